@@ -1,0 +1,61 @@
+/** A class, abstract or not, whose instances are `T`. */
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+/** What every strategy method may return: its value, or a promise of it. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** Wherever Java takes a `Map` with text keys, a plain object does as well. */
+export type MapLike<V = unknown> = ReadonlyMap<string, V> | Readonly<Record<string, V>>;
+
+export function entriesOf<V>(map: MapLike<V>): Iterable<[string, V]> {
+  return map instanceof Map ? map : Object.entries(map);
+}
+
+/** Attributes such as `path` take one value or several. */
+export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value as T];
+}
+
+export function isPromiseLike<T>(value: Awaitable<T>): value is PromiseLike<T> {
+  return typeof (value as PromiseLike<T> | null | undefined)?.then === 'function';
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Interfaces are erased, so an object counts as implementing one when it has the named methods. */
+export function hasMethods<T>(value: unknown, ...names: (keyof T & string)[]): value is T {
+  return value != null && names.every((name) => typeof (value as T)[name] === 'function');
+}
+
+/** The class of a value, primitives included. Read from the prototype, which data cannot overwrite. */
+export function classOf(value: NonNullable<unknown>): Class {
+  return (Object.getPrototypeOf(value) as { constructor?: Class } | null)?.constructor ?? Object;
+}
+
+/** Whether `type` is `base` or extends it. */
+export function isSubclass(type: unknown, base: Class): boolean {
+  return type === base || (typeof type === 'function' && type.prototype instanceof base);
+}
+
+/** A class and its base classes, nearest first, without `Object`. */
+export function classHierarchy(type: Class): Class[] {
+  const hierarchy: Class[] = [];
+  for (
+    let current = type;
+    current?.prototype && current !== Object;
+    current = Object.getPrototypeOf(current)
+  ) {
+    hierarchy.push(current);
+  }
+  return hierarchy;
+}
+
+/** The JavaBeans rule for a default name: `OrderForm` gives `orderForm`, and `URLForm` stays. */
+export function decapitalize(name: string): string {
+  return /^[A-Z]{2}/.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+}

@@ -1,0 +1,1 @@
+export { ConfigurationError } from './core/lang/ConfigurationError.js';
