@@ -1,0 +1,171 @@
+import { ConfigurationError } from '../../lang/ConfigurationError.js';
+import { Locale } from '../../lang/Locale.js';
+import { DateTimeFormat } from '../format/DateTimeFormat.js';
+import { ConversionNotSupportedException } from '../TypeMismatchException.js';
+import type { Converter, Formatter, FormatterRegistry } from './Converter.js';
+import { parseDate } from './parseDate.js';
+import {
+  enumNames,
+  parseBigInt,
+  parseBoolean,
+  parseEnum,
+  parseInteger,
+  parseLocale,
+  parseNumber,
+  parseUrl,
+} from './parsers.js';
+import { Integer, type RawType, TypeDescriptor, type TypeRef } from './TypeDescriptor.js';
+
+/** Supplies the request's locale, which is only worked out when a `Formatter` needs it. */
+export type LocaleSupplier = () => Locale;
+
+type Parser = (text: string, locale: LocaleSupplier) => unknown;
+
+export const TEXT = TypeDescriptor.of(String);
+
+/**
+ * Converts request text to the types of parameters and fields, and back for a form. It knows strings,
+ * numbers, booleans, dates, locales, URLs, enums and lists of them; `addFormatters` teaches it more.
+ */
+export class ConversionService implements FormatterRegistry {
+  readonly #formatters = new Map<RawType, Formatter>();
+  readonly #parsers = new Map<RawType, Parser>([
+    [String, (text) => text],
+    [Number, unlessBlank(parseNumber)],
+    [Integer, unlessBlank(parseInteger)],
+    [BigInt, unlessBlank(parseBigInt)],
+    [Boolean, unlessBlank(parseBoolean)],
+    [Date, unlessBlank(parseDate)],
+    [Locale, unlessBlank(parseLocale)],
+    [URL, unlessBlank(parseUrl)],
+  ]);
+
+  addConverter(converter: Converter): void;
+  addConverter(source: StringConstructor, target: RawType, converter: Converter | Converter['convert']): void;
+  addConverter(
+    first: Converter | StringConstructor,
+    target?: RawType,
+    last?: Converter | Converter['convert'],
+  ): void {
+    const converter = typeof last === 'function' ? { convert: last } : (last ?? (first as Converter));
+    const type = target ?? (converter as Converter).targetType;
+    if (!type || (last && first !== String)) {
+      throw new ConfigurationError(
+        'DS_UNKNOWN_CONVERSION_TYPE',
+        `addConverter(${converter.constructor.name}): a converter reads a String and must name what it makes. ` +
+          'Call addConverter(String, TheType, converter), or give it a "targetType" property.',
+      );
+    }
+    this.#parsers.set(type, (text) => converter.convert(text) ?? null);
+  }
+
+  addFormatter(formatter: Formatter): void {
+    this.addFormatterForFieldType(fieldTypeOf(formatter), formatter);
+  }
+
+  addFormatterForFieldType(fieldType: RawType, formatter: Formatter): void {
+    this.#formatters.set(fieldType, formatter);
+    this.#parsers.set(fieldType, (text, locale) => parseWith(formatter, text, locale));
+  }
+
+  /** Whether text can be converted to `target`. */
+  canConvert(target: TypeRef | TypeDescriptor): boolean {
+    const descriptor = describe(target);
+    const element = descriptor.getElementTypeDescriptor();
+    if (element) return this.canConvert(element);
+    return this.#parsers.has(descriptor.getType()) || typeof descriptor.getType() === 'object';
+  }
+
+  /**
+   * Converts the value or values of one parameter. For a list, a single value is split at its commas. Of
+   * several values a string takes all, joined by commas, and any other type the first.
+   */
+  convert(
+    source: string | readonly string[],
+    target: TypeRef | TypeDescriptor,
+    locale: LocaleSupplier = Locale.getDefault,
+  ): unknown {
+    const descriptor = describe(target);
+    if (descriptor.isCollection()) {
+      const element = descriptor.getElementTypeDescriptor() ?? TEXT;
+      return collect(
+        descriptor,
+        elementsOf(source).map((text) => this.convert(text, element, locale)),
+      );
+    }
+    if (typeof source === 'string') return this.#parse(source, descriptor, locale);
+    if (source.length === 0) return null;
+    return this.#parse(descriptor.getType() === String ? source.join(',') : source[0]!, descriptor, locale);
+  }
+
+  /** The text that a form shows for a value, and that converts back to it. */
+  print(value: unknown, source: TypeDescriptor, locale: LocaleSupplier = Locale.getDefault): string {
+    if (value == null) return '';
+    if (Array.isArray(value) || value instanceof Set) {
+      const element = source.getElementTypeDescriptor() ?? TEXT;
+      return [...value].map((each) => this.print(each, element, locale)).join(',');
+    }
+    const type = source.getType();
+    const formatter = annotatedFormatter(source) ?? this.#formatters.get(type);
+    if (formatter) return formatter.print(value, locale());
+    if (typeof type === 'object')
+      return enumNames(type).find((name) => type[name] === value) ?? String(value);
+    return value instanceof Date ? value.toISOString() : String(value);
+  }
+
+  #parse(text: string, target: TypeDescriptor, locale: LocaleSupplier): unknown {
+    const formatter = annotatedFormatter(target);
+    if (formatter) return parseWith(formatter, text, locale);
+
+    const type = target.getType();
+    const parser = this.#parsers.get(type);
+    if (parser) return parser(text, locale);
+    if (typeof type === 'object') return text.trim() ? parseEnum(text.trim(), type) : null;
+    if (type === Object) return text;
+    throw new ConversionNotSupportedException(
+      text,
+      target,
+      new Error(`No converter, formatter or editor is registered for ${target.getName()}`),
+    );
+  }
+}
+
+/** The elements that a parameter's value or values give to a list. */
+export function elementsOf<T>(source: T | readonly T[]): readonly (T | string)[] {
+  const values: readonly T[] = Array.isArray(source) ? source : [source as T];
+  const [only] = values;
+  if (values.length !== 1 || typeof only !== 'string') return values;
+  return only === '' ? [] : only.split(',').map((text) => text.trim());
+}
+
+export function collect(type: TypeDescriptor, elements: unknown[]): unknown[] | Set<unknown> {
+  return type.getType() === Set ? new Set(elements) : elements;
+}
+
+export function parseWith(formatter: Formatter, text: string, locale: LocaleSupplier): unknown {
+  return text.trim() ? formatter.parse(text, locale()) : null;
+}
+
+export function fieldTypeOf(formatter: Formatter): RawType {
+  if (formatter.fieldType) return formatter.fieldType;
+  throw new ConfigurationError(
+    'DS_UNKNOWN_CONVERSION_TYPE',
+    `${formatter.constructor.name}: the type that it formats is erased. ` +
+      'Give it a "fieldType" property, or name the type where it is registered.',
+  );
+}
+
+function describe(target: TypeRef | TypeDescriptor): TypeDescriptor {
+  return target instanceof TypeDescriptor ? target : TypeDescriptor.of(target);
+}
+
+function annotatedFormatter(type: TypeDescriptor): Formatter | undefined {
+  return type.getType() === Date ? type.getAnnotation(DateTimeFormat) : undefined;
+}
+
+function unlessBlank(parse: (text: string) => unknown): Parser {
+  return (text) => {
+    const trimmed = text.trim();
+    return trimmed ? parse(trimmed) : null;
+  };
+}

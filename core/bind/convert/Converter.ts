@@ -1,0 +1,29 @@
+import type { Locale } from '../../lang/Locale.js';
+import type { RawType } from './TypeDescriptor.js';
+
+/** Turns request text into a value, and throws when it cannot. It also receives blank text. */
+export interface Converter<S extends string = string, T = unknown> {
+  /** Generics are erased, so a converter that is registered without types names its target here. */
+  readonly targetType?: RawType;
+  convert(source: S): T | null;
+}
+
+/** Reads a value from text and writes it back for a form. Blank text becomes `null` without reaching it. */
+export interface Formatter<T = unknown> {
+  /** Generics are erased, so a formatter that is registered without a type names it here. */
+  readonly fieldType?: RawType;
+  parse(text: string, locale: Locale): T;
+  print(value: T, locale: Locale): string;
+}
+
+/** Where `WebMvcConfigurer.addFormatters` adds conversions. The last one added for a type wins. */
+export interface FormatterRegistry {
+  addConverter(converter: Converter): void;
+  addConverter(
+    sourceType: StringConstructor,
+    targetType: RawType,
+    converter: Converter | Converter['convert'],
+  ): void;
+  addFormatter(formatter: Formatter): void;
+  addFormatterForFieldType(fieldType: RawType, formatter: Formatter): void;
+}

@@ -1,0 +1,140 @@
+import { classOf } from '../../lang/types.js';
+import type { PropertyEditorSupport } from '../format/PropertyEditorSupport.js';
+import { ConversionNotSupportedException, TypeMismatchException } from '../TypeMismatchException.js';
+import {
+  collect,
+  type ConversionService,
+  elementsOf,
+  type LocaleSupplier,
+  parseWith,
+  TEXT,
+} from './ConversionService.js';
+import type { Formatter } from './Converter.js';
+import { Integer, type RawType, type TypeDescriptor } from './TypeDescriptor.js';
+
+interface CustomConversion {
+  readonly type: RawType | null;
+  readonly field: string | null;
+  parse(text: string): unknown;
+  print(value: unknown): string;
+}
+
+/**
+ * Converts for one binder: by the editors and formatters registered on it, and otherwise by the application's
+ * `ConversionService`. A value that already has the required type, such as an upload, passes through.
+ */
+export class TypeConverter {
+  readonly #service: ConversionService;
+  readonly #locale: LocaleSupplier;
+  /** Latest first, so that a controller's `@InitBinder` overrides that of an advice. */
+  #custom: CustomConversion[] | undefined;
+
+  constructor(service: ConversionService, locale: LocaleSupplier) {
+    this.#service = service;
+    this.#locale = locale;
+  }
+
+  addEditor(type: RawType | null, field: string | null, editor: PropertyEditorSupport): void {
+    (this.#custom ??= []).unshift({
+      type,
+      field,
+      parse(text) {
+        editor.setValue(null);
+        editor.setAsText(text);
+        return editor.getValue();
+      },
+      print(value) {
+        editor.setValue(value);
+        return editor.getAsText();
+      },
+    });
+  }
+
+  addFormatter(type: RawType | null, field: string | null, formatter: Formatter): void {
+    (this.#custom ??= []).unshift({
+      type,
+      field,
+      parse: (text) => parseWith(formatter, text, this.#locale),
+      print: (value) => (value == null ? '' : formatter.print(value, this.#locale())),
+    });
+  }
+
+  /** Whatever goes wrong is reported as a `TypeMismatchException` for the whole value. */
+  convert(value: unknown, type: TypeDescriptor, field?: string): unknown {
+    try {
+      return this.#convert(value, type, field);
+    } catch (cause) {
+      throw cause instanceof ConversionNotSupportedException
+        ? new ConversionNotSupportedException(value, type, cause.cause, field)
+        : new TypeMismatchException(value, type, cause, field);
+    }
+  }
+
+  /** The value as a form shows it. What has no text form, such as a nested object, is returned as it is. */
+  print(value: unknown, type: TypeDescriptor, field: string): unknown {
+    const custom = this.#find(type, field);
+    if (custom) return custom.print(value);
+    const element = type.getElementTypeDescriptor();
+    if (element && value != null && this.#find(element, field)) {
+      return [...(value as Iterable<unknown>)].map((each) => this.print(each, element, field)).join(',');
+    }
+    return value != null && this.#service.canConvert(type)
+      ? this.#service.print(value, type, this.#locale)
+      : value;
+  }
+
+  #convert(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {
+    if (value == null) return value;
+    const custom = this.#find(type, field);
+    if (custom && isText(value)) return custom.parse(String(value));
+
+    if (type.isCollection()) {
+      const element = type.getElementTypeDescriptor();
+      const convert = (each: unknown): unknown =>
+        element || typeof each === 'string' ? this.#convert(each, element ?? TEXT, field) : each;
+      return collect(type, elementsOf(value instanceof Set ? [...value] : value).map(convert));
+    }
+    if (type.getType() === Object) {
+      return Array.isArray(value)
+        ? value.map((each) => this.#convert(each, type, field))
+        : this.#asSent(value, field);
+    }
+    if (isText(value)) return this.#service.convert(value, type, this.#locale);
+
+    const single: unknown = Array.isArray(value) ? value[0] : value;
+    if (single == null || isInstance(single, type.getType())) return single;
+    if (typeof single !== 'object') return this.#service.convert(String(single), type, this.#locale);
+    throw new TypeError(`${classOf(single).name} is not ${type.getName()}`);
+  }
+
+  /** Text of no declared type is still a string to the editors. */
+  #asSent(value: unknown, field: string | undefined): unknown {
+    return typeof value === 'string' ? this.#convert(value, TEXT, field) : value;
+  }
+
+  /** One for the field comes before one for the type. A field named without its indexes means every element. */
+  #find(descriptor: TypeDescriptor, field: string | undefined): CustomConversion | undefined {
+    if (!this.#custom) return undefined;
+    const type = descriptor.getType();
+    const fits = (custom: CustomConversion): boolean =>
+      custom.type === type || (custom.type === null && !descriptor.isCollection());
+    return (
+      this.#custom.find((custom) => custom.field === field && fits(custom)) ??
+      this.#custom.find((custom) => custom.field === field?.replace(/\[[^\]]*\]/g, '') && fits(custom)) ??
+      this.#custom.find((custom) => custom.field === null && fits(custom))
+    );
+  }
+}
+
+function isText(value: unknown): value is string | string[] {
+  return (
+    typeof value === 'string' || (Array.isArray(value) && value.every((each) => typeof each === 'string'))
+  );
+}
+
+function isInstance(value: NonNullable<unknown>, type: RawType): boolean {
+  if (typeof type === 'object') return Object.values<unknown>(type).includes(value);
+  return type === Integer
+    ? typeof value === 'number' && (value | 0) === value
+    : Object(value) instanceof type;
+}

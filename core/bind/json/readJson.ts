@@ -1,0 +1,111 @@
+import type { Limits } from '../../lang/Limits.js';
+import { MOST_DIGITS } from '../convert/parsers.js';
+import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { type DataKey, mapData, type MappingSettings } from './mapData.js';
+import { JsonReadException } from './JsonReadException.js';
+
+type Data = Record<DataKey, unknown>;
+
+/** Without one of these, no number in the text is too large for `JSON.parse`. */
+const LARGE_NUMBER_HINT = /\d{16}|\d[eE]\+?\d{3}/;
+const NUMBER = /[\d.eE+-]+/y;
+const [QUOTE, BACKSLASH, MINUS, ZERO, NINE] = [0x22, 0x5c, 0x2d, 0x30, 0x39];
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+
+/**
+ * Reads JSON text as an instance of `type`, or as plain data for `Object` and `Array`. In plain data, a whole
+ * number that a `number` cannot hold exactly is a `bigint`. Every failure is a `JsonReadException`.
+ */
+export function readJson(
+  text: string,
+  type: TypeDescriptor,
+  settings: MappingSettings & { readonly limits: Limits },
+): unknown {
+  const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  const { jsonDepth } = settings.limits;
+  const needsScan = json.length > jsonDepth || LARGE_NUMBER_HINT.test(json);
+  let hasLargeNumber = false;
+  if (needsScan) scan(json, jsonDepth, (literal) => (hasLargeNumber ||= isTooLarge(literal)));
+
+  let data = parse(json);
+  // Node 20 does not show a reviver the source of a number, so a second parse reads the numbers as text.
+  let literals: unknown;
+  const getLiterals = (): unknown => (literals ??= parse(quoteNumbers(json)));
+  if (hasLargeNumber) data = restoreLargeNumbers(data, getLiterals());
+
+  if (type.getType() === Object) return data;
+  return mapData(
+    data,
+    type,
+    settings,
+    (path) => path.reduce((node, key) => (node as Data)[key], getLiterals()) as string,
+  );
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (cause) {
+    throw new JsonReadException((cause as Error).message, undefined, cause);
+  }
+}
+
+/** Checks the nesting before anything is built, and reports each number outside a string. */
+function scan(json: string, maxDepth: number, onNumber: (literal: string, start: number) => void): void {
+  for (let position = 0, depth = 0; position < json.length; position++) {
+    const code = json.charCodeAt(position);
+    if (code === QUOTE) {
+      position = endOfString(json, position);
+    } else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
+      if (++depth > maxDepth)
+        throw new JsonReadException(`The body is nested too deeply: limits.jsonDepth is ${maxDepth}`);
+    } else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) {
+      depth--;
+    } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
+      NUMBER.lastIndex = position;
+      NUMBER.test(json);
+      const end = NUMBER.lastIndex;
+      onNumber(json.slice(position, end), position);
+      position = end - 1;
+    }
+  }
+}
+
+function endOfString(json: string, start: number): number {
+  for (let end = json.indexOf('"', start + 1); end >= 0; end = json.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (json.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return json.length;
+}
+
+/** The shortest such literal is `1e309`. */
+function isTooLarge(literal: string): boolean {
+  return literal.length >= 5 && Math.abs(Number(literal)) > Number.MAX_SAFE_INTEGER;
+}
+
+function quoteNumbers(json: string): string {
+  let quoted = '';
+  let copied = 0;
+  scan(json, Infinity, (literal, start) => {
+    quoted += `${json.slice(copied, start)}"${literal}"`;
+    copied = start + literal.length;
+  });
+  return quoted + json.slice(copied);
+}
+
+/** Walks the data beside its twin, in which every number is still text. */
+function restoreLargeNumbers(data: unknown, literals: unknown): unknown {
+  if (typeof data === 'number') {
+    if (Math.abs(data) <= Number.MAX_SAFE_INTEGER) return data;
+    const digits = /^(-?\d+)(?:\.0+)?$/.exec(literals as string)?.[1];
+    if (digits && digits.length <= MOST_DIGITS) return BigInt(digits);
+    if (!Number.isFinite(data)) throw new JsonReadException('A number in the body is too large to read');
+  } else if (typeof data === 'object' && data !== null) {
+    for (const key of Object.keys(data)) {
+      (data as Data)[key] = restoreLargeNumbers((data as Data)[key], (literals as Data)[key]);
+    }
+  }
+  return data;
+}

@@ -1,0 +1,85 @@
+import { Locale } from '../../lang/Locale.js';
+import { ConversionFailedException } from '../convert/ConversionFailedException.js';
+import { parseDate } from '../convert/parseDate.js';
+import {
+  enumNames,
+  parseBigInt,
+  parseEnum,
+  parseInteger,
+  parseLocale,
+  parseNumber,
+  parseUrl,
+} from '../convert/parsers.js';
+import { type EnumType, Integer, type RawType } from '../convert/TypeDescriptor.js';
+
+export type Scalar = string | number | bigint | boolean;
+
+const BOOLEANS = new Map([
+  ...['true', 'True', 'TRUE'].map((word) => [word, true] as const),
+  ...['false', 'False', 'FALSE'].map((word) => [word, false] as const),
+]);
+
+/** Jackson's coercions, without those that lose something: 1.5 is no `Integer`, and 2 is no boolean. */
+const READERS = new Map<RawType, (value: Scalar) => unknown>([
+  [Number, (value) => (typeof value === 'number' ? value : parseNumber(String(value)))],
+  [Integer, (value) => parseInteger(wholeNumber(value))],
+  [BigInt, (value) => parseBigInt(wholeNumber(value))],
+  [Boolean, readBoolean],
+  [Date, readDate],
+  [Locale, (value) => parseLocale(String(value))],
+  [URL, (value) => parseUrl(String(value))],
+  [Buffer, readBytes],
+  [Uint8Array, readBytes],
+]);
+
+/** Reads a scalar as a built-in type or an enum. For any other type the answer is `undefined`. */
+export function readScalar(value: Scalar, type: RawType): unknown {
+  if (typeof type === 'object') return readEnum(value, type);
+  const reader = READERS.get(type);
+  if (!reader || typeof value !== 'string' || reader === readBytes) return reader?.(value);
+  const text = value.trim();
+  return text === '' || text === 'null' ? null : reader(text);
+}
+
+function wholeNumber(value: Scalar): string {
+  const text = String(value);
+  if (/^[+-]?\d+$/.test(text) && (typeof value !== 'number' || Number.isSafeInteger(value))) return text;
+  throw new ConversionFailedException('not an exact whole number');
+}
+
+function readBoolean(value: Scalar): boolean {
+  if (typeof value === 'boolean') return value;
+  if (value === 0 || value === 1) return value === 1;
+  const word = BOOLEANS.get(String(value));
+  if (word === undefined) throw new ConversionFailedException('only "true" or "false" recognized');
+  return word;
+}
+
+/** A whole number counts milliseconds since 1970. */
+function readDate(value: Scalar): Date {
+  const text = String(value);
+  const date = /^-?\d+$/.test(text) ? new Date(Number(text)) : parseDate(text);
+  if (Number.isNaN(date.getTime())) throw new ConversionFailedException('out of the range of a date');
+  return date;
+}
+
+function readBytes(value: Scalar): Buffer {
+  if (typeof value === 'string' && value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value)) {
+    return Buffer.from(value, 'base64');
+  }
+  throw new ConversionFailedException('not Base64 text');
+}
+
+/** A number is the value of a numeric constant, which is how JSON shows it, or else a position. */
+function readEnum(value: Scalar, type: EnumType): string | number {
+  const text = String(value).trim();
+  if (/^-?\d+$/.test(text)) {
+    const constants = enumNames(type).map((name) => type[name]!);
+    const numeric = constants.some((constant) => typeof constant === 'number');
+    const found =
+      constants.find((constant) => String(constant) === text) ??
+      (numeric ? undefined : constants[Number(text)]);
+    if (found !== undefined) return found;
+  }
+  return parseEnum(text, type);
+}

@@ -1,0 +1,77 @@
+import { types } from 'node:util';
+
+type Data = Record<string, unknown>;
+
+/** Data that goes deeper than this probably has a cycle, which the careful writer can tell for sure. */
+const SUSPICIOUS_DEPTH = 200;
+
+/**
+ * Writes JSON as `JSON.stringify` does, and as Jackson does what that would lose: a `Map` as an object, a `Set`
+ * as an array, a `bigint` exactly, bytes as Base64 and `NaN` as text. A cycle is a `TypeError`.
+ */
+export function writeJson(value: unknown): string {
+  const data = unwrap(value, '');
+  // A replacer would slow every body down, so look first whether this one needs any help.
+  return (isNative(data, 0) && !hasToJson(data) ? JSON.stringify(data) : write(data, new Set())) ?? 'null';
+}
+
+function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
+  return typeof value === 'object' && typeof (value as Data | null)?.toJSON === 'function';
+}
+
+function unwrap(value: unknown, key: string | number): unknown {
+  return hasToJson(value) && !(value instanceof Uint8Array) ? value.toJSON(String(key)) : value;
+}
+
+function isNative(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object')
+    return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint';
+  if (value === null) return true;
+  if (depth > SUSPICIOUS_DEPTH) return false;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++)
+      if (!isNativeMember(value[index], index, depth)) return false;
+    return true;
+  }
+  if (
+    value.constructor !== Object &&
+    (value instanceof Map || value instanceof Set || value instanceof Uint8Array)
+  ) {
+    return false;
+  }
+  for (const key in value) if (!isNativeMember((value as Data)[key], key, depth)) return false;
+  return true;
+}
+
+function isNativeMember(value: unknown, key: string | number, depth: number): boolean {
+  if (typeof value === 'string') return true;
+  if (typeof value !== 'object') return isNative(value, depth);
+  return value instanceof Date || isNative(unwrap(value, key), depth + 1);
+}
+
+function write(value: unknown, ancestors: Set<object>): string | undefined {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
+  if (typeof value !== 'object' || value === null || types.isBoxedPrimitive(value))
+    return JSON.stringify(value);
+  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`;
+
+  if (ancestors.has(value)) throw new TypeError('Converting circular structure to JSON');
+  ancestors.add(value);
+  const json =
+    Array.isArray(value) || value instanceof Set
+      ? `[${Array.from(value, (each, index) => write(unwrap(each, index), ancestors) ?? 'null').join(',')}]`
+      : writeMembers(value instanceof Map ? value : Object.entries(value), ancestors);
+  ancestors.delete(value);
+  return json;
+}
+
+function writeMembers(entries: Iterable<[unknown, unknown]>, ancestors: Set<object>): string {
+  const members: string[] = [];
+  for (const [key, value] of entries) {
+    const name = String(unwrap(key, ''));
+    const json = write(unwrap(value, name), ancestors);
+    if (json !== undefined) members.push(`${JSON.stringify(name)}:${json}`);
+  }
+  return `{${members.join(',')}}`;
+}
