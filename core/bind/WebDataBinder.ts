@@ -1,20 +1,46 @@
+import { ConfigurationError } from '../lang/ConfigurationError.js';
 import type { Limits } from '../lang/Limits.js';
 import { Locale } from '../lang/Locale.js';
-import type { ConversionService, LocaleSupplier } from './convert/ConversionService.js';
+import { type Awaitable, classOf, isPromiseLike } from '../lang/types.js';
+import { canonicalPropertyPath } from './beans/PropertyPath.js';
+import { type ConversionService, fieldTypeOf, type LocaleSupplier } from './convert/ConversionService.js';
+import type { Formatter } from './convert/Converter.js';
 import { TypeConverter } from './convert/TypeConverter.js';
-import type { TypeDescriptor } from './convert/TypeDescriptor.js';
+import type { RawType, TypeDescriptor } from './convert/TypeDescriptor.js';
+import { FieldRules } from './FieldRules.js';
+import type { PropertyEditorSupport } from './format/PropertyEditorSupport.js';
+import { FormBinding } from './FormBinding.js';
+import { BindingResult } from './validation/BindingResult.js';
+import { ClassValidatorAdapter } from './validation/ClassValidatorAdapter.js';
+import type { MessageCodesResolver } from './validation/MessageCodesResolver.js';
+import { validateWithSchema } from './validation/schemaValidation.js';
+import type { ValidAttributes } from './validation/Valid.js';
+import type { Validator } from './validation/Validator.js';
 
 /** What all the binders of one application share. */
 export interface BinderSettings {
   readonly conversionService: ConversionService;
   readonly limits: Limits;
+  /** Takes the place of class-validator for every class that it supports. */
+  readonly validator?: Validator | undefined;
+  readonly messageCodesResolver?: MessageCodesResolver | undefined;
 }
 
-/** Converts request values for one handler argument. */
+const CLASS_VALIDATOR = new ClassValidatorAdapter();
+
+/**
+ * Converts, binds and validates one handler argument of one request. `@InitBinder` methods receive it first,
+ * to add editors, validators and rules about fields. Its target is `null` for a simple value.
+ */
 export class WebDataBinder {
   readonly #target: object | null;
   readonly #objectName: string;
+  readonly #settings: BinderSettings;
   readonly #converter: TypeConverter;
+  // Most binders convert one value and need none of these.
+  #fieldRules: FieldRules | undefined;
+  #validators: readonly Validator[] | undefined;
+  #result: BindingResult | undefined;
 
   constructor(
     target: object | null,
@@ -24,6 +50,7 @@ export class WebDataBinder {
   ) {
     this.#target = target;
     this.#objectName = objectName;
+    this.#settings = settings;
     this.#converter = new TypeConverter(settings.conversionService, locale);
   }
 
@@ -35,7 +62,142 @@ export class WebDataBinder {
     return this.#objectName;
   }
 
+  getConversionService(): ConversionService {
+    return this.#settings.conversionService;
+  }
+
+  getBindingResult(): BindingResult {
+    const { messageCodesResolver } = this.#settings;
+    return (this.#result ??= new BindingResult(
+      this.#target,
+      this.#objectName,
+      messageCodesResolver,
+      this.#converter,
+    ));
+  }
+
+  /** Binds only the fields that match one of the patterns, such as `name` or `address.*`. */
+  setAllowedFields(...patterns: string[]): void {
+    this.#rules.allowed = patterns;
+  }
+
+  getAllowedFields(): readonly string[] {
+    return this.#rules.allowed;
+  }
+
+  /** Never binds the fields that match one of the patterns, nor anything inside them. */
+  setDisallowedFields(...patterns: string[]): void {
+    this.#rules.disallowed = patterns;
+  }
+
+  getDisallowedFields(): readonly string[] {
+    return this.#rules.disallowed;
+  }
+
+  /** Each of these fields that is absent or blank gets an error with the code `required`. */
+  setRequiredFields(...fields: string[]): void {
+    this.#rules.required = fields;
+  }
+
+  getRequiredFields(): readonly string[] {
+    return this.#rules.required;
+  }
+
+  /** Converts every value of a type with an editor, or only those of one field. */
+  registerCustomEditor(type: RawType, editor: PropertyEditorSupport): void;
+  registerCustomEditor(type: RawType | null, field: string | null, editor: PropertyEditorSupport): void;
+  registerCustomEditor(
+    type: RawType | null,
+    ...rest: [PropertyEditorSupport] | [string | null, PropertyEditorSupport]
+  ): void {
+    const [field, editor] = rest.length === 1 ? [null, rest[0]] : rest;
+    this.#converter.addEditor(type, field && canonicalPropertyPath(field), editor);
+  }
+
+  /** Converts with a formatter: the given fields and types, or else the formatter's own `fieldType`. */
+  addCustomFormatter(formatter: Formatter, ...fieldsOrTypes: (string | RawType)[]): void {
+    for (const each of fieldsOrTypes.length > 0 ? fieldsOrTypes : [fieldTypeOf(formatter)]) {
+      if (typeof each !== 'string') this.#converter.addFormatter(each, null, formatter);
+      else this.#converter.addFormatter(formatter.fieldType ?? null, canonicalPropertyPath(each), formatter);
+    }
+  }
+
+  /** Replaces every validator, the application's included. A schema given to `@Valid` still applies. */
+  setValidator(validator: Validator | null): void {
+    this.replaceValidators(...(validator ? [validator] : []));
+  }
+
+  replaceValidators(...validators: Validator[]): void {
+    this.#validators = [];
+    this.addValidators(...validators);
+  }
+
+  addValidators(...validators: Validator[]): void {
+    const type = this.#target && classOf(this.#target);
+    const misfit = type && validators.find((validator) => !validator.supports(type));
+    if (misfit) {
+      throw new ConfigurationError(
+        'DS_INVALID_VALIDATOR_TARGET',
+        `${misfit.constructor.name} does not support ${type.name} ("${this.#objectName}"). ` +
+          "Name the objects that it is for, as in @InitBinder('order').",
+      );
+    }
+    this.#validators = [...this.getValidators(), ...validators];
+  }
+
+  getValidators(): readonly Validator[] {
+    if (this.#validators || !this.#target) return this.#validators ?? [];
+    const type = classOf(this.#target);
+    const { validator } = this.#settings;
+    if (validator?.supports(type)) return [validator];
+    return CLASS_VALIDATOR.appliesTo(this.#target) ? [CLASS_VALIDATOR] : [];
+  }
+
+  /** Converts a simple value, or throws a `TypeMismatchException`. A blank is `null`, except as a string. */
   convertIfNecessary(value: unknown, type: TypeDescriptor): unknown {
     return this.#converter.convert(value, type);
+  }
+
+  /**
+   * Sets the target's fields from request parameters. A plain object as the target takes them all, as text,
+   * for a schema to judge. Failures go to the binding result; only a `BindingLimitException` is thrown.
+   */
+  bind(values: ReadonlyMap<string, readonly unknown[]>): void {
+    if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
+    const binding = new FormBinding(
+      this.getBindingResult(),
+      this.#converter,
+      this.#rules,
+      this.#settings.limits,
+    );
+    binding.apply(this.#target, values);
+  }
+
+  /**
+   * Applies the schema, if any, and then the validators, all reporting to the binding result. Returns what the
+   * handler should receive: the schema's parsed value, or else the target.
+   */
+  validate({ schema, groups = [] }: ValidAttributes = {}): Awaitable<unknown> {
+    const value = schema ? validateWithSchema(schema, this.#target, this.getBindingResult()) : this.#target;
+    if (isPromiseLike(value)) return value.then((parsed) => this.#applyValidators(parsed, groups));
+    return this.#applyValidators(value, groups);
+  }
+
+  #applyValidators(
+    value: unknown,
+    groups: readonly string[],
+    validators = this.getValidators(),
+  ): Awaitable<unknown> {
+    for (let index = 0; index < validators.length; index++) {
+      const outcome = validators[index]!.validate(value, this.getBindingResult(), ...groups);
+      if (isPromiseLike(outcome)) {
+        return outcome.then(() => this.#applyValidators(value, groups, validators.slice(index + 1)));
+      }
+    }
+    return value;
+  }
+
+  get #rules(): FieldRules {
+    return (this.#fieldRules ??= new FieldRules());
   }
 }

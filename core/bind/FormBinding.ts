@@ -1,0 +1,126 @@
+import type { Limits } from '../lang/Limits.js';
+import { isPlainObject } from '../lang/types.js';
+import { BeanWrapper, type Slot } from './beans/BeanWrapper.js';
+import { formatPropertyPath, parsePropertyPath, type PathSegment } from './beans/PropertyPath.js';
+import { BindingLimitException } from './BindingLimitException.js';
+import { ConversionFailedException } from './convert/ConversionFailedException.js';
+import type { TypeConverter } from './convert/TypeConverter.js';
+import type { FieldRules } from './FieldRules.js';
+import { TypeMismatchException } from './TypeMismatchException.js';
+import type { BindingResult } from './validation/BindingResult.js';
+
+/** What a parameter says about its field. When several name one field, the highest counts. */
+enum Kind {
+  /** `_field`: the form had this checkbox, so the absence of a value means "unchecked". */
+  MARKER,
+  /** `!field`: the value to use when there is no other. */
+  DEFAULT,
+  /** `field[]`: the way many scripts send a list. */
+  LIST,
+  VALUE,
+}
+
+interface Assignment {
+  readonly kind: Kind;
+  readonly segments: readonly PathSegment[];
+  readonly values: readonly unknown[];
+}
+
+/** One pass of a request's parameters into a form object. A value that does not fit becomes a field error. */
+export class FormBinding {
+  readonly #result: BindingResult;
+  readonly #converter: TypeConverter;
+  readonly #rules: FieldRules;
+  readonly #limits: Limits;
+
+  constructor(result: BindingResult, converter: TypeConverter, rules: FieldRules, limits: Limits) {
+    this.#result = result;
+    this.#converter = converter;
+    this.#rules = rules;
+    this.#limits = limits;
+  }
+
+  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>): void {
+    const assignments = this.#permittedAssignments(parameters);
+    this.#checkRequiredFields(assignments);
+
+    const wrapper = new BeanWrapper(target, this.#limits);
+    // Markers go first, so that `_items` cannot wipe out what `items[0]` has set.
+    for (const markers of [true, false]) {
+      for (const [field, assignment] of assignments) {
+        if ((assignment.kind === Kind.MARKER) === markers) this.#assign(wrapper, field, assignment);
+      }
+    }
+  }
+
+  #permittedAssignments(parameters: ReadonlyMap<string, readonly unknown[]>): Map<string, Assignment> {
+    const assignments = new Map<string, Assignment>();
+    for (const [name, values] of parameters) {
+      const [kind, path] = classify(name);
+      const segments = parsePropertyPath(path, this.#limits.pathDepth);
+      if (!segments || values.length === 0) continue;
+
+      const field = formatPropertyPath(segments);
+      if (!this.#rules.permits(field, segments)) this.#result.recordSuppressedField(field);
+      else if (kind >= (assignments.get(field)?.kind ?? kind))
+        assignments.set(field, { kind, segments, values });
+    }
+    return assignments;
+  }
+
+  #checkRequiredFields(assignments: Map<string, Assignment>): void {
+    for (const field of this.#rules.required) {
+      const assignment = assignments.get(field);
+      const given = assignment?.kind !== Kind.MARKER && assignment?.values.some(isPresent);
+      if (given) continue;
+      this.#result.addBindingFailure(field, 'required', '', `Field '${field}' is required`);
+      assignments.delete(field);
+    }
+  }
+
+  #assign(wrapper: BeanWrapper, field: string, { kind, segments, values }: Assignment): void {
+    const sent = values.length === 1 ? values[0] : values;
+    let slot: Slot | undefined;
+    try {
+      slot = wrapper.locate(segments);
+      if (!slot) return;
+      const untyped = slot.type.getType() === Object;
+      // Only a schema knows what "empty" means for a value of no declared type, so it stays absent.
+      if (kind === Kind.MARKER && untyped) return;
+
+      if (untyped && isPlainObject(slot.get()))
+        throw new ConversionFailedException('Text cannot replace an object');
+      const source = kind === Kind.LIST && untyped ? values : sent;
+      const value =
+        kind === Kind.MARKER ? emptyValue(slot) : this.#converter.convert(source, slot.type, field);
+      if (value === null && slot.primitive) throw new ConversionFailedException('A value is required');
+      slot.set(value);
+    } catch (cause) {
+      if (cause instanceof BindingLimitException) throw cause;
+      const failure =
+        cause instanceof TypeMismatchException
+          ? cause
+          : new TypeMismatchException(sent, slot?.type, cause, field);
+      const rejected = Array.isArray(sent) ? sent.join(',') : sent;
+      this.#result.addBindingFailure(field, failure.getErrorCode(), rejected, failure.message, failure);
+    }
+  }
+}
+
+function classify(name: string): [Kind, path: string] {
+  if (name.startsWith('_')) return [Kind.MARKER, name.slice(1)];
+  if (name.startsWith('!')) return [Kind.DEFAULT, name.slice(1)];
+  return name.endsWith('[]') ? [Kind.LIST, name.slice(0, -2)] : [Kind.VALUE, name];
+}
+
+function isPresent(value: unknown): boolean {
+  return typeof value === 'string' ? value.trim() !== '' : value != null;
+}
+
+function emptyValue(slot: Slot): unknown {
+  const type = slot.type.getType();
+  if (type === Boolean) return false;
+  if (type === Array) return [];
+  if (type === Set) return new Set();
+  return type === Map ? new Map() : null;
+}
