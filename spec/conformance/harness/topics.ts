@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Answer, nameOf, type Suite } from './cases.js';
+
+/** The folder of sources. This file runs from its compiled copy under build/. */
+export const home = fileURLToPath(new URL('../../../../spec/conformance/', import.meta.url));
+
+/** A folder under topics/, with what its `cases.ts` exports. */
+export interface Topic {
+  readonly name: string;
+  readonly suites: readonly Suite[];
+  /** Only in a generated topic, which has no Twin.java: its Java twin, by file name. */
+  readonly javaSources?: () => Record<string, string>;
+}
+
+export interface Recording {
+  /** The referee and its version. */
+  readonly server: string;
+  /** By the name of the case, one answer for each of its requests. */
+  readonly answers: Record<string, Answer[]>;
+}
+
+export function topicNames(): string[] {
+  return readdirSync(join(home, 'topics'), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort();
+}
+
+/** The named topics, or all of them when none is named. */
+export function loadTopics(names: readonly string[]): Promise<Topic[]> {
+  return Promise.all((names.length > 0 ? names : topicNames()).map(loadTopic));
+}
+
+export async function loadTopic(name: string): Promise<Topic> {
+  if (!topicNames().includes(name)) {
+    throw new Error(`There is no topic "${name}". The topics are: ${topicNames().join(', ')}.`);
+  }
+  const topic: Topic = { name, ...(await import(`../topics/${name}/cases.js`)) };
+  const seen = new Set<string>();
+  for (const { configuration, cases } of topic.suites) {
+    for (const caseName of cases.map((each) => nameOf(configuration, each))) {
+      if (seen.has(caseName)) throw new Error(`The topic ${name} has this case twice: ${caseName}`);
+      seen.add(caseName);
+    }
+  }
+  return topic;
+}
+
+export function recordingFile(topic: string): string {
+  return join(home, 'recordings', `${topic}.json`);
+}
+
+export function readRecording(topic: string): Recording {
+  return JSON.parse(readFileSync(recordingFile(topic), 'utf8'));
+}

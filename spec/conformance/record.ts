@@ -1,0 +1,63 @@
+// Asks Spring Boot every case of the topics named as arguments (all, by default), and writes its answers.
+// With --check it writes nothing, and fails if the answers differ from those on disk.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { nameOf } from './harness/cases.js';
+import { play } from './harness/client.js';
+import { SpringTwin } from './harness/SpringTwin.js';
+import { home, loadTopics, recordingFile, type Topic, topicNames } from './harness/topics.js';
+
+const { values, positionals } = parseArgs({
+  options: { check: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const topics = await loadTopics(positionals);
+const spring = new SpringTwin(topics);
+try {
+  for (const topic of topics) {
+    const lines = await record(topic);
+    const text = `{"server": "${spring.server}", "answers": {\n${lines.join(',\n')}\n}}\n`;
+    if (values.check) check(topic, text);
+    else writeFileSync(recordingFile(topic.name), text);
+    console.log(`${topic.name}: ${lines.length} cases`);
+  }
+} finally {
+  await spring.stop();
+}
+
+for (const file of readdirSync(join(home, 'recordings'))) {
+  if (!topicNames().includes(basename(file, '.json'))) fail(`recordings/${file} has no topic. Delete it.`);
+}
+if (values.check && !process.exitCode) console.log(`The recordings are what ${spring.server} answers.`);
+
+/** One line for each case, so that a change in Spring's answers makes a readable diff. */
+async function record(topic: Topic): Promise<string[]> {
+  const lines: string[] = [];
+  for (const { configuration, cases } of topic.suites) {
+    const port = await spring.start(topic, configuration);
+    for (const each of cases) {
+      const name = nameOf(configuration, each);
+      const answers = await play(port, each).catch((cause) => {
+        throw new Error(`No answer to ${topic.name} ${name}`, { cause });
+      });
+      lines.push(`${JSON.stringify(name)}: ${JSON.stringify(answers)}`);
+    }
+  }
+  return lines;
+}
+
+function check(topic: Topic, answered: string): void {
+  const file = recordingFile(topic.name);
+  const recorded = existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : '';
+  if (recorded === answered) return;
+  const [before, after] = [recorded, answered].map((text) => new Set(text.split('\n')));
+  for (const line of before) if (!after.has(line)) console.error(`- ${line}`);
+  for (const line of after) if (!before.has(line)) console.error(`+ ${line}`);
+  fail(`The recording is out of date. Run: npm run conformance:record -- ${topic.name}`);
+}
+
+function fail(message: string): void {
+  console.error(message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,33 @@
+// Plays the cases of the topics named as arguments (all, by default) against the TypeScript twins, and
+// compares the answers with those recorded from Spring Boot. It needs no Java.
+import { complaints, replayTopic } from './harness/replayTopic.js';
+import { loadTopics, readRecording } from './harness/topics.js';
+
+const topics = await loadTopics(process.argv.slice(2));
+const rows: string[] = [];
+const total = { equal: 0, deliberate: 0, wrong: 0 };
+let generated = 0;
+
+for (const topic of topics) {
+  const verdicts = await replayTopic(topic);
+  for (const complaint of complaints(verdicts)) console.log(`${topic.name} ${complaint}\n`);
+
+  const counts = { equal: 0, deliberate: 0, wrong: 0 };
+  for (const { kind } of verdicts.values()) {
+    counts[kind]++;
+    total[kind]++;
+  }
+  if (topic.javaSources) generated += verdicts.size;
+  rows.push(row(topic.name, Object.values(counts)));
+}
+
+const all = total.equal + total.deliberate + total.wrong;
+console.log([row('topic', Object.keys(total)), ...rows, ''].join('\n'));
+console.log(`${all - generated} written and ${generated} generated cases`);
+console.log(`${total.deliberate} differ on purpose (docs/differences.md), ${total.wrong} are wrong`);
+console.log(`${total.equal} of ${all} answers equal ${readRecording(topics[0].name).server}`);
+if (total.wrong > 0) process.exitCode = 1;
+
+function row(label: string, cells: unknown[]): string {
+  return label.padEnd(24) + cells.map((cell) => String(cell).padStart(12)).join('');
+}

@@ -1,0 +1,91 @@
+import { accept, type Configuration, get, head, options, post, send, suite } from '../../harness/cases.js';
+import { contextPath, defaults, errorDetails } from '../../harness/configurations.js';
+
+const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8';
+const gets = (...targets: string[]) => targets.map((target) => get(target));
+const pages = (...targets: string[]) => targets.map((target) => get(target, accept(BROWSER)));
+
+const onParam: Configuration = {
+  name: 'onParam',
+  properties: {
+    'spring.web.error.include-message': 'on-param',
+    'spring.web.error.include-stacktrace': 'on-param',
+  },
+  options: { error: { includeMessage: 'on-param', includeStacktrace: 'on-param' } },
+};
+
+const otherPath: Configuration = {
+  name: 'otherPath',
+  properties: { 'spring.web.error.path': '/oops' },
+  options: { error: { path: '/oops' } },
+};
+
+export const suites = [
+  suite(
+    defaults,
+    gets('/fail', '/fail?trace=true&message=true', '/error', '/set/404', '/set/500', '/committed'),
+    gets('/send/400', '/send/418?text=Tea', '/send/503', '/send/599', '/send/200', '/send/204', '/send/302'),
+    pages('/fail', '/nowhere', '/send/403', '/error'),
+    ['POST', 'PUT', 'DELETE', 'HEAD'].map((method) => send(method, '/fail')),
+    head('/fail', accept('text/html')),
+    send('POST', '/fail', accept('text/html')),
+    options('/error'),
+    [
+      '*/*',
+      'text/*',
+      'application/json, text/html',
+      'text/html;q=0.5, application/json',
+      'application/json;q=0.5, text/html',
+      'application/problem+json',
+      'application/xml',
+      'text/plain',
+      'image/png, */*;q=0.1',
+      'nonsense',
+    ].map((types) => get('/fail', accept(types))),
+    get('/send/403', accept('image/png')),
+  ),
+  suite(
+    errorDetails,
+    gets('/fail', '/other', '/gone', '/send/400', '/send/400?text=Why', '/send/400?text=', '/error'),
+    pages('/fail', '/nowhere'),
+  ),
+  suite(onParam, gets('/fail', '/fail?message', '/fail?trace=true', '/fail?message=FALSE&trace=no')),
+  suite(otherPath, gets('/fail', '/oops', '/error'), pages('/nowhere')),
+  suite(contextPath, gets('/shop/fail', '/shop/error'), pages('/shop/nowhere')),
+  suite(
+    { name: 'ownController' },
+    gets(
+      '/fail?p=1',
+      '/gone',
+      '/nowhere?p=1',
+      '/send/400',
+      '/send/400?text=Why',
+      '/error',
+      '/fail?again',
+      '/send/403?again',
+    ),
+    send('POST', '/fail'),
+    send('POST', '/gone'),
+    post('/fail', 'application/x-www-form-urlencoded', 'p=form'),
+    get('/fail', accept('text/html')),
+    get('/nowhere', accept('text/html')),
+  ),
+  suite(
+    { name: 'ownPages' },
+    gets(
+      '/fail',
+      '/special',
+      '/other',
+      '/gone',
+      '/nowhere',
+      '/send/404',
+      '/send/500',
+      '/send/403',
+      '/send/409',
+      '/set/404',
+      '/nowhere?again',
+    ),
+  ),
+  suite({ name: 'ownAttributes' }, gets('/fail', '/gone', '/send/400'), pages('/fail')),
+  suite({ name: 'noViews', echoViews: false }, gets('/fail'), pages('/fail', '/nowhere')),
+];

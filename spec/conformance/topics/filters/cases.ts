@@ -1,0 +1,30 @@
+import { accept, get, head, options, send, suite } from '../../harness/cases.js';
+import { contextPath, defaults, errorDetails } from '../../harness/configurations.js';
+
+const each = (prefix: string, ...paths: string[]) => paths.map((path) => get(prefix + path));
+
+export const suites = [
+  suite(
+    defaults,
+    each(
+      '/',
+      'user',
+      'api',
+      'api/user',
+      'apiary',
+      'user.csv',
+      'forward',
+      'fail',
+      'nowhere',
+      'fail?gate=catch',
+    ),
+    each('/', '%61pi/user', 'api;x=1/user', '/api/user', 'x/../api/user', 'api/../user'),
+    each('/user?gate=', 'stop', 'deny', 'throw', 'status', 'forward'),
+    send('POST', '/api/user'),
+    options('/api/user'),
+    head('/user?gate=throw'),
+    get('/user?gate=deny', accept('text/html')),
+  ),
+  suite(errorDetails, each('/user?gate=', 'deny', 'throw', 'status')),
+  suite(contextPath, each('/shop/', 'api/user', 'user?gate=forward', 'user?gate=throw')),
+];
