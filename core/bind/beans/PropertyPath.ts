@@ -7,7 +7,7 @@ export interface PathSegment {
 }
 
 const NAME = /[^.[\]]+/y;
-const INDEX = /\[(?:'([^'\]]+)'|"([^"\]]+)"|([^\]'"][^\]]*))\]/y;
+const INDEX = /\[(['"]?)([^\]'"][^\]]*)\1\]/y;
 
 /**
  * Splits a path such as `items[0].name` or `scores['a.b']` into its steps. Text that is no path gives
@@ -24,7 +24,7 @@ export function parsePropertyPath(path: string, maxDepth = Infinity): PathSegmen
     const match = step.exec(path);
     if (!match) return undefined;
     position = step.lastIndex;
-    segments.push({ key: match[1] ?? match[2] ?? match[3] ?? match[0], indexed });
+    segments.push({ key: match[2] ?? match[0], indexed });
     if (segments.length > maxDepth)
       throw new BindingLimitException('pathDepth', maxDepth, 'A field path is too deep');
   }

@@ -8,8 +8,9 @@ type Data = Record<DataKey, unknown>;
 
 /** Without one of these, no number in the text is too large for `JSON.parse`. */
 const LARGE_NUMBER_HINT = /\d{16}|\d[eE]\+?\d{3}/;
-const NUMBER = /[\d.eE+-]+/y;
-const [QUOTE, BACKSLASH, MINUS, ZERO, NINE] = [0x22, 0x5c, 0x2d, 0x30, 0x39];
+const [QUOTE, BACKSLASH, PLUS, MINUS, POINT, ZERO, NINE, UPPER_E, LOWER_E] = [
+  0x22, 0x5c, 0x2b, 0x2d, 0x2e, 0x30, 0x39, 0x45, 0x65,
+];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
 /**
@@ -23,9 +24,9 @@ export function readJson(
 ): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   const { jsonDepth } = settings.limits;
-  const needsScan = json.length > jsonDepth || LARGE_NUMBER_HINT.test(json);
+  const needsScan = mayNestBeyond(json, jsonDepth) || LARGE_NUMBER_HINT.test(json);
   let hasLargeNumber = false;
-  if (needsScan) scan(json, jsonDepth, (literal) => (hasLargeNumber ||= isTooLarge(literal)));
+  if (needsScan) scan(json, jsonDepth, (start, end) => (hasLargeNumber ||= isTooLarge(json, start, end)));
 
   let data = parse(json);
   // Node 20 does not show a reviver the source of a number, so a second parse reads the numbers as text.
@@ -50,8 +51,20 @@ function parse(json: string): unknown {
   }
 }
 
+/** Counting brackets is far quicker than a scan, and clears most bodies. */
+function mayNestBeyond(json: string, maxDepth: number): boolean {
+  if (json.length <= maxDepth) return false;
+  let count = 0;
+  for (const bracket of '[{') {
+    for (let at = json.indexOf(bracket); at >= 0; at = json.indexOf(bracket, at + 1)) {
+      if (++count > maxDepth) return true;
+    }
+  }
+  return false;
+}
+
 /** Checks the nesting before anything is built, and reports each number outside a string. */
-function scan(json: string, maxDepth: number, onNumber: (literal: string, start: number) => void): void {
+function scan(json: string, maxDepth: number, onNumber: (start: number, end: number) => void): void {
   for (let position = 0, depth = 0; position < json.length; position++) {
     const code = json.charCodeAt(position);
     if (code === QUOTE) {
@@ -62,13 +75,16 @@ function scan(json: string, maxDepth: number, onNumber: (literal: string, start:
     } else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) {
       depth--;
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
-      NUMBER.lastIndex = position;
-      NUMBER.test(json);
-      const end = NUMBER.lastIndex;
-      onNumber(json.slice(position, end), position);
-      position = end - 1;
+      const start = position;
+      while (continuesNumber(json.charCodeAt(position + 1))) position++;
+      onNumber(start, position + 1);
     }
   }
+}
+
+function continuesNumber(code: number): boolean {
+  if (code >= ZERO && code <= NINE) return true;
+  return code === POINT || code === LOWER_E || code === UPPER_E || code === PLUS || code === MINUS;
 }
 
 function endOfString(json: string, start: number): number {
@@ -80,17 +96,17 @@ function endOfString(json: string, start: number): number {
   return json.length;
 }
 
-/** The shortest such literal is `1e309`. */
-function isTooLarge(literal: string): boolean {
-  return literal.length >= 5 && Math.abs(Number(literal)) > Number.MAX_SAFE_INTEGER;
+/** The shortest literal that matters is `1e309`. */
+function isTooLarge(json: string, start: number, end: number): boolean {
+  return end - start >= 5 && Math.abs(Number(json.slice(start, end))) > Number.MAX_SAFE_INTEGER;
 }
 
 function quoteNumbers(json: string): string {
   let quoted = '';
   let copied = 0;
-  scan(json, Infinity, (literal, start) => {
-    quoted += `${json.slice(copied, start)}"${literal}"`;
-    copied = start + literal.length;
+  scan(json, Infinity, (start, end) => {
+    quoted += `${json.slice(copied, start)}"${json.slice(start, end)}"`;
+    copied = end;
   });
   return quoted + json.slice(copied);
 }

@@ -7,6 +7,7 @@ import { BindingResult } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 import type { MessageCodesResolver } from './MessageCodesResolver.js';
 import { constraintOf } from './schemaConstraints.js';
+import { standardPropsOf } from './standardPropsOf.js';
 
 /** Returns the schema's parsed value. If there are issues, they go to `result` and the target is returned. */
 export function validateWithSchema(
@@ -46,7 +47,7 @@ function run(
   result: BindingResult,
   base: PropertyKey[],
 ): Awaitable<unknown> {
-  const standard = schema['~standard'];
+  const standard = standardPropsOf(schema);
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
