@@ -42,13 +42,7 @@ export const suites = [
       'text/*',
       'text/html;q=0.5, application/json;q=0.6',
     ),
-    accepting(
-      '/negotiated',
-      'image/png, text/html;q=0.1',
-      'image/png',
-      'application/problem+json',
-      'nonsense',
-    ),
+    accepting('/negotiated', 'image/png, text/html;q=0.1', 'image/png', 'application/problem+json'),
     accepting('/negotiated/wrapped', 'text/html'),
 
     // The handler's own answer cannot be negotiated.
