@@ -1,0 +1,164 @@
+import { entriesOf, listOf, type MapLike } from '../lang/types.js';
+import type { CacheControl } from './CacheControl.js';
+import { formatHttpDate, parseHttpDate, quoteETag } from './headerValues.js';
+import { MediaType } from './MediaType.js';
+
+/** Headers in any of the forms that the API accepts. */
+export type HeadersInit = HttpHeaders | MapLike<string | readonly string[] | undefined>;
+
+interface Header {
+  readonly name: string;
+  readonly values: string[];
+}
+
+/** HTTP headers. Names match in any letter case, and each can have several values. */
+export class HttpHeaders implements Iterable<[name: string, values: readonly string[]]> {
+  static readonly ACCEPT = 'Accept';
+  static readonly ACCEPT_LANGUAGE = 'Accept-Language';
+  static readonly ALLOW = 'Allow';
+  static readonly AUTHORIZATION = 'Authorization';
+  static readonly CACHE_CONTROL = 'Cache-Control';
+  static readonly CONTENT_DISPOSITION = 'Content-Disposition';
+  static readonly CONTENT_LANGUAGE = 'Content-Language';
+  static readonly CONTENT_LENGTH = 'Content-Length';
+  static readonly CONTENT_TYPE = 'Content-Type';
+  static readonly COOKIE = 'Cookie';
+  static readonly ETAG = 'ETag';
+  static readonly LAST_MODIFIED = 'Last-Modified';
+  static readonly LOCATION = 'Location';
+  static readonly ORIGIN = 'Origin';
+  static readonly RETRY_AFTER = 'Retry-After';
+  static readonly SET_COOKIE = 'Set-Cookie';
+  static readonly USER_AGENT = 'User-Agent';
+  static readonly VARY = 'Vary';
+  static readonly WWW_AUTHENTICATE = 'WWW-Authenticate';
+
+  readonly #headers = new Map<string, Header>();
+
+  constructor(initial?: HeadersInit | null) {
+    if (initial) this.putAll(initial);
+  }
+
+  get(name: string): readonly string[] | null {
+    return this.#headers.get(name.toLowerCase())?.values ?? null;
+  }
+
+  getFirst(name: string): string | null {
+    return this.get(name)?.[0] ?? null;
+  }
+
+  containsHeader(name: string): boolean {
+    return this.#headers.has(name.toLowerCase());
+  }
+
+  add(name: string, value: string): void {
+    const header = this.#headers.get(name.toLowerCase());
+    if (header) header.values.push(value);
+    else this.set(name, value);
+  }
+
+  set(name: string, value: string): void {
+    this.#headers.set(name.toLowerCase(), { name, values: [value] });
+  }
+
+  put(name: string, values: readonly string[]): void {
+    this.#headers.set(name.toLowerCase(), { name, values: [...values] });
+  }
+
+  /** Replaces each header that `headers` has, and keeps the others. */
+  putAll(headers: HeadersInit): void {
+    for (const [name, values] of headers instanceof HttpHeaders ? headers : entriesOf(headers)) {
+      if (values !== undefined) this.put(name, listOf(values));
+    }
+  }
+
+  remove(name: string): void {
+    this.#headers.delete(name.toLowerCase());
+  }
+
+  clear(): void {
+    this.#headers.clear();
+  }
+
+  isEmpty(): boolean {
+    return this.#headers.size === 0;
+  }
+
+  headerNames(): string[] {
+    return Array.from(this.#headers.values(), ({ name }) => name);
+  }
+
+  forEach(action: (name: string, values: readonly string[]) => void): void {
+    for (const { name, values } of this.#headers.values()) action(name, values);
+  }
+
+  *[Symbol.iterator](): Iterator<[name: string, values: readonly string[]]> {
+    for (const { name, values } of this.#headers.values()) yield [name, values];
+  }
+
+  getAccept(): MediaType[] {
+    return MediaType.parseMediaTypes(this.get('accept')?.join() ?? '');
+  }
+
+  setAccept(mediaTypes: readonly MediaType[]): void {
+    this.set(HttpHeaders.ACCEPT, mediaTypes.join(', '));
+  }
+
+  setAllow(methods: Iterable<string>): void {
+    this.set(HttpHeaders.ALLOW, [...methods].join(','));
+  }
+
+  setCacheControl(cacheControl: CacheControl | string): void {
+    const value = typeof cacheControl === 'string' ? cacheControl : cacheControl.getHeaderValue();
+    if (value === null) this.remove(HttpHeaders.CACHE_CONTROL);
+    else this.set(HttpHeaders.CACHE_CONTROL, value);
+  }
+
+  /** The length in bytes, or -1 when it is not given. */
+  getContentLength(): number {
+    return Number(this.getFirst('content-length') ?? -1);
+  }
+
+  setContentLength(length: number): void {
+    this.set(HttpHeaders.CONTENT_LENGTH, String(length));
+  }
+
+  getContentType(): MediaType | null {
+    const value = this.getFirst('content-type');
+    return value ? MediaType.parseMediaType(value) : null;
+  }
+
+  setContentType(mediaType: MediaType | string): void {
+    this.set(HttpHeaders.CONTENT_TYPE, MediaType.valueOf(mediaType).toString());
+  }
+
+  getETag(): string | null {
+    return this.getFirst('etag');
+  }
+
+  /** Adds the quotes if they are missing. */
+  setETag(tag: string): void {
+    this.set(HttpHeaders.ETAG, quoteETag(tag));
+  }
+
+  /** Milliseconds since the epoch, or -1 when it is not given. */
+  getLastModified(): number {
+    return parseHttpDate(this.getFirst('last-modified'));
+  }
+
+  setLastModified(time: Date | number): void {
+    this.set(HttpHeaders.LAST_MODIFIED, formatHttpDate(time));
+  }
+
+  getLocation(): string | null {
+    return this.getFirst('location');
+  }
+
+  setLocation(location: URL | string): void {
+    this.set(HttpHeaders.LOCATION, String(location));
+  }
+
+  toJSON(): Record<string, readonly string[]> {
+    return Object.fromEntries(this);
+  }
+}

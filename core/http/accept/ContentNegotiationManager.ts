@@ -1,0 +1,66 @@
+import { BoundedCache } from '../../lang/BoundedCache.js';
+import { messageOf } from '../../lang/errors.js';
+import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { MediaType } from '../MediaType.js';
+
+/** What a strategy returns when the request states no preference. */
+export const ANY_MEDIA_TYPE: readonly MediaType[] = Object.freeze([MediaType.ALL]);
+
+const MOST_ACCEPT_ENTRIES = 50;
+
+/** One way for a request to say which media types it wants. */
+export interface ContentNegotiationStrategy {
+  /**
+   * The types, best first; `[MediaType.ALL]` leaves the question to the next strategy. What is negotiated from
+   * a list is remembered with that list, so return the same array for the same answer where that is easy.
+   * @throws HttpMediaTypeNotAcceptableException when the wish is malformed
+   */
+  resolveMediaTypes(request: HttpServletRequest): readonly MediaType[];
+}
+
+/** Reads `Accept`. */
+export class HeaderContentNegotiationStrategy implements ContentNegotiationStrategy {
+  readonly #parsed = new BoundedCache<readonly MediaType[]>((header) => {
+    try {
+      const mediaTypes = MediaType.parseMediaTypes(header);
+      if (mediaTypes.length > MOST_ACCEPT_ENTRIES) throw new Error('Too many elements');
+      return mediaTypes.length > 0 ? MediaType.sortBySpecificity(mediaTypes) : ANY_MEDIA_TYPE;
+    } catch (error) {
+      const problem = messageOf(error as Error);
+      throw new HttpMediaTypeNotAcceptableException(`Could not parse 'Accept' header [${header}]: ${problem}`);
+    }
+  });
+
+  resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
+    const { accept } = request.raw.headers;
+    return accept === undefined || accept === '*/*' ? ANY_MEDIA_TYPE : this.#parsed.get(accept);
+  }
+}
+
+/** Tells mappings, exception handlers and converters what the client accepts: the first strategy to know wins. */
+export class ContentNegotiationManager implements ContentNegotiationStrategy {
+  readonly #strategies: readonly ContentNegotiationStrategy[];
+
+  constructor(strategies: readonly ContentNegotiationStrategy[] = [new HeaderContentNegotiationStrategy()]) {
+    this.#strategies = strategies;
+  }
+
+  resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
+    for (const strategy of this.#strategies) {
+      const mediaTypes = strategy.resolveMediaTypes(request);
+      if (mediaTypes.length > 1 || mediaTypes[0]?.toString() !== MediaType.ALL_VALUE) return mediaTypes;
+    }
+    return ANY_MEDIA_TYPE;
+  }
+
+  /** The same, but null for a malformed wish: for callers that go on without it. */
+  tryResolveMediaTypes(request: HttpServletRequest): readonly MediaType[] | null {
+    try {
+      return this.resolveMediaTypes(request);
+    } catch (error) {
+      if (error instanceof HttpMediaTypeNotAcceptableException) return null;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { decodeText, MalformedInputException } from './charsets.js';
+
+/**
+ * Reads a query string or a form body pair by pair. `encoded` holds one character for each byte. Node's own
+ * parsers know only UTF-8 and pass over bad input, where this one must refuse it.
+ */
+export function parseFormEncoded(encoded: string, charset: string, add: (name: string, value: string) => void): void {
+  for (let start = 0; start < encoded.length; ) {
+    let end = encoded.indexOf('&', start);
+    if (end < 0) end = encoded.length;
+    const pair = encoded.slice(start, end);
+    start = end + 1;
+
+    if (pair === '') continue;
+    const equals = pair.indexOf('=');
+    if (equals === 0) throw new MalformedInputException('A parameter has a value but no name');
+    const name = equals < 0 ? pair : pair.slice(0, equals);
+    const value = equals < 0 ? '' : pair.slice(equals + 1);
+    try {
+      add(percentDecode(name.replaceAll('+', ' '), charset), percentDecode(value.replaceAll('+', ' '), charset));
+    } catch (cause) {
+      if (!(cause instanceof MalformedInputException)) throw cause;
+      throw new MalformedInputException(`Parameter [${name.slice(0, 100)}] cannot be decoded. ${cause.message}`);
+    }
+  }
+}
+
+/** @throws MalformedInputException for a broken escape, or bytes that are invalid in the charset */
+export function percentDecode(encoded: string, charset: string): string {
+  if (!/[%\x80-\xff]/.test(encoded)) return encoded;
+
+  const bytes = Buffer.allocUnsafe(encoded.length);
+  let length = 0;
+  for (let position = 0; position < encoded.length; position++) {
+    let byte = encoded.charCodeAt(position);
+    if (byte === 0x25) {
+      byte = hexDigit(encoded[++position]) * 16 + hexDigit(encoded[++position]);
+      if (Number.isNaN(byte)) throw new MalformedInputException('A "%" is not followed by two hexadecimal digits');
+    }
+    bytes[length++] = byte;
+  }
+  return decodeText(bytes.subarray(0, length), charset);
+}
+
+function hexDigit(character = ''): number {
+  return parseInt(character, 16);
+}

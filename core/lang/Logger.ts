@@ -1,0 +1,56 @@
+import { isError, stackTraceOf } from './errors.js';
+import { isPromiseLike } from './types.js';
+
+/** Where the framework reports. A pino logger fits as it is; an error is passed as `details.err`. */
+export interface Logger {
+  error(details: object, message: string): void;
+  warn(details: object, message: string): void;
+  info(details: object, message: string): void;
+  debug(details: object, message: string): void;
+}
+
+export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+/**
+ * Turns the `logger` option into a logger that cannot fail a request, and whose messages stay on one line
+ * whatever a client put into them. `false` is silent, and the default is the console.
+ */
+export function createLogger(option: Logger | false | undefined): Logger {
+  const target = option ?? loggerFrom(writeToConsole);
+  return loggerFrom((level, details, message) => {
+    if (!target) return;
+    try {
+      const result: unknown = target[level](details, escapeControls(message, /[\p{Cc}\u2028\u2029]/gu));
+      if (isPromiseLike(result)) result.then(undefined, reportLoggerFailure);
+    } catch (failure) {
+      reportLoggerFailure(failure);
+      writeToConsole(level, details, message);
+    }
+  });
+}
+
+function loggerFrom(log: (level: LogLevel, details: object, message: string) => void): Logger {
+  return {
+    error: (details, message) => log('error', details, message),
+    warn: (details, message) => log('warn', details, message),
+    info: (details, message) => log('info', details, message),
+    debug: (details, message) => log('debug', details, message),
+  };
+}
+
+function reportLoggerFailure(failure: unknown): void {
+  writeToConsole('error', { err: failure }, 'The logger failed');
+}
+
+function writeToConsole(level: LogLevel, { err }: { err?: unknown }, message: string): void {
+  if (level === 'debug') return;
+  const text = isError(err) ? `${message}\n${stackTraceOf(err)}` : message;
+  // Only an entry's first line starts at the margin, so text inside an error cannot pose as another entry.
+  const entry = escapeControls(text, /[^\P{Cc}\n]/gu).replaceAll('\n', '\n  ');
+  console[level]('%s %s %s', new Date().toISOString(), level.toUpperCase(), entry);
+}
+
+function escapeControls(text: string, controls: RegExp): string {
+  return text.replace(controls, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

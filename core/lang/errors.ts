@@ -1,0 +1,79 @@
+import { inspect, types } from 'node:util';
+import { type Class, classHierarchy, classOf } from './types.js';
+
+/** A `cause` getter can make a new error on every read, so even a chain without a cycle needs an end. */
+const LONGEST_CAUSE_CHAIN = 100_000;
+
+/** Whether a value is an `Error`, of this realm or of another (a `vm` context, a test runner's sandbox). */
+export function isError(value: unknown): value is Error {
+  try {
+    return value instanceof Error || types.isNativeError(value);
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a property of a thrown value, whose getters cannot be trusted not to throw in turn. */
+export function readProperty(error: object, name: string): unknown {
+  try {
+    return (error as Record<string, unknown>)[name];
+  } catch {
+    return undefined;
+  }
+}
+
+export function messageOf(error: Error): string {
+  const message = readProperty(error, 'message');
+  return typeof message === 'string' ? message : '';
+}
+
+/** The error and then each of its causes, once, as far as they are errors. */
+export function causeChain(error: Error): Error[] {
+  let cause = readProperty(error, 'cause');
+  if (cause === undefined) return [error];
+
+  const chain = new Set([error]);
+  while (isError(cause) && !chain.has(cause) && chain.size < LONGEST_CAUSE_CHAIN) {
+    chain.add(cause);
+    cause = readProperty(cause, 'cause');
+  }
+  return [...chain];
+}
+
+/** The classes that an error belongs to, nearest first. Another realm's built-in classes count as ours. */
+export function errorTypesOf(error: Error): Class[] {
+  const hierarchy = classHierarchy(classOf(error));
+  if (error instanceof Error) return hierarchy;
+  const builtIns = [Error, AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
+  return [...new Set([...hierarchy.map((type) => builtIns.find(({ name }) => name === type.name) ?? type), Error])];
+}
+
+/** `instanceof`, extended to errors from another realm. */
+export function isInstance(value: unknown, type: Class): boolean {
+  if (value instanceof type) return true;
+  return !(value instanceof Object) && isError(value) && errorTypesOf(value).includes(type);
+}
+
+/** One line that names any thrown value. */
+export function describeThrown(thrown: unknown): string {
+  if (isError(thrown)) {
+    const message = messageOf(thrown);
+    return classOf(thrown).name + (message && `: ${message}`);
+  }
+  try {
+    return typeof thrown === 'string' ? thrown : inspect(thrown, { depth: 1, breakLength: Infinity });
+  } catch {
+    return `an unprintable ${typeof thrown}`;
+  }
+}
+
+/** The stack of an error followed by those of its causes, as Java prints them. */
+export function stackTraceOf(error: Error): string {
+  return causeChain(error)
+    .map((link) => {
+      const stack = readProperty(link, 'stack');
+      const frames = typeof stack === 'string' ? stack.indexOf('\n    at ') : -1;
+      return describeThrown(link) + (frames < 0 ? '' : (stack as string).slice(frames));
+    })
+    .join('\nCaused by: ');
+}

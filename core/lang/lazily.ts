@@ -1,0 +1,19 @@
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+
+/** A dependency that is loaded on first use, so that an application pays only for the features it has. */
+export function lazyRequire<Module>(name: string): () => Module {
+  let module: Module | undefined;
+  return () => (module ??= require(name) as Module);
+}
+
+/** Remembers a function's result for each object it is given, for as long as that object lives. */
+export function memoize<K extends object, V extends NonNullable<unknown> | null>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(key)));
+    return result;
+  };
+}

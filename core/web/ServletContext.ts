@@ -1,0 +1,16 @@
+import type { Limits } from '../lang/Limits.js';
+import type { Logger } from '../lang/Logger.js';
+import type { HttpServletRequest } from './HttpServletRequest.js';
+import type { HttpServletResponse } from './HttpServletResponse.js';
+
+/** What the container offers to the requests that it serves. */
+export interface ServletContext {
+  readonly limits: Limits;
+  readonly logger: Logger;
+  /** Serves another path of the application in place of the current one. */
+  forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void>;
+}
+
+/** Why a request is passing through the filters and the dispatcher. */
+export const DispatcherType = Object.freeze({ REQUEST: 'REQUEST', FORWARD: 'FORWARD', ERROR: 'ERROR' });
+export type DispatcherType = keyof typeof DispatcherType;

@@ -1,0 +1,23 @@
+import { describeThrown } from '../lang/errors.js';
+import type { HttpServletRequest } from './HttpServletRequest.js';
+
+const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
+
+/**
+ * Logs a failure of a request with its cause chain. An error passes several places that must each make sure
+ * it is not lost, so one that this request has logged already is skipped. What fails after the client has left
+ * is almost always caused by that, and is logged at debug level.
+ */
+export function logFailure(request: HttpServletRequest, what: string, error: Error): void {
+  const logged = request.getAttribute<Error[]>(LOGGED_ATTRIBUTE) ?? [];
+  if (logged.includes(error)) return;
+  request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);
+
+  const method = request.raw.method;
+  const path = request.raw.url?.split('?', 1)[0];
+  const { logger } = request.getServletContext();
+  logger[request.isClientGone() ? 'debug' : 'error'](
+    { err: error, method, path },
+    `${what} for ${method} ${path}: ${describeThrown(error)}`,
+  );
+}

@@ -1,0 +1,95 @@
+import type { IncomingMessage } from 'node:http';
+import { Readable, type Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import { HttpMessageNotReadableException } from '../exceptions/HttpMessageConversionException.js';
+import {
+  ClientAbortException,
+  ContentTooLargeException,
+  UnsupportedContentEncodingException,
+} from '../exceptions/inputExceptions.js';
+
+const DECOMPRESSORS = new Map<string, () => Transform>([
+  ['gzip', createGunzip],
+  ['deflate', createInflate],
+  ['br', createBrotliDecompress],
+]);
+
+const NOTHING = Buffer.alloc(0);
+
+/** Whether a request announces a body. */
+export function hasContent({ headers }: IncomingMessage): boolean {
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+}
+
+/**
+ * A request's body. It is either read whole (decompressed, within the limit, and then kept for any later
+ * reader) or handed over as a stream.
+ */
+export class RequestContent {
+  readonly #raw: IncomingMessage;
+  readonly #limit: number;
+  #whole: Promise<Buffer> | undefined;
+
+  constructor(raw: IncomingMessage, limit: number) {
+    this.#raw = raw;
+    this.#limit = limit;
+  }
+
+  read(): Promise<Buffer> {
+    return (this.#whole ??= new Promise((resolve, reject) => this.#collect(resolve, reject)));
+  }
+
+  /** The bytes as they arrive, with no limit; or a replay, if they have been read whole already. */
+  stream(): Readable {
+    const whole = this.#whole;
+    if (!whole) return this.#raw;
+    return Readable.from(
+      (async function* () {
+        yield await whole;
+      })(),
+      { objectMode: false },
+    );
+  }
+
+  #collect(resolve: (body: Buffer) => void, reject: (error: Error) => void): void {
+    const raw = this.#raw;
+    if (!hasContent(raw)) return resolve(NOTHING);
+    if (raw.readableDidRead) throw new Error('The request body has already been consumed as a stream');
+    if (raw.destroyed) throw new ClientAbortException();
+    if (Number(raw.headers['content-length']) > this.#limit) throw new ContentTooLargeException(this.#limit);
+
+    const decompressor = this.#createDecompressor();
+    const source: Readable = decompressor ? raw.pipe(decompressor) : raw;
+    const chunks: Buffer[] = [];
+    let size = 0;
+
+    // The request itself is never destroyed: that would close the socket that the refusal has to travel on.
+    const fail = (error: Error): void => {
+      source.off('data', collect);
+      raw.unpipe().pause();
+      decompressor?.destroy();
+      chunks.length = 0;
+      reject(error);
+    };
+    const collect = (chunk: Buffer): void => {
+      size += chunk.length;
+      if (size > this.#limit) fail(new ContentTooLargeException(this.#limit));
+      else chunks.push(chunk);
+    };
+
+    source.on('data', collect).on('end', () => resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
+    source.resume();
+    raw.on('close', () => raw.readableEnded || fail(new ClientAbortException()));
+    decompressor?.on('error', (cause) =>
+      fail(new HttpMessageNotReadableException(`The body cannot be decompressed: ${cause.message}`, { cause })),
+    );
+  }
+
+  #createDecompressor(): Transform | undefined {
+    const encoding = this.#raw.headers['content-encoding']?.toLowerCase().replace(/^x-/, '');
+    if (!encoding || encoding === 'identity') return undefined;
+    const create = DECOMPRESSORS.get(encoding);
+    if (!create) throw new UnsupportedContentEncodingException(encoding, [...DECOMPRESSORS.keys()]);
+    return create();
+  }
+}

@@ -1,0 +1,64 @@
+import type { HttpOutputMessage } from '../http/converter/HttpMessageConverter.js';
+import { HttpHeaders } from '../http/HttpHeaders.js';
+import type { HttpStatusCode } from '../http/HttpStatus.js';
+import type { HttpServletRequest } from './HttpServletRequest.js';
+import type { HttpServletResponse } from './HttpServletResponse.js';
+
+/** A request as body advice sees it. */
+export class ServerHttpRequest {
+  readonly #request: HttpServletRequest;
+  #headers: HttpHeaders | undefined;
+
+  constructor(request: HttpServletRequest) {
+    this.#request = request;
+  }
+
+  getServletRequest(): HttpServletRequest {
+    return this.#request;
+  }
+
+  getMethod(): string {
+    return this.#request.getMethod();
+  }
+
+  getURI(): URL {
+    const query = this.#request.getQueryString();
+    return new URL(this.#request.getRequestURL() + (query === null ? '' : `?${query}`));
+  }
+
+  getHeaders(): HttpHeaders {
+    const request = this.#request;
+    return (this.#headers ??= new HttpHeaders(
+      new Map(request.getHeaderNames().map((name) => [name, request.getHeaders(name)])),
+    ));
+  }
+}
+
+/** A response as message converters and body advice see it. What they write waits for the end of the dispatch. */
+export class ServerHttpResponse implements HttpOutputMessage {
+  readonly #response: HttpServletResponse;
+
+  constructor(response: HttpServletResponse) {
+    this.#response = response;
+  }
+
+  getServletResponse(): HttpServletResponse {
+    return this.#response;
+  }
+
+  setStatusCode(status: HttpStatusCode): void {
+    this.#response.setStatus(status);
+  }
+
+  getHeaders(): HttpHeaders {
+    return this.#response.headers;
+  }
+
+  getBody(): this {
+    return this;
+  }
+
+  write(chunk: string | Uint8Array): void {
+    this.#response.append(chunk);
+  }
+}
