@@ -87,7 +87,7 @@ export class ProblemDetail {
   }
 
   toJSON(): Record<string, unknown> {
-    const members = { ...this, title: this.getTitle() ?? undefined, detail: this.detail || undefined };
+    const members = { ...(this as object), title: this.getTitle() ?? undefined, detail: this.detail || undefined };
     return this.#properties ? { ...members, ...Object.fromEntries(this.#properties) } : members;
   }
 

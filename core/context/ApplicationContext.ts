@@ -1,0 +1,116 @@
+import type { Container } from 'inversify';
+import { findOwnAnnotation } from '../lang/annotations.js';
+import { type Class, hasMethods, listOf, type MapLike } from '../lang/types.js';
+import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
+import { defineComponent } from './BeanDefinition.js';
+import { BeanFactory } from './BeanFactory.js';
+import { ComponentScanner } from './ComponentScanner.js';
+import { Environment } from './Environment.js';
+import { Component, Package } from './stereotypes.js';
+
+export interface ApplicationContextOptions {
+  /** Classes to instantiate, or instances to use as they are. */
+  readonly components?: readonly object[];
+  /** Directories whose modules are imported. Each exported `@Component` class becomes a bean. */
+  readonly scan?: string | URL | readonly (string | URL)[];
+  /** Your own inversify container. What it binds can be injected, and it builds the components that it binds. */
+  readonly container?: Container;
+  /** Settings for `@Value` and for `${…}` in mapping paths. Nested objects give dotted names. */
+  readonly properties?: MapLike;
+}
+
+interface RegisteredBean {
+  readonly name: string;
+  readonly instance: object;
+  readonly order: number | undefined;
+}
+
+/** The components of one application, each made once at start-up. A component can have it injected. */
+export class ApplicationContext {
+  readonly #beans: RegisteredBean[] = [];
+  readonly #environment: Environment;
+  readonly #scanner = new ComponentScanner();
+  #factory: BeanFactory | undefined;
+
+  private constructor(environment: Environment) {
+    this.#environment = environment;
+  }
+
+  /** `offers` supplies further objects for injection, each used only if the application has none of its type. */
+  static async create(
+    { components = [], scan, container, properties }: ApplicationContextOptions = {},
+    offers: Iterable<readonly [Class, () => unknown]> = [],
+  ): Promise<ApplicationContext> {
+    const environment = new Environment(properties);
+    const context = new ApplicationContext(environment);
+    for (const directory of listOf(scan)) await context.#scanner.scan(directory);
+    const scanned = [...context.#scanner.packages.keys()].filter((type) => findOwnAnnotation(Component, type));
+
+    const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
+      defineComponent(component, (type) => container?.isBound(type) ?? false),
+    );
+    const own: [Class, () => unknown][] = [
+      [ApplicationContext as unknown as Class, () => context],
+      [Environment, () => environment],
+    ];
+    context.#factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, container);
+    for (const [{ name, order }, bean] of await context.#factory.createAll()) {
+      if (bean != null) context.#beans.push({ name, instance: bean as object, order });
+    }
+    return context;
+  }
+
+  getEnvironment(): Environment {
+    return this.#environment;
+  }
+
+  /** The one bean of a class or a name. @throws if there is none, or more than one */
+  getBean<T = unknown>(typeOrName: Class<T> | string): T {
+    const found = this.#beans.filter(({ name, instance }) =>
+      typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
+    );
+    if (found.length === 1) return found[0]!.instance as T;
+    const label = typeof typeOrName === 'string' ? `named "${typeOrName}"` : `of type ${typeOrName.name}`;
+    throw new Error(`Expected one bean ${label}, but there are ${found.length}`);
+  }
+
+  containsBean(name: string): boolean {
+    return this.#beans.some((bean) => bean.name === name);
+  }
+
+  /** Every bean, in the order of registration: listed components first, then scanned ones. */
+  getBeans(): object[] {
+    return [...new Set(this.#beans.map(({ instance }) => instance))];
+  }
+
+  /** The beans that have all of these methods, sorted by their order. This is how strategies are detected. */
+  getBeansWithMethods<T>(...methods: (keyof T & string)[]): T[] {
+    return this.sort(this.getBeans().filter((bean) => hasMethods<T>(bean, ...methods))) as T[];
+  }
+
+  /** Sorts beans in place, lowest order first. Equal orders stay as they were. */
+  sort<T extends object>(beans: T[]): T[] {
+    const orders = new Map(beans.map((bean) => [bean, this.getOrder(bean)]));
+    return beans.sort((a, b) => orders.get(a)! - orders.get(b)!);
+  }
+
+  /** The `@Order` of the `@Bean` method that made a bean, else the bean's own order. */
+  getOrder(bean: object): number {
+    const declared = this.#beans.find(({ instance }) => instance === bean)?.order;
+    return declared ?? AnnotationAwareOrderComparator.getOrder(bean);
+  }
+
+  /** The package that `@Package` or a scan gave a class: `shop.api`, or `''` at a scan root. Else null. */
+  getPackageName(type: Class): string | null {
+    return findOwnAnnotation(Package, type) ?? this.#scanner.packages.get(type) ?? null;
+  }
+
+  /** @internal Adds one of the framework's own beans, after those of the application. */
+  registerBean(name: string, instance: object): void {
+    this.#beans.push({ name, instance, order: undefined });
+  }
+
+  async close(): Promise<void> {
+    await this.#factory?.close();
+  }
+}

@@ -1,0 +1,39 @@
+import { createAnnotation, findAnnotation, findOwnAnnotation } from './annotations.js';
+import { type Class, classHierarchy } from './types.js';
+
+/**
+ * States the parameter types of a method, or of a class's constructor, where the compiler does not record
+ * them: under tsx and esbuild, or for a union or an interface. `undefined` leaves a position as compiled.
+ */
+export const ParamTypes = createAnnotation('ParamTypes', (...types: unknown[]) => types);
+
+/** The types of a method's parameters. What the compiler erased is `Object`; what it never wrote is missing. */
+export function parameterTypesOf(type: Class, method: string): readonly unknown[] {
+  return overlay(Reflect.getMetadata('design:paramtypes', type.prototype, method), findAnnotation(ParamTypes, type, method));
+}
+
+/** The class whose constructor builds a `type` (it may be inherited), and that constructor's parameter types. */
+export function constructorOf(type: Class): { owner: Class; types: readonly unknown[] } {
+  const compiled = (owner: Class): unknown[] | undefined => Reflect.getOwnMetadata('design:paramtypes', owner);
+  const stated = (owner: Class): unknown[] | undefined => findOwnAnnotation(ParamTypes, owner);
+  const owner = classHierarchy(type).find((each) => compiled(each) ?? stated(each) ?? each.length > 0) ?? type;
+  const types = overlay(compiled(owner), stated(owner));
+  return { owner, types: Array.from({ length: Math.max(types.length, owner.length) }, (_, index) => types[index]) };
+}
+
+function overlay(compiled: readonly unknown[] = [], stated: readonly unknown[] = []): unknown[] {
+  return Array.from({ length: Math.max(compiled.length, stated.length) }, (_, i) => stated[i] ?? compiled[i]);
+}
+
+/** Whether a recorded type says nothing about the value. */
+export function isErased(type: unknown): boolean {
+  return type === Object || type === undefined;
+}
+
+/** The first half of a start-up message about an erased type. */
+export function whyErased(type: unknown): string {
+  return type === Object
+    ? 'its type was erased to Object, as a union, an interface, an "import type" or an inferred type is'
+    : 'no type was recorded for it: "emitDecoratorMetadata" is off, the compiler is tsx or esbuild, ' +
+        'or an import cycle left its class undefined';
+}

@@ -1,0 +1,18 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ConfigurationError } from './ConfigurationError.js';
+
+/** The absolute path of a directory that an option names, by path or by `file:` URL. It has to exist. */
+export function requireDirectory(location: string | URL, place: string): string {
+  const isUrl = location instanceof URL || location.startsWith('file://');
+  const directory = resolve(isUrl ? fileURLToPath(location) : location);
+  if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new ConfigurationError(
+      'DS_NO_SUCH_DIRECTORY',
+      `${place}: ${directory} is not a directory. A relative path starts at the working directory; ` +
+        `new URL('./name', import.meta.url) starts at your module.`,
+    );
+  }
+  return directory;
+}

@@ -1,0 +1,11 @@
+import { Component } from '../context/stereotypes.js';
+import { createAnnotation } from '../lang/annotations.js';
+import { ResponseBody } from './body/RequestResponseBodyMethodProcessor.js';
+
+const named = (name?: string): { readonly name: string | undefined } => ({ name });
+
+/** A component whose `@RequestMapping` methods handle requests. A string that one returns names a view. */
+export const Controller = createAnnotation('Controller', named, ({ name }) => [Component(name)]);
+
+/** A `@Controller` whose methods all have `@ResponseBody`: what they return is the body. */
+export const RestController = createAnnotation('RestController', named, ({ name }) => [Controller(name), ResponseBody()]);

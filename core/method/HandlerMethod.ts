@@ -1,0 +1,99 @@
+import { type AnnotationType, findAnnotation, findDeclaredMethod } from '../lang/annotations.js';
+import { ConfigurationError } from '../lang/ConfigurationError.js';
+import { memoize } from '../lang/lazily.js';
+import { parameterTypesOf } from '../lang/ParamTypes.js';
+import { type Class, classOf } from '../lang/types.js';
+import { MethodParameter } from './MethodParameter.js';
+import { ParameterNameDiscoverer } from './ParameterNameDiscoverer.js';
+
+/** What Java's `Method` tells a handler about itself. */
+export interface Method {
+  readonly name: string;
+  getName(): string;
+  getAnnotation<A>(annotation: AnnotationType<A>): A | undefined;
+  isAnnotationPresent(annotation: AnnotationType): boolean;
+}
+
+/**
+ * A method of a controller or an advice, together with the object to call it on. This is the `handler` that
+ * interceptors and exception resolvers are given for an annotated controller.
+ */
+export class HandlerMethod {
+  readonly #bean: object;
+  readonly #beanType: Class;
+  readonly #name: string;
+  readonly #parameters: readonly MethodParameter[];
+  readonly #voidReturnType: MethodParameter;
+  readonly #returnTypeOf = memoize((type: Class) => new MethodParameter(this, -1, type));
+
+  constructor(bean: object, methodName: string) {
+    this.#bean = bean;
+    this.#beanType = classOf(bean);
+    this.#name = methodName;
+
+    const method = findDeclaredMethod(this.#beanType, methodName) ?? Reflect.get(bean, methodName);
+    if (typeof method !== 'function') {
+      const fix = 'Write it as a method, not as a field or an accessor.';
+      throw new ConfigurationError('DS_MISPLACED_DECORATOR', `${this.toString()} is not a method. ${fix}`);
+    }
+    const types = parameterTypesOf(this.#beanType, methodName);
+    const declared = new ParameterNameDiscoverer().getParameters(method);
+    this.#parameters = Array.from(
+      { length: Math.max(types.length, declared?.length ?? method.length) },
+      (_, index) => new MethodParameter(this, index, types[index], declared?.[index]),
+    );
+    this.#voidReturnType = new MethodParameter(
+      this,
+      -1,
+      Reflect.getMetadata('design:returntype', this.#beanType.prototype, methodName),
+    );
+  }
+
+  getBean(): object {
+    return this.#bean;
+  }
+
+  getBeanType(): Class {
+    return this.#beanType;
+  }
+
+  getName(): string {
+    return this.#name;
+  }
+
+  getMethod(): Method {
+    return {
+      name: this.#name,
+      getName: () => this.#name,
+      getAnnotation: (annotation) => this.getMethodAnnotation(annotation),
+      isAnnotationPresent: (annotation) => this.hasMethodAnnotation(annotation),
+    };
+  }
+
+  getMethodParameters(): readonly MethodParameter[] {
+    return this.#parameters;
+  }
+
+  /** Describes a returned value by its class. Only when there is no value does the declared type count. */
+  getReturnValueType(value: unknown): MethodParameter {
+    return value == null ? this.#voidReturnType : this.#returnTypeOf(classOf(value));
+  }
+
+  /** The attributes of an annotation on the method, or on a method that it overrides. */
+  getMethodAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return findAnnotation(annotation, this.#beanType, this.#name);
+  }
+
+  hasMethodAnnotation(annotation: AnnotationType): boolean {
+    return this.getMethodAnnotation(annotation) !== undefined;
+  }
+
+  /** The attributes of an annotation on the bean's class, or on a base class. */
+  getBeanAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return findAnnotation(annotation, this.#beanType);
+  }
+
+  toString(): string {
+    return `${this.#beanType.name}.${this.#name}`;
+  }
+}

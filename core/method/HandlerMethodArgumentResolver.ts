@@ -1,0 +1,18 @@
+import type { ServletWebRequest } from '../web/ServletWebRequest.js';
+import type { MethodParameter } from './MethodParameter.js';
+import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
+import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
+
+/** Supplies one kind of handler argument. Each parameter gets, at start-up, the first resolver that supports it. */
+export interface HandlerMethodArgumentResolver {
+  supportsParameter(parameter: MethodParameter): boolean;
+  /** Called once at start-up for each supported parameter. Throw to refuse a declaration that cannot work. */
+  checkParameter?(parameter: MethodParameter): void;
+  /** The argument, or a promise of it. What it throws goes to the exception resolvers. */
+  resolveArgument(
+    parameter: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): unknown;
+}

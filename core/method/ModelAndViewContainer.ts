@@ -1,0 +1,68 @@
+import type { HttpStatus } from '../http/HttpStatus.js';
+import { Model } from '../web/Model.js';
+import { ModelAndView } from '../web/ModelAndView.js';
+import { isRedirect, type View } from '../web/View.js';
+
+/**
+ * Where argument resolvers and return value handlers record, during one invocation, what is to be rendered, or
+ * that nothing is because the response has been written.
+ */
+export class ModelAndViewContainer {
+  #view: View | string | null = null;
+  #status: HttpStatus | null = null;
+  #defaultModel: Model | undefined;
+  #redirectModel: Model | undefined;
+  #requestHandled = false;
+
+  getView(): View | string | null {
+    return this.#view;
+  }
+
+  setView(view: View | string | null): void {
+    this.#view = view;
+  }
+
+  setViewName(viewName: string | null): void {
+    this.#view = viewName;
+  }
+
+  setStatus(status: HttpStatus | null): void {
+    this.#status = status;
+  }
+
+  /** Once the view is a redirect, this is a model of its own, so that the page's data stays out of the URL. */
+  getModel(): Model {
+    return isRedirect(this.#view) ? (this.#redirectModel ??= new Model()) : this.getDefaultModel();
+  }
+
+  getDefaultModel(): Model {
+    return (this.#defaultModel ??= new Model());
+  }
+
+  setRedirectModel(model: Model): void {
+    this.#redirectModel = model;
+  }
+
+  addAttribute(name: string, value: unknown): this {
+    this.getModel().set(name, value);
+    return this;
+  }
+
+  containsAttribute(name: string): boolean {
+    return this.getModel().has(name);
+  }
+
+  isRequestHandled(): boolean {
+    return this.#requestHandled;
+  }
+
+  /** True means that the response is written and no view is to be rendered. */
+  setRequestHandled(requestHandled: boolean): void {
+    this.#requestHandled = requestHandled;
+  }
+
+  /** @internal Null when the request has been handled. */
+  toModelAndView(): ModelAndView | null {
+    return this.#requestHandled ? null : new ModelAndView(this.#view, this.getModel(), this.#status);
+  }
+}

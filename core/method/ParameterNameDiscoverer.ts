@@ -1,0 +1,44 @@
+import type { ClassExpression, Function as FunctionNode, MethodDefinition, Pattern } from 'acorn';
+import { lazyRequire } from '../lang/lazily.js';
+
+const acorn = lazyRequire<typeof import('acorn')>('acorn');
+
+export interface DeclaredParameter {
+  /** Null for a destructured or rest parameter. */
+  readonly name: string | null;
+  readonly hasDefault: boolean;
+}
+
+/** Finds what reflection does not tell about a method's parameters, by parsing its source. */
+export class ParameterNameDiscoverer {
+  /** Null when the source cannot be had, as for a bound or native function. */
+  getParameters(method: unknown): DeclaredParameter[] | null {
+    const source = Function.prototype.toString.call(method);
+    const asMethod = parseExpression(`class { ${source} }`) as ClassExpression | null;
+    const member = asMethod?.body.body[0] as MethodDefinition | undefined;
+    const node = member?.type === 'MethodDefinition' ? member.value : (parseExpression(source) as FunctionNode | null);
+    return node?.params.map(describe) ?? null;
+  }
+
+  getParameterNames(method: unknown): (string | null)[] | null {
+    return this.getParameters(method)?.map(({ name }) => name) ?? null;
+  }
+}
+
+function parseExpression(source: string): unknown {
+  try {
+    return acorn().parseExpressionAt(source, 0, {
+      ecmaVersion: 'latest',
+      sourceType: 'module',
+      checkPrivateFields: false,
+    });
+  } catch {
+    return null;
+  }
+}
+
+function describe(parameter: Pattern): DeclaredParameter {
+  const hasDefault = parameter.type === 'AssignmentPattern';
+  const target = hasDefault ? parameter.left : parameter;
+  return { name: target.type === 'Identifier' ? target.name : null, hasDefault };
+}

@@ -1,0 +1,79 @@
+import type { MessageSource } from '../context/MessageSource.js';
+import type { HttpStatus } from '../http/HttpStatus.js';
+import { isPromiseLike } from '../lang/types.js';
+import { ServletException } from '../web/exceptions/ServletException.js';
+import { RESPONSE_STATUS_ATTRIBUTE } from '../web/requestAttributes.js';
+import { RequestContextUtils } from '../web/RequestContextUtils.js';
+import type { ServletWebRequest } from '../web/ServletWebRequest.js';
+import type { HandlerMethod } from './HandlerMethod.js';
+import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
+import { InvocableHandlerMethod, type InvocationSupport } from './InvocableHandlerMethod.js';
+import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
+import { ResponseStatus } from './ResponseStatus.js';
+
+export interface ResponseSupport extends InvocationSupport {
+  readonly returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
+  readonly messageSource: MessageSource | null;
+}
+
+/** A method whose result answers the request: a mapped handler, or an exception handler. */
+export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
+  readonly #returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
+  readonly #messageSource: MessageSource | null;
+  readonly #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
+
+  constructor(handlerMethod: HandlerMethod, support: ResponseSupport) {
+    super(handlerMethod, support);
+    this.#returnValueHandlers = support.returnValueHandlers;
+    this.#messageSource = support.messageSource;
+    this.#responseStatus =
+      handlerMethod.getMethodAnnotation(ResponseStatus) ?? handlerMethod.getBeanAnnotation(ResponseStatus);
+  }
+
+  /** Calls the method, and leaves the outcome in the container: a view to render, or "request handled". */
+  async invokeAndHandle(
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs?: readonly unknown[],
+  ): Promise<void> {
+    // After this await the method starts on an empty stack, which makes any error that it creates cheap.
+    const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
+    const result = this.doInvoke(args);
+    const returnValue = isPromiseLike(result) ? await result : result;
+    this.#setResponseStatus(webRequest);
+
+    const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
+    mavContainer.setRequestHandled(isHandled);
+    if (isHandled) return;
+
+    const returnType = this.handlerMethod.getReturnValueType(returnValue);
+    const handler = this.#returnValueHandlers.find((each) => each.supportsReturnType(returnType, returnValue));
+    if (!handler) {
+      const fix = 'Add @ResponseBody() to write it as the body.';
+      throw new ServletException(`${this.toString()} returned a ${typeof returnValue}, which is no view or model. ${fix}`);
+    }
+    const handling = handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
+    if (handling) await handling;
+  }
+
+  #isAlreadyHandled(returnValue: unknown, mavContainer: ModelAndViewContainer, webRequest: ServletWebRequest): boolean {
+    if (returnValue != null) return this.#responseStatus?.reason != null;
+    return (
+      mavContainer.isRequestHandled() ||
+      this.#responseStatus !== undefined ||
+      webRequest.isNotModified() ||
+      webRequest.getResponse().isCommitted()
+    );
+  }
+
+  #setResponseStatus(webRequest: ServletWebRequest): void {
+    if (!this.#responseStatus) return;
+    const { code, reason } = this.#responseStatus;
+    const request = webRequest.getRequest();
+    request.setAttribute(RESPONSE_STATUS_ATTRIBUTE, code);
+    if (reason === null) return webRequest.getResponse().setStatus(code);
+
+    const message = this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
+    webRequest.getResponse().sendError(code, message ?? reason);
+  }
+}

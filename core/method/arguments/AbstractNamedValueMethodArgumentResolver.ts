@@ -1,0 +1,127 @@
+import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import { ConversionNotSupportedException, TypeMismatchException } from '../../bind/TypeMismatchException.js';
+import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { type Annotation, type AnnotationType, createAnnotation } from '../../lang/annotations.js';
+import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
+import { memoize } from '../../lang/lazily.js';
+import { andThen } from '../../lang/types.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import {
+  MethodArgumentConversionNotSupportedException,
+  MethodArgumentTypeMismatchException,
+} from '../methodArgumentExceptions.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
+
+/** The attributes of `@RequestParam`, `@PathVariable` and their like. */
+export interface NamedValueAttributes {
+  /** By default, the parameter's own name. */
+  readonly name?: string;
+  /** Another name for `name`. */
+  readonly value?: string;
+  /** True unless there is a default, here or in the source. An absent optional value is `undefined`. */
+  readonly required?: boolean;
+  /** Used when the value is absent or empty, and converted like any other. */
+  readonly defaultValue?: string | number | boolean;
+  /** The type to convert to, where the declared one is erased or too wide: `Integer`, `[Number]`, an enum. */
+  readonly type?: TypeRef;
+}
+
+export type NamedValueAnnotation = Annotation<
+  [name?: string | NamedValueAttributes, attributes?: NamedValueAttributes],
+  NamedValueAttributes
+>;
+
+export function namedValueAnnotation(annotationName: string): NamedValueAnnotation {
+  return createAnnotation(annotationName, (first?: string | NamedValueAttributes, second?: NamedValueAttributes) => {
+    const attributes = typeof first === 'object' ? first : { name: first, ...second };
+    rejectUnknownKeys(`@${annotationName}`, attributes, ['name', 'value', 'required', 'defaultValue', 'type']);
+    return { ...attributes, name: attributes.name || attributes.value || undefined };
+  });
+}
+
+export interface NamedValueInfo {
+  readonly name: string;
+  readonly required: boolean;
+  readonly defaultValue: string | undefined;
+  readonly type: TypeDescriptor;
+}
+
+/**
+ * The steps shared by every argument that is looked up by name: find the value, fall back on the default,
+ * convert it, and complain if a required one is missing.
+ */
+export abstract class AbstractNamedValueMethodArgumentResolver implements HandlerMethodArgumentResolver {
+  readonly #annotation: AnnotationType<NamedValueAttributes>;
+  readonly #infoOf = memoize((parameter: MethodParameter) => this.#createInfo(parameter));
+
+  constructor(annotation: AnnotationType<NamedValueAttributes>) {
+    this.#annotation = annotation;
+  }
+
+  /** The raw value: a text, a list of texts or an object. Null or undefined if it is absent. */
+  protected abstract resolveName(info: NamedValueInfo, request: HttpServletRequest): unknown;
+
+  protected abstract missingValue(name: string, typeName: string, afterConversion: boolean): Error;
+
+  supportsParameter(parameter: MethodParameter): boolean {
+    return parameter.hasParameterAnnotation(this.#annotation);
+  }
+
+  checkParameter(parameter: MethodParameter): void {
+    this.#infoOf(parameter);
+  }
+
+  resolveArgument(
+    parameter: MethodParameter,
+    _mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): unknown {
+    const info = this.#infoOf(parameter);
+    const found = this.resolveName(info, webRequest.getRequest());
+    const value = found == null || found === '' ? (info.defaultValue ?? found) : found;
+    if (value == null) return this.#absent(info, false);
+
+    return andThen(binderFactory.createBinder(webRequest, null, info.name), (binder) => {
+      const converted = convert(value, info, parameter, binder);
+      if (converted != null) return converted;
+      return info.defaultValue === undefined ? this.#absent(info, true) : convert(info.defaultValue, info, parameter, binder);
+    });
+  }
+
+  protected describeType(parameter: MethodParameter, stated: TypeRef | undefined): TypeDescriptor {
+    return parameter.describeType(stated);
+  }
+
+  #absent({ name, required, type }: NamedValueInfo, afterConversion: boolean): undefined {
+    if (required) throw this.missingValue(name, type.getName(), afterConversion);
+    return undefined;
+  }
+
+  #createInfo(parameter: MethodParameter): NamedValueInfo {
+    const attributes = parameter.getParameterAnnotation(this.#annotation) ?? { required: false };
+    const name = attributes.name ?? parameter.getParameterName();
+    if (name === null) {
+      const fix = `Name it: @${this.#annotation.annotationName}('name').`;
+      throw parameter.mistake('DS_UNKNOWN_PARAMETER_NAME', `its name cannot be read from the source. ${fix}`);
+    }
+    const defaultValue = attributes.defaultValue?.toString();
+    const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
+    return { name, required, defaultValue, type: this.describeType(parameter, attributes.type) };
+  }
+}
+
+function convert(value: unknown, { name, type }: NamedValueInfo, parameter: MethodParameter, binder: WebDataBinder): unknown {
+  try {
+    return binder.convertIfNecessary(value, type);
+  } catch (error) {
+    if (!(error instanceof TypeMismatchException)) throw error;
+    throw error instanceof ConversionNotSupportedException
+      ? new MethodArgumentConversionNotSupportedException(value, type, name, parameter, error.cause)
+      : new MethodArgumentTypeMismatchException(value, type, name, parameter, error.cause);
+  }
+}

@@ -1,0 +1,47 @@
+import { Integer } from '../../bind/convert/TypeDescriptor.js';
+import { Locale } from '../../lang/Locale.js';
+import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import {
+  AbstractNamedValueMethodArgumentResolver,
+  namedValueAnnotation,
+  type NamedValueInfo,
+} from './AbstractNamedValueMethodArgumentResolver.js';
+
+/** Binds a parameter of the query or of a form body. Without a name, a `Map` or `URLSearchParams` gets them all. */
+export const RequestParam = namedValueAnnotation('RequestParam');
+
+const SIMPLE_TYPES: readonly unknown[] = [String, Number, Integer, BigInt, Boolean, Date, URL, Locale];
+
+export function isSimpleType(type: unknown): boolean {
+  return SIMPLE_TYPES.includes(type);
+}
+
+/**
+ * Resolves `@RequestParam`. A second instance near the end of the list also takes any parameter of a simple
+ * type that has no such decorator, as an optional one.
+ */
+export class RequestParamMethodArgumentResolver extends AbstractNamedValueMethodArgumentResolver {
+  readonly #takesUnannotated: boolean;
+
+  constructor(takesUnannotated: boolean) {
+    super(RequestParam);
+    this.#takesUnannotated = takesUnannotated;
+  }
+
+  override supportsParameter(parameter: MethodParameter): boolean {
+    if (!this.#takesUnannotated) return super.supportsParameter(parameter);
+    const type = parameter.getParameterType();
+    return isSimpleType(type) || type === Array;
+  }
+
+  protected resolveName({ name }: NamedValueInfo, request: HttpServletRequest): unknown {
+    const values = request.getParameterValues(name) ?? request.getParameterValues(`${name}[]`);
+    return values?.length === 1 ? values[0] : values;
+  }
+
+  protected missingValue(name: string, typeName: string, afterConversion: boolean): Error {
+    return new MissingServletRequestParameterException(name, typeName, afterConversion);
+  }
+}

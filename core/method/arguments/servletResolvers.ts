@@ -1,0 +1,69 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Readable, Writable } from 'node:stream';
+import { Locale } from '../../lang/Locale.js';
+import { isSubclass } from '../../lang/types.js';
+import { ServletException } from '../../web/exceptions/ServletException.js';
+import { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { HttpServletResponse } from '../../web/HttpServletResponse.js';
+import { Principal } from '../../web/Principal.js';
+import { RequestContextUtils } from '../../web/RequestContextUtils.js';
+import { PrintWriter } from '../../web/response/PrintWriter.js';
+import { ServletOutputStream } from '../../web/response/ServletOutputStream.js';
+import { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+
+const FROM_REQUEST = new Map<unknown, (request: HttpServletRequest, webRequest: ServletWebRequest) => unknown>([
+  [HttpServletRequest, (request) => request],
+  [ServletWebRequest, (_, webRequest) => webRequest],
+  [IncomingMessage, (request) => request.raw],
+  [Readable, (request) => request.getInputStream()],
+  [Locale, (request) => RequestContextUtils.getLocale(request)],
+  [AbortSignal, (request) => request.getSignal()],
+]);
+
+const FROM_RESPONSE = new Map<unknown, (response: HttpServletResponse) => unknown>([
+  [HttpServletResponse, (response) => response],
+  [ServerResponse, (response) => response.raw],
+  [PrintWriter, (response) => response.getWriter()],
+  [Writable, (response) => response.getOutputStream()],
+  [ServletOutputStream, (response) => response.getOutputStream()],
+]);
+
+/** Supplies the request, or a part of it, by the parameter's type. */
+export class ServletRequestMethodArgumentResolver implements HandlerMethodArgumentResolver {
+  supportsParameter(parameter: MethodParameter): boolean {
+    return FROM_REQUEST.has(parameter.getParameterType());
+  }
+
+  resolveArgument(parameter: MethodParameter, _container: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+    return FROM_REQUEST.get(parameter.getParameterType())!(webRequest.getRequest(), webRequest);
+  }
+}
+
+/** Supplies the response, or a way to write to it. A method that takes one and returns nothing gets no view. */
+export class ServletResponseMethodArgumentResolver implements HandlerMethodArgumentResolver {
+  supportsParameter(parameter: MethodParameter): boolean {
+    return FROM_RESPONSE.has(parameter.getParameterType());
+  }
+
+  resolveArgument(parameter: MethodParameter, mavContainer: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+    mavContainer.setRequestHandled(true);
+    return FROM_RESPONSE.get(parameter.getParameterType())!(webRequest.getResponse());
+  }
+}
+
+/** Supplies the user that a filter has set, or `undefined`. */
+export class PrincipalMethodArgumentResolver implements HandlerMethodArgumentResolver {
+  supportsParameter(parameter: MethodParameter): boolean {
+    return isSubclass(parameter.getParameterType(), Principal);
+  }
+
+  resolveArgument(parameter: MethodParameter, _container: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+    const principal = webRequest.getUserPrincipal() ?? undefined;
+    const type = parameter.getParameterType()!;
+    if (principal === undefined || type === Principal || principal instanceof type) return principal;
+    throw new ServletException(`${parameter.toString()}: the current user is not a ${type.name}`);
+  }
+}

@@ -1,0 +1,114 @@
+import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { HttpEntity, RequestEntity } from '../../http/HttpEntity.js';
+import { HttpHeaders } from '../../http/HttpHeaders.js';
+import { splitList } from '../../http/mediaTypeSyntax.js';
+import { ProblemDetail } from '../../http/ProblemDetail.js';
+import { ResponseEntity } from '../../http/ResponseEntity.js';
+import { memoize } from '../../lang/lazily.js';
+import type { Awaitable } from '../../lang/types.js';
+import { type ErrorResponse, isErrorResponse } from '../../web/ErrorResponse.js';
+import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
+import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MessageBodyReader } from './MessageBodyReader.js';
+import type { MessageBodyWriter } from './MessageBodyWriter.js';
+import { RequestBody } from './RequestResponseBodyMethodProcessor.js';
+
+type WholeResponse = HttpEntity | HttpHeaders | ProblemDetail | ErrorResponse;
+
+/**
+ * Deals with whole messages: an `HttpEntity` or `RequestEntity` argument, and a returned `ResponseEntity`,
+ * `HttpEntity`, `HttpHeaders`, `ProblemDetail` or `ErrorResponse`. None of them needs `@ResponseBody`.
+ */
+export class HttpEntityMethodProcessor implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler {
+  readonly #reader: MessageBodyReader;
+  readonly #writer: MessageBodyWriter;
+
+  /** The type argument of `HttpEntity<T>` is erased, so it has to be stated. */
+  readonly #bodyTypeOf = memoize((parameter: MethodParameter) => {
+    const type = parameter.getParameterAnnotation(RequestBody)?.type;
+    if (type !== undefined) return TypeDescriptor.of(type);
+    const fix = 'Add @RequestBody({ type: String }), or Object for plain JSON, or your class.';
+    throw parameter.mistake('DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
+  });
+
+  constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
+    this.#reader = reader;
+    this.#writer = writer;
+  }
+
+  supportsParameter(parameter: MethodParameter): boolean {
+    return parameter.getParameterType() === HttpEntity || parameter.getParameterType() === RequestEntity;
+  }
+
+  checkParameter(parameter: MethodParameter): void {
+    this.#bodyTypeOf(parameter);
+  }
+
+  async resolveArgument(
+    parameter: MethodParameter,
+    _mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): Promise<HttpEntity> {
+    const body = await this.#reader.read(webRequest.getRequest(), parameter, this.#bodyTypeOf(parameter));
+    const request = new ServerHttpRequest(webRequest.getRequest());
+    return parameter.getParameterType() === RequestEntity
+      ? new RequestEntity(body, request.getHeaders(), request.getMethod(), request.getURI())
+      : new HttpEntity(body, request.getHeaders());
+  }
+
+  supportsReturnType(returnType: MethodParameter, value: unknown): boolean {
+    if (value == null) return returnType.getParameterType() === ResponseEntity;
+    return (
+      value instanceof HttpEntity || value instanceof ProblemDetail || value instanceof HttpHeaders || isErrorResponse(value)
+    );
+  }
+
+  handleReturnValue(
+    value: WholeResponse | null,
+    returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): Awaitable<void> {
+    mavContainer.setRequestHandled(true);
+    const response = webRequest.getResponse();
+    if (value == null) return;
+    if (value instanceof HttpHeaders) return copyHeaders(value, response);
+
+    const entity = toEntity(value);
+    copyHeaders(entity.getHeaders(), response);
+    if (entity instanceof ResponseEntity) {
+      response.setStatus(entity.getStatusCode());
+      if (isNotModified(entity, webRequest)) return;
+    }
+    return this.#writer.write(entity.getBody(), returnType, webRequest);
+  }
+}
+
+function toEntity(value: Exclude<WholeResponse, HttpHeaders>): HttpEntity {
+  if (value instanceof HttpEntity) return value;
+  if (value instanceof ProblemDetail) return new ResponseEntity(value, null, value.getStatus());
+  return new ResponseEntity(value.getBody(), value.getHeaders?.() ?? null, value.getStatusCode());
+}
+
+/** An entity's values are added to those that a filter or interceptor has set, except where only one can hold. */
+function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
+  headers.forEach((name, values) => {
+    const key = name.toLowerCase();
+    if (key === 'content-type' || key === 'content-length') return response.setHeader(name, values[0] ?? null);
+    const varies = key === 'vary' ? splitList(response.getHeaders(key).join().toLowerCase()) : [];
+    if (varies.includes('*')) return;
+    const added = varies.length === 0 ? values : splitList(values.join()).filter((v) => !varies.includes(v.toLowerCase()));
+    for (const value of added) response.addHeader(name, value);
+  });
+}
+
+function isNotModified(entity: ResponseEntity, webRequest: ServletWebRequest): boolean {
+  const headers = entity.getHeaders();
+  if (headers.isEmpty() || !['GET', 'HEAD'].includes(webRequest.getHttpMethod())) return false;
+  return webRequest.checkNotModified(headers.getETag(), headers.getLastModified());
+}

@@ -1,0 +1,92 @@
+import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { MalformedInputException } from '../../http/charsets.js';
+import type { HttpInputMessage, HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
+import { type Class, classOf } from '../../lang/types.js';
+import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMediaTypeException.js';
+import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { hasContent } from '../../web/request/RequestContent.js';
+import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
+
+const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH', 'QUERY'];
+
+/** Reads a request's body with the first converter that can, and lets `RequestBodyAdvice` step in. */
+export class MessageBodyReader {
+  readonly #converters: readonly HttpMessageConverter[];
+  readonly #adviceFor: (controller: Class) => readonly RequestBodyAdvice[];
+
+  constructor(converters: readonly HttpMessageConverter[], advice: readonly ControllerAdviceBean[]) {
+    this.#converters = converters;
+    this.#adviceFor = bodyAdviceLookup<RequestBodyAdvice>(advice, 'beforeBodyRead', 'afterBodyRead', 'handleEmptyBody');
+  }
+
+  /** Null or undefined when there is no body. The body is not read at all if no converter would take it. */
+  async read(request: HttpServletRequest, parameter: MethodParameter, target: TypeDescriptor): Promise<unknown> {
+    const isBlank = !request.getContentType() && !hasContent(request.raw);
+    const converter = this.findConverter(target, request.getContentType(), request.getMethod(), isBlank);
+    if (!converter && !isBlank) return null;
+
+    const bytes = await request.readAllBytes();
+    const headers = new ServerHttpRequest(request);
+    return this.convert({ getHeaders: () => headers.getHeaders(), getBody: () => bytes }, converter, parameter, target);
+  }
+
+  /** @throws HttpMediaTypeNotSupportedException where a body is expected and no converter reads its type */
+  findConverter(
+    target: TypeDescriptor,
+    declaredType: string | null,
+    httpMethod: string,
+    isBlank = false,
+  ): HttpMessageConverter | undefined {
+    const type = classToRead(target);
+    let contentType: MediaType;
+    try {
+      contentType = MediaType.parseMediaType(declaredType || MediaType.APPLICATION_OCTET_STREAM_VALUE);
+    } catch (error) {
+      throw new HttpMediaTypeNotSupportedException((error as Error).message, this.#supportedMediaTypes(type));
+    }
+    const converter = this.#converters.find((candidate) => candidate.canRead(type, contentType));
+    if (converter || isBlank || !METHODS_WITH_BODY.includes(httpMethod)) return converter;
+    throw new HttpMediaTypeNotSupportedException(contentType, this.#supportedMediaTypes(type), httpMethod);
+  }
+
+  async convert(
+    message: HttpInputMessage,
+    converter: HttpMessageConverter | undefined,
+    parameter: MethodParameter,
+    target: TypeDescriptor,
+  ): Promise<unknown> {
+    const context = [parameter, target, classOf(converter ?? {}) as Class<HttpMessageConverter>] as const;
+    const advice = this.#adviceFor(parameter.getContainingClass()).filter((each) => each.supports(...context));
+
+    let body: unknown = null;
+    if (!converter || message.getBody().length === 0) {
+      for (const each of advice) if (each.handleEmptyBody) body = await each.handleEmptyBody(body, message, ...context);
+      return body;
+    }
+    for (const each of advice) if (each.beforeBodyRead) message = await each.beforeBodyRead(message, ...context);
+    try {
+      body = await converter.read(classToRead(target), message, target);
+    } catch (cause) {
+      throw cause instanceof MalformedInputException ? new HttpMessageNotReadableException(cause.message, { cause }) : cause;
+    }
+    for (const each of advice) if (each.afterBodyRead) body = await each.afterBodyRead(body, message, ...context);
+    return body;
+  }
+
+  #supportedMediaTypes(type: Class): MediaType[] {
+    const readers = this.#converters.filter((converter) => converter.canRead(type, null) || converter.canWrite(type, null));
+    const mediaTypes = readers.flatMap((converter) => converter.getSupportedMediaTypes(type));
+    return MediaType.sortBySpecificity(distinctMediaTypes(mediaTypes));
+  }
+}
+
+/** An enum has no class at run time. */
+function classToRead(target: TypeDescriptor): Class {
+  const type = target.getType();
+  return typeof type === 'function' ? (type as Class) : Object;
+}

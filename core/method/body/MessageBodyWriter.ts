@@ -1,0 +1,55 @@
+import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import { type Awaitable, type Class, classOf } from '../../lang/types.js';
+import { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
+import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
+import { preventReflectedDownload } from './reflectedDownload.js';
+
+/** Writes a value as the response's body, in the negotiated type and after `ResponseBodyAdvice` has seen it. */
+export class MessageBodyWriter {
+  readonly #negotiator: BodyNegotiator;
+  readonly #adviceFor: (controller: Class) => readonly ResponseBodyAdvice[];
+
+  constructor(negotiator: BodyNegotiator, advice: readonly ControllerAdviceBean[]) {
+    this.#negotiator = negotiator;
+    this.#adviceFor = bodyAdviceLookup<ResponseBodyAdvice>(advice, 'beforeBodyWrite');
+  }
+
+  write(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
+    const type = body == null ? Object : classOf(body);
+    const selected = this.#negotiator.select(type, body != null, webRequest.getRequest(), webRequest.getResponse());
+    if (!selected) return;
+
+    const advice = this.#adviceFor(returnType.getContainingClass());
+    if (advice.length === 0) return writeWith(selected, body, webRequest);
+    return applyAdvice(advice, body ?? null, returnType, selected, webRequest).then((advised) =>
+      writeWith(selected, advised, webRequest),
+    );
+  }
+}
+
+async function applyAdvice(
+  advice: readonly ResponseBodyAdvice[],
+  body: unknown,
+  returnType: MethodParameter,
+  { mediaType, converter }: Representation,
+  webRequest: ServletWebRequest,
+): Promise<unknown> {
+  const converterType = classOf(converter) as Class<HttpMessageConverter>;
+  const request = new ServerHttpRequest(webRequest.getRequest());
+  const response = new ServerHttpResponse(webRequest.getResponse());
+  for (const each of advice) {
+    if (!each.supports(returnType, converterType)) continue;
+    body = await each.beforeBodyWrite(body, returnType, mediaType, converterType, request, response);
+  }
+  return body;
+}
+
+function writeWith({ mediaType, converter }: Representation, body: unknown, webRequest: ServletWebRequest): Awaitable<void> {
+  if (body == null) return;
+  preventReflectedDownload(webRequest.getRequest(), webRequest.getResponse());
+  return converter.write(body, mediaType, new ServerHttpResponse(webRequest.getResponse()));
+}

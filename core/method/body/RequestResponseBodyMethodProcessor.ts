@@ -1,0 +1,90 @@
+import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import { createAnnotation } from '../../lang/annotations.js';
+import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
+import { memoize } from '../../lang/lazily.js';
+import type { Awaitable } from '../../lang/types.js';
+import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { HandlerMethod } from '../HandlerMethod.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MessageBodyReader } from './MessageBodyReader.js';
+import type { MessageBodyWriter } from './MessageBodyWriter.js';
+
+export interface RequestBodyAttributes {
+  /** True unless the parameter has a default. An absent optional body is `undefined`. */
+  readonly required?: boolean;
+  /** The type to read, where the declared one does not say enough: `[Item]` for a list of a class. */
+  readonly type?: TypeRef;
+}
+
+/** Binds the request's body: text to a `string`, bytes to a `Buffer`, JSON to a class or to plain data. */
+export const RequestBody = createAnnotation('RequestBody', (attributes: RequestBodyAttributes = {}) => {
+  rejectUnknownKeys('@RequestBody', attributes, ['required', 'type']);
+  return attributes;
+});
+
+/** Makes a method's return value the body of the response. On a class, it applies to every method. */
+export const ResponseBody = createAnnotation('ResponseBody');
+
+export function isBodyRequired(parameter: MethodParameter): boolean {
+  return parameter.getParameterAnnotation(RequestBody)?.required !== false && !parameter.isOptional();
+}
+
+/** Reads `@RequestBody` arguments and writes `@ResponseBody` return values. */
+export class RequestResponseBodyMethodProcessor implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler {
+  readonly #reader: MessageBodyReader;
+  readonly #writer: MessageBodyWriter;
+  readonly #typeOf = memoize(describeBodyType);
+  readonly #writesBody = memoize(
+    (method: HandlerMethod) => method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
+  );
+
+  constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
+    this.#reader = reader;
+    this.#writer = writer;
+  }
+
+  supportsParameter(parameter: MethodParameter): boolean {
+    return parameter.hasParameterAnnotation(RequestBody);
+  }
+
+  checkParameter(parameter: MethodParameter): void {
+    this.#typeOf(parameter);
+  }
+
+  async resolveArgument(
+    parameter: MethodParameter,
+    _mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): Promise<unknown> {
+    const body = await this.#reader.read(webRequest.getRequest(), parameter, this.#typeOf(parameter));
+    if (body != null) return body;
+    if (!isBodyRequired(parameter)) return undefined;
+    throw new HttpMessageNotReadableException(`Required request body is missing: ${parameter.getHandlerMethod()}`);
+  }
+
+  supportsReturnType(returnType: MethodParameter): boolean {
+    return this.#writesBody(returnType.getHandlerMethod());
+  }
+
+  handleReturnValue(
+    returnValue: unknown,
+    returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): Awaitable<void> {
+    mavContainer.setRequestHandled(true);
+    return this.#writer.write(returnValue, returnType, webRequest);
+  }
+}
+
+/** An interface or a bare array needs no more type than it has: the body is passed on as plain data. */
+function describeBodyType(parameter: MethodParameter): TypeDescriptor {
+  const stated = parameter.getParameterAnnotation(RequestBody)?.type;
+  const declared = parameter.getParameterType();
+  const isPlainData = stated === undefined && (declared === Object || declared === Array || declared === Set);
+  return isPlainData ? TypeDescriptor.of(declared) : parameter.describeType(stated);
+}
