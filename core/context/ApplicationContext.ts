@@ -83,6 +83,11 @@ export class ApplicationContext {
     return [...new Set(this.#beans.map(({ instance }) => instance))];
   }
 
+  /** The beans that pass a test, by name. */
+  getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
+    return new Map(this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])));
+  }
+
   /** The beans that have all of these methods, sorted by their order. This is how strategies are detected. */
   getBeansWithMethods<T>(...methods: (keyof T & string)[]): T[] {
     return this.sort(this.getBeans().filter((bean) => hasMethods<T>(bean, ...methods))) as T[];

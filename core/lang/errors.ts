@@ -40,10 +40,10 @@ export function causeChain(error: Error): Error[] {
   return [...chain];
 }
 
-/** The classes that an error belongs to, nearest first. Another realm's built-in classes count as ours. */
-export function errorTypesOf(error: Error): Class[] {
-  const hierarchy = classHierarchy(classOf(error));
-  if (error instanceof Error) return hierarchy;
+/** An error class and its bases, nearest first. Another realm's built-in classes count as ours. */
+export function errorHierarchy(errorType: Class): Class[] {
+  const hierarchy = classHierarchy(errorType);
+  if (hierarchy.includes(Error)) return hierarchy;
   const builtIns = [Error, AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
   return [...new Set([...hierarchy.map((type) => builtIns.find(({ name }) => name === type.name) ?? type), Error])];
 }
@@ -51,7 +51,7 @@ export function errorTypesOf(error: Error): Class[] {
 /** `instanceof`, extended to errors from another realm. */
 export function isInstance(value: unknown, type: Class): boolean {
   if (value instanceof type) return true;
-  return !(value instanceof Object) && isError(value) && errorTypesOf(value).includes(type);
+  return !(value instanceof Object) && isError(value) && errorHierarchy(classOf(value)).includes(type);
 }
 
 /** One line that names any thrown value. */

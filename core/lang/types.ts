@@ -50,12 +50,9 @@ export function isSubclass(type: unknown, base: Class): boolean {
 /** A class and its base classes, nearest first, without `Object`. */
 export function classHierarchy(type: Class): Class[] {
   const hierarchy: Class[] = [];
-  for (
-    let current = type;
-    current?.prototype && current !== Object;
-    current = Object.getPrototypeOf(current)
-  ) {
-    hierarchy.push(current);
+  // Instances are followed and not constructors, which `util.inherits` leaves unlinked.
+  for (let link = type.prototype; link && Object.getPrototypeOf(link); link = Object.getPrototypeOf(link)) {
+    if (Object.hasOwn(link, 'constructor')) hierarchy.push(link.constructor);
   }
   return hierarchy;
 }

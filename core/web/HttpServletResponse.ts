@@ -80,6 +80,10 @@ export class HttpServletResponse {
     if (!this.isCommitted()) this.#headers.put(name, [...this.getHeaders(name), String(value)]);
   }
 
+  addHeaders(headers: HttpHeaders): void {
+    headers.forEach((name, values) => values.forEach((value) => this.addHeader(name, value)));
+  }
+
   setDateHeader(name: string, time: Date | number): void {
     this.setHeader(name, formatHttpDate(time));
   }

@@ -1,4 +1,5 @@
 import { describeThrown } from '../lang/errors.js';
+import type { LogLevel } from '../lang/Logger.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 
 const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
@@ -8,7 +9,7 @@ const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
  * it is not lost, so one that this request has logged already is skipped. What fails after the client has left
  * is almost always caused by that, and is logged at debug level.
  */
-export function logFailure(request: HttpServletRequest, what: string, error: Error): void {
+export function logFailure(request: HttpServletRequest, what: string, error: Error, level: LogLevel = 'error'): void {
   const logged = request.getAttribute<Error[]>(LOGGED_ATTRIBUTE) ?? [];
   if (logged.includes(error)) return;
   request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);
@@ -16,7 +17,7 @@ export function logFailure(request: HttpServletRequest, what: string, error: Err
   const method = request.raw.method;
   const path = request.raw.url?.split('?', 1)[0];
   const { logger } = request.getServletContext();
-  logger[request.isClientGone() ? 'debug' : 'error'](
+  logger[request.isClientGone() ? 'debug' : level](
     { err: error, method, path },
     `${what} for ${method} ${path}: ${describeThrown(error)}`,
   );

@@ -1,0 +1,66 @@
+import { ConversionService } from '../../bind/convert/ConversionService.js';
+import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { JsonReadException } from '../../bind/json/JsonReadException.js';
+import { readJson } from '../../bind/json/readJson.js';
+import { writeJson } from '../../bind/json/writeJson.js';
+import type { BinderSettings } from '../../bind/WebDataBinder.js';
+import { describeThrown } from '../../lang/errors.js';
+import { DEFAULT_LIMITS } from '../../lang/Limits.js';
+import { type Class, isSubclass } from '../../lang/types.js';
+import {
+  HttpMessageNotReadableException,
+  HttpMessageNotWritableException,
+} from '../../web/exceptions/HttpMessageConversionException.js';
+import { decodeDocument } from '../charsets.js';
+import { MediaType } from '../MediaType.js';
+import { ProblemDetail } from '../ProblemDetail.js';
+import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
+import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+
+const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
+
+/** Reads and writes `application/json` and any `+json` type. A `ProblemDetail` goes out as `application/problem+json`. */
+export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unknown> {
+  readonly #settings: BinderSettings;
+
+  constructor({ conversionService = new ConversionService(), limits = DEFAULT_LIMITS }: Partial<BinderSettings> = {}) {
+    super(MediaType.APPLICATION_JSON, 'application/*+json');
+    this.#settings = { conversionService, limits };
+  }
+
+  protected supports(): boolean {
+    return true;
+  }
+
+  override getSupportedMediaTypes(type?: Class): readonly MediaType[] {
+    return isSubclass(type, ProblemDetail) ? PROBLEM_TYPES : super.getSupportedMediaTypes();
+  }
+
+  override canWrite(type: Class, mediaType: MediaType | null): boolean {
+    const charset = mediaType?.getCharset();
+    const isJson = !mediaType || super.getSupportedMediaTypes().some((json) => json.isCompatibleWith(mediaType));
+    return isJson && (!charset || charset.startsWith('UTF-')) && type !== Function;
+  }
+
+  protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
+    const charset = inputMessage.getHeaders().getContentType()?.getCharset() ?? undefined;
+    try {
+      return readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings);
+    } catch (cause) {
+      if (!(cause instanceof JsonReadException)) throw cause;
+      throw new HttpMessageNotReadableException(`JSON parse error: ${cause.message}`, { cause });
+    }
+  }
+
+  protected writeInternal(value: unknown, outputMessage: HttpOutputMessage): void {
+    outputMessage.getBody().write(toJson(value));
+  }
+}
+
+export function toJson(value: unknown): string {
+  try {
+    return writeJson(value);
+  } catch (cause) {
+    throw new HttpMessageNotWritableException(`Could not write JSON: ${describeThrown(cause)}`, { cause });
+  }
+}

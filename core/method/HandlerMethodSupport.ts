@@ -1,0 +1,132 @@
+import { ConversionService } from '../bind/convert/ConversionService.js';
+import type { BinderSettings } from '../bind/WebDataBinder.js';
+import type { MessageSource } from '../context/MessageSource.js';
+import { ContentNegotiationManager } from '../http/accept/ContentNegotiationManager.js';
+import { ByteArrayHttpMessageConverter } from '../http/converter/ByteArrayHttpMessageConverter.js';
+import { FormHttpMessageConverter } from '../http/converter/FormHttpMessageConverter.js';
+import type { HttpMessageConverter } from '../http/converter/HttpMessageConverter.js';
+import { JsonHttpMessageConverter } from '../http/converter/JsonHttpMessageConverter.js';
+import { StringHttpMessageConverter } from '../http/converter/StringHttpMessageConverter.js';
+import { DEFAULT_LIMITS } from '../lang/Limits.js';
+import { AllValuesMethodArgumentResolver } from './arguments/AllValuesMethodArgumentResolver.js';
+import {
+  PathVariableMethodArgumentResolver,
+  RequestAttributeMethodArgumentResolver,
+  RequestHeaderMethodArgumentResolver,
+  ServletCookieValueMethodArgumentResolver,
+} from './arguments/namedValueResolvers.js';
+import { RequestParamMethodArgumentResolver } from './arguments/RequestParamMethodArgumentResolver.js';
+import {
+  PrincipalMethodArgumentResolver,
+  ServletRequestMethodArgumentResolver,
+  ServletResponseMethodArgumentResolver,
+} from './arguments/servletResolvers.js';
+import { BodyNegotiator } from './body/BodyNegotiator.js';
+import { HttpEntityMethodProcessor } from './body/HttpEntityMethodProcessor.js';
+import { MessageBodyReader } from './body/MessageBodyReader.js';
+import { MessageBodyWriter } from './body/MessageBodyWriter.js';
+import { RequestResponseBodyMethodProcessor } from './body/RequestResponseBodyMethodProcessor.js';
+import { ControllerAdviceBean } from './ControllerAdviceBean.js';
+import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
+import { ModelAttributeMethodProcessor } from './model/ModelAttributeMethodProcessor.js';
+import { MapMethodProcessor, ModelMethodProcessor } from './model/ModelMethodProcessor.js';
+import {
+  ModelAndViewMethodReturnValueHandler,
+  ViewMethodReturnValueHandler,
+  ViewNameMethodReturnValueHandler,
+} from './viewReturnValueHandlers.js';
+
+/** What annotated methods are run with. Every part has a default. */
+export interface HandlerMethodOptions {
+  /** Instances of `@ControllerAdvice` classes, in the order in which they are consulted. */
+  readonly advice?: readonly object[];
+  readonly messageConverters?: readonly HttpMessageConverter[];
+  readonly contentNegotiationManager?: ContentNegotiationManager;
+  readonly binderSettings?: BinderSettings;
+  readonly messageSource?: MessageSource | null;
+  /** Asked after the built-in resolvers, but before a parameter is taken for a request parameter or a form. */
+  readonly argumentResolvers?: readonly HandlerMethodArgumentResolver[];
+  /** Asked after the built-in handlers, but before a value is taken for a model attribute. */
+  readonly returnValueHandlers?: readonly HandlerMethodReturnValueHandler[];
+}
+
+export function defaultMessageConverters(settings: BinderSettings): HttpMessageConverter[] {
+  return [
+    new ByteArrayHttpMessageConverter(),
+    new StringHttpMessageConverter(),
+    new FormHttpMessageConverter(settings.limits),
+    new JsonHttpMessageConverter(settings),
+  ];
+}
+
+/** What each kind of annotated method may take and return. In every list, the first entry that fits wins. */
+export class HandlerMethodSupport {
+  readonly advice: readonly ControllerAdviceBean[];
+  readonly contentNegotiationManager: ContentNegotiationManager;
+  readonly binderSettings: BinderSettings;
+  readonly messageSource: MessageSource | null;
+  /** For `@RequestMapping` and `@ModelAttribute` methods. */
+  readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
+  readonly initBinderArgumentResolvers: readonly HandlerMethodArgumentResolver[];
+  /** Nothing here converts input, since that is what may just have failed. */
+  readonly exceptionHandlerArgumentResolvers: readonly HandlerMethodArgumentResolver[];
+  readonly returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
+
+  constructor(options: HandlerMethodOptions = {}) {
+    this.advice = (options.advice ?? []).map((each) =>
+      each instanceof ControllerAdviceBean ? each : new ControllerAdviceBean(each),
+    );
+    this.contentNegotiationManager = options.contentNegotiationManager ?? new ContentNegotiationManager();
+    this.binderSettings = options.binderSettings ?? { conversionService: new ConversionService(), limits: DEFAULT_LIMITS };
+    this.messageSource = options.messageSource ?? null;
+
+    const converters = options.messageConverters ?? defaultMessageConverters(this.binderSettings);
+    const reader = new MessageBodyReader(converters, this.advice);
+    const writer = new MessageBodyWriter(new BodyNegotiator(converters, this.contentNegotiationManager), this.advice);
+    const body = new RequestResponseBodyMethodProcessor(reader, writer);
+    const entity = new HttpEntityMethodProcessor(reader, writer);
+    const model = new ModelMethodProcessor();
+
+    const named = [
+      new AllValuesMethodArgumentResolver(),
+      new RequestParamMethodArgumentResolver(false),
+      new PathVariableMethodArgumentResolver(),
+      new RequestHeaderMethodArgumentResolver(),
+      new ServletCookieValueMethodArgumentResolver(),
+    ];
+    const context = [
+      new RequestAttributeMethodArgumentResolver(),
+      new ServletRequestMethodArgumentResolver(),
+      new ServletResponseMethodArgumentResolver(),
+    ];
+    const custom = [...(options.argumentResolvers ?? []), new PrincipalMethodArgumentResolver()];
+    const unannotatedParam = new RequestParamMethodArgumentResolver(true);
+
+    this.argumentResolvers = [
+      ...named,
+      new ModelAttributeMethodProcessor(false),
+      entity,
+      body,
+      ...context,
+      model,
+      ...custom,
+      unannotatedParam,
+      new ModelAttributeMethodProcessor(true),
+    ];
+    this.initBinderArgumentResolvers = [...named, ...context, ...custom, unannotatedParam];
+    this.exceptionHandlerArgumentResolvers = [...context, model, ...custom];
+    this.returnValueHandlers = [
+      new ModelAndViewMethodReturnValueHandler(),
+      model,
+      new ViewMethodReturnValueHandler(),
+      entity,
+      new ModelAttributeMethodProcessor(false),
+      body,
+      new ViewNameMethodReturnValueHandler(),
+      new MapMethodProcessor(),
+      ...(options.returnValueHandlers ?? []),
+      new ModelAttributeMethodProcessor(true),
+    ];
+  }
+}

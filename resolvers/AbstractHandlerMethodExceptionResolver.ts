@@ -1,0 +1,39 @@
+import type { Awaitable } from '../core/lang/types.js';
+import { HandlerMethod } from '../core/method/HandlerMethod.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import type { ModelAndView } from '../core/web/ModelAndView.js';
+import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+
+/**
+ * A base for resolvers that serve annotated controllers, and requests that reached no handler at all. Other
+ * kinds of handler are left alone, unless the resolver has global handlers and is explicitly mapped to them.
+ */
+export abstract class AbstractHandlerMethodExceptionResolver extends AbstractHandlerExceptionResolver {
+  protected abstract doResolveHandlerMethodException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handlerMethod: HandlerMethod | null,
+    ex: Error,
+  ): Awaitable<ModelAndView | null | undefined>;
+
+  /** Whether it can resolve errors without a controller to look in. */
+  protected hasGlobalExceptionHandlers(): boolean {
+    return false;
+  }
+
+  protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
+    if (handler instanceof HandlerMethod) return super.shouldApplyTo(request, handler.getBean());
+    const mayApply = handler === null || (this.hasGlobalExceptionHandlers() && this.hasHandlerMappings());
+    return mayApply && super.shouldApplyTo(request, handler);
+  }
+
+  protected doResolveException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handler: object | null,
+    ex: Error,
+  ): Awaitable<ModelAndView | null | undefined> {
+    return this.doResolveHandlerMethodException(request, response, handler instanceof HandlerMethod ? handler : null, ex);
+  }
+}

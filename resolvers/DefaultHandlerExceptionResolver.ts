@@ -1,0 +1,48 @@
+import { BindingLimitException } from '../core/bind/BindingLimitException.js';
+import { ConversionNotSupportedException, TypeMismatchException } from '../core/bind/TypeMismatchException.js';
+import { HttpStatus } from '../core/http/HttpStatus.js';
+import type { Class } from '../core/lang/types.js';
+import { isErrorResponse } from '../core/web/ErrorResponse.js';
+import {
+  HttpMessageNotReadableException,
+  HttpMessageNotWritableException,
+} from '../core/web/exceptions/HttpMessageConversionException.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { ModelAndView } from '../core/web/ModelAndView.js';
+import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
+import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+
+/** The framework's errors that are not an `ErrorResponse`. A subclass stands before its base. */
+const STATUSES: readonly (readonly [Class, HttpStatus])[] = [
+  [ConversionNotSupportedException, HttpStatus.INTERNAL_SERVER_ERROR],
+  [TypeMismatchException, HttpStatus.BAD_REQUEST],
+  [BindingLimitException, HttpStatus.BAD_REQUEST],
+  [HttpMessageNotReadableException, HttpStatus.BAD_REQUEST],
+  [HttpMessageNotWritableException, HttpStatus.INTERNAL_SERVER_ERROR],
+];
+
+/**
+ * Gives the framework's own errors their statuses: 400, 404, 405, 406, 415 and so on. Most of them are an
+ * `ErrorResponse` and know theirs. Causes are not looked at, and the error page writes the body.
+ */
+export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionResolver {
+  protected doResolveException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    _handler: object | null,
+    ex: Error,
+  ): ModelAndView | null {
+    if (isErrorResponse(ex)) {
+      if (ex.getHeaders) response.addHeaders(ex.getHeaders());
+      if (!response.isCommitted()) response.sendError(ex.getStatusCode(), ex.getBody().getDetail());
+      return new ModelAndView();
+    }
+
+    const status = STATUSES.find(([type]) => ex instanceof type)?.[1];
+    if (!status) return null;
+    if (status.is5xxServerError()) request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
+    if (!response.isCommitted()) response.sendError(status);
+    return new ModelAndView();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
+import { classOf } from '../core/lang/types.js';
+import { ServletException } from '../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { ModelAndView } from '../core/web/ModelAndView.js';
+import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
+
+/** Several resolvers acting as one: they are asked in turn, and the first answer wins. */
+export class HandlerExceptionResolverComposite implements HandlerExceptionResolver, Ordered {
+  readonly #resolvers: readonly HandlerExceptionResolver[];
+  readonly #order: number;
+
+  constructor(resolvers: readonly HandlerExceptionResolver[], order = 0) {
+    this.#resolvers = [...resolvers];
+    this.#order = order;
+  }
+
+  getExceptionResolvers(): readonly HandlerExceptionResolver[] {
+    return this.#resolvers;
+  }
+
+  getOrder(): number {
+    return this.#order;
+  }
+
+  prepareFor(handler: object): void {
+    for (const resolver of this.#resolvers) resolver.prepareFor?.(handler);
+  }
+
+  async resolveException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handler: object | null,
+    ex: Error,
+  ): Promise<ModelAndView | null> {
+    for (const resolver of this.#resolvers) {
+      const mv: unknown = await resolver.resolveException(request, response, handler, ex);
+      if (mv instanceof ModelAndView) return mv;
+      if (mv != null) {
+        throw new ServletException(`${classOf(resolver).name}.resolveException must return a ModelAndView or nothing`);
+      }
+    }
+    return null;
+  }
+}

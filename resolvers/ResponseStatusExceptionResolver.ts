@@ -1,0 +1,65 @@
+import type { MessageSource } from '../core/context/MessageSource.js';
+import type { HttpHeaders } from '../core/http/HttpHeaders.js';
+import type { HttpStatus } from '../core/http/HttpStatus.js';
+import { findAnnotation } from '../core/lang/annotations.js';
+import { causeChain } from '../core/lang/errors.js';
+import { memoize } from '../core/lang/lazily.js';
+import { type Class, classOf } from '../core/lang/types.js';
+import { ResponseStatus } from '../core/method/ResponseStatus.js';
+import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { ModelAndView } from '../core/web/ModelAndView.js';
+import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+
+interface DeclaredStatus {
+  readonly code: HttpStatus;
+  readonly reason: string | null;
+  readonly headers?: HttpHeaders;
+}
+
+/**
+ * Answers errors that declare their own status: a `ResponseStatusException`, or a class with `@ResponseStatus`.
+ * The outermost such error in the cause chain decides. The error page writes the body.
+ */
+export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionResolver {
+  readonly #messageSource: MessageSource | null;
+  readonly #annotationOf = memoize((type: Class) => findAnnotation(ResponseStatus, type) ?? null);
+
+  /** With a message source, a reason is first tried as a message code. */
+  constructor(messageSource: MessageSource | null = null) {
+    super();
+    this.#messageSource = messageSource;
+  }
+
+  protected doResolveException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    _handler: object | null,
+    ex: Error,
+  ): ModelAndView | null {
+    if (response.isCommitted()) return null;
+    for (const error of causeChain(ex)) {
+      const status = this.#declaredStatusOf(error);
+      if (status) return this.#applyStatusAndReason(status, request, response);
+    }
+    return null;
+  }
+
+  #declaredStatusOf(error: Error): DeclaredStatus | null {
+    if (!(error instanceof ResponseStatusException)) return this.#annotationOf(classOf(error));
+    return { code: error.getStatusCode(), reason: error.getReason(), headers: error.getHeaders() };
+  }
+
+  #applyStatusAndReason(
+    { code, reason, headers }: DeclaredStatus,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): ModelAndView {
+    if (headers) response.addHeaders(headers);
+    const translated = reason && this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
+    response.sendError(code, translated || reason || null);
+    return new ModelAndView();
+  }
+}

@@ -1,0 +1,84 @@
+import { MediaType } from '../../core/http/MediaType.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { readProperty } from '../../core/lang/errors.js';
+import { isErased } from '../../core/lang/ParamTypes.js';
+import { type Class, isSubclass } from '../../core/lang/types.js';
+import type { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
+import { ExceptionHandler } from './ExceptionHandler.js';
+
+/** One thing that an `@ExceptionHandler` method offers to handle: an error class, for a media type. */
+export class ExceptionMapping {
+  private constructor(
+    readonly method: ServletInvocableHandlerMethod,
+    readonly exceptionType: Class,
+    readonly mediaType: MediaType,
+    /** All that the method declares it produces. Empty if it declares nothing. */
+    readonly producibleTypes: readonly MediaType[],
+    readonly code: string | number | undefined,
+    readonly when: ((error: Error) => boolean) | undefined,
+  ) {}
+
+  /** A mapping for each combination of the classes, media types and codes that the method declares. */
+  static allOf(method: ServletInvocableHandlerMethod): ExceptionMapping[] {
+    const { exceptions, codes, when, produces } = method.handlerMethod.getMethodAnnotation(ExceptionHandler)!;
+    const declared = exceptions.length > 0 ? exceptions : inferTypes(method);
+    const types = declared.length === 0 && (codes.length > 0 || when) ? [Error] : declared;
+    checkTypes(method, types);
+
+    const producible = produces.map((text) => MediaType.parseDeclared(text, method.toString()));
+    return [...new Set(types)].flatMap((type) =>
+      (producible.length > 0 ? producible : [MediaType.ALL]).flatMap((mediaType) =>
+        (codes.length > 0 ? codes : [undefined]).map(
+          (code) => new ExceptionMapping(method, type, mediaType, producible, code, when),
+        ),
+      ),
+    );
+  }
+
+  /** Whether it looks at the error itself, and not only at its class. */
+  get isConditional(): boolean {
+    return this.code !== undefined || this.when !== undefined;
+  }
+
+  /** Whether an error of the right class also meets `code` and `when`. */
+  accepts(error: Error): boolean {
+    return (this.code === undefined || readProperty(error, 'code') === this.code) && (this.when?.(error) ?? true) === true;
+  }
+
+  /** Whether nothing could ever tell the two apart. */
+  collidesWith(other: ExceptionMapping): boolean {
+    return (
+      this.method !== other.method &&
+      this.exceptionType === other.exceptionType &&
+      this.code === other.code &&
+      this.when === other.when &&
+      this.mediaType.equals(other.mediaType)
+    );
+  }
+
+  toString(): string {
+    const code = this.code === undefined ? '' : ` with code ${this.code}`;
+    const produces = this.producibleTypes.length === 0 ? '' : ` as ${this.mediaType}`;
+    return this.exceptionType.name + code + (this.when ? ' when its test passes' : '') + produces;
+  }
+}
+
+function inferTypes({ handlerMethod }: ServletInvocableHandlerMethod): Class[] {
+  const types = handlerMethod.getMethodParameters().map((parameter) => parameter.getParameterType());
+  return types.filter((type) => isSubclass(type, Error)) as Class[];
+}
+
+function checkTypes(method: ServletInvocableHandlerMethod, types: readonly unknown[]): void {
+  if (types.length === 0) {
+    throw new ConfigurationError(
+      'DS_NO_EXCEPTION_TYPE',
+      `${method}: it names no error class. Write @ExceptionHandler(SomeError), or give it a parameter of that class.`,
+    );
+  }
+  for (const type of types.filter((each) => !isSubclass(each, Error))) {
+    const problem = isErased(type)
+      ? 'a class in @ExceptionHandler(…) is undefined. Look for an import cycle.'
+      : `${(type as Class).name} does not extend Error. Make it do so, or handle NestedServletException, which wraps such values.`;
+    throw new ConfigurationError('DS_NO_EXCEPTION_TYPE', `${method}: ${problem}`);
+  }
+}

@@ -1,0 +1,34 @@
+import { HttpStatus } from '../core/http/HttpStatus.js';
+import type { Awaitable } from '../core/lang/types.js';
+import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/View.js';
+
+/** Supplies a view name when a handler gave none. */
+export interface RequestToViewNameTranslator {
+  getViewName(request: HttpServletRequest): Awaitable<string | null>;
+}
+
+/** Names the view after the path: `/admin/index.html` gives `admin/index`. */
+export class DefaultRequestToViewNameTranslator implements RequestToViewNameTranslator {
+  #prefix = '';
+  #suffix = '';
+
+  setPrefix(prefix: string): void {
+    this.#prefix = prefix;
+  }
+
+  setSuffix(suffix: string): void {
+    this.#suffix = suffix;
+  }
+
+  getViewName(request: HttpServletRequest): string {
+    const path = request.dispatch.path.pathWithinApplication;
+    const viewName = this.#prefix + path.replace(/^\/|\/$/g, '').replace(/\.[^./]*$/, '') + this.#suffix;
+
+    // The client chose this text, so it must not be able to choose a redirect or a forward with it.
+    const command = [REDIRECT_URL_PREFIX, FORWARD_URL_PREFIX].find((prefix) => viewName.startsWith(prefix));
+    if (command) throw new ResponseStatusException(HttpStatus.BAD_REQUEST, `Rejected path '${path}' with '${command}' prefix`);
+    return viewName;
+  }
+}

@@ -1,0 +1,33 @@
+import { pathVariablesOf } from '../../core/method/arguments/namedValueResolvers.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import type { View } from '../../core/web/View.js';
+import { PROPERTY_ACCESS } from './createHandlebars.js';
+import type { Template } from './TemplateDirectory.js';
+
+const HTML = 'text/html;charset=UTF-8';
+
+/**
+ * Renders one template with the model and the path variables. The page is built whole before any of it is
+ * handed to the response, so a failure halfway leaves nothing behind.
+ */
+export class HandlebarsView implements View {
+  readonly #template: Template;
+
+  constructor(template: Template) {
+    this.#template = template;
+  }
+
+  getContentType(): string {
+    return HTML;
+  }
+
+  render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): void {
+    const context = { ...pathVariablesOf(request), ...Object.fromEntries(model) };
+    const data = { request, contextPath: request.getContextPath() };
+    const page = this.#template(context, { ...PROPERTY_ACCESS, data });
+
+    if (!response.getContentType()) response.setContentType(HTML);
+    response.append(page);
+  }
+}

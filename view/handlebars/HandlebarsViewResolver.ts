@@ -1,0 +1,47 @@
+import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { requireDirectory } from '../../core/lang/files.js';
+import { entriesOf, listOf, type MapLike } from '../../core/lang/types.js';
+import type { View } from '../../core/web/View.js';
+import { UrlBasedViewResolver } from '../UrlBasedViewResolver.js';
+import { BUILT_IN_HELPERS } from './builtInHelpers.js';
+import { createHandlebars } from './createHandlebars.js';
+import { HandlebarsView } from './HandlebarsView.js';
+import { TemplateDirectory } from './TemplateDirectory.js';
+
+/** A Handlebars helper. Its last argument is Handlebars' options object. */
+export type TemplateHelper = (...args: never[]) => unknown;
+
+export interface HandlebarsOptions {
+  readonly directory: string | URL;
+  /** Which files are templates. By default `.hbs`, `.handlebars` and `.html`. */
+  readonly extension?: string | readonly string[];
+  readonly helpers?: MapLike<TemplateHelper>;
+  /** Whether the files are checked for changes on each request. On in development. */
+  readonly reload?: boolean;
+}
+
+/** Resolves a name to the Handlebars template at that path under a directory. Templates are compiled once. */
+export class HandlebarsViewResolver extends UrlBasedViewResolver {
+  readonly #templates: TemplateDirectory;
+  readonly #reload: boolean;
+
+  constructor(options: HandlebarsOptions | string | URL) {
+    super();
+    const settings = typeof options === 'string' || options instanceof URL ? { directory: options } : options;
+    rejectUnknownKeys('The "views" option', settings, ['directory', 'extension', 'helpers', 'reload']);
+    const { directory, extension = ['.hbs', '.handlebars', '.html'], helpers = {}, reload = false } = settings as HandlebarsOptions;
+
+    const handlebars = createHandlebars();
+    for (const [name, helper] of [...entriesOf(BUILT_IN_HELPERS), ...entriesOf(helpers)]) {
+      handlebars.registerHelper(name, helper as () => unknown);
+    }
+    this.#templates = new TemplateDirectory(requireDirectory(directory, 'The "views" option'), listOf(extension), handlebars);
+    this.#reload = reload;
+  }
+
+  protected override buildView(name: string): View | null {
+    if (this.#reload) this.#templates.refresh();
+    const template = this.#templates.get(name);
+    return template ? new HandlebarsView(template) : null;
+  }
+}

@@ -1,0 +1,27 @@
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+
+/** The last argument that Handlebars passes to a helper. */
+export interface HelperOptions {
+  readonly hash: Readonly<Record<string, unknown>>;
+  readonly data: { readonly request: HttpServletRequest; readonly root: Readonly<Record<string, unknown>> };
+}
+
+/**
+ * A helper hides a model attribute of the same name. These have names that a model is unlikely to use.
+ */
+export const BUILT_IN_HELPERS = {
+  /** `{{linkTo "/products/{id}" id=7 page=2}}` gives `/shop/products/7?page=2` under the context path `/shop`. */
+  linkTo(path: string, { hash, data }: HelperOptions): string {
+    // Handlebars lists named arguments last to first.
+    const values = new Map(Object.entries(hash).reverse());
+    const expanded = path.replace(/\{(\w+)\}/g, (_, name: string) => {
+      if (hash[name] == null) throw new Error(`linkTo "${path}" was given no value for {${name}}`);
+      values.delete(name);
+      return encodeURIComponent(String(hash[name]));
+    });
+    const given = [...values].filter(([, value]) => value != null);
+    const query = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)])).toString();
+    const base = path.startsWith('/') ? data.request.getContextPath() : '';
+    return base + expanded + (query && (expanded.includes('?') ? '&' : '?') + query);
+  },
+};
