@@ -1,4 +1,219 @@
+// The application
+export { WebApplication } from './servlet/config/WebApplication.js';
+export type { WebApplicationOptions } from './servlet/config/WebApplicationOptions.js';
+export type { WebMvcConfigurer } from './servlet/config/WebMvcConfigurer.js';
+export { WebMvcConfigurerAdapter } from './servlet/config/WebMvcConfigurerAdapter.js';
+export { WebMvcConfigurationSupport } from './servlet/config/WebMvcConfigurationSupport.js';
+export { InterceptorRegistry, type InterceptorRegistration } from './servlet/config/InterceptorRegistry.js';
 export { ConfigurationError } from './core/lang/ConfigurationError.js';
+export type { Limits } from './core/lang/Limits.js';
+export type { Logger } from './core/lang/Logger.js';
+export type { Awaitable, Class } from './core/lang/types.js';
+
+// Components
+export { ApplicationContext } from './core/context/ApplicationContext.js';
+export {
+  AnnotationAwareOrderComparator,
+  Order,
+  Ordered,
+} from './core/context/AnnotationAwareOrderComparator.js';
+export { Bean } from './core/context/BeanDefinition.js';
+export { Environment } from './core/context/Environment.js';
+export { Autowired, Qualifier, Value } from './core/context/InjectionPoint.js';
+export { Component, Configuration, Package, Repository, Service } from './core/context/stereotypes.js';
+export { type Annotation, createAnnotation, type Decorator } from './core/lang/annotations.js';
+export { ParamTypes } from './core/lang/ParamTypes.js';
+
+// The dispatcher and its strategies
+export { DispatcherServlet } from './servlet/DispatcherServlet.js';
+export type { DispatcherOptions } from './servlet/DispatcherStrategies.js';
+export type { HandlerAdapter } from './servlet/HandlerAdapter.js';
+export { HandlerExecutionChain } from './servlet/HandlerExecutionChain.js';
+export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/HandlerInterceptor.js';
+export { HandlerMapping } from './servlet/HandlerMapping.js';
+export { WebContentGenerator } from './servlet/WebContentGenerator.js';
+export { AbstractHandlerMethodAdapter } from './servlet/adapter/AbstractHandlerMethodAdapter.js';
+export { HttpRequestHandlerAdapter } from './servlet/adapter/HttpRequestHandlerAdapter.js';
+export { RequestMappingHandlerAdapter } from './servlet/adapter/RequestMappingHandlerAdapter.js';
+export { AbstractHandlerMapping } from './servlet/mapping/AbstractHandlerMapping.js';
+export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
+export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
+export {
+  RequestMappingHandlerMapping,
+  type RequestMappingOptions,
+} from './servlet/mapping/RequestMappingHandlerMapping.js';
+export type { HttpRequestHandler } from './core/web/HttpRequestHandler.js';
+
+// The container
+export { ServletContainer } from './servlet/container/ServletContainer.js';
+export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
+export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';
+export { type Filter, type FilterChain, FilterRegistrationBean } from './servlet/container/Filter.js';
+export { Cookie } from './core/web/Cookie.js';
+export { HttpServletRequest } from './core/web/HttpServletRequest.js';
+export { HttpServletResponse } from './core/web/HttpServletResponse.js';
+export { Principal } from './core/web/Principal.js';
+export { RequestDispatcher } from './core/web/RequestDispatcher.js';
+export { RequestContextUtils } from './core/web/RequestContextUtils.js';
+export { PrintWriter } from './core/web/response/PrintWriter.js';
+export { ServletOutputStream } from './core/web/response/ServletOutputStream.js';
+export { DispatcherType, type ServletContext } from './core/web/ServletContext.js';
+export {
+  ServletWebRequest,
+  ServletWebRequest as NativeWebRequest,
+  ServletWebRequest as WebRequest,
+} from './core/web/ServletWebRequest.js';
+export { Locale } from './core/lang/Locale.js';
+export type { LocaleResolver } from './core/web/LocaleResolver.js';
+
+// Controllers and advice
+export { Controller, RestController } from './core/method/Controller.js';
+export {
+  ControllerAdvice,
+  ControllerAdviceBean,
+  RestControllerAdvice,
+} from './core/method/ControllerAdviceBean.js';
+export {
+  DeleteMapping,
+  GetMapping,
+  PatchMapping,
+  PostMapping,
+  PutMapping,
+  RequestMapping,
+} from './servlet/mapping/RequestMapping.js';
+export {
+  CookieValue,
+  PathVariable,
+  RequestAttribute,
+  RequestHeader,
+} from './core/method/arguments/namedValueResolvers.js';
+export { RequestParam } from './core/method/arguments/RequestParamMethodArgumentResolver.js';
+export { RequestBody, ResponseBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
+export type { RequestBodyAdvice, ResponseBodyAdvice } from './core/method/body/bodyAdvice.js';
+export { InitBinder } from './core/method/InitBinderDataBinderFactory.js';
+export { ModelAttribute } from './core/method/model/ModelAttribute.js';
+export { ResponseStatus } from './core/method/ResponseStatus.js';
+export { HandlerMethod } from './core/method/HandlerMethod.js';
+export { MethodParameter } from './core/method/MethodParameter.js';
+export { ModelAndViewContainer } from './core/method/ModelAndViewContainer.js';
+export type { HandlerMethodArgumentResolver } from './core/method/HandlerMethodArgumentResolver.js';
+export type { HandlerMethodReturnValueHandler } from './core/method/HandlerMethodReturnValueHandler.js';
+export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js';
+export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
+
+// HTTP
+export { CacheControl } from './core/http/CacheControl.js';
+export { HttpHeaders } from './core/http/HttpHeaders.js';
+export { MediaType } from './core/http/MediaType.js';
+export { ProblemDetail } from './core/http/ProblemDetail.js';
+export { HttpEntity, RequestEntity } from './core/http/HttpEntity.js';
+export { HttpMethod, HttpMethod as RequestMethod } from './core/http/HttpMethod.js';
+export { HttpStatus, type HttpStatusCode } from './core/http/HttpStatus.js';
+export { type BodyBuilder, ResponseEntity } from './core/http/ResponseEntity.js';
+export {
+  ContentNegotiationManager,
+  type ContentNegotiationStrategy,
+} from './core/http/accept/ContentNegotiationManager.js';
+export type {
+  HttpInputMessage,
+  HttpMessageConverter,
+  HttpOutputMessage,
+} from './core/http/converter/HttpMessageConverter.js';
+export { AbstractHttpMessageConverter } from './core/http/converter/AbstractHttpMessageConverter.js';
+export { ByteArrayHttpMessageConverter } from './core/http/converter/ByteArrayHttpMessageConverter.js';
+export { FormHttpMessageConverter } from './core/http/converter/FormHttpMessageConverter.js';
+export { JsonHttpMessageConverter } from './core/http/converter/JsonHttpMessageConverter.js';
+export { StringHttpMessageConverter } from './core/http/converter/StringHttpMessageConverter.js';
+export { ServerHttpRequest, ServerHttpResponse } from './core/web/serverHttpMessages.js';
+
+// Exception resolvers
+export type { HandlerExceptionResolver } from './resolvers/HandlerExceptionResolver.js';
+export { AbstractHandlerExceptionResolver } from './resolvers/AbstractHandlerExceptionResolver.js';
+export { AbstractHandlerMethodExceptionResolver } from './resolvers/AbstractHandlerMethodExceptionResolver.js';
+export { DefaultHandlerExceptionResolver } from './resolvers/DefaultHandlerExceptionResolver.js';
+export { ExceptionHandlerExceptionResolver } from './resolvers/ExceptionHandlerExceptionResolver.js';
+export { HandlerExceptionResolverComposite } from './resolvers/HandlerExceptionResolverComposite.js';
+export { ResponseEntityExceptionHandler } from './resolvers/ResponseEntityExceptionHandler.js';
+export { ResponseStatusExceptionResolver } from './resolvers/ResponseStatusExceptionResolver.js';
+export { SimpleMappingExceptionResolver } from './resolvers/SimpleMappingExceptionResolver.js';
+export { ExceptionHandler } from './resolvers/annotation/ExceptionHandler.js';
+export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthComparator.js';
+
+// The error page
+export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
+export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';
+export { ErrorAttributeOptions, ErrorAttributes } from './servlet/error/ErrorAttributes.js';
+export { ErrorProperties } from './servlet/error/ErrorProperties.js';
+export type { ErrorViewResolver } from './servlet/error/ErrorViewResolver.js';
+
+// The framework's exceptions
+export { ErrorResponse } from './core/web/ErrorResponse.js';
+export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
+export {
+  ErrorResponseException,
+  ResponseStatusException,
+} from './core/web/exceptions/ErrorResponseException.js';
+export {
+  HttpMediaTypeException,
+  HttpMediaTypeNotAcceptableException,
+  HttpMediaTypeNotSupportedException,
+} from './core/web/exceptions/HttpMediaTypeException.js';
+export {
+  HttpMessageConversionException,
+  HttpMessageNotReadableException,
+  HttpMessageNotWritableException,
+} from './core/web/exceptions/HttpMessageConversionException.js';
+export {
+  ClientAbortException,
+  ContentTooLargeException,
+  InvalidParameterException,
+  UnsupportedContentEncodingException,
+} from './core/web/exceptions/inputExceptions.js';
+export {
+  HttpRequestMethodNotSupportedException,
+  NoHandlerFoundException,
+  NoResourceFoundException,
+} from './core/web/exceptions/mappingExceptions.js';
+export {
+  MaxUploadSizeExceededException,
+  MissingServletRequestPartException,
+  MultipartException,
+} from './core/web/exceptions/multipartExceptions.js';
+export { NestedServletException, ServletException } from './core/web/exceptions/ServletException.js';
+export {
+  MissingPathVariableException,
+  MissingRequestCookieException,
+  MissingRequestHeaderException,
+  MissingRequestValueException,
+  MissingServletRequestParameterException,
+  ServletRequestBindingException,
+  UnsatisfiedServletRequestParameterException,
+} from './core/web/exceptions/ServletRequestBindingException.js';
+export { InvalidMediaTypeException } from './core/http/mediaTypeSyntax.js';
+export {
+  MethodArgumentConversionNotSupportedException,
+  MethodArgumentTypeMismatchException,
+} from './core/method/methodArgumentExceptions.js';
+export { MethodArgumentNotValidException } from './core/method/validation/MethodArgumentNotValidException.js';
+export {
+  HandlerMethodValidationException,
+  type ParameterValidationResult,
+} from './core/method/validation/MethodValidator.js';
+
+// Views
+export { Model, ModelMap } from './core/web/Model.js';
+export { ModelAndView } from './core/web/ModelAndView.js';
+export type { View } from './core/web/View.js';
+export type { ViewResolver } from './view/ViewResolver.js';
+export { type HandlebarsOptions, HandlebarsViewResolver } from './view/handlebars/HandlebarsViewResolver.js';
+export { InternalResourceView } from './view/InternalResourceView.js';
+export { JsonView, JsonView as MappingJackson2JsonView } from './view/JsonView.js';
+export { RedirectView } from './view/RedirectView.js';
+export {
+  DefaultRequestToViewNameTranslator,
+  type RequestToViewNameTranslator,
+} from './view/RequestToViewNameTranslator.js';
+export { UrlBasedViewResolver } from './view/UrlBasedViewResolver.js';
 
 // Binding, conversion and validation
 export { Field } from './core/bind/beans/Field.js';

@@ -82,7 +82,8 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
     if (this.#mappedHandlerPredicate) return this.#mappedHandlerPredicate(handler);
     if (handler === null) return false;
     return (handler instanceof HandlerMethod ? [handler, handler.getBean()] : [handler]).some(
-      (each) => this.#mappedHandlers?.has(each) || this.#mappedHandlerClasses?.some((type) => each instanceof type),
+      (each) =>
+        this.#mappedHandlers?.has(each) || this.#mappedHandlerClasses?.some((type) => each instanceof type),
     );
   }
 
@@ -96,7 +97,9 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
 
   protected logException(ex: Error, request: HttpServletRequest): void {
     if (!this.#warnLogCategory) return;
-    request.getServletContext().logger.warn({ category: this.#warnLogCategory }, this.buildLogMessage(ex, request));
+    request
+      .getServletContext()
+      .logger.warn({ category: this.#warnLogCategory }, this.buildLogMessage(ex, request));
   }
 
   protected buildLogMessage(ex: Error, _request: HttpServletRequest): string {

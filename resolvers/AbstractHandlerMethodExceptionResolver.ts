@@ -34,6 +34,11 @@ export abstract class AbstractHandlerMethodExceptionResolver extends AbstractHan
     handler: object | null,
     ex: Error,
   ): Awaitable<ModelAndView | null | undefined> {
-    return this.doResolveHandlerMethodException(request, response, handler instanceof HandlerMethod ? handler : null, ex);
+    return this.doResolveHandlerMethodException(
+      request,
+      response,
+      handler instanceof HandlerMethod ? handler : null,
+      ex,
+    );
   }
 }

@@ -1,5 +1,8 @@
 import { BindingLimitException } from '../core/bind/BindingLimitException.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../core/bind/TypeMismatchException.js';
+import {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from '../core/bind/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Class } from '../core/lang/types.js';
 import { isErrorResponse } from '../core/web/ErrorResponse.js';

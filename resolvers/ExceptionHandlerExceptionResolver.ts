@@ -63,7 +63,9 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 
   /** Static resources are included, because that is where a request for an unknown URL ends up. */
   protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
-    return (isResourceHandler(handler) && !this.hasHandlerMappings()) || super.shouldApplyTo(request, handler);
+    return (
+      (isResourceHandler(handler) && !this.hasHandlerMappings()) || super.shouldApplyTo(request, handler)
+    );
   }
 
   protected doResolveHandlerMethodException(
@@ -83,7 +85,8 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     chain: readonly Error[],
   ): ExceptionMatch | null {
     for (const candidate of this.#handlers.find(handlerMethod?.getBean() ?? null, chain)) {
-      const accepted = this.#support.contentNegotiationManager.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
+      const accepted =
+        this.#support.contentNegotiationManager.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
       const match = candidate.resolveExceptionMapping(chain, accepted);
       if (match) return match;
     }
@@ -108,8 +111,15 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
       const failure = toError(thrown);
       // Rethrowing the error, or one of its causes, is how a handler declines.
       if (!chain.includes(failure)) {
-        const couldNotRun = failure instanceof ArgumentNotProvidedException || failure instanceof HttpMediaTypeNotAcceptableException;
-        logFailure(request, `${method} failed to handle [${describeThrown(chain[0])}]`, failure, couldNotRun ? 'warn' : 'error');
+        const couldNotRun =
+          failure instanceof ArgumentNotProvidedException ||
+          failure instanceof HttpMediaTypeNotAcceptableException;
+        logFailure(
+          request,
+          `${method} failed to handle [${describeThrown(chain[0])}]`,
+          failure,
+          couldNotRun ? 'warn' : 'error',
+        );
       }
       webRequest.getResponse().discardContent();
       return null;
@@ -118,7 +128,11 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 }
 
 /** A parameter gets the first of these that fits its class: so the outermost error, unless `code` or `when` chose. */
-function providedArguments({ mapping, error }: ExceptionMatch, chain: readonly Error[], handler: HandlerMethod | null): unknown[] {
+function providedArguments(
+  { mapping, error }: ExceptionMatch,
+  chain: readonly Error[],
+  handler: HandlerMethod | null,
+): unknown[] {
   const provided: unknown[] = mapping.isConditional ? [error, ...chain, handler] : [...chain, handler];
   if (error instanceof BindException) provided.push(error.getBindingResult());
   return provided;

@@ -38,7 +38,9 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
       const mv: unknown = await resolver.resolveException(request, response, handler, ex);
       if (mv instanceof ModelAndView) return mv;
       if (mv != null) {
-        throw new ServletException(`${classOf(resolver).name}.resolveException must return a ModelAndView or nothing`);
+        throw new ServletException(
+          `${classOf(resolver).name}.resolveException must return a ModelAndView or nothing`,
+        );
       }
     }
     return null;

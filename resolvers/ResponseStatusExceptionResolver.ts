@@ -58,7 +58,8 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
     response: HttpServletResponse,
   ): ModelAndView {
     if (headers) response.addHeaders(headers);
-    const translated = reason && this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
+    const translated =
+      reason && this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
     response.sendError(code, translated || reason || null);
     return new ModelAndView();
   }

@@ -30,7 +30,8 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   setExceptionMappings(mappings: Readonly<Record<string, string>> | ReadonlyMap<ErrorKey, string>): void {
     const entries: [ErrorKey, string][] = mappings instanceof Map ? [...mappings] : Object.entries(mappings);
     // Of two entries for one class, the class itself is more exact than a name, and a longer name than a shorter.
-    const exactness = (key: ErrorKey): number => (typeof key === 'string' ? key.length : Number.MAX_SAFE_INTEGER);
+    const exactness = (key: ErrorKey): number =>
+      typeof key === 'string' ? key.length : Number.MAX_SAFE_INTEGER;
     this.#mappings = entries.sort(([a], [b]) => exactness(b) - exactness(a));
   }
 

@@ -14,7 +14,11 @@ export class InternalResourceView implements View {
     return this.#url;
   }
 
-  render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  render(
+    model: Map<string, unknown>,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Promise<void> {
     for (const [name, value] of model) request.setAttribute(name, value);
     return request.getRequestDispatcher(this.#url).forward(request, response);
   }

@@ -42,8 +42,12 @@ export class JsonView implements View {
   }
 
   render(model: Map<string, unknown>, _request: HttpServletRequest, response: HttpServletResponse): void {
-    const shown = [...model].filter(([key, value]) => (this.#modelKeys?.has(key) ?? true) && !(value instanceof Errors));
-    const json = toJson(this.#extractValueFromSingleKeyModel && shown.length === 1 ? shown[0]![1] : new Map(shown));
+    const shown = [...model].filter(
+      ([key, value]) => (this.#modelKeys?.has(key) ?? true) && !(value instanceof Errors),
+    );
+    const json = toJson(
+      this.#extractValueFromSingleKeyModel && shown.length === 1 ? shown[0]![1] : new Map(shown),
+    );
 
     response.setContentType(this.#contentType);
     response.setCharacterEncoding('UTF-8');

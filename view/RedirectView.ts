@@ -57,12 +57,14 @@ export class RedirectView implements View {
   }
 
   render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): void {
-    const status = this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? HttpStatus.FOUND;
+    const status =
+      this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? HttpStatus.FOUND;
     response.sendRedirect(this.#createTargetUrl(new Map(model), request), status);
   }
 
   #createTargetUrl(unused: Map<string, unknown>, request: HttpServletRequest): string {
-    let url = (this.#contextRelative && this.#url.startsWith('/') ? request.getContextPath() : '') + this.#url;
+    let url =
+      (this.#contextRelative && this.#url.startsWith('/') ? request.getContextPath() : '') + this.#url;
     if (this.#expandUriTemplateVariables) {
       url = url.replace(/\{([^/{}]+)\}/g, (_, name: string) => {
         const value = unused.has(name) ? unused.get(name) : pathVariablesOf(request)[name];
@@ -98,5 +100,7 @@ function toText(value: unknown): string {
 
 /** RFC 3986 allows more in a path segment than `encodeURIComponent` leaves alone. */
 function encodePathSegment(text: string): string {
-  return encodeURIComponent(text).replace(/%(24|26|2B|2C|3A|3B|3D|40)/g, (escape) => decodeURIComponent(escape));
+  return encodeURIComponent(text).replace(/%(24|26|2B|2C|3A|3B|3D|40)/g, (escape) =>
+    decodeURIComponent(escape),
+  );
 }

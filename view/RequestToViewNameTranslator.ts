@@ -28,7 +28,11 @@ export class DefaultRequestToViewNameTranslator implements RequestToViewNameTran
 
     // The client chose this text, so it must not be able to choose a redirect or a forward with it.
     const command = [REDIRECT_URL_PREFIX, FORWARD_URL_PREFIX].find((prefix) => viewName.startsWith(prefix));
-    if (command) throw new ResponseStatusException(HttpStatus.BAD_REQUEST, `Rejected path '${path}' with '${command}' prefix`);
+    if (command)
+      throw new ResponseStatusException(
+        HttpStatus.BAD_REQUEST,
+        `Rejected path '${path}' with '${command}' prefix`,
+      );
     return viewName;
   }
 }

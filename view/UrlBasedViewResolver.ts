@@ -32,8 +32,10 @@ export class UrlBasedViewResolver implements ViewResolver, Ordered {
   }
 
   resolveViewName(viewName: string): View | null {
-    if (viewName.startsWith(REDIRECT_URL_PREFIX)) return new RedirectView(viewName.slice(REDIRECT_URL_PREFIX.length), true);
-    if (viewName.startsWith(FORWARD_URL_PREFIX)) return new InternalResourceView(viewName.slice(FORWARD_URL_PREFIX.length));
+    if (viewName.startsWith(REDIRECT_URL_PREFIX))
+      return new RedirectView(viewName.slice(REDIRECT_URL_PREFIX.length), true);
+    if (viewName.startsWith(FORWARD_URL_PREFIX))
+      return new InternalResourceView(viewName.slice(FORWARD_URL_PREFIX.length));
     return this.buildView(this.#prefix + viewName + this.#suffix);
   }
 

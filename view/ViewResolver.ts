@@ -9,5 +9,9 @@ export interface ViewResolver {
    * Nothing means "ask the next". A name can derive from the URL, so never use it as a path unchecked. The
    * request is passed because there is no thread to find it on.
    */
-  resolveViewName(viewName: string, locale: Locale, request: HttpServletRequest): Awaitable<View | null | undefined>;
+  resolveViewName(
+    viewName: string,
+    locale: Locale,
+    request: HttpServletRequest,
+  ): Awaitable<View | null | undefined>;
 }

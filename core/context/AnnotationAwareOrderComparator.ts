@@ -13,8 +13,10 @@ export const Ordered = Object.freeze({
 });
 
 /** Gives a component or a `@Bean` its place among others of its kind. Lower goes first. */
-export const Order = createAnnotation('Order', (order: number | { value: number } = Ordered.LOWEST_PRECEDENCE) =>
-  typeof order === 'number' ? order : order.value,
+export const Order = createAnnotation(
+  'Order',
+  (order: number | { value: number } = Ordered.LOWEST_PRECEDENCE) =>
+    typeof order === 'number' ? order : order.value,
 );
 
 /** Orders objects by `getOrder()` or else by `@Order`. Those with neither go last. */

@@ -44,7 +44,9 @@ export class ApplicationContext {
     const environment = new Environment(properties);
     const context = new ApplicationContext(environment);
     for (const directory of listOf(scan)) await context.#scanner.scan(directory);
-    const scanned = [...context.#scanner.packages.keys()].filter((type) => findOwnAnnotation(Component, type));
+    const scanned = [...context.#scanner.packages.keys()].filter((type) =>
+      findOwnAnnotation(Component, type),
+    );
 
     const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
       defineComponent(component, (type) => container?.isBound(type) ?? false),
@@ -85,7 +87,9 @@ export class ApplicationContext {
 
   /** The beans that pass a test, by name. */
   getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
-    return new Map(this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])));
+    return new Map(
+      this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])),
+    );
   }
 
   /** The beans that have all of these methods, sorted by their order. This is how strategies are detected. */

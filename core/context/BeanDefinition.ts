@@ -1,4 +1,9 @@
-import { createAnnotation, findAnnotatedMembers, findAnnotation, findOwnAnnotation } from '../lang/annotations.js';
+import {
+  createAnnotation,
+  findAnnotatedMembers,
+  findAnnotation,
+  findOwnAnnotation,
+} from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { isErased } from '../lang/ParamTypes.js';
 import { type Class, classOf, decapitalize } from '../lang/types.js';
@@ -37,7 +42,10 @@ export interface BeanDefinition {
 }
 
 /** Defines a class or a ready instance, followed by the beans that its `@Bean` methods make. */
-export function defineComponent(component: unknown, isBoundByUser: (type: Class) => boolean): BeanDefinition[] {
+export function defineComponent(
+  component: unknown,
+  isBoundByUser: (type: Class) => boolean,
+): BeanDefinition[] {
   if (component === null || (typeof component !== 'object' && !(component as Class | undefined)?.prototype)) {
     throw new ConfigurationError(
       'DS_INVALID_COMPONENT',
@@ -55,7 +63,10 @@ export function defineComponent(component: unknown, isBoundByUser: (type: Class)
     const create = (args: unknown[]): unknown => Reflect.construct(type, args);
     definition = { ...common, parameters: constructorInjectionPoints(type), create };
   }
-  return [definition, ...findAnnotatedMembers(Bean, type).map((method) => defineBean(definition, type, method))];
+  return [
+    definition,
+    ...findAnnotatedMembers(Bean, type).map((method) => defineBean(definition, type, method)),
+  ];
 }
 
 function defineBean(owner: BeanDefinition, ownerType: Class, method: string): BeanDefinition {
@@ -77,7 +88,8 @@ export function callBeanMethodsOnce(instance: object): void {
   const type = classOf(instance);
   for (const method of findAnnotatedMembers(Bean, type)) {
     let made: [unknown] | undefined;
-    const value = (...args: unknown[]): unknown => (made ??= [type.prototype[method].apply(instance, args)])[0];
+    const value = (...args: unknown[]): unknown =>
+      (made ??= [type.prototype[method].apply(instance, args)])[0];
     Object.defineProperty(instance, method, { value, configurable: true, writable: true });
   }
 }

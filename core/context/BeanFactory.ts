@@ -40,7 +40,11 @@ export class BeanFactory {
   async createAll(): Promise<Map<BeanDefinition, unknown>> {
     // A bean of undeclared type shows its type by being made, and only then can others depend on it.
     const untyped = new Set(this.#definitions.filter(({ type }) => !type));
-    for (let next; (next = [...untyped].find((definition) => !this.#findMistake(definition))); untyped.delete(next)) {
+    for (
+      let next;
+      (next = [...untyped].find((definition) => !this.#findMistake(definition)));
+      untyped.delete(next)
+    ) {
       const bean = await this.#get(next);
       if (bean != null) this.#bindTypes(next, (next.type = classOf(bean)));
     }
@@ -75,7 +79,8 @@ export class BeanFactory {
   /** Lets a class with inversify's own decorators inject a bean by its class or a base class. */
   #bindTypes(definition: BeanDefinition, type: Class): void {
     for (const base of classHierarchy(type).slice(definition.create ? 0 : 1)) {
-      if (!this.#container.isBound(base)) this.#container.bind(base).toService(this.#identifiers.get(definition)!);
+      if (!this.#container.isBound(base))
+        this.#container.bind(base).toService(this.#identifiers.get(definition)!);
     }
   }
 
@@ -126,9 +131,14 @@ export class BeanFactory {
   }
 
   /** The bean that fills a point, or else an identifier that the container knows. */
-  #findSource({ place, type, qualifier }: InjectionPoint): BeanDefinition | ServiceIdentifier | ConfigurationError {
+  #findSource({
+    place,
+    type,
+    qualifier,
+  }: InjectionPoint): BeanDefinition | ServiceIdentifier | ConfigurationError {
     if (qualifier === undefined && isErased(type)) {
-      const fix = "Import a class as its type, add @Qualifier('name'), or state the types with @ParamTypes(…).";
+      const fix =
+        "Import a class as its type, add @Qualifier('name'), or state the types with @ParamTypes(…).";
       return new ConfigurationError('DS_UNKNOWN_PARAMETER_TYPE', `${place}: ${whyErased(type)}. ${fix}`);
     }
     const wanted = qualifier ?? (type as Class);
@@ -147,7 +157,10 @@ export class BeanFactory {
   }
 
   /** What keeps a bean, or one that it needs, from being made. */
-  #findMistake(definition: BeanDefinition, neededBy: readonly BeanDefinition[] = []): ConfigurationError | undefined {
+  #findMistake(
+    definition: BeanDefinition,
+    neededBy: readonly BeanDefinition[] = [],
+  ): ConfigurationError | undefined {
     if (this.#wired.has(definition)) return undefined;
     const path = [...neededBy, definition];
     if (neededBy.includes(definition)) {
@@ -156,7 +169,9 @@ export class BeanFactory {
       return new ConfigurationError('DS_CIRCULAR_DEPENDENCY', message);
     }
     const points = [...definition.parameters, ...definition.fields.values()];
-    const sources = points.filter(({ expression }) => expression === undefined).map((point) => this.#findSource(point));
+    const sources = points
+      .filter(({ expression }) => expression === undefined)
+      .map((point) => this.#findSource(point));
     for (const source of [definition.owner, ...sources]) {
       if (typeof source !== 'object') continue;
       const mistake = source instanceof ConfigurationError ? source : this.#findMistake(source, path);

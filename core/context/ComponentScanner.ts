@@ -50,7 +50,9 @@ async function importClasses(file: string): Promise<Class[]> {
   try {
     const exports: Record<string, unknown> = await import(pathToFileURL(file).href);
     const commonJsExports = isPlainObject(exports.default) ? Object.values(exports.default) : [];
-    return [...Object.values(exports), ...commonJsExports].filter((value) => typeof value === 'function') as Class[];
+    return [...Object.values(exports), ...commonJsExports].filter(
+      (value) => typeof value === 'function',
+    ) as Class[];
   } catch (cause) {
     if (cause instanceof ConfigurationError) throw cause;
     throw new ConfigurationError(

@@ -29,7 +29,8 @@ export class Environment {
     if (end < 0) return text;
 
     const [, name, fallback] = /^([^:]*)(?::(.*))?$/s.exec(text.slice(start + 2, end))!;
-    const value = this.getProperty(name!) ?? (fallback === undefined ? null : this.resolvePlaceholders(fallback, place));
+    const value =
+      this.getProperty(name!) ?? (fallback === undefined ? null : this.resolvePlaceholders(fallback, place));
     if (value === null) {
       throw new ConfigurationError(
         'DS_MISSING_PROPERTY',

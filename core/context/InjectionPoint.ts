@@ -39,24 +39,41 @@ export function constructorInjectionPoints(type: Class): InjectionPoint[] {
 export function methodInjectionPoints(type: Class, method: string): InjectionPoint[] {
   const types = parameterTypesOf(type, method);
   const length = Math.max(types.length, type.prototype[method].length);
-  return parameterPoints(type, method, Array.from({ length }, (_, index) => types[index]));
+  return parameterPoints(
+    type,
+    method,
+    Array.from({ length }, (_, index) => types[index]),
+  );
 }
 
 export function fieldInjectionPoints(type: Class): Map<string, InjectionPoint> {
-  const fields = [Value, Autowired, Qualifier].flatMap((annotation) => findAnnotatedMembers(annotation, type));
+  const fields = [Value, Autowired, Qualifier].flatMap((annotation) =>
+    findAnnotatedMembers(annotation, type),
+  );
   return new Map(
     fields.map((field) => {
       const declared: unknown = Reflect.getMetadata('design:type', type.prototype, field);
-      return [field, describe(`${type.name}.${field}`, declared, (annotation) => findAnnotation(annotation, type, field))];
+      return [
+        field,
+        describe(`${type.name}.${field}`, declared, (annotation) => findAnnotation(annotation, type, field)),
+      ];
     }),
   );
 }
 
-function parameterPoints(type: Class, method: string | undefined, types: readonly unknown[]): InjectionPoint[] {
+function parameterPoints(
+  type: Class,
+  method: string | undefined,
+  types: readonly unknown[],
+): InjectionPoint[] {
   return types.map((declared, index) => {
     const annotations = findParameterAnnotations(type, method, index);
     const place = `${type.name}.${method ?? 'constructor'}, parameter ${index}`;
-    return describe(place, declared, <A>(annotation: AnnotationType<A>) => annotations.get(annotation) as A | undefined);
+    return describe(
+      place,
+      declared,
+      <A>(annotation: AnnotationType<A>) => annotations.get(annotation) as A | undefined,
+    );
   });
 }
 

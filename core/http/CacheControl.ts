@@ -77,7 +77,10 @@ export class CacheControl {
   }
 
   #with(directive: Directive, seconds?: number): this {
-    this.#directives.set(directive, seconds === undefined ? directive : `${directive}=${Math.floor(seconds)}`);
+    this.#directives.set(
+      directive,
+      seconds === undefined ? directive : `${directive}=${Math.floor(seconds)}`,
+    );
     return this;
   }
 }

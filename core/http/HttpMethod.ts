@@ -14,4 +14,6 @@ export const HttpMethod = Object.freeze({
 export type HttpMethod = keyof typeof HttpMethod;
 
 /** What `Allow` lists for a handler that takes any method. */
-export const ANY_METHOD: readonly HttpMethod[] = Object.values(HttpMethod).filter((method) => method !== 'TRACE');
+export const ANY_METHOD: readonly HttpMethod[] = Object.values(HttpMethod).filter(
+  (method) => method !== 'TRACE',
+);

@@ -11,7 +11,9 @@ export class MediaType {
   static readonly ALL_VALUE = '*/*';
   static readonly ALL = MediaType.valueOf(MediaType.ALL_VALUE);
   static readonly APPLICATION_FORM_URLENCODED_VALUE = 'application/x-www-form-urlencoded';
-  static readonly APPLICATION_FORM_URLENCODED = MediaType.valueOf(MediaType.APPLICATION_FORM_URLENCODED_VALUE);
+  static readonly APPLICATION_FORM_URLENCODED = MediaType.valueOf(
+    MediaType.APPLICATION_FORM_URLENCODED_VALUE,
+  );
   static readonly APPLICATION_JSON_VALUE = 'application/json';
   static readonly APPLICATION_JSON = MediaType.valueOf(MediaType.APPLICATION_JSON_VALUE);
   static readonly APPLICATION_NDJSON_VALUE = 'application/x-ndjson';
@@ -161,7 +163,8 @@ export class MediaType {
     if (other === null) return false;
     if (this.includes(other) || other.includes(this)) return true;
     return (
-      this.#type === other.#type && (this.#subtype === `*+${other.#subtype}` || other.#subtype === `*+${this.#subtype}`)
+      this.#type === other.#type &&
+      (this.#subtype === `*+${other.#subtype}` || other.#subtype === `*+${this.#subtype}`)
     );
   }
 
@@ -180,8 +183,11 @@ export class MediaType {
 
   equals(other: unknown): boolean {
     if (!(other instanceof MediaType) || !this.equalsTypeAndSubtype(other)) return false;
-    if (this.#parameters.size !== other.#parameters.size || this.getCharset() !== other.getCharset()) return false;
-    return [...this.#parameters].every(([name, value]) => name === 'charset' || other.#parameters.get(name) === value);
+    if (this.#parameters.size !== other.#parameters.size || this.getCharset() !== other.getCharset())
+      return false;
+    return [...this.#parameters].every(
+      ([name, value]) => name === 'charset' || other.#parameters.get(name) === value,
+    );
   }
 
   copyQualityValue(from: MediaType): MediaType {
@@ -192,7 +198,11 @@ export class MediaType {
 
   removeQualityValue(): MediaType {
     if (!this.#parameters.has('q')) return this;
-    return new MediaType(this.#type, this.#subtype, new Map([...this.#parameters].filter(([name]) => name !== 'q')));
+    return new MediaType(
+      this.#type,
+      this.#subtype,
+      new Map([...this.#parameters].filter(([name]) => name !== 'q')),
+    );
   }
 
   toString(): string {
@@ -206,5 +216,7 @@ export class MediaType {
 
 /** The list without repeats, each type at its first position. */
 export function distinctMediaTypes(mediaTypes: readonly MediaType[]): MediaType[] {
-  return mediaTypes.filter((type, position) => mediaTypes.findIndex((other) => other.equals(type)) === position);
+  return mediaTypes.filter(
+    (type, position) => mediaTypes.findIndex((other) => other.equals(type)) === position,
+  );
 }

@@ -87,13 +87,18 @@ export class ProblemDetail {
   }
 
   toJSON(): Record<string, unknown> {
-    const members = { ...(this as object), title: this.getTitle() ?? undefined, detail: this.detail || undefined };
+    const members = {
+      ...(this as object),
+      title: this.getTitle() ?? undefined,
+      detail: this.detail || undefined,
+    };
     return this.#properties ? { ...members, ...Object.fromEntries(this.#properties) } : members;
   }
 
   toString(): string {
     const { type = null, status, detail = null, instance = null } = this;
-    const properties = this.#properties && `{${Array.from(this.#properties, ([k, v]) => `${k}=${v}`).join(', ')}}`;
+    const properties =
+      this.#properties && `{${Array.from(this.#properties, ([k, v]) => `${k}=${v}`).join(', ')}}`;
     return (
       `${this.constructor.name}[type='${type}', title='${this.getTitle()}', status=${status}, ` +
       `detail='${detail}', instance='${instance}', properties='${properties}']`

@@ -35,7 +35,9 @@ export class ResponseEntity<T = unknown> extends HttpEntity<T> {
   /** 200 with the value, or 404 when there is none. */
   static of<T>(body: T | null | undefined): ResponseEntity<T>;
   static of<T>(body: T | null | undefined): BodyBuilder<ProblemDetail> | ResponseEntity<T> {
-    return body instanceof ProblemDetail ? new BodyBuilder(body.getStatus(), body) : ResponseEntity.ofNullable(body);
+    return body instanceof ProblemDetail
+      ? new BodyBuilder(body.getStatus(), body)
+      : ResponseEntity.ofNullable(body);
   }
 
   /** 200 with the value, or 404 when there is none. */

@@ -19,7 +19,9 @@ const KNOWN_NAMES = new Map([
   ['latin1', ISO_8859_1],
   ['usascii', 'US-ASCII'],
   ['ascii', 'US-ASCII'],
-  ...['16', '16BE', '16LE', '32', '32BE', '32LE'].map((form) => [`utf${form.toLowerCase()}`, `UTF-${form}`] as const),
+  ...['16', '16BE', '16LE', '32', '32BE', '32LE'].map(
+    (form) => [`utf${form.toLowerCase()}`, `UTF-${form}`] as const,
+  ),
 ]);
 
 /** The usual spelling of a charset's name, or null when it is not a charset that can be read and written. */
@@ -39,7 +41,8 @@ export function canonicalCharset(name: string): string | null {
 /** Decodes strictly: invalid bytes are an error and never a replacement character. `charset` is canonical. */
 export function decodeText(bytes: Buffer, charset: string): string {
   const text = decodeOrNull(bytes, charset);
-  if (text === null) throw new MalformedInputException(`The input holds bytes that are invalid in ${charset}`);
+  if (text === null)
+    throw new MalformedInputException(`The input holds bytes that are invalid in ${charset}`);
   return text;
 }
 
@@ -64,7 +67,9 @@ function decodeOrNull(bytes: Buffer, charset: string): string | null {
 export function encodeText(text: string, charset: string): Buffer {
   if (charset === UTF_8) return Buffer.from(text);
   // Java writes plain UTF-16 big-endian after a byte-order mark; iconv-lite would choose little-endian.
-  return charset === 'UTF-16' ? iconv().encode(text, 'UTF-16BE', { addBOM: true }) : iconv().encode(text, charset);
+  return charset === 'UTF-16'
+    ? iconv().encode(text, 'UTF-16BE', { addBOM: true })
+    : iconv().encode(text, charset);
 }
 
 /**

@@ -4,8 +4,12 @@ import { decodeText, MalformedInputException } from './charsets.js';
  * Reads a query string or a form body pair by pair. `encoded` holds one character for each byte. Node's own
  * parsers know only UTF-8 and pass over bad input, where this one must refuse it.
  */
-export function parseFormEncoded(encoded: string, charset: string, add: (name: string, value: string) => void): void {
-  for (let start = 0; start < encoded.length; ) {
+export function parseFormEncoded(
+  encoded: string,
+  charset: string,
+  add: (name: string, value: string) => void,
+): void {
+  for (let start = 0; start < encoded.length;) {
     let end = encoded.indexOf('&', start);
     if (end < 0) end = encoded.length;
     const pair = encoded.slice(start, end);
@@ -17,10 +21,15 @@ export function parseFormEncoded(encoded: string, charset: string, add: (name: s
     const name = equals < 0 ? pair : pair.slice(0, equals);
     const value = equals < 0 ? '' : pair.slice(equals + 1);
     try {
-      add(percentDecode(name.replaceAll('+', ' '), charset), percentDecode(value.replaceAll('+', ' '), charset));
+      add(
+        percentDecode(name.replaceAll('+', ' '), charset),
+        percentDecode(value.replaceAll('+', ' '), charset),
+      );
     } catch (cause) {
       if (!(cause instanceof MalformedInputException)) throw cause;
-      throw new MalformedInputException(`Parameter [${name.slice(0, 100)}] cannot be decoded. ${cause.message}`);
+      throw new MalformedInputException(
+        `Parameter [${name.slice(0, 100)}] cannot be decoded. ${cause.message}`,
+      );
     }
   }
 }
@@ -35,7 +44,8 @@ export function percentDecode(encoded: string, charset: string): string {
     let byte = encoded.charCodeAt(position);
     if (byte === 0x25) {
       byte = hexDigit(encoded[++position]) * 16 + hexDigit(encoded[++position]);
-      if (Number.isNaN(byte)) throw new MalformedInputException('A "%" is not followed by two hexadecimal digits');
+      if (Number.isNaN(byte))
+        throw new MalformedInputException('A "%" is not followed by two hexadecimal digits');
     }
     bytes[length++] = byte;
   }

@@ -20,6 +20,8 @@ export function listsETag(header: string, tag: string, comparison: 'weak' | 'str
   const opaque = (quoted: string): string => quoted.replace(/^W\//, '');
   const wanted = quoteETag(tag);
   return (header.match(/(W\/)?"[^"]*"/g) ?? []).some((listed) =>
-    comparison === 'weak' ? opaque(listed) === opaque(wanted) : listed === wanted && listed === opaque(listed),
+    comparison === 'weak'
+      ? opaque(listed) === opaque(wanted)
+      : listed === wanted && listed === opaque(listed),
   );
 }

@@ -24,7 +24,9 @@ export function splitList(text: string): string[] {
 }
 
 /** Takes a media type apart. The parts themselves are checked by `checkMediaType`. */
-export function splitMediaType(text: string): [type: string, subtype: string, parameters: Map<string, string>] {
+export function splitMediaType(
+  text: string,
+): [type: string, subtype: string, parameters: Map<string, string>] {
   const [head, fullType] = /^[ \t]*([^; \t]*)[ \t]*/.exec(text) as unknown as [string, string];
   if (fullType === '') throw new InvalidMediaTypeException(text, "'mimeType' must not be empty");
 
@@ -36,13 +38,14 @@ export function splitMediaType(text: string): [type: string, subtype: string, pa
   const parameters = new Map<string, string>();
   const seen = new Set<string>();
   const parameter = /;[; \t]*(?:$|([^=; \t]+)[ \t]*=[ \t]*("(?:[^"\\]|\\.)*"|[^; \t]+)[ \t]*)/sy;
-  for (parameter.lastIndex = head.length; parameter.lastIndex < text.length; ) {
+  for (parameter.lastIndex = head.length; parameter.lastIndex < text.length;) {
     const position = parameter.lastIndex;
     const found = parameter.exec(text);
     if (!found) throw new InvalidMediaTypeException(text, `expected ";name=value" at position ${position}`);
     const [, name, value] = found;
     if (name === undefined) break;
-    if (seen.has(name.toLowerCase())) throw new InvalidMediaTypeException(text, `duplicate parameter '${name}'`);
+    if (seen.has(name.toLowerCase()))
+      throw new InvalidMediaTypeException(text, `duplicate parameter '${name}'`);
     seen.add(name.toLowerCase());
     parameters.set(name, value!);
   }
@@ -62,8 +65,10 @@ export function checkMediaType(
   if (type === '*' && subtype !== '*') refuse("wildcard type is legal only in '*/*' (all mime types)");
 
   for (const [name, value] of parameters) {
-    if (!TOKEN.test(name) || !(TOKEN.test(value) || QUOTED.test(value))) refuse(`invalid parameter '${name}'`);
-    if (name === 'charset' && !canonicalCharset(unquote(value))) refuse(`unsupported charset '${unquote(value)}'`);
+    if (!TOKEN.test(name) || !(TOKEN.test(value) || QUOTED.test(value)))
+      refuse(`invalid parameter '${name}'`);
+    if (name === 'charset' && !canonicalCharset(unquote(value)))
+      refuse(`unsupported charset '${unquote(value)}'`);
     if (name === 'q' && !isQuality(unquote(value))) {
       refuse(`Invalid quality value "${unquote(value)}": should be between 0.0 and 1.0`);
     }

@@ -1,3 +1,5 @@
+import { ConfigurationError, rejectUnknownKeys } from './ConfigurationError.js';
+
 const MiB = 1024 * 1024;
 
 /** The most that one request may ask of the server. Sizes are in bytes. */
@@ -24,3 +26,17 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   pathDepth: 32,
   forwards: 16,
 });
+
+/** The defaults with some replaced. `Infinity` lifts a limit. */
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  rejectUnknownKeys('The "limits" option', given, Object.keys(DEFAULT_LIMITS));
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [key, value] of entries) {
+    if (typeof value === 'number' && value >= 0) continue;
+    throw new ConfigurationError(
+      'DS_INVALID_OPTION',
+      `limits.${key}: ${value} is no limit. Give a number; sizes are in bytes.`,
+    );
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+}

@@ -1,3 +1,4 @@
+import { ConfigurationError } from './ConfigurationError.js';
 import { isError, stackTraceOf } from './errors.js';
 import { isPromiseLike } from './types.js';
 
@@ -18,6 +19,11 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
  */
 export function createLogger(option: Logger | false | undefined): Logger {
   const target = option ?? loggerFrom(writeToConsole);
+  const missing = target && LOG_LEVELS.find((level) => typeof target[level] !== 'function');
+  if (missing) {
+    const fix = 'Give it error, warn, info and debug methods, as pino has.';
+    throw new ConfigurationError('DS_INVALID_OPTION', `The "logger" option has no ${missing}(). ${fix}`);
+  }
   return loggerFrom((level, details, message) => {
     if (!target) return;
     try {

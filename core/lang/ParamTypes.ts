@@ -9,16 +9,24 @@ export const ParamTypes = createAnnotation('ParamTypes', (...types: unknown[]) =
 
 /** The types of a method's parameters. What the compiler erased is `Object`; what it never wrote is missing. */
 export function parameterTypesOf(type: Class, method: string): readonly unknown[] {
-  return overlay(Reflect.getMetadata('design:paramtypes', type.prototype, method), findAnnotation(ParamTypes, type, method));
+  return overlay(
+    Reflect.getMetadata('design:paramtypes', type.prototype, method),
+    findAnnotation(ParamTypes, type, method),
+  );
 }
 
 /** The class whose constructor builds a `type` (it may be inherited), and that constructor's parameter types. */
 export function constructorOf(type: Class): { owner: Class; types: readonly unknown[] } {
-  const compiled = (owner: Class): unknown[] | undefined => Reflect.getOwnMetadata('design:paramtypes', owner);
+  const compiled = (owner: Class): unknown[] | undefined =>
+    Reflect.getOwnMetadata('design:paramtypes', owner);
   const stated = (owner: Class): unknown[] | undefined => findOwnAnnotation(ParamTypes, owner);
-  const owner = classHierarchy(type).find((each) => compiled(each) ?? stated(each) ?? each.length > 0) ?? type;
+  const owner =
+    classHierarchy(type).find((each) => compiled(each) ?? stated(each) ?? each.length > 0) ?? type;
   const types = overlay(compiled(owner), stated(owner));
-  return { owner, types: Array.from({ length: Math.max(types.length, owner.length) }, (_, index) => types[index]) };
+  return {
+    owner,
+    types: Array.from({ length: Math.max(types.length, owner.length) }, (_, index) => types[index]),
+  };
 }
 
 function overlay(compiled: readonly unknown[] = [], stated: readonly unknown[] = []): unknown[] {

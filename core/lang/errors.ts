@@ -44,8 +44,19 @@ export function causeChain(error: Error): Error[] {
 export function errorHierarchy(errorType: Class): Class[] {
   const hierarchy = classHierarchy(errorType);
   if (hierarchy.includes(Error)) return hierarchy;
-  const builtIns = [Error, AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
-  return [...new Set([...hierarchy.map((type) => builtIns.find(({ name }) => name === type.name) ?? type), Error])];
+  const builtIns = [
+    Error,
+    AggregateError,
+    EvalError,
+    RangeError,
+    ReferenceError,
+    SyntaxError,
+    TypeError,
+    URIError,
+  ];
+  return [
+    ...new Set([...hierarchy.map((type) => builtIns.find(({ name }) => name === type.name) ?? type), Error]),
+  ];
 }
 
 /** `instanceof`, extended to errors from another realm. */

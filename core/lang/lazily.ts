@@ -9,7 +9,9 @@ export function lazyRequire<Module>(name: string): () => Module {
 }
 
 /** Remembers a function's result for each object it is given, for as long as that object lives. */
-export function memoize<K extends object, V extends NonNullable<unknown> | null>(compute: (key: K) => V): (key: K) => V {
+export function memoize<K extends object, V extends NonNullable<unknown> | null>(
+  compute: (key: K) => V,
+): (key: K) => V {
   const results = new WeakMap<K, V>();
   return (key) => {
     let result = results.get(key);

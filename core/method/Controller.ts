@@ -8,4 +8,7 @@ const named = (name?: string): { readonly name: string | undefined } => ({ name 
 export const Controller = createAnnotation('Controller', named, ({ name }) => [Component(name)]);
 
 /** A `@Controller` whose methods all have `@ResponseBody`: what they return is the body. */
-export const RestController = createAnnotation('RestController', named, ({ name }) => [Controller(name), ResponseBody()]);
+export const RestController = createAnnotation('RestController', named, ({ name }) => [
+  Controller(name),
+  ResponseBody(),
+]);

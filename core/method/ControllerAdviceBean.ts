@@ -1,6 +1,11 @@
 import type { ApplicationContext } from '../context/ApplicationContext.js';
 import { Component, Package } from '../context/stereotypes.js';
-import { type AnnotationType, createAnnotation, findAnnotation, findOwnAnnotation } from '../lang/annotations.js';
+import {
+  type AnnotationType,
+  createAnnotation,
+  findAnnotation,
+  findOwnAnnotation,
+} from '../lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { type Class, classOf, isSubclass, listOf } from '../lang/types.js';
 import { ResponseBody } from './body/RequestResponseBodyMethodProcessor.js';
@@ -50,18 +55,25 @@ export class ControllerAdviceBean {
     const markerPackages = listOf(selectors.basePackageClasses).map(
       (marker) =>
         (marker && packageOf(marker)) ??
-        this.#refuse(`${marker?.name} in basePackageClasses has no package. Scan its directory, or add @Package('…').`),
+        this.#refuse(
+          `${marker?.name} in basePackageClasses has no package. Scan its directory, or add @Package('…').`,
+        ),
     );
     const packages = [...listOf(selectors.basePackages), ...listOf(selectors.value)].filter(Boolean);
     this.#selectors = [
-      ...[...packages, ...markerPackages].map((base) => (controller: Class) => isWithin(packageOf(controller), base)),
+      ...[...packages, ...markerPackages].map(
+        (base) => (controller: Class) => isWithin(packageOf(controller), base),
+      ),
       ...listOf(selectors.assignableTypes).map((type) => {
-        if (typeof type !== 'function') this.#refuse(`assignableTypes holds ${type}. Look for an import cycle.`);
+        if (typeof type !== 'function')
+          this.#refuse(`assignableTypes holds ${type}. Look for an import cycle.`);
         return (controller: Class) => isSubclass(controller, type);
       }),
       ...listOf(selectors.annotations).map((annotation) => {
         if (!annotation?.annotationName) {
-          this.#refuse('annotations holds something that createAnnotation() did not make. Pass it without calling it.');
+          this.#refuse(
+            'annotations holds something that createAnnotation() did not make. Pass it without calling it.',
+          );
         }
         return (controller: Class) => findAnnotation(annotation, controller) !== undefined;
       }),
@@ -71,7 +83,9 @@ export class ControllerAdviceBean {
   /** All the advice of an application, in the order in which it is consulted. */
   static findAnnotatedBeans(context: ApplicationContext): ControllerAdviceBean[] {
     const beans = context.getBeans().filter((bean) => findAnnotation(ControllerAdvice, classOf(bean)));
-    return context.sort(beans).map((bean) => new ControllerAdviceBean(bean, (type) => context.getPackageName(type)));
+    return context
+      .sort(beans)
+      .map((bean) => new ControllerAdviceBean(bean, (type) => context.getPackageName(type)));
   }
 
   resolveBean(): object {
@@ -84,11 +98,17 @@ export class ControllerAdviceBean {
 
   /** Null stands for a request that reached no controller, which only advice without selectors covers. */
   isApplicableToBeanType(controller: Class | null): boolean {
-    return this.#selectors.length === 0 || (controller !== null && this.#selectors.some((picks) => picks(controller)));
+    return (
+      this.#selectors.length === 0 ||
+      (controller !== null && this.#selectors.some((picks) => picks(controller)))
+    );
   }
 
   #refuse(problemAndFix: string): never {
-    throw new ConfigurationError('DS_INVALID_ADVICE_SELECTOR', `${this.getBeanType().name}: ${problemAndFix}`);
+    throw new ConfigurationError(
+      'DS_INVALID_ADVICE_SELECTOR',
+      `${this.getBeanType().name}: ${problemAndFix}`,
+    );
   }
 }
 

@@ -8,6 +8,8 @@ export interface HandlerMethodArgumentResolver {
   supportsParameter(parameter: MethodParameter): boolean;
   /** Called once at start-up for each supported parameter. Throw to refuse a declaration that cannot work. */
   checkParameter?(parameter: MethodParameter): void;
+  /** True if it applies `@Valid` itself. Otherwise a schema on the parameter is applied to what it returns. */
+  readonly validatesArgument?: boolean;
   /** The argument, or a promise of it. What it throws goes to the exception resolvers. */
   resolveArgument(
     parameter: MethodParameter,

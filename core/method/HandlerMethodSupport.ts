@@ -31,6 +31,7 @@ import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResol
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
 import { ModelAttributeMethodProcessor } from './model/ModelAttributeMethodProcessor.js';
 import { MapMethodProcessor, ModelMethodProcessor } from './model/ModelMethodProcessor.js';
+import { ErrorsMethodArgumentResolver } from './validation/ErrorsMethodArgumentResolver.js';
 import {
   ModelAndViewMethodReturnValueHandler,
   ViewMethodReturnValueHandler,
@@ -78,12 +79,18 @@ export class HandlerMethodSupport {
       each instanceof ControllerAdviceBean ? each : new ControllerAdviceBean(each),
     );
     this.contentNegotiationManager = options.contentNegotiationManager ?? new ContentNegotiationManager();
-    this.binderSettings = options.binderSettings ?? { conversionService: new ConversionService(), limits: DEFAULT_LIMITS };
+    this.binderSettings = options.binderSettings ?? {
+      conversionService: new ConversionService(),
+      limits: DEFAULT_LIMITS,
+    };
     this.messageSource = options.messageSource ?? null;
 
     const converters = options.messageConverters ?? defaultMessageConverters(this.binderSettings);
     const reader = new MessageBodyReader(converters, this.advice);
-    const writer = new MessageBodyWriter(new BodyNegotiator(converters, this.contentNegotiationManager), this.advice);
+    const writer = new MessageBodyWriter(
+      new BodyNegotiator(converters, this.contentNegotiationManager),
+      this.advice,
+    );
     const body = new RequestResponseBodyMethodProcessor(reader, writer);
     const entity = new HttpEntityMethodProcessor(reader, writer);
     const model = new ModelMethodProcessor();
@@ -110,6 +117,9 @@ export class HandlerMethodSupport {
       body,
       ...context,
       model,
+      new ErrorsMethodArgumentResolver((parameter) =>
+        this.argumentResolvers.find((each) => each.supportsParameter(parameter)),
+      ),
       ...custom,
       unannotatedParam,
       new ModelAttributeMethodProcessor(true),

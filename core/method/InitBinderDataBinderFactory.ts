@@ -41,7 +41,11 @@ export class InitBinderDataBinderFactory implements WebDataBinderFactory {
     }));
   }
 
-  createBinder(webRequest: ServletWebRequest, target: object | null, objectName: string): Awaitable<WebDataBinder> {
+  createBinder(
+    webRequest: ServletWebRequest,
+    target: object | null,
+    objectName: string,
+  ): Awaitable<WebDataBinder> {
     const binder = new WebDataBinder(target, objectName, this.#settings, () =>
       RequestContextUtils.getLocale(webRequest.getRequest()),
     );
@@ -52,7 +56,8 @@ export class InitBinderDataBinderFactory implements WebDataBinderFactory {
     for (const { names, method } of this.#initializers) {
       if (names.length > 0 && !names.includes(binder.getObjectName())) continue;
       const result = await method.invokeForRequest(webRequest, new ModelAndViewContainer(), [binder]);
-      if (result != null) throw new ServletException(`@InitBinder methods must not return a value: ${method}`);
+      if (result != null)
+        throw new ServletException(`@InitBinder methods must not return a value: ${method}`);
     }
     return binder;
   }

@@ -1,3 +1,4 @@
+import type { MessageCodesResolver } from '../bind/validation/MessageCodesResolver.js';
 import { isInstance } from '../lang/errors.js';
 import { isErased } from '../lang/ParamTypes.js';
 import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
@@ -7,11 +8,13 @@ import type { HandlerMethod } from './HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from './MethodParameter.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
+import { MethodValidator } from './validation/MethodValidator.js';
 import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
 
 export interface InvocationSupport {
   readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
   readonly binderFactory: WebDataBinderFactory;
+  readonly messageCodesResolver?: MessageCodesResolver | undefined;
   /** Parameters of these classes are filled by the caller, as an exception handler's error is. */
   readonly providedTypes?: readonly Class[];
 }
@@ -28,15 +31,25 @@ export class InvocableHandlerMethod {
   readonly handlerMethod: HandlerMethod;
   readonly #binderFactory: WebDataBinderFactory;
   /** A null resolver marks a provided argument. */
-  readonly #arguments: readonly { parameter: MethodParameter; resolver: HandlerMethodArgumentResolver | null }[];
+  readonly #arguments: readonly {
+    parameter: MethodParameter;
+    resolver: HandlerMethodArgumentResolver | null;
+  }[];
+  readonly #validator: MethodValidator | undefined;
 
-  constructor(handlerMethod: HandlerMethod, { argumentResolvers, binderFactory, providedTypes = [] }: InvocationSupport) {
+  constructor(handlerMethod: HandlerMethod, support: InvocationSupport) {
+    const { argumentResolvers, binderFactory, providedTypes = [] } = support;
     this.handlerMethod = handlerMethod;
     this.#binderFactory = binderFactory;
     this.#arguments = handlerMethod.getMethodParameters().map((parameter) => {
       const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
       return { parameter, resolver: isProvided ? null : findResolver(parameter, argumentResolvers) };
     });
+    const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
+      parameter.getValidAttributes() && !resolver?.validatesArgument ? [parameter] : [],
+    );
+    if (constrained.length > 0)
+      this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
   }
 
   async invokeForRequest(
@@ -59,6 +72,7 @@ export class InvocableHandlerMethod {
         : findProvidedArgument(parameter, providedArgs);
       args.push(resolver && isPromiseLike(value) ? await value : value);
     }
+    if (this.#validator) await this.#validator.validateArguments(args);
     return args;
   }
 
@@ -82,7 +96,9 @@ function findResolver(
     return resolver;
   }
   if (isErased(parameter.getParameterType())) {
-    throw parameter.unknownType('Give it a class or a plain type such as string, or add @ParamTypes(…) to the method.');
+    throw parameter.unknownType(
+      'Give it a class or a plain type such as string, or add @ParamTypes(…) to the method.',
+    );
   }
   throw parameter.mistake(
     'DS_UNSUPPORTED_PARAMETER',

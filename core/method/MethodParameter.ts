@@ -1,4 +1,5 @@
 import { TypeDescriptor, type TypeRef } from '../bind/convert/TypeDescriptor.js';
+import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { isErased, whyErased } from '../lang/ParamTypes.js';
@@ -73,15 +74,29 @@ export class MethodParameter {
     return this.#method.hasMethodAnnotation(annotation);
   }
 
+  /** @internal What `@Valid` or `@Validated` asks for. */
+  getValidAttributes(): ValidAttributes | undefined {
+    return findValidAttributes(this.#annotations);
+  }
+
   /** @internal The type to convert to: the one that a decorator states, else the declared one. Never a guess. */
   describeType(stated: TypeRef | undefined): TypeDescriptor {
-    if (Array.isArray(stated) && this.#type === Set) return TypeDescriptor.container(Set, stated[0], this.#annotations);
+    if (Array.isArray(stated) && this.#type === Set)
+      return TypeDescriptor.container(Set, stated[0], this.#annotations);
     if (stated !== undefined) return TypeDescriptor.of(stated, this.#annotations);
+
+    // A schema says what the value is to become, so it can be given the input as it came.
+    const isUnclear = isErased(this.#type) || this.#type === Array;
+    if (isUnclear && this.getValidAttributes()?.schema)
+      return TypeDescriptor.of(this.#type === Array ? Array : Object);
 
     if (isErased(this.#type)) {
       const name = this.getParameterName() ?? 'value';
-      const declare = this.#type === Object ? `Write a plain type such as "${name}?: number", or pass` : 'Pass';
-      throw this.unknownType(`${declare} { type: Number } to its decorator, or add @ParamTypes(…) to the method.`);
+      const declare =
+        this.#type === Object ? `Write a plain type such as "${name}?: number", or pass` : 'Pass';
+      throw this.unknownType(
+        `${declare} { type: Number } to its decorator, or add @ParamTypes(…) to the method.`,
+      );
     }
     if (this.#type === Array || this.#type === Set) {
       const problem = 'the type of its elements is not recorded. Pass { type: [String] } to its decorator.';

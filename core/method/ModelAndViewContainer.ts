@@ -1,3 +1,4 @@
+import type { BindingResult } from '../bind/validation/BindingResult.js';
 import type { HttpStatus } from '../http/HttpStatus.js';
 import { Model } from '../web/Model.js';
 import { ModelAndView } from '../web/ModelAndView.js';
@@ -13,6 +14,8 @@ export class ModelAndViewContainer {
   #defaultModel: Model | undefined;
   #redirectModel: Model | undefined;
   #requestHandled = false;
+  #bindingDisabled: Set<string> | undefined;
+  #lastBindingResult: BindingResult | undefined;
 
   getView(): View | string | null {
     return this.#view;
@@ -50,6 +53,25 @@ export class ModelAndViewContainer {
 
   containsAttribute(name: string): boolean {
     return this.getModel().has(name);
+  }
+
+  /** Keeps request parameters from being bound to an attribute. */
+  setBindingDisabled(name: string): void {
+    (this.#bindingDisabled ??= new Set()).add(name);
+  }
+
+  isBindingDisabled(name: string): boolean {
+    return this.#bindingDisabled?.has(name) ?? false;
+  }
+
+  /** @internal */
+  getLastBindingResult(): BindingResult | undefined {
+    return this.#lastBindingResult;
+  }
+
+  /** @internal Keeps an argument's errors for the parameter after it. */
+  setLastBindingResult(result: BindingResult): void {
+    this.#lastBindingResult = result;
   }
 
   isRequestHandled(): boolean {

@@ -16,7 +16,8 @@ export class ParameterNameDiscoverer {
     const source = Function.prototype.toString.call(method);
     const asMethod = parseExpression(`class { ${source} }`) as ClassExpression | null;
     const member = asMethod?.body.body[0] as MethodDefinition | undefined;
-    const node = member?.type === 'MethodDefinition' ? member.value : (parseExpression(source) as FunctionNode | null);
+    const node =
+      member?.type === 'MethodDefinition' ? member.value : (parseExpression(source) as FunctionNode | null);
     return node?.params.map(describe) ?? null;
   }
 

@@ -47,16 +47,24 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     if (isHandled) return;
 
     const returnType = this.handlerMethod.getReturnValueType(returnValue);
-    const handler = this.#returnValueHandlers.find((each) => each.supportsReturnType(returnType, returnValue));
+    const handler = this.#returnValueHandlers.find((each) =>
+      each.supportsReturnType(returnType, returnValue),
+    );
     if (!handler) {
       const fix = 'Add @ResponseBody() to write it as the body.';
-      throw new ServletException(`${this.toString()} returned a ${typeof returnValue}, which is no view or model. ${fix}`);
+      throw new ServletException(
+        `${this.toString()} returned a ${typeof returnValue}, which is no view or model. ${fix}`,
+      );
     }
     const handling = handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
     if (handling) await handling;
   }
 
-  #isAlreadyHandled(returnValue: unknown, mavContainer: ModelAndViewContainer, webRequest: ServletWebRequest): boolean {
+  #isAlreadyHandled(
+    returnValue: unknown,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): boolean {
     if (returnValue != null) return this.#responseStatus?.reason != null;
     return (
       mavContainer.isRequestHandled() ||
@@ -73,7 +81,12 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     request.setAttribute(RESPONSE_STATUS_ATTRIBUTE, code);
     if (reason === null) return webRequest.getResponse().setStatus(code);
 
-    const message = this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
+    const message = this.#messageSource?.getMessage(
+      reason,
+      null,
+      reason,
+      RequestContextUtils.getLocale(request),
+    );
     webRequest.getResponse().sendError(code, message ?? reason);
   }
 }

@@ -5,5 +5,9 @@ import type { ServletWebRequest } from '../web/ServletWebRequest.js';
 /** Makes the binder for one argument, with the handler's `@InitBinder` methods applied to it. */
 export interface WebDataBinderFactory {
   /** `target` is null when only a simple value is to be converted. */
-  createBinder(webRequest: ServletWebRequest, target: object | null, objectName: string): Awaitable<WebDataBinder>;
+  createBinder(
+    webRequest: ServletWebRequest,
+    target: object | null,
+    objectName: string,
+  ): Awaitable<WebDataBinder>;
 }

@@ -6,7 +6,13 @@ import type { MethodParameter } from './MethodParameter.js';
 export class MethodArgumentTypeMismatchException extends TypeMismatchException {
   readonly #parameter: MethodParameter;
 
-  constructor(value: unknown, type: TypeDescriptor, name: string, parameter: MethodParameter, cause?: unknown) {
+  constructor(
+    value: unknown,
+    type: TypeDescriptor,
+    name: string,
+    parameter: MethodParameter,
+    cause?: unknown,
+  ) {
     super(value, type, cause);
     this.initPropertyName(name);
     this.message = `Method parameter '${name}': ${this.message}`;
@@ -27,7 +33,13 @@ export class MethodArgumentTypeMismatchException extends TypeMismatchException {
 export class MethodArgumentConversionNotSupportedException extends ConversionNotSupportedException {
   readonly #parameter: MethodParameter;
 
-  constructor(value: unknown, type: TypeDescriptor, name: string, parameter: MethodParameter, cause?: unknown) {
+  constructor(
+    value: unknown,
+    type: TypeDescriptor,
+    name: string,
+    parameter: MethodParameter,
+    cause?: unknown,
+  ) {
     super(value, type, cause);
     this.initPropertyName(name);
     this.#parameter = parameter;

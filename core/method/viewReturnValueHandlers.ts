@@ -10,7 +10,11 @@ export class ModelAndViewMethodReturnValueHandler implements HandlerMethodReturn
     return returnValue instanceof ModelAndView || returnType.getParameterType() === ModelAndView;
   }
 
-  handleReturnValue(mv: ModelAndView | null, _returnType: MethodParameter, mavContainer: ModelAndViewContainer): void {
+  handleReturnValue(
+    mv: ModelAndView | null,
+    _returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+  ): void {
     if (!mv) return mavContainer.setRequestHandled(true);
     mavContainer.setView(mv.getViewName() ?? mv.getView());
     mavContainer.setStatus(mv.getStatus());
@@ -35,7 +39,11 @@ export class ViewNameMethodReturnValueHandler implements HandlerMethodReturnValu
     return typeof returnValue === 'string' || returnValue == null;
   }
 
-  handleReturnValue(viewName: string | null, _returnType: MethodParameter, mavContainer: ModelAndViewContainer): void {
+  handleReturnValue(
+    viewName: string | null,
+    _returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+  ): void {
     if (viewName != null) mavContainer.setViewName(viewName);
   }
 }

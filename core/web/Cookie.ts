@@ -84,7 +84,8 @@ export class Cookie {
 
   /** Sets any other attribute, such as `SameSite`. An empty value writes the name alone. */
   setAttribute(name: string, value: string): void {
-    if (/[;\p{Cc}]/u.test(name + value)) throw new TypeError(`Invalid cookie attribute ${JSON.stringify(name)}`);
+    if (/[;\p{Cc}]/u.test(name + value))
+      throw new TypeError(`Invalid cookie attribute ${JSON.stringify(name)}`);
     this.#attributes.set(name, value);
   }
 
@@ -100,6 +101,8 @@ export class Cookie {
       secure: this.#secure,
       httpOnly: this.#httpOnly,
     });
-    return [standard, ...Array.from(this.#attributes, ([name, value]) => name + (value && `=${value}`))].join('; ');
+    return [standard, ...Array.from(this.#attributes, ([name, value]) => name + (value && `=${value}`))].join(
+      '; ',
+    );
   }
 }

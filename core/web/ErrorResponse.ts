@@ -34,11 +34,17 @@ export const ErrorResponse = Object.freeze({
 
 /** The body must be a real `ProblemDetail`, so that an HTTP client's error with like-named methods is not taken. */
 export function isErrorResponse(value: unknown): value is ErrorResponse {
-  return hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') && value.getBody() instanceof ProblemDetail;
+  return (
+    hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') && value.getBody() instanceof ProblemDetail
+  );
 }
 
 /** The body of an error, with its type, title and detail replaced where the message source has them. */
-export function updateAndGetBody(error: ErrorResponse, messages: MessageSource | null, locale: Locale): ProblemDetail {
+export function updateAndGetBody(
+  error: ErrorResponse,
+  messages: MessageSource | null,
+  locale: Locale,
+): ProblemDetail {
   const body = error.getBody();
   if (!messages) return body;
 
@@ -48,7 +54,8 @@ export function updateAndGetBody(error: ErrorResponse, messages: MessageSource |
   const detailArguments = error.getDetailMessageArguments?.(messages, locale);
   body.type = lookUp(error.getTypeMessageCode?.() ?? `problemDetail.type.${name}`) ?? body.type;
   body.title = lookUp(error.getTitleMessageCode?.() ?? `problemDetail.title.${name}`) ?? body.title;
-  body.detail = lookUp(error.getDetailMessageCode?.() ?? `problemDetail.${name}`, detailArguments) ?? body.detail;
+  body.detail =
+    lookUp(error.getDetailMessageCode?.() ?? `problemDetail.${name}`, detailArguments) ?? body.detail;
   return body;
 }
 

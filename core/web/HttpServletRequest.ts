@@ -45,7 +45,12 @@ export class HttpServletRequest {
   #abort: AbortController | undefined;
 
   /** @internal */
-  constructor(raw: IncomingMessage, rawResponse: ServerResponse, context: ServletContext, dispatch: Dispatch) {
+  constructor(
+    raw: IncomingMessage,
+    rawResponse: ServerResponse,
+    context: ServletContext,
+    dispatch: Dispatch,
+  ) {
     this.raw = raw;
     this.#rawResponse = rawResponse;
     // Kept, because Node clears `raw.socket` when a pipeline destroys the request.
@@ -145,7 +150,9 @@ export class HttpServletRequest {
     const joined = this.#joinedHeader(name);
     if (joined === null) return [];
     const key = name.toLowerCase();
-    const lines = (this.raw.rawHeaders ?? []).filter((_, i, all) => i % 2 === 1 && all[i - 1]!.toLowerCase() === key);
+    const lines = (this.raw.rawHeaders ?? []).filter(
+      (_, i, all) => i % 2 === 1 && all[i - 1]!.toLowerCase() === key,
+    );
     // `headers` is what middleware edits, so the original lines count only while they still agree with it.
     return lines.join(', ') === joined ? lines : [joined];
   }

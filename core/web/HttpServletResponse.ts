@@ -61,7 +61,10 @@ export class HttpServletResponse {
   }
 
   getHeaderNames(): string[] {
-    return [...this.#headers.headerNames(), ...this.raw.getHeaderNames().filter((name) => !this.#headers.get(name))];
+    return [
+      ...this.#headers.headerNames(),
+      ...this.raw.getHeaderNames().filter((name) => !this.#headers.get(name)),
+    ];
   }
 
   containsHeader(name: string): boolean {
@@ -183,7 +186,8 @@ export class HttpServletResponse {
   /** A call that comes after the exchange is over has no caller to catch an error, so it only does nothing. */
   #refuseIfCommitted(method: string): boolean {
     if (this.raw.writableEnded || this.raw.destroyed) return true;
-    if (this.isCommitted()) throw new ServletException(`Cannot call ${method}() after the response has been committed`);
+    if (this.isCommitted())
+      throw new ServletException(`Cannot call ${method}() after the response has been committed`);
     return false;
   }
 
@@ -233,17 +237,27 @@ export class HttpServletResponse {
     this.#charset = null;
   }
 
-  /** @internal Waits until all that was written to the output stream has been taken. Absent if there is none. */
-  drainOutputStream(): Promise<void> | undefined {
-    const stream = this.#outputStream;
-    if (!stream || stream.writableFinished) return undefined;
+  /** @internal */
+  get hasOpenStream(): boolean {
+    return this.#outputStream !== undefined && !this.#outputStream.writableFinished;
+  }
+
+  /** @internal Waits until all that was written to the output stream has been taken. */
+  drainOutputStream(): Promise<void> {
+    const stream = this.#outputStream!;
     return finished(stream.writableEnded ? stream : stream.end());
+  }
+
+  /** @internal Breaks off a response that has begun, so that the client cannot take the part for the whole. */
+  abort(): void {
+    this.#closed = true;
+    if (!this.raw.writableEnded) this.raw.destroy();
   }
 
   /** @internal Sends all that is left, and ends the response. */
   finish(): void {
     this.#closed = true;
-    if (this.raw.writableEnded) return;
+    if (this.raw.writableEnded || this.raw.destroyed) return;
     if (this.raw.headersSent) {
       this.#sendBuffer();
       this.raw.end();
@@ -269,7 +283,9 @@ export class HttpServletResponse {
     const contentType = this.getContentType();
     let charset = contentType?.includes(';') ? CHARSET_PARAMETER.exec(contentType)?.[1] : undefined;
     if (charset === undefined && (this.#charset || this.#writer)) {
-      const needsUnicode = this.#buffer.some((chunk) => typeof chunk === 'string' && /[\u0100-\uffff]/.test(chunk));
+      const needsUnicode = this.#buffer.some(
+        (chunk) => typeof chunk === 'string' && /[\u0100-\uffff]/.test(chunk),
+      );
       charset = this.#charset ?? (needsUnicode ? UTF_8 : ISO_8859_1);
       if (contentType) this.#headers.set(HttpHeaders.CONTENT_TYPE, `${contentType};charset=${charset}`);
     }
@@ -277,4 +293,10 @@ export class HttpServletResponse {
   }
 }
 
-const CONTENT_HEADERS = ['content-type', 'content-length', 'content-disposition', 'content-encoding', 'content-range'];
+const CONTENT_HEADERS = [
+  'content-type',
+  'content-length',
+  'content-disposition',
+  'content-encoding',
+  'content-range',
+];

@@ -18,7 +18,8 @@ export class ModelMap extends Map<string, unknown> {
 
   /** Adds only the attributes whose names are new. */
   mergeAttributes(attributes: MapLike | null | undefined): this {
-    if (attributes) for (const [name, value] of entriesOf(attributes)) if (!this.has(name)) this.set(name, value);
+    if (attributes)
+      for (const [name, value] of entriesOf(attributes)) if (!this.has(name)) this.set(name, value);
     return this;
   }
 

@@ -16,7 +16,11 @@ export class ModelAndView {
   constructor(view?: View | string | null, model?: MapLike | null, status?: HttpStatusCode | null);
   constructor(view: View | string, status: HttpStatusCode);
   constructor(view: View | string, modelName: string, modelObject: unknown);
-  constructor(view: View | string | null = null, second?: MapLike | HttpStatusCode | string | null, third?: unknown) {
+  constructor(
+    view: View | string | null = null,
+    second?: MapLike | HttpStatusCode | string | null,
+    third?: unknown,
+  ) {
     this.#view = view;
     if (typeof second === 'string') this.addObject(second, third);
     else if (typeof second === 'number' || second instanceof HttpStatus) this.setStatus(second);

@@ -4,7 +4,11 @@ import type { HttpServletResponse } from './HttpServletResponse.js';
 
 /** Turns a model into a response. One instance serves many requests at once, so it keeps no state of theirs. */
 export interface View {
-  render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): Awaitable<void>;
+  render(
+    model: Map<string, unknown>,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Awaitable<void>;
   /** What it produces, for choosing among views by `Accept`. */
   getContentType?(): string | null;
   /** A redirect is given only the attributes meant for it, and never the whole model. */

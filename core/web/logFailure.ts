@@ -9,7 +9,12 @@ const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
  * it is not lost, so one that this request has logged already is skipped. What fails after the client has left
  * is almost always caused by that, and is logged at debug level.
  */
-export function logFailure(request: HttpServletRequest, what: string, error: Error, level: LogLevel = 'error'): void {
+export function logFailure(
+  request: HttpServletRequest,
+  what: string,
+  error: Error,
+  level: LogLevel = 'error',
+): void {
   const logged = request.getAttribute<Error[]>(LOGGED_ATTRIBUTE) ?? [];
   if (logged.includes(error)) return;
   request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);

@@ -17,3 +17,6 @@ export const RESPONSE_STATUS_ATTRIBUTE = 'View.responseStatus';
 
 /** The error that the resolvers were last asked about, whether or not one of them resolved it. */
 export const EXCEPTION_ATTRIBUTE = 'DispatcherServlet.EXCEPTION';
+
+/** The dispatcher's `LocaleResolver`. */
+export const LOCALE_RESOLVER_ATTRIBUTE = 'DispatcherServlet.LOCALE_RESOLVER';

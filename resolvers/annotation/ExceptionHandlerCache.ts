@@ -7,7 +7,9 @@ import { ExceptionHandlerMethodResolver } from './ExceptionHandlerMethodResolver
 /** The classes in which one controller's errors are looked up, in order. */
 class Scope {
   /** Only those with a handler for a class: however much advice there is, an error meets just what concerns it. */
-  readonly concernedWith = memoize((type: Class) => this.resolvers.filter((each) => each.candidatesFor(type).length > 0));
+  readonly concernedWith = memoize((type: Class) =>
+    this.resolvers.filter((each) => each.candidatesFor(type).length > 0),
+  );
 
   constructor(readonly resolvers: readonly ExceptionHandlerMethodResolver[]) {}
 }
@@ -25,7 +27,10 @@ export class ExceptionHandlerCache {
     this.#withoutController = new Scope(this.#adviceFor(null));
     this.#scopeOf = memoize(
       (controller: object) =>
-        new Scope([new ExceptionHandlerMethodResolver(controller, support), ...this.#adviceFor(classOf(controller))]),
+        new Scope([
+          new ExceptionHandlerMethodResolver(controller, support),
+          ...this.#adviceFor(classOf(controller)),
+        ]),
     );
   }
 
@@ -46,6 +51,8 @@ export class ExceptionHandlerCache {
   }
 
   #adviceFor(controller: Class | null): ExceptionHandlerMethodResolver[] {
-    return this.#advice.filter(({ bean }) => bean.isApplicableToBeanType(controller)).map(({ resolver }) => resolver);
+    return this.#advice
+      .filter(({ bean }) => bean.isApplicableToBeanType(controller))
+      .map(({ resolver }) => resolver);
   }
 }

@@ -4,7 +4,10 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { memoize } from '../../core/lang/lazily.js';
 import { type Class, classOf } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import { type ResponseSupport, ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
+import {
+  type ResponseSupport,
+  ServletInvocableHandlerMethod,
+} from '../../core/method/ServletInvocableHandlerMethod.js';
 import { ExceptionDepthComparator } from './ExceptionDepthComparator.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
 import { ExceptionMapping } from './ExceptionMapping.js';
@@ -24,7 +27,11 @@ export class ExceptionHandlerMethodResolver {
     const depth = new ExceptionDepthComparator(thrownType);
     return this.mappings
       .filter(({ exceptionType }) => depth.getDepth(exceptionType) < Infinity)
-      .sort((a, b) => Number(b.isConditional) - Number(a.isConditional) || depth.compare(a.exceptionType, b.exceptionType));
+      .sort(
+        (a, b) =>
+          Number(b.isConditional) - Number(a.isConditional) ||
+          depth.compare(a.exceptionType, b.exceptionType),
+      );
   });
 
   constructor(bean: object, support: ResponseSupport) {
@@ -56,7 +63,11 @@ export class ExceptionHandlerMethodResolver {
   #findBest(error: Error, accepted: MediaType): ExceptionMapping | null {
     let best: ExceptionMapping | null = null;
     for (const candidate of this.candidatesFor(classOf(error))) {
-      if (best && (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)) break;
+      if (
+        best &&
+        (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)
+      )
+        break;
       if (!candidate.mediaType.isCompatibleWith(accepted) || !candidate.accepts(error)) continue;
       if (!best || fitsBetter(candidate.mediaType, best.mediaType, accepted)) best = candidate;
     }

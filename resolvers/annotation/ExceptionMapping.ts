@@ -42,7 +42,10 @@ export class ExceptionMapping {
 
   /** Whether an error of the right class also meets `code` and `when`. */
   accepts(error: Error): boolean {
-    return (this.code === undefined || readProperty(error, 'code') === this.code) && (this.when?.(error) ?? true) === true;
+    return (
+      (this.code === undefined || readProperty(error, 'code') === this.code) &&
+      (this.when?.(error) ?? true) === true
+    );
   }
 
   /** Whether nothing could ever tell the two apart. */

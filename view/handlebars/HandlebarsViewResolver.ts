@@ -29,13 +29,22 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
     super();
     const settings = typeof options === 'string' || options instanceof URL ? { directory: options } : options;
     rejectUnknownKeys('The "views" option', settings, ['directory', 'extension', 'helpers', 'reload']);
-    const { directory, extension = ['.hbs', '.handlebars', '.html'], helpers = {}, reload = false } = settings as HandlebarsOptions;
+    const {
+      directory,
+      extension = ['.hbs', '.handlebars', '.html'],
+      helpers = {},
+      reload = false,
+    } = settings as HandlebarsOptions;
 
     const handlebars = createHandlebars();
     for (const [name, helper] of [...entriesOf(BUILT_IN_HELPERS), ...entriesOf(helpers)]) {
       handlebars.registerHelper(name, helper as () => unknown);
     }
-    this.#templates = new TemplateDirectory(requireDirectory(directory, 'The "views" option'), listOf(extension), handlebars);
+    this.#templates = new TemplateDirectory(
+      requireDirectory(directory, 'The "views" option'),
+      listOf(extension),
+      handlebars,
+    );
     this.#reload = reload;
   }
 

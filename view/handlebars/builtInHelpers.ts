@@ -20,7 +20,9 @@ export const BUILT_IN_HELPERS = {
       return encodeURIComponent(String(hash[name]));
     });
     const given = [...values].filter(([, value]) => value != null);
-    const query = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)])).toString();
+    const query = new URLSearchParams(
+      given.map(([name, value]): [string, string] => [name, String(value)]),
+    ).toString();
     const base = path.startsWith('/') ? data.request.getContextPath() : '';
     return base + expanded + (query && (expanded.includes('?') ? '&' : '?') + query);
   },

@@ -7,7 +7,10 @@ const library = lazyRequire<typeof Handlebars>('handlebars/dist/cjs/handlebars.j
 export type HandlebarsEnvironment = typeof Handlebars;
 
 /** Lets `{{ex.name}}` and a model class's getters work. Methods, `constructor` and `__proto__` stay hidden. */
-export const PROPERTY_ACCESS = { allowProtoPropertiesByDefault: true, allowProtoMethodsByDefault: false } as const;
+export const PROPERTY_ACCESS = {
+  allowProtoPropertiesByDefault: true,
+  allowProtoMethodsByDefault: false,
+} as const;
 
 interface Compiler {
   nameLookup(parent: unknown, name: string, type: string): unknown;
@@ -25,7 +28,17 @@ export function createHandlebars(): HandlebarsEnvironment {
       const property = super.nameLookup(parent, name, type);
       if (type !== 'context') return property;
       const key = JSON.stringify(name);
-      return ['(', parent, ' instanceof Map && ', parent, `.has(${key}) ? `, parent, `.get(${key}) : `, property, ')'];
+      return [
+        '(',
+        parent,
+        ' instanceof Map && ',
+        parent,
+        `.has(${key}) ? `,
+        parent,
+        `.get(${key}) : `,
+        property,
+        ')',
+      ];
     }
   }
   compilers.JavaScriptCompiler = MapAwareCompiler;

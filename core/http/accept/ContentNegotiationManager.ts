@@ -28,7 +28,9 @@ export class HeaderContentNegotiationStrategy implements ContentNegotiationStrat
       return mediaTypes.length > 0 ? MediaType.sortBySpecificity(mediaTypes) : ANY_MEDIA_TYPE;
     } catch (error) {
       const problem = messageOf(error as Error);
-      throw new HttpMediaTypeNotAcceptableException(`Could not parse 'Accept' header [${header}]: ${problem}`);
+      throw new HttpMediaTypeNotAcceptableException(
+        `Could not parse 'Accept' header [${header}]: ${problem}`,
+      );
     }
   });
 

@@ -15,7 +15,11 @@ export abstract class AbstractHttpMessageConverter<T> implements HttpMessageConv
 
   protected abstract supports(type: Class): boolean;
 
-  protected abstract readInternal(type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): Awaitable<T>;
+  protected abstract readInternal(
+    type: Class,
+    inputMessage: HttpInputMessage,
+    descriptor: TypeDescriptor,
+  ): Awaitable<T>;
 
   protected abstract writeInternal(value: T, outputMessage: HttpOutputMessage): Awaitable<void>;
 
@@ -24,12 +28,18 @@ export abstract class AbstractHttpMessageConverter<T> implements HttpMessageConv
   }
 
   canRead(type: Class, mediaType: MediaType | null): boolean {
-    return this.supports(type) && (!mediaType || this.#supported.some((supported) => supported.includes(mediaType)));
+    return (
+      this.supports(type) &&
+      (!mediaType || this.#supported.some((supported) => supported.includes(mediaType)))
+    );
   }
 
   canWrite(type: Class, mediaType: MediaType | null): boolean {
     if (!this.supports(type)) return false;
-    return !mediaType || this.getSupportedMediaTypes(type).some((supported) => supported.isCompatibleWith(mediaType));
+    return (
+      !mediaType ||
+      this.getSupportedMediaTypes(type).some((supported) => supported.isCompatibleWith(mediaType))
+    );
   }
 
   read(type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): Awaitable<T> {
@@ -39,7 +49,8 @@ export abstract class AbstractHttpMessageConverter<T> implements HttpMessageConv
   write(value: T, contentType: MediaType, outputMessage: HttpOutputMessage): Awaitable<void> {
     const headers = outputMessage.getHeaders();
     if (!headers.containsHeader('content-type')) {
-      const isVague = !contentType.isConcrete() || contentType.equalsTypeAndSubtype(MediaType.APPLICATION_OCTET_STREAM);
+      const isVague =
+        !contentType.isConcrete() || contentType.equalsTypeAndSubtype(MediaType.APPLICATION_OCTET_STREAM);
       headers.set(HttpHeaders.CONTENT_TYPE, this.toContentType(isVague ? this.#supported[0]! : contentType));
     }
     return this.writeInternal(value, outputMessage);

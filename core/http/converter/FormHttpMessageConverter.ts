@@ -31,7 +31,10 @@ export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Form>
 
   protected readInternal(type: Class, inputMessage: HttpInputMessage): Form {
     const parameters = new RequestParameters(this.#limits.parameters);
-    parameters.addForm(inputMessage.getBody(), inputMessage.getHeaders().getContentType()?.getCharset() ?? UTF_8);
+    parameters.addForm(
+      inputMessage.getBody(),
+      inputMessage.getHeaders().getContentType()?.getCharset() ?? UTF_8,
+    );
     return type === URLSearchParams ? toSearchParams(parameters.values) : firstValues(parameters.values);
   }
 
@@ -42,7 +45,8 @@ export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Form>
 
 export function toSearchParams(values: ReadonlyMap<string, unknown>): URLSearchParams {
   const params = new URLSearchParams();
-  for (const [name, each] of values) for (const value of [each].flat()) params.append(name, String(value ?? ''));
+  for (const [name, each] of values)
+    for (const value of [each].flat()) params.append(name, String(value ?? ''));
   return params;
 }
 

@@ -23,7 +23,10 @@ const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
 export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unknown> {
   readonly #settings: BinderSettings;
 
-  constructor({ conversionService = new ConversionService(), limits = DEFAULT_LIMITS }: Partial<BinderSettings> = {}) {
+  constructor({
+    conversionService = new ConversionService(),
+    limits = DEFAULT_LIMITS,
+  }: Partial<BinderSettings> = {}) {
     super(MediaType.APPLICATION_JSON, 'application/*+json');
     this.#settings = { conversionService, limits };
   }
@@ -38,7 +41,8 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
 
   override canWrite(type: Class, mediaType: MediaType | null): boolean {
     const charset = mediaType?.getCharset();
-    const isJson = !mediaType || super.getSupportedMediaTypes().some((json) => json.isCompatibleWith(mediaType));
+    const isJson =
+      !mediaType || super.getSupportedMediaTypes().some((json) => json.isCompatibleWith(mediaType));
     return isJson && (!charset || charset.startsWith('UTF-')) && type !== Function;
   }
 

@@ -36,11 +36,20 @@ export type NamedValueAnnotation = Annotation<
 >;
 
 export function namedValueAnnotation(annotationName: string): NamedValueAnnotation {
-  return createAnnotation(annotationName, (first?: string | NamedValueAttributes, second?: NamedValueAttributes) => {
-    const attributes = typeof first === 'object' ? first : { name: first, ...second };
-    rejectUnknownKeys(`@${annotationName}`, attributes, ['name', 'value', 'required', 'defaultValue', 'type']);
-    return { ...attributes, name: attributes.name || attributes.value || undefined };
-  });
+  return createAnnotation(
+    annotationName,
+    (first?: string | NamedValueAttributes, second?: NamedValueAttributes) => {
+      const attributes = typeof first === 'object' ? first : { name: first, ...second };
+      rejectUnknownKeys(`@${annotationName}`, attributes, [
+        'name',
+        'value',
+        'required',
+        'defaultValue',
+        'type',
+      ]);
+      return { ...attributes, name: attributes.name || attributes.value || undefined };
+    },
+  );
 }
 
 export interface NamedValueInfo {
@@ -89,7 +98,9 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     return andThen(binderFactory.createBinder(webRequest, null, info.name), (binder) => {
       const converted = convert(value, info, parameter, binder);
       if (converted != null) return converted;
-      return info.defaultValue === undefined ? this.#absent(info, true) : convert(info.defaultValue, info, parameter, binder);
+      return info.defaultValue === undefined
+        ? this.#absent(info, true)
+        : convert(info.defaultValue, info, parameter, binder);
     });
   }
 
@@ -115,7 +126,12 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   }
 }
 
-function convert(value: unknown, { name, type }: NamedValueInfo, parameter: MethodParameter, binder: WebDataBinder): unknown {
+function convert(
+  value: unknown,
+  { name, type }: NamedValueInfo,
+  parameter: MethodParameter,
+  binder: WebDataBinder,
+): unknown {
   try {
     return binder.convertIfNecessary(value, type);
   } catch (error) {

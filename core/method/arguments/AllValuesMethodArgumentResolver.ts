@@ -16,7 +16,10 @@ type Values = ReadonlyMap<string, readonly string[]>;
 const SOURCES = new Map<NamedValueAnnotation, (request: HttpServletRequest) => Values>([
   [RequestParam, (request) => request.getParameterMap()],
   [RequestHeader, (request) => new Map(new ServerHttpRequest(request).getHeaders())],
-  [PathVariable, (request) => new Map(Object.entries(pathVariablesOf(request)).map(([name, value]) => [name, [value]]))],
+  [
+    PathVariable,
+    (request) => new Map(Object.entries(pathVariablesOf(request)).map(([name, value]) => [name, [value]])),
+  ],
 ]);
 
 const SHAPES = new Map<unknown, (values: Values) => unknown>([
@@ -36,7 +39,8 @@ export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentRes
       const attributes = parameter.getParameterAnnotation(annotation);
       const declared = parameter.getParameterType();
       const shape = SHAPES.get(attributes?.type ?? (declared === Object ? undefined : declared));
-      if (attributes && !attributes.name && shape) return (request: HttpServletRequest) => shape(source(request));
+      if (attributes && !attributes.name && shape)
+        return (request: HttpServletRequest) => shape(source(request));
     }
     return null;
   });
@@ -45,7 +49,11 @@ export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentRes
     return this.#collectorOf(parameter) !== null;
   }
 
-  resolveArgument(parameter: MethodParameter, _container: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+  resolveArgument(
+    parameter: MethodParameter,
+    _container: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): unknown {
     return this.#collectorOf(parameter)!(webRequest.getRequest());
   }
 }

@@ -32,7 +32,9 @@ export const CookieValue = namedValueAnnotation('CookieValue');
 export const RequestAttribute = namedValueAnnotation('RequestAttribute');
 
 export function pathVariablesOf(request: HttpServletRequest): Readonly<Record<string, string>> {
-  return request.getAttribute<Record<string, string>>(URI_TEMPLATE_VARIABLES_ATTRIBUTE) ?? Object.create(null);
+  return (
+    request.getAttribute<Record<string, string>>(URI_TEMPLATE_VARIABLES_ATTRIBUTE) ?? Object.create(null)
+  );
 }
 
 export class PathVariableMethodArgumentResolver extends AbstractNamedValueMethodArgumentResolver {

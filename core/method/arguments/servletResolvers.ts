@@ -14,7 +14,10 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 
-const FROM_REQUEST = new Map<unknown, (request: HttpServletRequest, webRequest: ServletWebRequest) => unknown>([
+const FROM_REQUEST = new Map<
+  unknown,
+  (request: HttpServletRequest, webRequest: ServletWebRequest) => unknown
+>([
   [HttpServletRequest, (request) => request],
   [ServletWebRequest, (_, webRequest) => webRequest],
   [IncomingMessage, (request) => request.raw],
@@ -37,7 +40,11 @@ export class ServletRequestMethodArgumentResolver implements HandlerMethodArgume
     return FROM_REQUEST.has(parameter.getParameterType());
   }
 
-  resolveArgument(parameter: MethodParameter, _container: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+  resolveArgument(
+    parameter: MethodParameter,
+    _container: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): unknown {
     return FROM_REQUEST.get(parameter.getParameterType())!(webRequest.getRequest(), webRequest);
   }
 }
@@ -48,7 +55,11 @@ export class ServletResponseMethodArgumentResolver implements HandlerMethodArgum
     return FROM_RESPONSE.has(parameter.getParameterType());
   }
 
-  resolveArgument(parameter: MethodParameter, mavContainer: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+  resolveArgument(
+    parameter: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): unknown {
     mavContainer.setRequestHandled(true);
     return FROM_RESPONSE.get(parameter.getParameterType())!(webRequest.getResponse());
   }
@@ -60,7 +71,11 @@ export class PrincipalMethodArgumentResolver implements HandlerMethodArgumentRes
     return isSubclass(parameter.getParameterType(), Principal);
   }
 
-  resolveArgument(parameter: MethodParameter, _container: ModelAndViewContainer, webRequest: ServletWebRequest): unknown {
+  resolveArgument(
+    parameter: MethodParameter,
+    _container: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): unknown {
     const principal = webRequest.getUserPrincipal() ?? undefined;
     const type = parameter.getParameterType()!;
     if (principal === undefined || type === Principal || principal instanceof type) return principal;

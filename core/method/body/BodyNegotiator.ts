@@ -28,7 +28,9 @@ export class BodyNegotiator {
 
   /** Keyed weakly by the lists themselves, so an entry lasts only as long as its `Accept` header stays cached. */
   readonly #outcomes = memoize((acceptable: readonly MediaType[]) =>
-    memoize((declared: readonly MediaType[]) => memoize((type: Class) => this.#negotiate(acceptable, declared, type))),
+    memoize((declared: readonly MediaType[]) =>
+      memoize((type: Class) => this.#negotiate(acceptable, declared, type)),
+    ),
   );
 
   constructor(converters: readonly HttpMessageConverter[], manager: ContentNegotiationManager) {
@@ -37,7 +39,12 @@ export class BodyNegotiator {
   }
 
   /** Null means that the response goes without a body. With no body to write, that is never an error. */
-  select(type: Class, hasBody: boolean, request: HttpServletRequest, response: HttpServletResponse): Representation | null {
+  select(
+    type: Class,
+    hasBody: boolean,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Representation | null {
     const preset = response.headers.getContentType();
     let outcome: Outcome;
     if (preset?.isConcrete()) {
@@ -45,9 +52,12 @@ export class BodyNegotiator {
     } else {
       // An error keeps its status even for a client whose Accept header makes no sense.
       const isLenient = !hasBody || response.getStatus() >= 400;
-      const acceptable = isLenient ? this.#manager.tryResolveMediaTypes(request) : this.#manager.resolveMediaTypes(request);
+      const acceptable = isLenient
+        ? this.#manager.tryResolveMediaTypes(request)
+        : this.#manager.resolveMediaTypes(request);
       if (!acceptable) return null;
-      const declared = request.getAttribute<readonly MediaType[]>(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE) ?? UNDECLARED;
+      const declared =
+        request.getAttribute<readonly MediaType[]>(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE) ?? UNDECLARED;
       outcome = this.#outcomes(acceptable)(declared)(type);
     }
     if (typeof outcome !== 'function') return outcome;
@@ -57,17 +67,23 @@ export class BodyNegotiator {
 
   #negotiate(acceptable: readonly MediaType[], declared: readonly MediaType[], type: Class): Outcome {
     const writable = distinctMediaTypes(
-      this.#converters.flatMap((converter) => (converter.canWrite(type, null) ? converter.getSupportedMediaTypes(type) : [])),
+      this.#converters.flatMap((converter) =>
+        converter.canWrite(type, null) ? converter.getSupportedMediaTypes(type) : [],
+      ),
     );
     const producible = declared.length > 0 ? declared : writable;
 
     let compatible = findCompatible(acceptable, producible);
     // A problem is worth sending even to a client that did not ask for its type.
-    if (compatible.length === 0 && isSubclass(type, ProblemDetail)) compatible = findCompatible(PROBLEM_TYPES, producible);
+    if (compatible.length === 0 && isSubclass(type, ProblemDetail))
+      compatible = findCompatible(PROBLEM_TYPES, producible);
     if (compatible.length === 0) return () => new HttpMediaTypeNotAcceptableException(producible);
 
-    const best = MediaType.sortBySpecificity(compatible).find((each) => each.isConcrete() || standsForBytes(each));
-    const mediaType = best && (best.isConcrete() ? best.removeQualityValue() : MediaType.APPLICATION_OCTET_STREAM);
+    const best = MediaType.sortBySpecificity(compatible).find(
+      (each) => each.isConcrete() || standsForBytes(each),
+    );
+    const mediaType =
+      best && (best.isConcrete() ? best.removeQualityValue() : MediaType.APPLICATION_OCTET_STREAM);
     const representation = mediaType && this.#findConverter(type, mediaType);
     if (representation) return representation;
     if (declared.length > 0) return () => notWritable(type, null);
@@ -97,5 +113,7 @@ function standsForBytes(range: MediaType): boolean {
 }
 
 function notWritable(type: Class, preset: MediaType | null): Error {
-  return new HttpMessageNotWritableException(`No converter for [${type.name}] with preset Content-Type '${preset}'`);
+  return new HttpMessageNotWritableException(
+    `No converter for [${type.name}] with preset Content-Type '${preset}'`,
+  );
 }

@@ -24,7 +24,9 @@ type WholeResponse = HttpEntity | HttpHeaders | ProblemDetail | ErrorResponse;
  * Deals with whole messages: an `HttpEntity` or `RequestEntity` argument, and a returned `ResponseEntity`,
  * `HttpEntity`, `HttpHeaders`, `ProblemDetail` or `ErrorResponse`. None of them needs `@ResponseBody`.
  */
-export class HttpEntityMethodProcessor implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler {
+export class HttpEntityMethodProcessor
+  implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler
+{
   readonly #reader: MessageBodyReader;
   readonly #writer: MessageBodyWriter;
 
@@ -64,7 +66,10 @@ export class HttpEntityMethodProcessor implements HandlerMethodArgumentResolver,
   supportsReturnType(returnType: MethodParameter, value: unknown): boolean {
     if (value == null) return returnType.getParameterType() === ResponseEntity;
     return (
-      value instanceof HttpEntity || value instanceof ProblemDetail || value instanceof HttpHeaders || isErrorResponse(value)
+      value instanceof HttpEntity ||
+      value instanceof ProblemDetail ||
+      value instanceof HttpHeaders ||
+      isErrorResponse(value)
     );
   }
 
@@ -99,10 +104,14 @@ function toEntity(value: Exclude<WholeResponse, HttpHeaders>): HttpEntity {
 function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
   headers.forEach((name, values) => {
     const key = name.toLowerCase();
-    if (key === 'content-type' || key === 'content-length') return response.setHeader(name, values[0] ?? null);
+    if (key === 'content-type' || key === 'content-length')
+      return response.setHeader(name, values[0] ?? null);
     const varies = key === 'vary' ? splitList(response.getHeaders(key).join().toLowerCase()) : [];
     if (varies.includes('*')) return;
-    const added = varies.length === 0 ? values : splitList(values.join()).filter((v) => !varies.includes(v.toLowerCase()));
+    const added =
+      varies.length === 0
+        ? values
+        : splitList(values.join()).filter((v) => !varies.includes(v.toLowerCase()));
     for (const value of added) response.addHeader(name, value);
   });
 }

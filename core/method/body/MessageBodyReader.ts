@@ -21,18 +21,32 @@ export class MessageBodyReader {
 
   constructor(converters: readonly HttpMessageConverter[], advice: readonly ControllerAdviceBean[]) {
     this.#converters = converters;
-    this.#adviceFor = bodyAdviceLookup<RequestBodyAdvice>(advice, 'beforeBodyRead', 'afterBodyRead', 'handleEmptyBody');
+    this.#adviceFor = bodyAdviceLookup<RequestBodyAdvice>(
+      advice,
+      'beforeBodyRead',
+      'afterBodyRead',
+      'handleEmptyBody',
+    );
   }
 
   /** Null or undefined when there is no body. The body is not read at all if no converter would take it. */
-  async read(request: HttpServletRequest, parameter: MethodParameter, target: TypeDescriptor): Promise<unknown> {
+  async read(
+    request: HttpServletRequest,
+    parameter: MethodParameter,
+    target: TypeDescriptor,
+  ): Promise<unknown> {
     const isBlank = !request.getContentType() && !hasContent(request.raw);
     const converter = this.findConverter(target, request.getContentType(), request.getMethod(), isBlank);
     if (!converter && !isBlank) return null;
 
     const bytes = await request.readAllBytes();
     const headers = new ServerHttpRequest(request);
-    return this.convert({ getHeaders: () => headers.getHeaders(), getBody: () => bytes }, converter, parameter, target);
+    return this.convert(
+      { getHeaders: () => headers.getHeaders(), getBody: () => bytes },
+      converter,
+      parameter,
+      target,
+    );
   }
 
   /** @throws HttpMediaTypeNotSupportedException where a body is expected and no converter reads its type */
@@ -61,25 +75,34 @@ export class MessageBodyReader {
     target: TypeDescriptor,
   ): Promise<unknown> {
     const context = [parameter, target, classOf(converter ?? {}) as Class<HttpMessageConverter>] as const;
-    const advice = this.#adviceFor(parameter.getContainingClass()).filter((each) => each.supports(...context));
+    const advice = this.#adviceFor(parameter.getContainingClass()).filter((each) =>
+      each.supports(...context),
+    );
 
     let body: unknown = null;
     if (!converter || message.getBody().length === 0) {
-      for (const each of advice) if (each.handleEmptyBody) body = await each.handleEmptyBody(body, message, ...context);
+      for (const each of advice)
+        if (each.handleEmptyBody) body = await each.handleEmptyBody(body, message, ...context);
       return body;
     }
-    for (const each of advice) if (each.beforeBodyRead) message = await each.beforeBodyRead(message, ...context);
+    for (const each of advice)
+      if (each.beforeBodyRead) message = await each.beforeBodyRead(message, ...context);
     try {
       body = await converter.read(classToRead(target), message, target);
     } catch (cause) {
-      throw cause instanceof MalformedInputException ? new HttpMessageNotReadableException(cause.message, { cause }) : cause;
+      throw cause instanceof MalformedInputException
+        ? new HttpMessageNotReadableException(cause.message, { cause })
+        : cause;
     }
-    for (const each of advice) if (each.afterBodyRead) body = await each.afterBodyRead(body, message, ...context);
+    for (const each of advice)
+      if (each.afterBodyRead) body = await each.afterBodyRead(body, message, ...context);
     return body;
   }
 
   #supportedMediaTypes(type: Class): MediaType[] {
-    const readers = this.#converters.filter((converter) => converter.canRead(type, null) || converter.canWrite(type, null));
+    const readers = this.#converters.filter(
+      (converter) => converter.canRead(type, null) || converter.canWrite(type, null),
+    );
     const mediaTypes = readers.flatMap((converter) => converter.getSupportedMediaTypes(type));
     return MediaType.sortBySpecificity(distinctMediaTypes(mediaTypes));
   }

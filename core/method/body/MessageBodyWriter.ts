@@ -20,7 +20,12 @@ export class MessageBodyWriter {
 
   write(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
     const type = body == null ? Object : classOf(body);
-    const selected = this.#negotiator.select(type, body != null, webRequest.getRequest(), webRequest.getResponse());
+    const selected = this.#negotiator.select(
+      type,
+      body != null,
+      webRequest.getRequest(),
+      webRequest.getResponse(),
+    );
     if (!selected) return;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
@@ -48,7 +53,11 @@ async function applyAdvice(
   return body;
 }
 
-function writeWith({ mediaType, converter }: Representation, body: unknown, webRequest: ServletWebRequest): Awaitable<void> {
+function writeWith(
+  { mediaType, converter }: Representation,
+  body: unknown,
+  webRequest: ServletWebRequest,
+): Awaitable<void> {
   if (body == null) return;
   preventReflectedDownload(webRequest.getRequest(), webRequest.getResponse());
   return converter.write(body, mediaType, new ServerHttpResponse(webRequest.getResponse()));

@@ -1,3 +1,4 @@
+import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
@@ -9,7 +10,10 @@ import type { HandlerMethod } from '../HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../MethodParameter.js';
+import { nameForParameter } from '../model/ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { isFollowedByErrors, validateArgument } from '../validation/validateArgument.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 
@@ -34,12 +38,19 @@ export function isBodyRequired(parameter: MethodParameter): boolean {
 }
 
 /** Reads `@RequestBody` arguments and writes `@ResponseBody` return values. */
-export class RequestResponseBodyMethodProcessor implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler {
+export class RequestResponseBodyMethodProcessor
+  implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler
+{
+  readonly validatesArgument = true;
   readonly #reader: MessageBodyReader;
   readonly #writer: MessageBodyWriter;
   readonly #typeOf = memoize(describeBodyType);
+  readonly #nameOf = memoize((parameter: MethodParameter) =>
+    nameForParameter(parameter, parameter.getParameterAnnotation(RequestBody)?.type),
+  );
   readonly #writesBody = memoize(
-    (method: HandlerMethod) => method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
+    (method: HandlerMethod) =>
+      method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
   );
 
   constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
@@ -52,18 +63,30 @@ export class RequestResponseBodyMethodProcessor implements HandlerMethodArgument
   }
 
   checkParameter(parameter: MethodParameter): void {
-    this.#typeOf(parameter);
+    checkBindable(this.#typeOf(parameter), parameter.toString());
   }
 
   async resolveArgument(
     parameter: MethodParameter,
-    _mavContainer: ModelAndViewContainer,
+    mavContainer: ModelAndViewContainer,
     webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
-    const body = await this.#reader.read(webRequest.getRequest(), parameter, this.#typeOf(parameter));
-    if (body != null) return body;
-    if (!isBodyRequired(parameter)) return undefined;
-    throw new HttpMessageNotReadableException(`Required request body is missing: ${parameter.getHandlerMethod()}`);
+    const body =
+      (await this.#reader.read(webRequest.getRequest(), parameter, this.#typeOf(parameter))) ?? undefined;
+    if (body === undefined && isBodyRequired(parameter)) {
+      throw new HttpMessageNotReadableException(
+        `Required request body is missing: ${parameter.getHandlerMethod()}`,
+      );
+    }
+    if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return body;
+
+    const binder = await binderFactory.createBinder(
+      webRequest,
+      (body ?? null) as object | null,
+      this.#nameOf(parameter),
+    );
+    return validateArgument(body, binder, parameter, mavContainer);
   }
 
   supportsReturnType(returnType: MethodParameter): boolean {

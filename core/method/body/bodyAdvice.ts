@@ -58,6 +58,8 @@ export function bodyAdviceLookup<T>(
 ): (controller: Class) => readonly T[] {
   const candidates = advice.filter((each) => methods.some((method) => method in each.resolveBean()));
   return memoize((controller: Class) =>
-    candidates.filter((each) => each.isApplicableToBeanType(controller)).map((each) => each.resolveBean() as T),
+    candidates
+      .filter((each) => each.isApplicableToBeanType(controller))
+      .map((each) => each.resolveBean() as T),
   );
 }

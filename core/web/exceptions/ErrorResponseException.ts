@@ -78,7 +78,13 @@ export class ResponseStatusException extends ErrorResponseException {
     messageDetailCode?: string | null,
     messageDetailArguments?: readonly unknown[] | null,
   ) {
-    super(status, ProblemDetail.forStatusAndDetail(status, reason), cause, messageDetailCode, messageDetailArguments);
+    super(
+      status,
+      ProblemDetail.forStatusAndDetail(status, reason),
+      cause,
+      messageDetailCode,
+      messageDetailArguments,
+    );
     this.#reason = reason ?? null;
     this.message = this.getStatusCode().toString() + (reason == null ? '' : ` "${reason}"`);
   }

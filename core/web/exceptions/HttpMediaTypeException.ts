@@ -32,7 +32,11 @@ export class HttpMediaTypeNotSupportedException extends HttpMediaTypeException {
   readonly contentType: MediaType | null;
   readonly #httpMethod: string | undefined;
 
-  constructor(contentType: MediaType | string | null, supported: readonly MediaType[] = [], httpMethod?: string) {
+  constructor(
+    contentType: MediaType | string | null,
+    supported: readonly MediaType[] = [],
+    httpMethod?: string,
+  ) {
     const status = HttpStatus.UNSUPPORTED_MEDIA_TYPE;
     const unparsed = typeof contentType === 'string';
     super(
@@ -73,7 +77,11 @@ export class HttpMediaTypeNotAcceptableException extends HttpMediaTypeException 
       unparsed ? [] : producible,
       unparsed
         ? { status, detail: 'Could not parse Accept header.' }
-        : { status, detail: `Acceptable representations: [${producible.join(', ')}].`, detailArguments: [producible] },
+        : {
+            status,
+            detail: `Acceptable representations: [${producible.join(', ')}].`,
+            detailArguments: [producible],
+          },
     );
   }
 }

@@ -16,10 +16,13 @@ export class UnsatisfiedServletRequestParameterException extends ServletRequestB
   ) {
     const groups = paramConditionGroups.map((conditions) => `"${conditions.join(', ')}"`);
     const actual = Array.from(actualParams, ([name, values]) => `${name}={${values.join(', ')}}`);
-    super(`Parameter conditions ${groups.join(' OR ')} not met for actual request parameters: ${actual.join(', ')}`, {
-      detail: 'Invalid request parameters.',
-      detailArguments: [groups],
-    });
+    super(
+      `Parameter conditions ${groups.join(' OR ')} not met for actual request parameters: ${actual.join(', ')}`,
+      {
+        detail: 'Invalid request parameters.',
+        detailArguments: [groups],
+      },
+    );
   }
 
   getParamConditionGroups(): readonly (readonly string[])[] {
@@ -98,7 +101,11 @@ export class MissingRequestCookieException extends MissingRequestValueException 
     typeName: string,
     afterConversion = false,
   ) {
-    super(missing('cookie', cookieName, typeName, afterConversion), afterConversion, notPresent('cookie', cookieName));
+    super(
+      missing('cookie', cookieName, typeName, afterConversion),
+      afterConversion,
+      notPresent('cookie', cookieName),
+    );
   }
 
   getCookieName(): string {

@@ -19,7 +19,10 @@ export class ContentTooLargeException extends ResponseStatusException {
   protected static override readonly capturesStack = false;
 
   constructor(limit: number) {
-    super(HttpStatus.CONTENT_TOO_LARGE, `The request body exceeds the limit of ${limit} bytes (limits.bodySize).`);
+    super(
+      HttpStatus.CONTENT_TOO_LARGE,
+      `The request body exceeds the limit of ${limit} bytes (limits.bodySize).`,
+    );
   }
 }
 

@@ -77,11 +77,15 @@ export class RequestContent {
       else chunks.push(chunk);
     };
 
-    source.on('data', collect).on('end', () => resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
+    source
+      .on('data', collect)
+      .on('end', () => resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
     source.resume();
     raw.on('close', () => raw.readableEnded || fail(new ClientAbortException()));
     decompressor?.on('error', (cause) =>
-      fail(new HttpMessageNotReadableException(`The body cannot be decompressed: ${cause.message}`, { cause })),
+      fail(
+        new HttpMessageNotReadableException(`The body cannot be decompressed: ${cause.message}`, { cause }),
+      ),
     );
   }
 

@@ -14,7 +14,9 @@ export class RequestParameters {
 
   add(name: string, value: string): void {
     if (++this.#count > this.#limit) {
-      throw new InvalidParameterException(`The request has more than ${this.#limit} parameters (limits.parameters).`);
+      throw new InvalidParameterException(
+        `The request has more than ${this.#limit} parameters (limits.parameters).`,
+      );
     }
     const values = this.values.get(name);
     if (values) values.push(value);

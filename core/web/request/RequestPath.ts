@@ -60,7 +60,8 @@ function decodeSegments(segments: readonly string[]): string[] {
   let depth = 0;
   return segments.map((encoded) => {
     const segment = percentDecode(encoded.split(';', 1)[0]!, UTF_8);
-    if (/[/\\\0]/.test(segment)) throw new MalformedInputException('The path holds an encoded slash, backslash or NUL');
+    if (/[/\\\0]/.test(segment))
+      throw new MalformedInputException('The path holds an encoded slash, backslash or NUL');
 
     if (segment === '..') depth--;
     else if (segment !== '.' && segment !== '') depth++;

@@ -23,7 +23,8 @@ export class ResponseWriter {
   /** Sends a response whose body is all known, in one write and with its exact length. */
   sendWhole(status: number, headers: HttpHeaders, chunks: readonly Chunk[]): void {
     const body = chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks);
-    const describesOtherBody = body.length === 0 && this.#raw.req.method === 'HEAD' && headers.getContentLength() >= 0;
+    const describesOtherBody =
+      body.length === 0 && this.#raw.req.method === 'HEAD' && headers.getContentLength() >= 0;
     if (status === 204 || status === 304) headers.remove('Content-Length');
     else if (!describesOtherBody) headers.setContentLength(Buffer.byteLength(body));
     headers.remove('Transfer-Encoding');
@@ -35,7 +36,10 @@ export class ResponseWriter {
   sendHead(status: number, headers: HttpHeaders): void {
     const fields: OutgoingHttpHeaders = {};
     headers.forEach((name, values) => {
-      const value = values.length === 1 ? this.#sendable(name, values[0]!) : values.flatMap((each) => this.#sendable(name, each) ?? []);
+      const value =
+        values.length === 1
+          ? this.#sendable(name, values[0]!)
+          : values.flatMap((each) => this.#sendable(name, each) ?? []);
       if (value !== undefined) fields[name] = value;
     });
     this.#raw.writeHead(status, fields);
@@ -53,7 +57,9 @@ export class ResponseWriter {
 
   #join(chunks: readonly Chunk[]): Chunk {
     if (chunks.every((chunk) => typeof chunk === 'string')) return this.#encode(chunks.join(''));
-    return Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? encodeText(chunk, this.charset) : chunk)));
+    return Buffer.concat(
+      chunks.map((chunk) => (typeof chunk === 'string' ? encodeText(chunk, this.charset) : chunk)),
+    );
   }
 
   /** As in Tomcat, a line break becomes a space, and a header that HTTP cannot carry is left out. */
@@ -62,7 +68,10 @@ export class ResponseWriter {
       if (!NOT_PRINTABLE_LATIN_1.test(value)) return value;
       if (!/[\u0100-\uffff]/.test(value)) return value.replace(new RegExp(NOT_PRINTABLE_LATIN_1, 'g'), ' ');
     }
-    this.#logger.warn({}, `The response header "${name}" was left out: it holds characters that HTTP does not allow`);
+    this.#logger.warn(
+      {},
+      `The response header "${name}" was left out: it holds characters that HTTP does not allow`,
+    );
     return undefined;
   }
 }

@@ -1,0 +1,139 @@
+import { checkBindable, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { ConfigurationError } from '../../lang/ConfigurationError.js';
+import { memoize } from '../../lang/lazily.js';
+import { isErased } from '../../lang/ParamTypes.js';
+import { classOf, isPlainObject } from '../../lang/types.js';
+import { ServletException } from '../../web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { conventionalName } from '../../web/Model.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { validateArgument } from '../validation/validateArgument.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
+import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
+
+/**
+ * Resolves form objects, and adds a returned object to the model. One instance serves `@ModelAttribute`; a
+ * second, last in the list, takes any class that nothing else claimed.
+ */
+export class ModelAttributeMethodProcessor
+  implements HandlerMethodArgumentResolver, HandlerMethodReturnValueHandler
+{
+  readonly validatesArgument = true;
+  readonly #takesUnannotated: boolean;
+  readonly #describe = memoize((parameter: MethodParameter) => {
+    const type =
+      parameter.getParameterAnnotation(ModelAttribute)?.type ?? parameter.getParameterType() ?? Object;
+    return { name: nameForParameter(parameter), type: TypeDescriptor.of(type) };
+  });
+
+  constructor(takesUnannotated: boolean) {
+    this.#takesUnannotated = takesUnannotated;
+  }
+
+  supportsParameter(parameter: MethodParameter): boolean {
+    if (!this.#takesUnannotated) return parameter.hasParameterAnnotation(ModelAttribute);
+    const type = parameter.getParameterType();
+    return isErased(type) ? parameter.getValidAttributes()?.schema !== undefined : isBeanClass(type!);
+  }
+
+  checkParameter(parameter: MethodParameter): void {
+    const { type } = this.#describe(parameter);
+    const attributes = parameter.getParameterAnnotation(ModelAttribute);
+    if (type.getType() === Object && !attributes?.name && !parameter.getValidAttributes()?.schema) {
+      throw parameter.unknownType(
+        'Give it a class, a schema in @Valid(…), or the name of an attribute in the model.',
+      );
+    }
+    try {
+      checkBindable(type, parameter.toString());
+    } catch (error) {
+      // With the decorator, the object may well come from the model and never need to be made.
+      if (!attributes || !(error instanceof ConfigurationError) || error.code !== 'DS_NOT_BINDABLE')
+        throw error;
+    }
+  }
+
+  async resolveArgument(
+    parameter: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): Promise<unknown> {
+    const { name } = this.#describe(parameter);
+    const isNew = !mavContainer.containsAttribute(name);
+    const attribute = isNew
+      ? await this.#createAttribute(parameter, webRequest, binderFactory)
+      : mavContainer.getModel().get(name);
+
+    const target = typeof attribute === 'object' ? attribute : null;
+    const binder = await binderFactory.createBinder(webRequest, target, name);
+    // A plain object declares no fields, so only one made here, for a schema to judge, takes what a client sends.
+    const isBindable = target !== null && (isPlainObject(target) ? isNew : isBeanClass(classOf(target)));
+    const mayBind =
+      parameter.getParameterAnnotation(ModelAttribute)?.binding !== false &&
+      !mavContainer.isBindingDisabled(name);
+    if (isBindable && mayBind) binder.bind(valuesToBind(webRequest.getRequest()));
+
+    const argument = await validateArgument(attribute, binder, parameter, mavContainer);
+    mavContainer.addAttribute(name, argument);
+    return argument ?? undefined;
+  }
+
+  /** A type with a converter is made from the value of the same name, as an entity is looked up by its id. */
+  async #createAttribute(
+    parameter: MethodParameter,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): Promise<unknown> {
+    const { name, type } = this.#describe(parameter);
+    const text = pathVariablesOf(webRequest.getRequest())[name] ?? webRequest.getParameter(name);
+    if (text?.trim()) {
+      const binder = await binderFactory.createBinder(webRequest, null, name);
+      if (binder.getConversionService().canConvert(type)) return binder.convertIfNecessary(text, type);
+    }
+    const rawType = type.getType();
+    if (isBeanClass(rawType)) return instantiate(rawType);
+    if (rawType === Object && parameter.getValidAttributes()?.schema) return {};
+    if (rawType === String || rawType === Map || rawType === Array) return EMPTY.get(rawType)!();
+    if (parameter.isOptional()) return undefined;
+    throw new ServletException(`${parameter.toString()}: the model has no attribute "${name}"`);
+  }
+
+  supportsReturnType(returnType: MethodParameter, returnValue: unknown): boolean {
+    if (!this.#takesUnannotated) return this.#isAnnotated(returnType);
+    return typeof returnValue === 'object' && !(returnValue instanceof Date);
+  }
+
+  readonly #isAnnotated = memoize((returnType: MethodParameter) =>
+    returnType.hasMethodAnnotation(ModelAttribute),
+  );
+
+  handleReturnValue(
+    returnValue: unknown,
+    returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+  ): void {
+    const name = returnType.getMethodAnnotation(ModelAttribute)?.name ?? conventionalName(returnValue);
+    if (returnValue != null && name !== null) mavContainer.addAttribute(name, returnValue);
+  }
+}
+
+const EMPTY = new Map<unknown, () => unknown>([
+  [String, () => ''],
+  [Map, () => new Map()],
+  [Array, () => []],
+]);
+
+/** The request's parameters, and then each path variable that no parameter has named. */
+function valuesToBind(request: HttpServletRequest): Map<string, readonly unknown[]> {
+  const values = new Map<string, readonly unknown[]>(request.getParameterMap());
+  for (const [name, value] of Object.entries(pathVariablesOf(request)))
+    if (!values.has(name)) values.set(name, [value]);
+  return values;
+}

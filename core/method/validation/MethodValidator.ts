@@ -1,0 +1,92 @@
+import type { FieldError } from '../../bind/validation/FieldError.js';
+import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
+import { validateParameter } from '../../bind/validation/schemaValidation.js';
+import type { MessageSource } from '../../context/MessageSource.js';
+import { HttpStatus } from '../../http/HttpStatus.js';
+import type { Locale } from '../../lang/Locale.js';
+import { decapitalize } from '../../lang/types.js';
+import { ResponseStatusException } from '../../web/exceptions/ErrorResponseException.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import { joinErrors } from './joinErrors.js';
+
+/** What is wrong with one argument. */
+export class ParameterValidationResult {
+  constructor(
+    readonly methodParameter: MethodParameter,
+    readonly argument: unknown,
+    readonly resolvableErrors: readonly FieldError[],
+  ) {}
+
+  getMethodParameter(): MethodParameter {
+    return this.methodParameter;
+  }
+
+  getArgument(): unknown {
+    return this.argument;
+  }
+
+  getResolvableErrors(): readonly FieldError[] {
+    return this.resolvableErrors;
+  }
+}
+
+/** 400: one or more simple arguments, such as a `@RequestParam`, failed the schema in their `@Valid`. */
+export class HandlerMethodValidationException extends ResponseStatusException {
+  protected static override readonly capturesStack = false;
+
+  readonly #results: readonly ParameterValidationResult[];
+
+  constructor(results: readonly ParameterValidationResult[]) {
+    super(HttpStatus.BAD_REQUEST, 'Validation failure');
+    this.#results = results;
+  }
+
+  getParameterValidationResults(): readonly ParameterValidationResult[] {
+    return this.#results;
+  }
+
+  /** Each error has its parameter's name as the field. */
+  getAllErrors(): FieldError[] {
+    return this.#results.flatMap((result) => result.getResolvableErrors());
+  }
+
+  override getDetailMessageArguments(messageSource?: MessageSource, locale?: Locale): readonly unknown[] {
+    return [joinErrors(this.getAllErrors(), messageSource, locale)];
+  }
+}
+
+/** Applies the schemas on a method's simple parameters once all are resolved, so that all errors come at once. */
+export class MethodValidator {
+  readonly #parameters: readonly MethodParameter[];
+  readonly #codesResolver: MessageCodesResolver | undefined;
+
+  constructor(parameters: readonly MethodParameter[], codesResolver: MessageCodesResolver | undefined) {
+    this.#parameters = parameters;
+    this.#codesResolver = codesResolver;
+    for (const parameter of parameters.filter((each) => !each.getValidAttributes()?.schema)) {
+      throw parameter.mistake(
+        'DS_INVALID_SCHEMA',
+        'a simple value has no rules of its own. Write @Valid(schema).',
+      );
+    }
+  }
+
+  /** Replaces each argument with its schema's parsed value. */
+  async validateArguments(args: unknown[]): Promise<void> {
+    const failures: ParameterValidationResult[] = [];
+    for (const parameter of this.#parameters) {
+      const index = parameter.getParameterIndex();
+      const method = parameter.getHandlerMethod();
+      const { value, errors } = await validateParameter(
+        parameter.getValidAttributes()!.schema!,
+        args[index],
+        `${decapitalize(method.getBeanType().name)}#${method.getName()}`,
+        parameter.getParameterName() ?? `arg${index}`,
+        this.#codesResolver,
+      );
+      if (errors.length > 0) failures.push(new ParameterValidationResult(parameter, args[index], errors));
+      args[index] = value;
+    }
+    if (failures.length > 0) throw new HandlerMethodValidationException(failures);
+  }
+}

@@ -1,0 +1,33 @@
+import { BindingResult } from '../../bind/validation/BindingResult.js';
+import { Errors } from '../../bind/validation/Errors.js';
+import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { andThen, type Awaitable, isSubclass } from '../../lang/types.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { MethodArgumentNotValidException } from './MethodArgumentNotValidException.js';
+
+/**
+ * The last step for a form or body argument: validates it if `@Valid` asks for that, and returns what the handler
+ * is to get. Errors, from binding too, are thrown unless the very next parameter is there to take them.
+ */
+export function validateArgument(
+  argument: unknown,
+  binder: WebDataBinder,
+  parameter: MethodParameter,
+  mavContainer: ModelAndViewContainer,
+): Awaitable<unknown> {
+  const valid = parameter.getValidAttributes();
+  return andThen(valid && argument != null ? binder.validate(valid) : argument, (validated) => {
+    const result = binder.getBindingResult();
+    if (result.hasErrors() && !isFollowedByErrors(parameter))
+      throw new MethodArgumentNotValidException(parameter, result);
+    mavContainer.setLastBindingResult(result);
+    mavContainer.addAttribute(BindingResult.MODEL_KEY_PREFIX + result.getObjectName(), result);
+    return validated;
+  });
+}
+
+export function isFollowedByErrors(parameter: MethodParameter): boolean {
+  const next = parameter.getHandlerMethod().getMethodParameters()[parameter.getParameterIndex() + 1];
+  return isSubclass(next?.getParameterType(), Errors);
+}

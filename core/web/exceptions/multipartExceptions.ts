@@ -1,0 +1,55 @@
+import { HttpHeaders } from '../../http/HttpHeaders.js';
+import { HttpStatus } from '../../http/HttpStatus.js';
+import { ProblemDetail } from '../../http/ProblemDetail.js';
+import { FrameworkError } from '../../lang/FrameworkError.js';
+import type { ErrorResponse } from '../ErrorResponse.js';
+import { RequestRefusedException } from './ServletException.js';
+
+/** A multipart request could not be read. */
+export class MultipartException extends FrameworkError {
+  protected static override readonly capturesStack: boolean = false;
+}
+
+/** 413: an upload is past a limit. */
+export class MaxUploadSizeExceededException extends MultipartException implements ErrorResponse {
+  readonly #body = ProblemDetail.forStatusAndDetail(
+    HttpStatus.CONTENT_TOO_LARGE,
+    'Maximum upload size exceeded',
+  );
+
+  /** -1 if the limit is not one of size. */
+  constructor(
+    readonly maxUploadSize: number,
+    options?: ErrorOptions,
+  ) {
+    super(`Maximum upload size ${maxUploadSize >= 0 ? `of ${maxUploadSize} bytes ` : ''}exceeded`, options);
+  }
+
+  getMaxUploadSize(): number {
+    return this.maxUploadSize;
+  }
+
+  getStatusCode(): HttpStatus {
+    return HttpStatus.CONTENT_TOO_LARGE;
+  }
+
+  getBody(): ProblemDetail {
+    return this.#body;
+  }
+
+  getHeaders(): HttpHeaders {
+    return new HttpHeaders();
+  }
+}
+
+/** 400: a required file or `@RequestPart` is absent. */
+export class MissingServletRequestPartException extends RequestRefusedException {
+  constructor(readonly requestPartName: string) {
+    const message = `Required part '${requestPartName}' is not present.`;
+    super(message, { status: HttpStatus.BAD_REQUEST, detail: message, detailArguments: [requestPartName] });
+  }
+
+  getRequestPartName(): string {
+    return this.requestPartName;
+  }
+}

@@ -1,0 +1,207 @@
+import { HttpStatus } from '../core/http/HttpStatus.js';
+import type { Locale } from '../core/lang/Locale.js';
+import { classOf } from '../core/lang/types.js';
+import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
+import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import type { ModelAndView } from '../core/web/ModelAndView.js';
+import {
+  EXCEPTION_ATTRIBUTE,
+  LOCALE_RESOLVER_ATTRIBUTE,
+  PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
+  RESPONSE_STATUS_ATTRIBUTE,
+} from '../core/web/requestAttributes.js';
+import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
+import type { View } from '../core/web/View.js';
+import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
+import type { HandlerAdapter } from './HandlerAdapter.js';
+import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
+
+/**
+ * The front controller. For each request it finds a handler, runs it between its interceptors, gives any error
+ * to the exception resolvers, and renders the result. It does none of these jobs itself: each is a strategy.
+ *
+ * An error that no resolver takes is thrown on, to the container and its error page.
+ */
+export class DispatcherServlet {
+  /** The request attribute that holds the error which the resolvers were asked about. */
+  static readonly EXCEPTION_ATTRIBUTE = EXCEPTION_ATTRIBUTE;
+
+  readonly #strategies: DispatcherStrategies;
+
+  /** Each strategy that is left out gets its default. */
+  constructor(options: DispatcherOptions = {}) {
+    this.#strategies = initStrategies(options);
+  }
+
+  /** The container's way in: once for the request, and again for each forward and for an error page. */
+  doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    const { localeResolver } = this.#strategies;
+    if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
+    return this.doDispatch(request, response);
+  }
+
+  protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    let mappedHandler: HandlerExecutionChain | null = null;
+    let mv: ModelAndView | null = null;
+    let dispatchException: Error | null = null;
+    let unresolved: Error | null = null;
+
+    try {
+      try {
+        await this.checkMultipart(request);
+
+        mappedHandler = await this.getHandler(request);
+        if (!mappedHandler) return this.noHandlerFound(request, response);
+        const handler = mappedHandler.getHandler();
+        const adapter = this.getHandlerAdapter(handler);
+
+        if (adapter.getLastModified && (await this.checkNotModified(request, response, adapter, handler)))
+          return;
+        if (!(await mappedHandler.applyPreHandle(request, response))) return;
+
+        mv = (await adapter.handle(request, response, handler)) ?? null;
+
+        if (mv) await this.applyDefaultViewName(request, mv);
+        await mappedHandler.applyPostHandle(request, response, mv);
+      } catch (thrown) {
+        dispatchException = toError(thrown);
+      }
+      await this.processDispatchResult(request, response, mappedHandler, mv, dispatchException);
+    } catch (thrown) {
+      throw (unresolved = toError(thrown));
+    } finally {
+      await mappedHandler?.triggerAfterCompletion(request, response, unresolved);
+    }
+  }
+
+  /** Reads an upload's parts, so that mappings and handlers see them as parameters and files. */
+  protected async checkMultipart(request: HttpServletRequest): Promise<void> {
+    const { multipartResolver } = this.#strategies;
+    if (request.getDispatcherType() === 'ERROR' || !multipartResolver?.isMultipart(request)) return;
+    await multipartResolver.resolveMultipart(request);
+  }
+
+  /** The handler and interceptors of the first mapping that knows the request. */
+  protected async getHandler(request: HttpServletRequest): Promise<HandlerExecutionChain | null> {
+    for (const mapping of this.#strategies.handlerMappings) {
+      const chain = await mapping.getHandler(request);
+      if (chain) return chain;
+    }
+    return null;
+  }
+
+  /** Throws, so that advice can answer a 404; or, if told not to, goes straight to the error page. */
+  protected noHandlerFound(request: HttpServletRequest, response: HttpServletResponse): void {
+    if (!this.#strategies.throwExceptionIfNoHandlerFound) return response.sendError(HttpStatus.NOT_FOUND);
+    throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
+  }
+
+  /** The first adapter that knows how to call this kind of handler. */
+  protected getHandlerAdapter(handler: object): HandlerAdapter {
+    for (const adapter of this.#strategies.handlerAdapters) if (adapter.supports(handler)) return adapter;
+    throw new ServletException(`No adapter for handler [${classOf(handler).name}]`);
+  }
+
+  /** The last-modified check. True means that the client's copy is current and the answer is a 304. */
+  protected async checkNotModified(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    adapter: HandlerAdapter,
+    handler: object,
+  ): Promise<boolean> {
+    if (!['GET', 'HEAD'].includes(request.getMethod())) return false;
+    const lastModified = Number((await adapter.getLastModified?.(request, handler)) ?? -1);
+    return lastModified >= 0 && new ServletWebRequest(request, response).checkNotModified(lastModified);
+  }
+
+  protected async applyDefaultViewName(request: HttpServletRequest, mv: ModelAndView): Promise<void> {
+    if (!mv.hasView()) mv.setViewName(await this.#strategies.viewNameTranslator.getViewName(request));
+  }
+
+  /** Renders the handler's result, or in its place whatever the resolvers make of the error. */
+  protected async processDispatchResult(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    mappedHandler: HandlerExecutionChain | null,
+    mv: ModelAndView | null,
+    exception: Error | null,
+  ): Promise<void> {
+    if (exception)
+      mv = await this.processHandlerException(
+        request,
+        response,
+        mappedHandler?.getHandler() ?? null,
+        exception,
+      );
+    if (mv && !mv.wasCleared()) await this.render(mv, request, response);
+  }
+
+  /**
+   * Asks the resolvers in order. Returns the error view to render, or null if a resolver wrote the response.
+   * @throws the error itself, if none of them resolves it
+   */
+  protected async processHandlerException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handler: object | null,
+    ex: Error,
+  ): Promise<ModelAndView | null> {
+    // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
+    if (response.raw.headersSent) throw ex;
+
+    request.setAttribute(EXCEPTION_ATTRIBUTE, ex);
+    request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+    response.discardContent();
+
+    const mv = await this.#strategies.handlerExceptionResolver.resolveException(
+      request,
+      response,
+      handler,
+      ex,
+    );
+    if (!mv) throw ex;
+    if (mv.isEmpty()) return null;
+    await this.applyDefaultViewName(request, mv);
+    return mv;
+  }
+
+  /** An error from here is past the resolvers: it goes to the container's error page. */
+  protected async render(
+    mv: ModelAndView,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Promise<void> {
+    const locale = RequestContextUtils.getLocale(request);
+    response.setLocale(locale);
+
+    const viewName = mv.getViewName();
+    const view = viewName === null ? mv.getView() : await this.resolveViewName(viewName, locale, request);
+    if (!view)
+      throw new ServletException(
+        `Could not resolve view with name '${viewName}' in servlet with name 'dispatcherServlet'`,
+      );
+
+    const status = mv.getStatus();
+    if (status) {
+      request.setAttribute(RESPONSE_STATUS_ATTRIBUTE, status);
+      response.setStatus(status);
+    }
+    await view.render(mv.getModel(), request, response);
+  }
+
+  /** The view of the first resolver that knows the name. */
+  protected async resolveViewName(
+    viewName: string,
+    locale: Locale,
+    request: HttpServletRequest,
+  ): Promise<View | null> {
+    for (const resolver of this.#strategies.viewResolvers) {
+      const view = await resolver.resolveViewName(viewName, locale, request);
+      if (view) return view;
+    }
+    return null;
+  }
+}

@@ -1,0 +1,87 @@
+import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
+import { classOf } from '../core/lang/types.js';
+import type { LocaleResolver } from '../core/web/LocaleResolver.js';
+import { DefaultHandlerExceptionResolver } from '../resolvers/DefaultHandlerExceptionResolver.js';
+import { ExceptionHandlerExceptionResolver } from '../resolvers/ExceptionHandlerExceptionResolver.js';
+import type { HandlerExceptionResolver } from '../resolvers/HandlerExceptionResolver.js';
+import { HandlerExceptionResolverComposite } from '../resolvers/HandlerExceptionResolverComposite.js';
+import { ResponseStatusExceptionResolver } from '../resolvers/ResponseStatusExceptionResolver.js';
+import {
+  DefaultRequestToViewNameTranslator,
+  type RequestToViewNameTranslator,
+} from '../view/RequestToViewNameTranslator.js';
+import { UrlBasedViewResolver } from '../view/UrlBasedViewResolver.js';
+import type { ViewResolver } from '../view/ViewResolver.js';
+import { HttpRequestHandlerAdapter } from './adapter/HttpRequestHandlerAdapter.js';
+import { RequestMappingHandlerAdapter } from './adapter/RequestMappingHandlerAdapter.js';
+import type { HandlerAdapter } from './HandlerAdapter.js';
+import type { HandlerMapping } from './HandlerMapping.js';
+import type { MultipartResolver } from './multipart/MultipartResolver.js';
+
+/** The strategies of a `DispatcherServlet`. Each list is asked in the order given. */
+export interface DispatcherOptions {
+  readonly handlerMappings?: readonly HandlerMapping[] | undefined;
+  /** By default, those for annotated methods and for `HttpRequestHandler`s. */
+  readonly handlerAdapters?: readonly HandlerAdapter[] | undefined;
+  /** By default: `ExceptionHandlerExceptionResolver`, `ResponseStatusExceptionResolver`, `DefaultHandlerExceptionResolver`. */
+  readonly handlerExceptionResolvers?: readonly HandlerExceptionResolver[] | undefined;
+  /** By default, one that knows only `redirect:` and `forward:`. */
+  readonly viewResolvers?: readonly ViewResolver[] | undefined;
+  readonly viewNameTranslator?: RequestToViewNameTranslator | undefined;
+  /** Without one, the locale follows `Accept-Language`. */
+  readonly localeResolver?: LocaleResolver | undefined;
+  /** Without one, a multipart body is left unread. */
+  readonly multipartResolver?: MultipartResolver | undefined;
+  /** False sends an unmapped request straight to the error page, where no advice sees it. */
+  readonly throwExceptionIfNoHandlerFound?: boolean | undefined;
+}
+
+export interface DispatcherStrategies {
+  readonly handlerMappings: readonly HandlerMapping[];
+  readonly handlerAdapters: readonly HandlerAdapter[];
+  readonly handlerExceptionResolver: HandlerExceptionResolverComposite;
+  readonly viewResolvers: readonly ViewResolver[];
+  readonly viewNameTranslator: RequestToViewNameTranslator;
+  readonly localeResolver: LocaleResolver | undefined;
+  readonly multipartResolver: MultipartResolver | undefined;
+  readonly throwExceptionIfNoHandlerFound: boolean;
+}
+
+/** Fills in the defaults, and has every known handler prepared, so that its mistakes show now and not on a request. */
+export function initStrategies(options: DispatcherOptions): DispatcherStrategies {
+  const complete = {
+    handlerMappings: options.handlerMappings ?? [],
+    handlerAdapters: options.handlerAdapters ?? [
+      new RequestMappingHandlerAdapter(),
+      new HttpRequestHandlerAdapter(),
+    ],
+    handlerExceptionResolvers: options.handlerExceptionResolvers ?? [
+      new ExceptionHandlerExceptionResolver(),
+      new ResponseStatusExceptionResolver(),
+      new DefaultHandlerExceptionResolver(),
+    ],
+    viewResolvers: options.viewResolvers ?? [new UrlBasedViewResolver()],
+    viewNameTranslator: options.viewNameTranslator ?? new DefaultRequestToViewNameTranslator(),
+    localeResolver: options.localeResolver,
+    multipartResolver: options.multipartResolver,
+    throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound ?? true,
+  };
+  rejectUnknownKeys('new DispatcherServlet(…)', options, Object.keys(complete));
+
+  const handlerExceptionResolver = new HandlerExceptionResolverComposite(complete.handlerExceptionResolvers);
+  for (const handler of complete.handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])])) {
+    const adapter: HandlerAdapter | undefined = complete.handlerAdapters.find((candidate) =>
+      candidate.supports(handler),
+    );
+    if (!adapter) {
+      throw new ConfigurationError(
+        'DS_NO_HANDLER_ADAPTER',
+        `${classOf(handler).name} is mapped as a handler, but no adapter supports it. ` +
+          'Give it a handleRequest(request, response) method, or register a HandlerAdapter for it.',
+      );
+    }
+    adapter.prepareFor?.(handler);
+    handlerExceptionResolver.prepareFor(handler);
+  }
+  return { ...complete, handlerExceptionResolver };
+}

@@ -1,0 +1,55 @@
+import { CacheControl } from '../core/http/CacheControl.js';
+import { HttpHeaders } from '../core/http/HttpHeaders.js';
+import { splitList } from '../core/http/mediaTypeSyntax.js';
+import { HttpRequestMethodNotSupportedException } from '../core/web/exceptions/mappingExceptions.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+
+/** A base for adapters and handlers: it can restrict request methods, and add caching headers to responses. */
+export abstract class WebContentGenerator {
+  #supportedMethods: readonly string[] = [];
+  #cacheControl: string | null = null;
+  #varyByRequestHeaders: readonly string[] = [];
+
+  /** With none, which is the default, every method is supported. */
+  setSupportedMethods(...methods: string[]): void {
+    this.#supportedMethods = methods;
+  }
+
+  getSupportedMethods(): readonly string[] {
+    return this.#supportedMethods;
+  }
+
+  setCacheControl(cacheControl: CacheControl | null): void {
+    this.#cacheControl = cacheControl?.getHeaderValue() ?? null;
+  }
+
+  /** A positive number gives `max-age`, zero gives `no-store`, and a negative one no header. */
+  setCacheSeconds(seconds: number): void {
+    this.setCacheControl(
+      seconds > 0 ? CacheControl.maxAge(seconds) : seconds === 0 ? CacheControl.noStore() : null,
+    );
+  }
+
+  setVaryByRequestHeaders(...headers: string[]): void {
+    this.#varyByRequestHeaders = headers;
+  }
+
+  /** @throws HttpRequestMethodNotSupportedException */
+  protected checkRequest(request: HttpServletRequest): void {
+    if (this.#supportedMethods.length === 0 || this.#supportedMethods.includes(request.getMethod())) return;
+    throw new HttpRequestMethodNotSupportedException(request.getMethod(), this.#supportedMethods);
+  }
+
+  /** Adds the caching headers, unless the handler has set `Cache-Control` itself. */
+  protected prepareResponse(response: HttpServletResponse): void {
+    if (this.#cacheControl !== null && !response.containsHeader(HttpHeaders.CACHE_CONTROL)) {
+      response.setHeader(HttpHeaders.CACHE_CONTROL, this.#cacheControl);
+    }
+    for (const header of this.#varyByRequestHeaders) {
+      const present = splitList(response.getHeaders(HttpHeaders.VARY).join().toLowerCase());
+      if (!present.includes('*') && !present.includes(header.toLowerCase()))
+        response.addHeader(HttpHeaders.VARY, header);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { type AnnotationType, findAnnotatedMembers } from '../../core/lang/annotations.js';
+import { memoize } from '../../core/lang/lazily.js';
+import { classOf } from '../../core/lang/types.js';
+import { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import { type HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
+import { InitBinder, InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
+import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
+import { ModelFactory } from '../../core/method/model/ModelFactory.js';
+import { ModelAndViewContainer } from '../../core/method/ModelAndViewContainer.js';
+import {
+  type ResponseSupport,
+  ServletInvocableHandlerMethod,
+} from '../../core/method/ServletInvocableHandlerMethod.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import type { ModelAndView } from '../../core/web/ModelAndView.js';
+import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
+import { RequestMapping } from '../mapping/RequestMapping.js';
+import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';
+
+/**
+ * Calls `@RequestMapping` methods: fills the model, resolves the arguments, invokes the method and handles what
+ * it returns. Which advice, binder set-up and resolvers a method needs is worked out once, at start-up.
+ */
+export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
+  readonly #support: HandlerMethodSupport;
+
+  readonly #initBinderMethodsOf = memoize((bean: object) => methodsOf(bean, InitBinder));
+  readonly #modelMethodsOf = memoize((bean: object) =>
+    methodsOf(bean, ModelAttribute).filter((method) => !method.hasMethodAnnotation(RequestMapping)),
+  );
+
+  /** What all the handler methods of one controller share. */
+  readonly #setUpFor = memoize((controller: object) => {
+    const { advice, binderSettings, initBinderArgumentResolvers } = this.#support;
+    const applicable = advice.filter((each) => each.isApplicableToBeanType(classOf(controller)));
+    const globalThenLocal = [...applicable.map((each) => each.resolveBean()), controller];
+    const support: ResponseSupport = {
+      ...this.#support,
+      messageCodesResolver: binderSettings.messageCodesResolver,
+      binderFactory: new InitBinderDataBinderFactory(
+        binderSettings,
+        globalThenLocal.flatMap(this.#initBinderMethodsOf),
+        initBinderArgumentResolvers,
+      ),
+    };
+    return {
+      support,
+      modelFactory: new ModelFactory(globalThenLocal.flatMap(this.#modelMethodsOf), support),
+    };
+  });
+
+  readonly #invocationOf = memoize((handlerMethod: HandlerMethod) => {
+    const { support, modelFactory } = this.#setUpFor(handlerMethod.getBean());
+    return { modelFactory, method: new ServletInvocableHandlerMethod(handlerMethod, support) };
+  });
+
+  constructor(options?: HandlerMethodOptions) {
+    super();
+    this.#support = new HandlerMethodSupport(options);
+  }
+
+  prepareFor(handler: object): void {
+    this.#invocationOf(handler as HandlerMethod);
+  }
+
+  protected async handleInternal(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handlerMethod: HandlerMethod,
+  ): Promise<ModelAndView | null> {
+    this.checkRequest(request);
+    const { modelFactory, method } = this.#invocationOf(handlerMethod);
+    const webRequest = new ServletWebRequest(request, response);
+    const mavContainer = new ModelAndViewContainer();
+
+    if (!modelFactory.isEmpty) await modelFactory.initModel(webRequest, mavContainer);
+    await method.invokeAndHandle(webRequest, mavContainer);
+
+    this.prepareResponse(response);
+    return mavContainer.toModelAndView();
+  }
+}
+
+function methodsOf(bean: object, annotation: AnnotationType): HandlerMethod[] {
+  return findAnnotatedMembers(annotation, classOf(bean)).map((name) => new HandlerMethod(bean, name));
+}

@@ -1,0 +1,63 @@
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { type HandlerInterceptor, isInterceptor } from '../HandlerInterceptor.js';
+import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
+
+/** Narrows one interceptor to some paths. Patterns are those of `@RequestMapping`, without the context path. */
+export class InterceptorRegistration {
+  readonly #interceptor: HandlerInterceptor;
+  readonly #include: string[] = [];
+  readonly #exclude: string[] = [];
+  #order = 0;
+
+  /** @internal */
+  constructor(interceptor: HandlerInterceptor) {
+    this.#interceptor = interceptor;
+  }
+
+  addPathPatterns(...patterns: (string | readonly string[])[]): this {
+    this.#include.push(...patterns.flat());
+    return this;
+  }
+
+  excludePathPatterns(...patterns: (string | readonly string[])[]): this {
+    this.#exclude.push(...patterns.flat());
+    return this;
+  }
+
+  /** Lower goes first. The default is 0, and equal orders keep the order of registration. */
+  order(order: number): this {
+    this.#order = order;
+    return this;
+  }
+
+  /** @internal */
+  build(): { order: number; interceptor: MappedInterceptor } {
+    return {
+      order: this.#order,
+      interceptor: new MappedInterceptor(this.#include, this.#exclude, this.#interceptor),
+    };
+  }
+}
+
+/** Collects the interceptors of controllers, view controllers and static resources. */
+export class InterceptorRegistry {
+  readonly #registrations: InterceptorRegistration[] = [];
+
+  addInterceptor(interceptor: HandlerInterceptor): InterceptorRegistration {
+    if (!isInterceptor(interceptor)) {
+      throw new ConfigurationError(
+        'DS_INVALID_INTERCEPTOR',
+        'addInterceptor() was given something with no preHandle, postHandle or afterCompletion. Pass an instance, not its class.',
+      );
+    }
+    const registration = new InterceptorRegistration(interceptor);
+    this.#registrations.push(registration);
+    return registration;
+  }
+
+  /** @internal */
+  getInterceptors(): MappedInterceptor[] {
+    const built = this.#registrations.map((registration) => registration.build());
+    return built.sort((a, b) => a.order - b.order).map(({ interceptor }) => interceptor);
+  }
+}

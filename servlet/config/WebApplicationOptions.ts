@@ -1,0 +1,57 @@
+import type { ApplicationContextOptions } from '../../core/context/ApplicationContext.js';
+import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import type { HandlebarsOptions } from '../../view/handlebars/HandlebarsViewResolver.js';
+import type { ContainerOptions } from '../container/ContainerOptions.js';
+import type { ErrorOptions } from '../error/ErrorProperties.js';
+import type { DetectionOptions } from './detectStrategies.js';
+
+/** Every key is optional, and an unknown key is an error. */
+export interface WebApplicationOptions
+  extends ApplicationContextOptions, Omit<ContainerOptions, 'filters' | 'errorPages'> {
+  /** The directory of the Handlebars templates, or that and more. */
+  readonly views?: string | URL | HandlebarsOptions;
+  /** The error page's path, and what it may show. */
+  readonly error?: ErrorOptions;
+  /** True answers the framework's own errors with RFC 9457 problem details. */
+  readonly problemDetails?: boolean;
+  /** Which strategies the dispatcher picks up, and how it reports an unmapped request. */
+  readonly dispatcher?: DetectionOptions;
+  /** True reloads templates when they change. */
+  readonly development?: boolean;
+}
+
+type Check = readonly [expected: string, test: (value: unknown) => boolean];
+
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+const TEXT: Check = ['a string', (value) => typeof value === 'string'];
+const FLAG: Check = ['true or false', (value) => typeof value === 'boolean'];
+const OBJECT: Check = ['an object', isObject];
+const LOCATION: Check = ['a directory', (value) => typeof value === 'string' || isObject(value)];
+
+const CHECKS: Record<keyof WebApplicationOptions, Check> = {
+  components: ['an array', Array.isArray],
+  scan: LOCATION,
+  container: ['an inversify Container', (value) => isObject(value) && 'isBound' in (value as object)],
+  properties: OBJECT,
+  contextPath: TEXT,
+  views: LOCATION,
+  error: OBJECT,
+  problemDetails: FLAG,
+  limits: OBJECT,
+  logger: ['a logger or false', (value) => value === false || isObject(value)],
+  relaxedQueryChars: TEXT,
+  dispatcher: OBJECT,
+  development: FLAG,
+};
+
+export function checkOptions(options: WebApplicationOptions): void {
+  rejectUnknownKeys('WebApplication.create(…)', options, Object.keys(CHECKS));
+  for (const [key, [expected, test]] of Object.entries(CHECKS)) {
+    const value = options[key as keyof WebApplicationOptions];
+    if (value === undefined || test(value)) continue;
+    throw new ConfigurationError(
+      'DS_INVALID_OPTION',
+      `WebApplication.create(…): "${key}" is a ${typeof value}. Give ${expected}.`,
+    );
+  }
+}

@@ -1,0 +1,140 @@
+import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { findAnnotation } from '../../core/lang/annotations.js';
+import { resolveLimits } from '../../core/lang/Limits.js';
+import { classOf } from '../../core/lang/types.js';
+import { Controller } from '../../core/method/Controller.js';
+import type { HandlerMethodOptions } from '../../core/method/HandlerMethodSupport.js';
+import { DefaultHandlerExceptionResolver } from '../../resolvers/DefaultHandlerExceptionResolver.js';
+import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
+import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
+import {
+  ProblemDetailsExceptionHandler,
+  ResponseEntityExceptionHandler,
+} from '../../resolvers/ResponseEntityExceptionHandler.js';
+import { ResponseStatusExceptionResolver } from '../../resolvers/ResponseStatusExceptionResolver.js';
+import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
+import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
+import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
+import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.js';
+import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
+import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
+import {
+  RequestMappingHandlerMapping,
+  type RequestMappingOptions,
+} from '../mapping/RequestMappingHandlerMapping.js';
+import { SimpleUrlHandlerMapping } from '../mapping/SimpleUrlHandlerMapping.js';
+import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
+import { configureHandlerMethods } from './configureHandlerMethods.js';
+import { configureInterceptors } from './configureInterceptors.js';
+import type { WebApplicationOptions } from './WebApplicationOptions.js';
+import { WebMvcConfigurerAdapter } from './WebMvcConfigurerAdapter.js';
+import { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+
+/**
+ * Makes the default strategies, as the `WebMvcConfigurer`s have adjusted them, and adds them to the context as
+ * beans. A component that extends this class is used in its place, and can swap a strategy for a subclass.
+ */
+export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
+  protected createRequestMappingHandlerMapping(options: RequestMappingOptions): RequestMappingHandlerMapping {
+    return new RequestMappingHandlerMapping(options);
+  }
+
+  protected createRequestMappingHandlerAdapter(options: HandlerMethodOptions): RequestMappingHandlerAdapter {
+    return new RequestMappingHandlerAdapter(options);
+  }
+
+  protected createExceptionHandlerExceptionResolver(
+    options: HandlerMethodOptions,
+  ): ExceptionHandlerExceptionResolver {
+    return new ExceptionHandlerExceptionResolver(options);
+  }
+
+  /** @internal */
+  async registerStrategies(context: ApplicationContext, options: WebApplicationOptions): Promise<void> {
+    const configurers = new WebMvcConfigurerComposite(context);
+    if (
+      options.problemDetails &&
+      !context.getBeans().some((bean) => bean instanceof ResponseEntityExceptionHandler)
+    ) {
+      context.registerBean('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
+    }
+    const methodOptions = await configureHandlerMethods(context, configurers, resolveLimits(options.limits));
+
+    const mappings = this.#createHandlerMappings(context, methodOptions, options);
+    const strategies = {
+      ...mappings,
+      requestMappingHandlerAdapter: this.createRequestMappingHandlerAdapter(methodOptions),
+      httpRequestHandlerAdapter: new HttpRequestHandlerAdapter(),
+      handlerExceptionResolver: await this.#createExceptionResolver(context, configurers, methodOptions),
+      ...createViewResolvers(context, options),
+    };
+    // A bean of the same name in the application takes the default's place.
+    for (const [name, strategy] of Object.entries(strategies)) {
+      if (!context.containsBean(name)) context.registerBean(name, strategy);
+    }
+    await configureInterceptors(context, configurers, Object.values(mappings));
+  }
+
+  #createHandlerMappings(
+    context: ApplicationContext,
+    { contentNegotiationManager }: Required<HandlerMethodOptions>,
+    options: WebApplicationOptions,
+  ): Record<string, AbstractHandlerMapping> {
+    const controllers = context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean)));
+    const environment = context.getEnvironment();
+    const resources =
+      options.dispatcher?.throwExceptionIfNoHandlerFound === false
+        ? {}
+        : { '/**': new ResourceHttpRequestHandler() };
+    return {
+      requestMappingHandlerMapping: this.createRequestMappingHandlerMapping({
+        controllers,
+        contentNegotiationManager,
+        environment,
+      }),
+      resourceHandlerMapping: new SimpleUrlHandlerMapping(
+        resources as Record<string, object>,
+        Ordered.LOWEST_PRECEDENCE,
+      ),
+    };
+  }
+
+  async #createExceptionResolver(
+    context: ApplicationContext,
+    configurers: WebMvcConfigurerComposite,
+    methodOptions: Required<HandlerMethodOptions>,
+  ): Promise<HandlerExceptionResolver> {
+    const resolvers = await configurers.apply('configureHandlerExceptionResolvers', []);
+    if (resolvers.length === 0) {
+      resolvers.push(
+        this.createExceptionHandlerExceptionResolver(methodOptions),
+        new ResponseStatusExceptionResolver(methodOptions.messageSource),
+        new DefaultHandlerExceptionResolver(),
+      );
+    }
+    await configurers.apply('extendHandlerExceptionResolvers', resolvers);
+    for (const each of [...resolvers, ...context.getBeans()]) {
+      if (each instanceof ExceptionHandlerExceptionResolver) each.adoptDefaults(methodOptions);
+    }
+    return new HandlerExceptionResolverComposite(resolvers, 0);
+  }
+}
+
+function createViewResolvers(
+  context: ApplicationContext,
+  { views, development }: WebApplicationOptions,
+): Record<string, object> {
+  // First of all, so that a resolver which takes every name cannot swallow a redirect.
+  const redirectViewResolver = new UrlBasedViewResolver();
+  redirectViewResolver.setOrder(Ordered.HIGHEST_PRECEDENCE);
+  const resolvers = { redirectViewResolver, beanNameViewResolver: new BeanNameViewResolver(context) };
+  if (views === undefined) return resolvers;
+
+  const templates = typeof views === 'string' || views instanceof URL ? { directory: views } : views;
+  return {
+    ...resolvers,
+    handlebarsViewResolver: new HandlebarsViewResolver({ reload: development ?? false, ...templates }),
+  };
+}

@@ -1,0 +1,37 @@
+import type { FormatterRegistry } from '../../core/bind/convert/Converter.js';
+import type { MessageCodesResolver } from '../../core/bind/validation/MessageCodesResolver.js';
+import type { Validator } from '../../core/bind/validation/Validator.js';
+import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { Awaitable } from '../../core/lang/types.js';
+import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import type { InterceptorRegistry } from './InterceptorRegistry.js';
+
+/**
+ * Adjusts the default set-up. Every component with one of these methods has it called once at start-up, in the
+ * components' order. Write only the methods that you need.
+ */
+export interface WebMvcConfigurer {
+  addInterceptors?(registry: InterceptorRegistry): Awaitable<void>;
+
+  /** Adds converters and formatters for request values. */
+  addFormatters?(registry: FormatterRegistry): Awaitable<void>;
+  /** The validator for `@Valid`. At most one configurer may return one. */
+  getValidator?(): Awaitable<Validator | null | undefined>;
+  /** How error codes become message codes. At most one configurer may return one. */
+  getMessageCodesResolver?(): Awaitable<MessageCodesResolver | null | undefined>;
+
+  addArgumentResolvers?(resolvers: HandlerMethodArgumentResolver[]): Awaitable<void>;
+  addReturnValueHandlers?(handlers: HandlerMethodReturnValueHandler[]): Awaitable<void>;
+
+  /** The list starts empty. Adding to it turns the default converters off. */
+  configureMessageConverters?(converters: HttpMessageConverter[]): Awaitable<void>;
+  /** Edits the finished list, defaults included. */
+  extendMessageConverters?(converters: HttpMessageConverter[]): Awaitable<void>;
+
+  /** The list starts empty. Adding to it turns the three default resolvers off. */
+  configureHandlerExceptionResolvers?(resolvers: HandlerExceptionResolver[]): Awaitable<void>;
+  /** Edits the finished list, defaults included. */
+  extendHandlerExceptionResolvers?(resolvers: HandlerExceptionResolver[]): Awaitable<void>;
+}

@@ -1,0 +1,37 @@
+import type { FormatterRegistry } from '../../core/bind/convert/Converter.js';
+import type { MessageCodesResolver } from '../../core/bind/validation/MessageCodesResolver.js';
+import type { Validator } from '../../core/bind/validation/Validator.js';
+import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { Awaitable } from '../../core/lang/types.js';
+import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import type { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
+
+/** A configurer that changes nothing. Extending it has the compiler check each name that you mark `override`. */
+export class WebMvcConfigurerAdapter implements Required<WebMvcConfigurer> {
+  addInterceptors(_registry: InterceptorRegistry): Awaitable<void> {}
+
+  addFormatters(_registry: FormatterRegistry): Awaitable<void> {}
+
+  getValidator(): Awaitable<Validator | null | undefined> {
+    return null;
+  }
+
+  getMessageCodesResolver(): Awaitable<MessageCodesResolver | null | undefined> {
+    return null;
+  }
+
+  addArgumentResolvers(_resolvers: HandlerMethodArgumentResolver[]): Awaitable<void> {}
+
+  addReturnValueHandlers(_handlers: HandlerMethodReturnValueHandler[]): Awaitable<void> {}
+
+  configureMessageConverters(_converters: HttpMessageConverter[]): Awaitable<void> {}
+
+  extendMessageConverters(_converters: HttpMessageConverter[]): Awaitable<void> {}
+
+  configureHandlerExceptionResolvers(_resolvers: HandlerExceptionResolver[]): Awaitable<void> {}
+
+  extendHandlerExceptionResolvers(_resolvers: HandlerExceptionResolver[]): Awaitable<void> {}
+}

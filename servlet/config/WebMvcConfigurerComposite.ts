@@ -1,0 +1,42 @@
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { classOf } from '../../core/lang/types.js';
+import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
+
+type Hooks = Required<WebMvcConfigurer>;
+type Getter = 'getValidator' | 'getMessageCodesResolver';
+type Callback = Exclude<keyof Hooks, Getter>;
+
+/** Calls one `WebMvcConfigurer` method on every component that has it. */
+export class WebMvcConfigurerComposite {
+  readonly #context: ApplicationContext;
+
+  constructor(context: ApplicationContext) {
+    this.#context = context;
+  }
+
+  /** Lets each configurer edit the subject in turn, and returns it. */
+  async apply<K extends Callback>(
+    hook: K,
+    subject: Parameters<Hooks[K]>[0],
+  ): Promise<Parameters<Hooks[K]>[0]> {
+    for (const configurer of this.#context.getBeansWithMethods<Hooks>(hook)) {
+      await (configurer[hook] as (subject: unknown) => unknown)(subject);
+    }
+    return subject;
+  }
+
+  /** What the one configurer with an answer returns. */
+  async single<K extends Getter>(hook: K): Promise<NonNullable<Awaited<ReturnType<Hooks[K]>>> | undefined> {
+    const answers = new Map<object, unknown>();
+    for (const configurer of this.#context.getBeansWithMethods<Hooks>(hook)) {
+      const answer = await configurer[hook]();
+      if (answer != null) answers.set(configurer, answer);
+    }
+    if (answers.size > 1) {
+      const names = [...answers.keys()].map((configurer) => classOf(configurer).name).join(' and ');
+      throw new ConfigurationError('DS_AMBIGUOUS_STRATEGY', `${names} each answer ${hook}(). Keep only one.`);
+    }
+    return [...answers.values()][0] as NonNullable<Awaited<ReturnType<Hooks[K]>>> | undefined;
+  }
+}

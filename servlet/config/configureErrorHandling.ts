@@ -1,0 +1,47 @@
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
+import type { ViewResolver } from '../../view/ViewResolver.js';
+import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from '../container/ErrorPage.js';
+import { BasicErrorController, type ErrorController } from '../error/BasicErrorController.js';
+import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
+import { DefaultErrorView } from '../error/DefaultErrorView.js';
+import type { ErrorAttributes } from '../error/ErrorAttributes.js';
+import type { ErrorProperties } from '../error/ErrorProperties.js';
+import { DefaultErrorViewResolver, type ErrorViewResolver } from '../error/ErrorViewResolver.js';
+import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { findSingle } from './detectStrategies.js';
+
+/** Boot's part: supplies each piece of the error page that the application has not, and returns all the error pages. */
+export async function configureErrorHandling(
+  context: ApplicationContext,
+  mapping: RequestMappingHandlerMapping,
+  properties: ErrorProperties,
+): Promise<readonly ErrorPage[]> {
+  const ownPath = findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath();
+  if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
+    const attributes = context
+      .getBeansWithMethods<ErrorAttributes>('getErrorAttributes')
+      .find((bean) => !(bean instanceof BasicErrorController));
+    const controller = new BasicErrorController(attributes ?? new DefaultErrorAttributes(), properties);
+    context.registerBean('basicErrorController', controller);
+    mapping.detectHandlerMethods(controller);
+  }
+
+  const templates = context.getBeans().filter((bean) => bean instanceof HandlebarsViewResolver);
+  const viewResolvers = context.getBeansWithMethods<ErrorViewResolver>('resolveErrorView');
+  for (const controller of context.getBeans().filter((bean) => bean instanceof BasicErrorController)) {
+    controller.setErrorViewResolvers([...viewResolvers, new DefaultErrorViewResolver(templates)]);
+  }
+  const defaultView = new DefaultErrorView();
+  const lastViewResolver: ViewResolver = {
+    resolveViewName: (name) => (name === 'error' ? defaultView : null),
+  };
+  context.registerBean('defaultErrorViewResolver', lastViewResolver);
+
+  const registry = new ErrorPageRegistry();
+  registry.addErrorPages(new ErrorPage(ownPath?.replace(/^\/?/, '/') ?? properties.path));
+  for (const registrar of context.getBeansWithMethods<ErrorPageRegistrar>('registerErrorPages')) {
+    await registrar.registerErrorPages(registry);
+  }
+  return registry.pages;
+}

@@ -1,0 +1,48 @@
+import { ConversionService } from '../../core/bind/convert/ConversionService.js';
+import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { Limits } from '../../core/lang/Limits.js';
+import { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
+import {
+  defaultMessageConverters,
+  type HandlerMethodOptions,
+} from '../../core/method/HandlerMethodSupport.js';
+import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+
+/** Gathers what annotated methods are run with: advice, conversion, validation, converters and custom resolvers. */
+export async function configureHandlerMethods(
+  context: ApplicationContext,
+  configurers: WebMvcConfigurerComposite,
+  limits: Limits,
+): Promise<Required<HandlerMethodOptions>> {
+  const conversionService = new ConversionService();
+  await configurers.apply('addFormatters', conversionService);
+  const binderSettings: BinderSettings = {
+    conversionService,
+    limits,
+    validator: await configurers.single('getValidator'),
+    messageCodesResolver: await configurers.single('getMessageCodesResolver'),
+  };
+
+  const converters = await configurers.apply('configureMessageConverters', []);
+  if (converters.length === 0) {
+    const beans = context.getBeansWithMethods<HttpMessageConverter>(
+      'canRead',
+      'canWrite',
+      'getSupportedMediaTypes',
+    );
+    converters.push(...beans, ...defaultMessageConverters(binderSettings));
+  }
+
+  return {
+    advice: ControllerAdviceBean.findAnnotatedBeans(context),
+    binderSettings,
+    messageConverters: await configurers.apply('extendMessageConverters', converters),
+    contentNegotiationManager: new ContentNegotiationManager(),
+    messageSource: null,
+    argumentResolvers: await configurers.apply('addArgumentResolvers', []),
+    returnValueHandlers: await configurers.apply('addReturnValueHandlers', []),
+  };
+}

@@ -1,0 +1,43 @@
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import type { HandlerMapping } from '../HandlerMapping.js';
+import { isInterceptor } from '../HandlerInterceptor.js';
+import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
+import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
+import { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+
+/**
+ * Gives each mapping its interceptors. Those that are components come first and apply to every mapping, unless
+ * they have been registered somewhere; those from `addInterceptors` apply to the built-in mappings.
+ */
+export async function configureInterceptors(
+  context: ApplicationContext,
+  configurers: WebMvcConfigurerComposite,
+  builtInMappings: readonly AbstractHandlerMapping[],
+): Promise<void> {
+  const registered = (
+    await configurers.apply('addInterceptors', new InterceptorRegistry())
+  ).getInterceptors();
+  const mappings = context
+    .getBeansWithMethods<HandlerMapping>('getHandler')
+    .filter((each) => each instanceof AbstractHandlerMapping);
+  const beans = context.sort(
+    context.getBeans().filter((bean) => bean instanceof MappedInterceptor || isInterceptor(bean)),
+  );
+
+  const placed = new Set(
+    [
+      ...registered,
+      ...beans.filter((bean) => bean instanceof MappedInterceptor),
+      ...mappings.flatMap((each) => each.getInterceptors()),
+    ].map((each) => (each instanceof MappedInterceptor ? each.getInterceptor() : each)),
+  );
+  const global = beans.filter((bean) => bean instanceof MappedInterceptor || !placed.has(bean));
+  for (const mapping of mappings) {
+    mapping.setInterceptors(
+      ...global,
+      ...mapping.getInterceptors(),
+      ...(builtInMappings.includes(mapping) ? registered : []),
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
+import { createLogger, type Logger } from '../../core/lang/Logger.js';
+import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
+import type { Filter, FilterRegistrationBean } from './Filter.js';
+
+export interface ContainerOptions {
+  /** A prefix such as `/shop` that the whole application is served under. */
+  readonly contextPath?: string | undefined;
+  /** In the order in which they run. */
+  readonly filters?: readonly (Filter | FilterRegistrationBean)[];
+  /** Without a page for it, an error is answered in plain text. */
+  readonly errorPages?: readonly ErrorPage[];
+  readonly limits?: Partial<Limits> | undefined;
+  /** A pino logger or one of its shape. By default the console; `false` is silent. */
+  readonly logger?: Logger | false | undefined;
+  /** Characters out of ``"<>[\]^`{|}`` to accept unencoded in a query, as browsers send them: `'[]'`. */
+  readonly relaxedQueryChars?: string | undefined;
+}
+
+interface ContainerSettings {
+  readonly contextSegments: readonly string[];
+  readonly errorPages: ErrorPageRegistry;
+  readonly limits: Limits;
+  readonly logger: Logger;
+}
+
+export function resolveContainerOptions(options: ContainerOptions): ContainerSettings {
+  const known = ['contextPath', 'filters', 'errorPages', 'limits', 'logger', 'relaxedQueryChars'];
+  rejectUnknownKeys('new ServletContainer(…)', options, known);
+
+  const { contextPath = '' } = options;
+  if (!/^(\/[^/?#;%]+)*\/?$/.test(contextPath)) {
+    throw new ConfigurationError(
+      'DS_INVALID_OPTION',
+      `contextPath: "${contextPath}" is not a path. Write it like "/shop".`,
+    );
+  }
+  const errorPages = new ErrorPageRegistry();
+  errorPages.addErrorPages(...(options.errorPages ?? []));
+  return {
+    contextSegments: contextPath.split('/').filter(Boolean),
+    errorPages,
+    limits: resolveLimits(options.limits),
+    logger: createLogger(options.logger),
+  };
+}

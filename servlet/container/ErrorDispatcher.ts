@@ -1,0 +1,82 @@
+import { messageOf } from '../../core/lang/errors.js';
+import { classOf } from '../../core/lang/types.js';
+import {
+  ContentTooLargeException,
+  InvalidParameterException,
+} from '../../core/web/exceptions/inputExceptions.js';
+import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import type { ErrorPageRegistry } from './ErrorPage.js';
+import { writeLastResort } from './lastResort.js';
+
+type DispatchTo = (request: HttpServletRequest, response: HttpServletResponse, path: string) => Promise<void>;
+
+/**
+ * What the container does after `sendError`, or when an error escapes the dispatcher: it sends the request
+ * through once more, to an error page. That happens only once. If the page fails too, a plain answer goes out.
+ */
+export class ErrorDispatcher {
+  readonly #pages: ErrorPageRegistry;
+  readonly #dispatchTo: DispatchTo;
+
+  constructor(pages: ErrorPageRegistry, dispatchTo: DispatchTo) {
+    this.#pages = pages;
+    this.#dispatchTo = dispatchTo;
+  }
+
+  /** `error` is null when the application called `sendError`. This never throws. */
+  async handle(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    error: Error | null,
+  ): Promise<void> {
+    const status = error ? statusOf(error) : response.getStatus();
+    const pageForError = error ? this.#pages.findByError(error) : undefined;
+    const page = pageForError ?? this.#pages.findByStatus(status);
+    const message = error ? pageForError && messageOf(error) : response.sentError?.message;
+    response.reopen(status);
+    if (page === undefined) return writeLastResort(response, status);
+
+    exposeErrorAttributes(request, status, error, message ?? '');
+    const original = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
+    try {
+      await this.#dispatchTo(request, response, page);
+      if (!response.sentError) return;
+      const cause = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
+      throw new ServletException(`It answered with status ${response.getStatus()}`, {
+        cause: cause === original ? undefined : cause,
+      });
+    } catch (thrown) {
+      logFailure(request, `The error page ${page} failed`, toError(thrown));
+      if (response.raw.headersSent) response.abort();
+      else writeLastResort(response, status);
+    }
+  }
+}
+
+/** Input that cannot be read is the client's fault even when it was a filter that asked for it. */
+export function statusOf(error: Error): number {
+  const isBadInput = error instanceof InvalidParameterException || error instanceof ContentTooLargeException;
+  return isBadInput ? error.getStatusCode().value() : 500;
+}
+
+function exposeErrorAttributes(
+  request: HttpServletRequest,
+  status: number,
+  error: Error | null,
+  message: string,
+): void {
+  request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, status);
+  request.setAttribute(RequestDispatcher.ERROR_MESSAGE, message);
+  request.setAttribute(RequestDispatcher.ERROR_METHOD, request.getMethod());
+  request.setAttribute(RequestDispatcher.ERROR_REQUEST_URI, request.getRequestURI());
+  request.setAttribute(RequestDispatcher.ERROR_QUERY_STRING, request.getQueryString());
+  request.setAttribute(RequestDispatcher.ERROR_SERVLET_NAME, 'dispatcherServlet');
+  if (!error) return;
+  request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, error);
+  request.setAttribute(RequestDispatcher.ERROR_EXCEPTION_TYPE, classOf(error));
+}

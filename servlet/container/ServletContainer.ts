@@ -1,0 +1,175 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { MalformedInputException } from '../../core/http/charsets.js';
+import { HttpStatus } from '../../core/http/HttpStatus.js';
+import type { Limits } from '../../core/lang/Limits.js';
+import type { Logger } from '../../core/lang/Logger.js';
+import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
+import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
+import { hasContent } from '../../core/web/request/RequestContent.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import type { ServletContext } from '../../core/web/ServletContext.js';
+import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
+import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
+import { discardUnreadBody } from './discardUnreadBody.js';
+import { ErrorDispatcher, statusOf } from './ErrorDispatcher.js';
+import { writeLastResort } from './lastResort.js';
+import { RequestTargetParser, splitTarget } from './RequestTargetParser.js';
+
+const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
+const FORWARD_COUNT_ATTRIBUTE = 'ServletContainer.forwards';
+
+/**
+ * Tomcat's part: it turns Node's request and response into a servlet's, runs the filters and the dispatcher,
+ * sees that an error gets an error page, and sends the response. Whatever happens, every request is ended.
+ */
+export class ServletContainer implements ServletContext {
+  readonly limits: Limits;
+  readonly logger: Logger;
+  readonly #contextSegments: readonly string[];
+  readonly #targetParser: RequestTargetParser;
+  readonly #chain: ApplicationFilterChain;
+  readonly #errorDispatcher: ErrorDispatcher;
+
+  constructor(servlet: Servlet, options: ContainerOptions = {}) {
+    const settings = resolveContainerOptions(options);
+    this.limits = settings.limits;
+    this.logger = settings.logger;
+    this.#contextSegments = settings.contextSegments;
+    this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
+    this.#chain = new ApplicationFilterChain(options.filters ?? [], servlet);
+    this.#errorDispatcher = new ErrorDispatcher(settings.errorPages, (request, response, path) =>
+      this.#redispatch('ERROR', request, response, path),
+    );
+  }
+
+  /** A request listener for `http.createServer`. It is bound already. */
+  readonly listener = (rawRequest: IncomingMessage, rawResponse: ServerResponse): void => {
+    void this.#serve(rawRequest, rawResponse);
+  };
+
+  async #serve(raw: IncomingMessage, rawResponse: ServerResponse): Promise<void> {
+    const response = new HttpServletResponse(rawResponse, this.logger);
+    try {
+      const request = this.#admit(raw, response);
+      if (request) {
+        let error: Error | null = null;
+        try {
+          if (hasFormBody(raw)) await request.loadForm();
+          if (raw.method === 'TRACE') refuseTrace(response);
+          else await this.#chain.doFilter(request, response);
+          if (response.hasOpenStream) await response.drainOutputStream();
+        } catch (thrown) {
+          error = toError(thrown);
+        }
+        logServerError(request, response, error);
+        if (error && rawResponse.headersSent) response.abort();
+        else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
+      }
+      response.finish();
+    } catch (thrown) {
+      this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
+      response.abort();
+    }
+    discardUnreadBody(raw);
+  }
+
+  /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
+  #admit(raw: IncomingMessage, response: HttpServletResponse): HttpServletRequest | null {
+    try {
+      const target = this.#targetParser.parse(raw.url ?? '/');
+      const path = target.path.within(this.#contextSegments);
+      if (!path) writeLastResort(response, 404);
+      else if (path.segments.length === 0)
+        response.sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
+      else {
+        const dispatch = {
+          type: 'REQUEST',
+          method: raw.method ?? 'GET',
+          path,
+          queries: target.queries,
+        } as const;
+        return new HttpServletRequest(raw, response.raw, this, dispatch);
+      }
+    } catch (error) {
+      if (!(error instanceof MalformedInputException)) throw error;
+      writeLastResort(response, 400, error.message);
+    }
+    return null;
+  }
+
+  async forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
+    const count = (request.getAttribute<number>(FORWARD_COUNT_ATTRIBUTE) ?? 0) + 1;
+    if (count > this.limits.forwards) {
+      request.removeAttribute(FORWARD_COUNT_ATTRIBUTE);
+      throw new ServletException(
+        `More than ${this.limits.forwards} forwards (limits.forwards), the last to ${path}`,
+      );
+    }
+    request.setAttribute(FORWARD_COUNT_ATTRIBUTE, count);
+    response.resetBuffer();
+    await this.#redispatch('FORWARD', request, response, path);
+  }
+
+  /** Sends a request through the filters and the dispatcher again, under another path. */
+  async #redispatch(
+    type: 'FORWARD' | 'ERROR',
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    target: string,
+  ): Promise<void> {
+    const outer = request.dispatch;
+    if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) === null) {
+      request.setAttribute(RequestDispatcher.FORWARD_REQUEST_URI, request.getRequestURI());
+      request.setAttribute(RequestDispatcher.FORWARD_CONTEXT_PATH, request.getContextPath());
+      request.setAttribute(RequestDispatcher.FORWARD_SERVLET_PATH, request.getServletPath());
+      request.setAttribute(RequestDispatcher.FORWARD_QUERY_STRING, request.getQueryString());
+    }
+    const [path, query] = splitTarget(target);
+    request.dispatch = {
+      // Servlet 6.1 has an error page asked with GET, whatever the request was.
+      method: type === 'ERROR' ? 'GET' : outer.method,
+      type: outer.type === 'ERROR' ? 'ERROR' : type,
+      path: outer.path.sibling(path),
+      queries: query === undefined ? outer.queries : [query, ...outer.queries],
+    };
+    try {
+      await this.#chain.doFilter(request, response);
+      if (response.hasOpenStream) await response.drainOutputStream();
+      response.close();
+    } finally {
+      request.dispatch = outer;
+    }
+  }
+}
+
+function hasFormBody(raw: IncomingMessage): boolean {
+  const type = raw.headers['content-type'];
+  return (
+    type !== undefined &&
+    FORM_CONTENT_TYPE.test(type) &&
+    FORM_METHODS.includes(raw.method!) &&
+    hasContent(raw)
+  );
+}
+
+/** TRACE would echo a request's credentials back to a script. */
+function refuseTrace(response: HttpServletResponse): void {
+  response.setHeader('Allow', 'HEAD, DELETE, POST, GET, OPTIONS, PUT');
+  response.sendError(HttpStatus.METHOD_NOT_ALLOWED, 'TRACE method is not allowed');
+}
+
+/** Every 5xx that an error caused is logged here, once, whether it escaped or a resolver chose that status. */
+function logServerError(
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+  escaped: Error | null,
+): void {
+  if ((escaped ? statusOf(escaped) : response.getStatus()) < 500) return;
+  const dispatched = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
+  if (dispatched) logFailure(request, 'Request processing failed', dispatched);
+  if (escaped) logFailure(request, 'Request processing failed', escaped);
+}

@@ -1,0 +1,41 @@
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import type { PathPattern } from './pattern/PathPattern.js';
+import { parseRoute } from './RequestMappingInfo.js';
+
+/** An interceptor for some paths only. As a bean, it applies to every handler mapping. */
+export class MappedInterceptor {
+  readonly #include: readonly PathPattern[];
+  readonly #exclude: readonly PathPattern[];
+  readonly #interceptor: HandlerInterceptor;
+
+  /** No include patterns means every path. An exclude pattern beats an include pattern. */
+  constructor(includePatterns: readonly string[] | null, interceptor: HandlerInterceptor);
+  constructor(
+    includePatterns: readonly string[] | null,
+    excludePatterns: readonly string[] | null,
+    interceptor: HandlerInterceptor,
+  );
+  constructor(
+    include: readonly string[] | null,
+    ...rest: [HandlerInterceptor] | [readonly string[] | null, HandlerInterceptor]
+  ) {
+    const [exclude, interceptor] = rest.length === 1 ? [null, rest[0]] : rest;
+    const parse = (text: string): PathPattern =>
+      parseRoute(text, `The interceptor ${interceptor.constructor.name}`);
+    this.#include = (include ?? []).map(parse);
+    this.#exclude = (exclude ?? []).map(parse);
+    this.#interceptor = interceptor;
+  }
+
+  getInterceptor(): HandlerInterceptor {
+    return this.#interceptor;
+  }
+
+  /** Matches the same parsed path that the handler was chosen by. */
+  matches(request: HttpServletRequest): boolean {
+    const { segments } = request.dispatch.path;
+    const fits = (pattern: PathPattern): boolean => pattern.matches(segments);
+    return !this.#exclude.some(fits) && (this.#include.length === 0 || this.#include.some(fits));
+  }
+}

@@ -1,0 +1,50 @@
+import { MediaType } from '../../../core/http/MediaType.js';
+
+/** One entry of `consumes` or `produces`: a media type, or `!` and one that must not match. */
+export class MediaTypeExpression {
+  constructor(
+    readonly mediaType: MediaType,
+    readonly isNegated = false,
+  ) {}
+
+  /** The most specific first. */
+  static parseAll(texts: readonly string[], place: string): MediaTypeExpression[] {
+    return [...new Set(texts)]
+      .map(
+        (text) =>
+          new MediaTypeExpression(
+            MediaType.parseDeclared(text.replace(/^!/, ''), place),
+            text.startsWith('!'),
+          ),
+      )
+      .sort((a, b) => a.compareTo(b));
+  }
+
+  /** A parameter that both sides give must agree. One that only one side gives does not count. */
+  agreesOnParameters(other: MediaType): boolean {
+    for (const [name, value] of this.mediaType.getParameters()) {
+      const theirs = other.getParameter(name);
+      if (theirs !== null && theirs.toLowerCase() !== value.toLowerCase()) return false;
+    }
+    return true;
+  }
+
+  compareTo(other: MediaTypeExpression): number {
+    return (
+      Number(other.mediaType.isMoreSpecific(this.mediaType)) -
+      Number(this.mediaType.isMoreSpecific(other.mediaType))
+    );
+  }
+
+  toString(): string {
+    return (this.isNegated ? '!' : '') + this.mediaType.toString();
+  }
+}
+
+export function positiveTypes(expressions: readonly MediaTypeExpression[]): MediaType[] {
+  return expressions.filter(({ isNegated }) => !isNegated).map(({ mediaType }) => mediaType);
+}
+
+export function describeExpressions(label: string, expressions: readonly MediaTypeExpression[]): string {
+  return expressions.length === 0 ? '' : `${label} [${expressions.map(String).sort().join(' || ')}]`;
+}
