@@ -58,21 +58,23 @@ describe('the conformance harness', () => {
     const difference = { entry: 'Our page', answer: { ...spring, text: /^ours$/ } };
 
     it('takes any change in status, headers or body for wrong', () => {
-      expect(judge([spring], [{ ...spring }], undefined, []).kind).to.equal('equal');
+      expect(judge([spring], [{ ...spring }], [], []).kind).to.equal('equal');
       for (const change of [{ status: 400 }, { headers: {} }, { text: 'other' }]) {
-        expect(judge([spring], [{ ...spring, ...change }], undefined, []).kind).to.equal('wrong');
+        expect(judge([spring], [{ ...spring, ...change }], [], []).kind).to.equal('wrong');
       }
     });
 
     it('counts a declared difference apart', () => {
-      expect(judge([spring], [ours], difference, ['Our page']).kind).to.equal('deliberate');
+      expect(judge([spring], [ours], [difference], ['Our page']).kind).to.equal('deliberate');
     });
 
     it('refuses a declared difference that is undocumented, gone, or not what was pinned', () => {
-      expect(judge([spring], [ours], difference, []).kind).to.equal('wrong');
-      expect(judge([ours], [ours], difference, ['Our page']).kind).to.equal('wrong');
-      expect(judge([spring], [{ ...ours, text: 'other' }], difference, ['Our page']).kind).to.equal('wrong');
-      expect(judge([spring], [{ ...ours, status: 500 }], difference, ['Our page']).kind).to.equal('wrong');
+      expect(judge([spring], [ours], [difference], []).kind).to.equal('wrong');
+      expect(judge([ours], [ours], [difference], ['Our page']).kind).to.equal('wrong');
+      expect(judge([spring], [{ ...ours, text: 'other' }], [difference], ['Our page']).kind).to.equal(
+        'wrong',
+      );
+      expect(judge([spring], [{ ...ours, status: 500 }], [difference], ['Our page']).kind).to.equal('wrong');
     });
   });
 });

@@ -9,6 +9,7 @@ export interface Request {
   readonly headers: Headers;
   /** Text is sent as UTF-8. A list is sent chunk by chunk, without a Content-Length. */
   readonly body?: string | Buffer | readonly string[];
+  readonly difference?: Difference;
 }
 
 /** What a client saw. It has at most one of `json`, `text`, `base64` and `cutOff`; none means no body. */
@@ -36,14 +37,13 @@ export interface Configuration {
 export interface Difference {
   /** A heading in docs/differences.md. */
   readonly entry: string;
-  /** Our last answer in the case, whole and masked. Only a text that is a page of ours may be a pattern. */
+  /** Our answer, whole and masked. Only a text that is a page of ours may be a pattern. */
   readonly answer: Omit<Answer, 'text'> & { text?: string | RegExp };
 }
 
 /** Requests that one client sends in turn, keeping its cookies. Most cases have a single one. */
 export interface Case {
   readonly requests: readonly Request[];
-  readonly difference?: Difference;
 }
 
 /** The cases that run against one application. A topic's `cases.ts` exports a list of these. */
@@ -70,8 +70,9 @@ export function sequence(...steps: Case[]): Case {
   return { requests: steps.flatMap((step) => step.requests) };
 }
 
+/** Declares a deliberate difference on a single request, which may then be a step of a sequence. */
 export function differs(entry: string, original: Case, answer: Difference['answer']): Case {
-  return { ...original, difference: { entry, answer } };
+  return { requests: original.requests.map((request) => ({ ...request, difference: { entry, answer } })) };
 }
 
 export function suite(configuration: Configuration, ...cases: (Case | readonly Case[])[]): Suite {

@@ -15,8 +15,8 @@ const masks: Mask[] = [
   [/^text$/, /(?<=<div id='created'>)[^<]+/, '<time>'],
   // Session ids.
   [/^(set-cookie|location)$/, /(?<=jsessionid=)[\w-]+/i, '<session>'],
-  // Stack text.
-  [/^trace$/, /^.+\n\s+at .+$/s, '<stack>'],
+  // Stack text, which starts with the error's class.
+  [/^trace$/, /^([a-z]\w*\.)*[A-Z]\w*[:\n].+/s, '<stack>'],
   // Java's names: the package of a class, and the types in a message.
   [/^exception$/, /^([a-z]\w*\.)+/, ''],
   [/^message$/, /(?<=Failed to convert value of type |^Required request body is missing: ).+/s, '<types>'],

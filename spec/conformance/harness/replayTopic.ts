@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { WebApplication } from 'dispatcher-servlet';
@@ -32,7 +32,13 @@ export async function replayTopic(topic: Topic): Promise<Map<string, Verdict>> {
     for (const each of cases) {
       const name = nameOf(configuration, each);
       const verdict = await play(twin.port, each).then(
-        (ours) => judge(answers[name], ours, each.difference, entries),
+        (ours) =>
+          judge(
+            answers[name],
+            ours,
+            each.requests.map((request) => request.difference),
+            entries,
+          ),
         (error) => wrong(`No answer: ${error}`),
       );
       verdicts.set(name, verdict);
@@ -65,6 +71,7 @@ async function start(topic: Topic, { name, options, echoViews = true }: Configur
 }
 
 function differenceEntries(): string[] {
-  const page = readFileSync(join(home, '../../docs/differences.md'), 'utf8');
+  const file = join(home, '../../docs/differences.md');
+  const page = existsSync(file) ? readFileSync(file, 'utf8') : '';
   return [...page.matchAll(/^#{2,} (.+?)\s*$/gm)].map(([, heading]) => heading);
 }

@@ -10,19 +10,27 @@ export type Verdict = { kind: 'equal' } | { kind: 'deliberate' } | { kind: 'wron
 export function judge(
   spring: readonly Answer[] | undefined,
   ours: readonly Answer[],
-  difference: Difference | undefined,
+  differences: readonly (Difference | undefined)[],
   entries: readonly string[],
 ): Verdict {
   if (!spring) return wrong('It has no recording. Run npm run conformance:record.');
-  const equal = isDeepStrictEqual(spring, ours);
-  if (!difference) return equal ? { kind: 'equal' } : wrong(contrast('Spring', spring, ours));
+  const faults = ours.flatMap(
+    (answer, step) => findFault(spring[step], answer, differences[step], entries) ?? [],
+  );
+  if (faults.length > 0) return wrong(faults.join('\n  '));
+  return { kind: differences.some(Boolean) ? 'deliberate' : 'equal' };
+}
 
-  if (equal) return wrong('It is declared to differ, but we answer as Spring does.');
-  if (!entries.includes(difference.entry)) {
-    return wrong(`docs/differences.md has no heading "${difference.entry}".`);
-  }
-  const pinned = [...spring.slice(0, -1), pin(difference.answer, ours.at(-1)!)];
-  return isDeepStrictEqual(pinned, ours) ? { kind: 'deliberate' } : wrong(contrast('pinned', pinned, ours));
+function findFault(
+  spring: Answer,
+  ours: Answer,
+  difference: Difference | undefined,
+  entries: readonly string[],
+) {
+  if (!difference) return contrast('Spring', spring, ours);
+  if (isDeepStrictEqual(spring, ours)) return 'It is declared to differ, but we answer as Spring does.';
+  if (!entries.includes(difference.entry)) return `docs/differences.md has no heading "${difference.entry}".`;
+  return contrast('pinned', pin(difference.answer, ours), ours);
 }
 
 export function wrong(explanation: string): Verdict {
@@ -34,13 +42,8 @@ function pin(answer: Difference['answer'], { text = '' }: Answer): Answer {
   return { ...answer, text: answer.text.test(text) ? text : String(answer.text) };
 }
 
-function contrast(label: string, expected: readonly Answer[], ours: readonly Answer[]): string {
+function contrast(label: string, expected: Answer, ours: Answer): string | undefined {
+  if (isDeepStrictEqual(expected, ours)) return undefined;
   const show = (answer: Answer) => JSON.stringify(answer).replace(/^(.{600}).+/s, '$1…');
-  return expected
-    .flatMap((answer, step) =>
-      isDeepStrictEqual(answer, ours[step])
-        ? []
-        : [`${label}: ${show(answer)}`, `ours:   ${show(ours[step])}`],
-    )
-    .join('\n  ');
+  return `${label}: ${show(expected)}\n  ours:   ${show(ours)}`;
 }

@@ -1,9 +1,27 @@
-import { accept, type Configuration, get, head, options, post, send, suite } from '../../harness/cases.js';
+import {
+  accept,
+  type Configuration,
+  differs,
+  get,
+  head,
+  options,
+  post,
+  send,
+  suite,
+} from '../../harness/cases.js';
 import { contextPath, defaults, errorDetails } from '../../harness/configurations.js';
+import { lastResort } from '../../harness/differences.js';
 
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8';
 const gets = (...targets: string[]) => targets.map((target) => get(target));
 const pages = (...targets: string[]) => targets.map((target) => get(target, accept(BROWSER)));
+
+const ownPage = (target: string, status: number, reason: string) =>
+  differs('The default HTML error page is our own', get(target, accept(BROWSER)), {
+    status,
+    headers: { 'content-language': 'en-US', 'content-type': 'text/html;charset=UTF-8' },
+    text: new RegExp(`^<!doctype html>.*<title>${status} ${reason}</title>`, 's'),
+  });
 
 const onParam: Configuration = {
   name: 'onParam',
@@ -54,16 +72,9 @@ export const suites = [
   suite(contextPath, gets('/shop/fail', '/shop/error'), pages('/shop/nowhere')),
   suite(
     { name: 'ownController' },
-    gets(
-      '/fail?p=1',
-      '/gone',
-      '/nowhere?p=1',
-      '/send/400',
-      '/send/400?text=Why',
-      '/error',
-      '/fail?again',
-      '/send/403?again',
-    ),
+    gets('/fail?p=1', '/gone', '/nowhere?p=1', '/send/400', '/send/400?text=Why', '/error'),
+    lastResort(500, get('/fail?again')),
+    lastResort(403, get('/send/403?again'), { 'x-before': 'yes' }),
     send('POST', '/fail'),
     send('POST', '/gone'),
     post('/fail', 'application/x-www-form-urlencoded', 'p=form'),
@@ -83,9 +94,14 @@ export const suites = [
       '/send/403',
       '/send/409',
       '/set/404',
-      '/nowhere?again',
     ),
+    lastResort(404, get('/nowhere?again')),
   ),
   suite({ name: 'ownAttributes' }, gets('/fail', '/gone', '/send/400'), pages('/fail')),
-  suite({ name: 'noViews', echoViews: false }, gets('/fail'), pages('/fail', '/nowhere')),
+  suite(
+    { name: 'noViews', echoViews: false },
+    gets('/fail'),
+    ownPage('/fail', 500, 'Internal Server Error'),
+    ownPage('/nowhere', 404, 'Not Found'),
+  ),
 ];

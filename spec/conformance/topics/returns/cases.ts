@@ -1,11 +1,11 @@
-import { accept, get, head, send, suite } from '../../harness/cases.js';
+import { accept, get, head, type Headers, send, suite } from '../../harness/cases.js';
 import { contextPath, defaults } from '../../harness/configurations.js';
 
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8';
 const each = (prefix: string, ...paths: string[]) => paths.map((path) => get(prefix + path));
 const accepting = (path: string, ...types: string[]) => types.map((type) => get(path, accept(type)));
 
-const conditions = [
+const conditions: Headers[] = [
   {},
   { 'If-None-Match': '"v1"' },
   { 'If-None-Match': '"v0", W/"v1"' },

@@ -1,7 +1,11 @@
 import { get, send, suite } from '../../harness/cases.js';
 import { contextPath, defaults } from '../../harness/configurations.js';
+import { lastResort } from '../../harness/differences.js';
 
 const gets = (...targets: string[]) => targets.map((target) => get(target));
+
+const refused = (status: number, ...targets: string[]) =>
+  gets(...targets).map((each) => lastResort(status, each));
 
 export const suites = [
   suite(
@@ -43,7 +47,8 @@ export const suites = [
     get('/url', { 'X-Forwarded-Proto': 'https', 'X-Forwarded-Host': 'front.invalid' }),
 
     // The container refuses these before any servlet sees them.
-    gets(
+    refused(
+      400,
       '/one/a%2Fb',
       '/one/a%2fb',
       '/one/a%5Cb',
@@ -53,7 +58,8 @@ export const suites = [
       '/one/%zz',
       '/one/%FF',
     ),
-    gets(
+    refused(
+      400,
       '/..',
       '/../a/b',
       '/%2e%2e/a/b',
@@ -80,6 +86,6 @@ export const suites = [
     gets('/shop;x=1/a/b', '/sh%6Fp/a/b', '/shop//a/b', '//shop/a/b', '/x/../shop/a/b', '/shop/shop/a/b'),
     send('POST', '/shop'),
     send('POST', '/shop/a/b'),
-    gets('/', '/a/b', '/shopping/a/b', '/SHOP/a/b', '/shop/../a/b'),
+    refused(404, '/', '/a/b', '/shopping/a/b', '/SHOP/a/b', '/shop/../a/b'),
   ),
 ];
