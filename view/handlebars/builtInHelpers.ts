@@ -1,4 +1,5 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { FORM_HELPERS } from './formHelpers.js';
 
 /** The last argument that Handlebars passes to a helper. */
 export interface HelperOptions {
@@ -10,6 +11,8 @@ export interface HelperOptions {
  * A helper hides a model attribute of the same name. These have names that a model is unlikely to use.
  */
 export const BUILT_IN_HELPERS = {
+  ...FORM_HELPERS,
+
   /** `{{linkTo "/products/{id}" id=7 page=2}}` gives `/shop/products/7?page=2` under the context path `/shop`. */
   linkTo(path: string, { hash, data }: HelperOptions): string {
     // Handlebars lists named arguments last to first.

@@ -92,7 +92,11 @@ export class BindingResult extends Errors {
     const path = this.fullPath(field);
     const property = this.#read(path);
     const value = (error ? error.rejectedValue : property.value) ?? null;
-    const type = typeOf(property);
+    return this.formatFieldValue(path, value, typeOf(property));
+  }
+
+  /** @internal A value as the field would show it. */
+  formatFieldValue(path: string, value: unknown, type: TypeDescriptor | undefined): unknown {
     return type && this.#printer ? this.#printer.print(value, type, path) : value;
   }
 

@@ -1,0 +1,32 @@
+import { enumNames } from '../convert/parsers.js';
+import { Integer } from '../convert/TypeDescriptor.js';
+import type { BindingResult } from './BindingResult.js';
+import type { FieldError } from './FieldError.js';
+
+const EXPECTATIONS = new Map<unknown, string>([
+  [Number, 'must be a number'],
+  [Integer, 'must be a whole number'],
+  [BigInt, 'must be a whole number'],
+  [Boolean, 'must be yes or no'],
+  [URL, 'must be a web address'],
+]);
+
+/** No two parts of it are alike, so it shows their order. */
+const SAMPLE_DATE = Date.UTC(2030, 11, 31, 18, 45);
+
+/**
+ * Says what a field that could not be bound should have held, for the person who filled it in. The error's
+ * default message is Spring's, which is written for programmers.
+ */
+export function describeBindingFailure(error: FieldError, result: BindingResult): string {
+  const { field, rejectedValue } = error;
+  if (typeof rejectedValue === 'string' && !rejectedValue.trim()) return 'is required';
+
+  const declared = result.getFieldType(field);
+  const descriptor = declared?.getElementTypeDescriptor() ?? declared;
+  const type = descriptor?.getType();
+  if (type === Date)
+    return `must be a date such as ${String(result.formatFieldValue(field, new Date(SAMPLE_DATE), descriptor))}`;
+  if (typeof type === 'object') return `must be one of ${enumNames(type).join(', ')}`;
+  return EXPECTATIONS.get(type) ?? 'is not valid';
+}
