@@ -1,7 +1,18 @@
 // Plays the cases of the topics named as arguments (all, by default) against the TypeScript twins, and
 // compares the answers with those recorded from Spring Boot. It needs no Java.
+import { spawnSync } from 'node:child_process';
 import { complaints, replayTopic } from './harness/replayTopic.js';
 import { loadTopics, readRecording } from './harness/topics.js';
+
+// Content-Language falls back to the locale of the process, which cannot change once Node has started.
+const RECORDED_LOCALE = 'en_US.UTF-8';
+if (
+  new Intl.DateTimeFormat().resolvedOptions().locale !== 'en-US' &&
+  process.env.LC_ALL !== RECORDED_LOCALE
+) {
+  const env = { ...process.env, LC_ALL: RECORDED_LOCALE };
+  process.exit(spawnSync(process.execPath, process.argv.slice(1), { env, stdio: 'inherit' }).status ?? 1);
+}
 
 const topics = await loadTopics(process.argv.slice(2));
 const rows: string[] = [];

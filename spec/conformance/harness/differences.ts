@@ -3,7 +3,7 @@ import { type Case, differs, type Headers } from './cases.js';
 
 /** Where Tomcat sends its own HTML page, we send the same status as plain text, with the cause of a 400. */
 export function lastResort(status: number, original: Case, keptHeaders: Headers = {}): Case {
-  return differs('The last-resort answer is plain text', original, lastResortAnswer(status, keptHeaders));
+  return differs('The last answer is plain text', original, lastResortAnswer(status, keptHeaders));
 }
 
 export function lastResortAnswer(status: number, keptHeaders: Headers = {}) {

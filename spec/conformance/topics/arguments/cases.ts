@@ -1,4 +1,4 @@
-import { get, post, send, suite } from '../../harness/cases.js';
+import { differs, get, post, send, suite } from '../../harness/cases.js';
 import { defaults, errorDetails, problemDetails } from '../../harness/configurations.js';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -30,7 +30,12 @@ export const suites = [
     each('/path/', 'named/ann', 'optional', 'optional/7'),
 
     each('/param/text', '?q=a', '?q=', '?q', '?q=a&q=b', '?q=%20a%20', '?Q=a'),
-    each('/param/int?n=', '%2B5', '-0', '0x1F', '1e3', '1%202', '1&n=2', '1,2', '%20', '-2147483649'),
+    each('/param/int?n=', '%2B5', '-0', '0x1F', '1e3', '1&n=2', '1,2', '%20', '-2147483649'),
+    differs('Conversion loses nothing', get('/param/int?n=1%202'), {
+      status: 400,
+      headers: { 'content-type': 'application/json' },
+      json: { timestamp: '<time>', status: 400, error: 'Bad Request', path: '/param/int' },
+    }),
     each('/param/decimal?n=', '1.5', '-.5', '1e3', '1,5', 'abc'),
     each('/param/long?n=', '9007199254740993', '1.0'),
     each('/param/boolean?on=', 'true', 'FALSE', 'on', 'off', 'yes', 'no', '1', '0', '2', ''),

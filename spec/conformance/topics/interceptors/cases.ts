@@ -2,7 +2,7 @@ import { type Case, differs, get, head, options, send, sequence, suite } from '.
 import { defaults } from '../../harness/configurations.js';
 import { lastResort, lastResortAnswer } from '../../harness/differences.js';
 
-const WHOLE = 'A body is built whole';
+const WHOLE = 'A body is sent when the dispatch ends';
 
 /** The second answer lists every call that the interceptors got during the first request. */
 const traced = (request: Case) => sequence(request, get('/journal'));
