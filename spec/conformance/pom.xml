@@ -24,4 +24,16 @@
       <artifactId>spring-boot-starter-validation</artifactId>
     </dependency>
   </dependencies>
+  <!-- For a library that changes Boot's answers by being there. A topic asks for one with `mavenProfile`. -->
+  <profiles>
+    <profile>
+      <id>xml</id>
+      <dependencies>
+        <dependency>
+          <groupId>tools.jackson.dataformat</groupId>
+          <artifactId>jackson-dataformat-xml</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -13,17 +13,21 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const topics = await loadTopics(positionals);
-const spring = new SpringTwin(topics);
-try {
-  for (const topic of topics) {
-    const lines = await record(topic);
-    const text = `{"server": "${spring.server}", "answers": {\n${lines.join(',\n')}\n}}\n`;
-    if (values.check) check(topic, text);
-    else writeFileSync(recordingFile(topic.name), text);
-    console.log(`${topic.name}: ${lines.length} cases`);
+let spring: SpringTwin;
+for (const profile of new Set(topics.map(({ mavenProfile }) => mavenProfile))) {
+  const group = topics.filter(({ mavenProfile }) => mavenProfile === profile);
+  spring = new SpringTwin(group, profile);
+  try {
+    for (const topic of group) {
+      const lines = await record(topic);
+      const text = `{"server": "${spring.server}", "answers": {\n${lines.join(',\n')}\n}}\n`;
+      if (values.check) check(topic, text);
+      else writeFileSync(recordingFile(topic.name), text);
+      console.log(`${topic.name}: ${lines.length} cases`);
+    }
+  } finally {
+    await spring.stop();
   }
-} finally {
-  await spring.stop();
 }
 
 for (const file of readdirSync(join(home, 'recordings'))) {

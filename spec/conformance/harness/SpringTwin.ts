@@ -27,8 +27,8 @@ export class SpringTwin {
   readonly #exited: Promise<unknown>;
   readonly #ports: AsyncIterator<string>;
 
-  constructor(topics: readonly Topic[]) {
-    const libraries = resolveLibraries();
+  constructor(topics: readonly Topic[], mavenProfile?: string) {
+    const libraries = resolveLibraries(mavenProfile);
     this.server = `Spring Boot ${/spring-boot-(\d[\w.-]*)\.jar/.exec(libraries)![1]}`;
     const classPath = compile(topics, libraries) + delimiter + libraries;
     const flags = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Dfile.encoding=UTF-8'];
@@ -64,8 +64,8 @@ export class SpringTwin {
 }
 
 /** Asks Maven for the class path, unless its last answer still holds. */
-function resolveLibraries(): string {
-  const file = join(target, 'classpath.txt');
+function resolveLibraries(profile?: string): string {
+  const file = join(target, profile ? `classpath-${profile}.txt` : 'classpath.txt');
   const holds =
     fs.existsSync(file) &&
     fs.statSync(file).mtimeMs > fs.statSync(join(home, 'pom.xml')).mtimeMs &&
@@ -73,6 +73,7 @@ function resolveLibraries(): string {
   if (!holds) {
     fs.rmSync(file, { force: true });
     const args = ['-q', '-B', 'dependency:build-classpath', `-Dmdep.outputFile=${file}`];
+    if (profile) args.push(`-P${profile}`);
     execFileSync('mvn', args, { cwd: home, stdio: 'inherit' });
   }
   return fs.readFileSync(file, 'utf8');

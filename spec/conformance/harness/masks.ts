@@ -13,6 +13,7 @@ const masks: Mask[] = [
   // The clock.
   [/^timestamp$/, /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/, '<time>'],
   [/^text$/, /(?<=<div id='created'>)[^<]+/, '<time>'],
+  [/^text$/, /(?<=<timestamp>)\d{4}-\d\d-\d\dT[\d:.]+Z/, '<time>'],
   // Session ids.
   [/^(set-cookie|location)$/, /(?<=jsessionid=)[\w-]+/i, '<session>'],
   // Stack text, which starts with the error's class.

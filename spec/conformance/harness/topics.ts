@@ -12,6 +12,8 @@ export interface Topic {
   readonly suites: readonly Suite[];
   /** Only in a generated topic, which has no Twin.java: its Java twin, by file name. */
   readonly javaSources?: () => Record<string, string>;
+  /** A profile of pom.xml, with libraries that no other topic may see. The topic then runs in a JVM apart. */
+  readonly mavenProfile?: string;
 }
 
 export interface Recording {
