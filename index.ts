@@ -200,6 +200,14 @@ export {
   type ParameterValidationResult,
 } from './core/method/validation/MethodValidator.js';
 
+// Static resources
+export {
+  ResourceHandlerRegistry,
+  type ResourceHandlerRegistration,
+} from './servlet/config/ResourceHandlerRegistry.js';
+export type { Resource } from './servlet/resource/Resource.js';
+export { ResourceHttpRequestHandler } from './servlet/resource/ResourceHttpRequestHandler.js';
+
 // Views
 export { Model, ModelMap } from './core/web/Model.js';
 export { ModelAndView } from './core/web/ModelAndView.js';

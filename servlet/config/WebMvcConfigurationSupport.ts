@@ -24,10 +24,9 @@ import {
   RequestMappingHandlerMapping,
   type RequestMappingOptions,
 } from '../mapping/RequestMappingHandlerMapping.js';
-import { SimpleUrlHandlerMapping } from '../mapping/SimpleUrlHandlerMapping.js';
-import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
 import { configureHandlerMethods } from './configureHandlerMethods.js';
 import { configureInterceptors } from './configureInterceptors.js';
+import { configureResources } from './configureResources.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import { WebMvcConfigurerAdapter } from './WebMvcConfigurerAdapter.js';
 import { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
@@ -62,7 +61,7 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     }
     const methodOptions = await configureHandlerMethods(context, configurers, resolveLimits(options.limits));
 
-    const mappings = this.#createHandlerMappings(context, methodOptions, options);
+    const mappings = await this.#createHandlerMappings(context, configurers, methodOptions, options);
     const strategies = {
       ...mappings,
       requestMappingHandlerAdapter: this.createRequestMappingHandlerAdapter(methodOptions),
@@ -77,27 +76,21 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     await configureInterceptors(context, configurers, Object.values(mappings));
   }
 
-  #createHandlerMappings(
+  async #createHandlerMappings(
     context: ApplicationContext,
+    configurers: WebMvcConfigurerComposite,
     { contentNegotiationManager }: Required<HandlerMethodOptions>,
     options: WebApplicationOptions,
-  ): Record<string, AbstractHandlerMapping> {
+  ): Promise<Record<string, AbstractHandlerMapping>> {
     const controllers = context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean)));
     const environment = context.getEnvironment();
-    const resources =
-      options.dispatcher?.throwExceptionIfNoHandlerFound === false
-        ? {}
-        : { '/**': new ResourceHttpRequestHandler() };
     return {
       requestMappingHandlerMapping: this.createRequestMappingHandlerMapping({
         controllers,
         contentNegotiationManager,
         environment,
       }),
-      resourceHandlerMapping: new SimpleUrlHandlerMapping(
-        resources as Record<string, object>,
-        Ordered.LOWEST_PRECEDENCE,
-      ),
+      ...(await configureResources(configurers, options)),
     };
   }
 

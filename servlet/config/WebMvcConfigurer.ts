@@ -7,6 +7,7 @@ import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMet
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
 
 /**
  * Adjusts the default set-up. Every component with one of these methods has it called once at start-up, in the
@@ -14,6 +15,8 @@ import type { InterceptorRegistry } from './InterceptorRegistry.js';
  */
 export interface WebMvcConfigurer {
   addInterceptors?(registry: InterceptorRegistry): Awaitable<void>;
+  /** Serves static files from directories. */
+  addResourceHandlers?(registry: ResourceHandlerRegistry): Awaitable<void>;
 
   /** Adds converters and formatters for request values. */
   addFormatters?(registry: FormatterRegistry): Awaitable<void>;

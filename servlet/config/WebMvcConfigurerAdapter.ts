@@ -7,11 +7,14 @@ import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMet
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 
 /** A configurer that changes nothing. Extending it has the compiler check each name that you mark `override`. */
 export class WebMvcConfigurerAdapter implements Required<WebMvcConfigurer> {
   addInterceptors(_registry: InterceptorRegistry): Awaitable<void> {}
+
+  addResourceHandlers(_registry: ResourceHandlerRegistry): Awaitable<void> {}
 
   addFormatters(_registry: FormatterRegistry): Awaitable<void> {}
 
