@@ -40,7 +40,16 @@ export class DispatcherServlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { localeResolver } = this.#strategies;
     if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
-    return this.doDispatch(request, response);
+    return request.getMethod() === 'OPTIONS'
+      ? this.doOptions(request, response)
+      : this.doDispatch(request, response);
+  }
+
+  /** An answer to OPTIONS always has an `Allow` header, if only the servlet's own. */
+  protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    await this.doDispatch(request, response);
+    if (!response.containsHeader('Allow'))
+      response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
   }
 
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {

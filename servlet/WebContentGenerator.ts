@@ -1,6 +1,6 @@
 import { CacheControl } from '../core/http/CacheControl.js';
 import { HttpHeaders } from '../core/http/HttpHeaders.js';
-import { splitList } from '../core/http/mediaTypeSyntax.js';
+import { addVary } from '../core/web/addVary.js';
 import { HttpRequestMethodNotSupportedException } from '../core/web/exceptions/mappingExceptions.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -46,10 +46,6 @@ export abstract class WebContentGenerator {
     if (this.#cacheControl !== null && !response.containsHeader(HttpHeaders.CACHE_CONTROL)) {
       response.setHeader(HttpHeaders.CACHE_CONTROL, this.#cacheControl);
     }
-    for (const header of this.#varyByRequestHeaders) {
-      const present = splitList(response.getHeaders(HttpHeaders.VARY).join().toLowerCase());
-      if (!present.includes('*') && !present.includes(header.toLowerCase()))
-        response.addHeader(HttpHeaders.VARY, header);
-    }
+    addVary(response, this.#varyByRequestHeaders);
   }
 }

@@ -23,7 +23,7 @@ export class DefaultRequestToViewNameTranslator implements RequestToViewNameTran
   }
 
   getViewName(request: HttpServletRequest): string {
-    const path = request.dispatch.path.pathWithinApplication;
+    const path = request.dispatch.path.pathWithinApplication.replace(/;[^/]*/g, '');
     const viewName = this.#prefix + path.replace(/^\/|\/$/g, '').replace(/\.[^./]*$/, '') + this.#suffix;
 
     // The client chose this text, so it must not be able to choose a redirect or a forward with it.

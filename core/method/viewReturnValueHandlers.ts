@@ -1,5 +1,6 @@
 import { ModelAndView } from '../web/ModelAndView.js';
 import { isView, type View } from '../web/View.js';
+import { writesBody } from './body/RequestResponseBodyMethodProcessor.js';
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from './MethodParameter.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
@@ -24,8 +25,10 @@ export class ModelAndViewMethodReturnValueHandler implements HandlerMethodReturn
 
 /** Takes a `View`. */
 export class ViewMethodReturnValueHandler implements HandlerMethodReturnValueHandler {
-  supportsReturnType(_returnType: MethodParameter, returnValue: unknown): boolean {
-    return isView(returnValue);
+  supportsReturnType(returnType: MethodParameter, returnValue: unknown): boolean {
+    if (!isView(returnValue)) return false;
+    // Domain objects have render methods too. From a @ResponseBody method, only one that takes the response counts.
+    return returnValue.render.length >= 3 || !writesBody(returnType.getHandlerMethod());
   }
 
   handleReturnValue(view: View, _returnType: MethodParameter, mavContainer: ModelAndViewContainer): void {

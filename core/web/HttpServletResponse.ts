@@ -16,6 +16,9 @@ import { ServletOutputStream } from './response/ServletOutputStream.js';
 
 const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
 
+/** Those for which Boot's Tomcat lets the locale choose the charset. */
+const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
+
 /**
  * A response, over Node's `ServerResponse`. Status, headers and body are held back until the dispatch ends,
  * so until then an error can replace them. It is *committed* once they can no longer change: after a flush,
@@ -29,6 +32,8 @@ export class HttpServletResponse {
   readonly #headers = new HttpHeaders();
   #status = 200;
   #charset: string | null = null;
+  /** A charset that nobody asked for: it follows from the locale, or is left from a body that was discarded. */
+  #impliedCharset: string | null = null;
   #buffer: Chunk[] = [];
   #buffered = 0;
   #bufferSize = 8192;
@@ -109,11 +114,18 @@ export class HttpServletResponse {
   }
 
   setLocale(locale: Locale): void {
+    if (this.isCommitted()) return;
     this.setHeader(HttpHeaders.CONTENT_LANGUAGE, locale.toLanguageTag());
+    if (!this.#writer && LANGUAGES_WITH_CHARSET.includes(locale.getLanguage())) this.#impliedCharset = UTF_8;
   }
 
   getCharacterEncoding(): string {
-    return CHARSET_PARAMETER.exec(this.getContentType() ?? '')?.[1] ?? this.#charset ?? ISO_8859_1;
+    return (
+      CHARSET_PARAMETER.exec(this.getContentType() ?? '')?.[1] ??
+      this.#charset ??
+      this.#impliedCharset ??
+      ISO_8859_1
+    );
   }
 
   /** The charset for `getWriter()`. It is added to `Content-Type`. */
@@ -224,7 +236,14 @@ export class HttpServletResponse {
     this.#closed = false;
     this.#sentError = null;
     this.#status = status;
+    const hadCharset =
+      this.#writer ??
+      this.#charset ??
+      this.#impliedCharset ??
+      this.getContentType()?.match(CHARSET_PARAMETER);
+    const charset = hadCharset ? this.getCharacterEncoding() : null;
     this.discardContent();
+    this.#impliedCharset = charset;
   }
 
   /** @internal Drops the body and the headers that describe it. Others, such as CORS and cookies, stay. */
@@ -234,7 +253,7 @@ export class HttpServletResponse {
     for (const name of CONTENT_HEADERS) this.setHeader(name, null);
     this.#outputStream?.destroy();
     this.#outputStream = this.#writer = undefined;
-    this.#charset = null;
+    this.#charset = this.#impliedCharset = null;
   }
 
   /** @internal */
@@ -251,7 +270,10 @@ export class HttpServletResponse {
   /** @internal Breaks off a response that has begun, so that the client cannot take the part for the whole. */
   abort(): void {
     this.#closed = true;
-    if (!this.raw.writableEnded) this.raw.destroy();
+    if (this.raw.writableEnded) return;
+    // Node holds writes back until the next tick, and what was flushed should still arrive.
+    this.raw.socket?.uncork();
+    this.raw.destroy();
   }
 
   /** @internal Sends all that is left, and ends the response. */
@@ -278,15 +300,14 @@ export class HttpServletResponse {
     return chunks.length === 0 || this.#wire.sendPart(chunks);
   }
 
-  /** A writer defaults to ISO-8859-1, as in Tomcat, unless that would turn some of the text into `?`. */
+  /** A writer defaults to ISO-8859-1, as in Tomcat. But a charset that nobody asked for never gets to garble text. */
   #settleCharset(): void {
     const contentType = this.getContentType();
     let charset = contentType?.includes(';') ? CHARSET_PARAMETER.exec(contentType)?.[1] : undefined;
-    if (charset === undefined && (this.#charset || this.#writer)) {
-      const needsUnicode = this.#buffer.some(
-        (chunk) => typeof chunk === 'string' && /[\u0100-\uffff]/.test(chunk),
-      );
-      charset = this.#charset ?? (needsUnicode ? UTF_8 : ISO_8859_1);
+    if (charset === undefined && (this.#charset || this.#impliedCharset || this.#writer)) {
+      const atRisk = this.#impliedCharset ? /[\x80-\uffff]/ : /[\u0100-\uffff]/;
+      const needsUnicode = this.#buffer.some((chunk) => typeof chunk === 'string' && atRisk.test(chunk));
+      charset = this.#charset ?? (needsUnicode ? UTF_8 : (this.#impliedCharset ?? ISO_8859_1));
       if (contentType) this.#headers.set(HttpHeaders.CONTENT_TYPE, `${contentType};charset=${charset}`);
     }
     this.#wire.charset = canonicalCharset(charset ?? UTF_8) ?? UTF_8;

@@ -19,8 +19,7 @@ export const REDIRECT_URL_PREFIX = 'redirect:';
 export const FORWARD_URL_PREFIX = 'forward:';
 
 export function isView(value: unknown): value is View {
-  // Domain objects have render methods too, but only a view's takes the response as its third argument.
-  return hasMethods<View>(value, 'render') && value.render.length >= 3;
+  return hasMethods<View>(value, 'render');
 }
 
 export function isRedirect(view: View | string | null): boolean {

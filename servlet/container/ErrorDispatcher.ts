@@ -4,7 +4,7 @@ import {
   ContentTooLargeException,
   InvalidParameterException,
 } from '../../core/web/exceptions/inputExceptions.js';
-import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
+import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
@@ -46,10 +46,11 @@ export class ErrorDispatcher {
     try {
       await this.#dispatchTo(request, response, page);
       if (!response.sentError) return;
+      // The page has itself asked for an error page. It gets the status that it chose, and no second dispatch.
       const cause = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
-      throw new ServletException(`It answered with status ${response.getStatus()}`, {
-        cause: cause === original ? undefined : cause,
-      });
+      const level = response.getStatus() >= 500 ? 'error' : 'warn';
+      if (cause && cause !== original) logFailure(request, `The error page ${page} failed`, cause, level);
+      response.reopen(response.getStatus());
     } catch (thrown) {
       logFailure(request, `The error page ${page} failed`, toError(thrown));
       if (response.raw.headersSent) response.abort();

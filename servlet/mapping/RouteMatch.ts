@@ -41,7 +41,7 @@ export class RouteMatch {
     const [mine, theirs] = [this.route, other.route];
     const byMethod = other.methodRank - this.methodRank;
     return (
-      Number(mine.pattern.hasPatternSyntax()) - Number(theirs.pattern.hasPatternSyntax()) ||
+      Number(isDirect(theirs, request)) - Number(isDirect(mine, request)) ||
       (request.getMethod() === 'HEAD' ? byMethod : 0) ||
       PathPattern.compare(mine.pattern, theirs.pattern) ||
       mine.info.params.compareTo(theirs.info.params) ||
@@ -51,6 +51,11 @@ export class RouteMatch {
       byMethod
     );
   }
+}
+
+/** A literal route beats every pattern, provided that the URL spells it without escapes. */
+function isDirect({ pattern }: Route, request: HttpServletRequest): boolean {
+  return !pattern.hasPatternSyntax() && !/(^|\/)[^/;]*%/.test(request.dispatch.path.pathWithinApplication);
 }
 
 export function matchProduces(

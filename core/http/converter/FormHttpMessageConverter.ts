@@ -24,7 +24,11 @@ export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Form>
     return type === URLSearchParams || isSubclass(type, Map);
   }
 
-  /** A `Map` is written as a form only when the handler says so, and never because a client would accept it. */
+  /** A `Map` is a form only when a `Content-Type` says so. It is never offered or negotiated as one. */
+  override canRead(type: Class, mediaType: MediaType | null): boolean {
+    return (mediaType !== null || type === URLSearchParams) && super.canRead(type, mediaType);
+  }
+
   override canWrite(type: Class, mediaType: MediaType | null): boolean {
     return (mediaType !== null || type === URLSearchParams) && super.canWrite(type, mediaType);
   }

@@ -6,6 +6,7 @@ import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { ResponseEntity } from '../../http/ResponseEntity.js';
 import { memoize } from '../../lang/lazily.js';
 import type { Awaitable } from '../../lang/types.js';
+import { addVary } from '../../web/addVary.js';
 import { type ErrorResponse, isErrorResponse } from '../../web/ErrorResponse.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
@@ -100,24 +101,23 @@ function toEntity(value: Exclude<WholeResponse, HttpHeaders>): HttpEntity {
   return new ResponseEntity(value.getBody(), value.getHeaders?.() ?? null, value.getStatusCode());
 }
 
-/** An entity's values are added to those that a filter or interceptor has set, except where only one can hold. */
+/** An entity's headers replace those that a filter or interceptor has set. Only `Vary` and cookies add up. */
 function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
   headers.forEach((name, values) => {
     const key = name.toLowerCase();
-    if (key === 'content-type' || key === 'content-length')
-      return response.setHeader(name, values[0] ?? null);
-    const varies = key === 'vary' ? splitList(response.getHeaders(key).join().toLowerCase()) : [];
-    if (varies.includes('*')) return;
-    const added =
-      varies.length === 0
-        ? values
-        : splitList(values.join()).filter((v) => !varies.includes(v.toLowerCase()));
-    for (const value of added) response.addHeader(name, value);
+    if (key === 'vary') return addVary(response, splitList(values.join()));
+    if (key !== 'set-cookie') response.setHeader(name, null);
+    for (const value of values) response.addHeader(name, value);
   });
 }
 
 function isNotModified(entity: ResponseEntity, webRequest: ServletWebRequest): boolean {
   const headers = entity.getHeaders();
   if (headers.isEmpty() || !['GET', 'HEAD'].includes(webRequest.getHttpMethod())) return false;
-  return webRequest.checkNotModified(headers.getETag(), headers.getLastModified());
+  if (!webRequest.checkNotModified(headers.getETag(), headers.getLastModified())) return false;
+
+  const response = webRequest.getResponse();
+  if (response.getStatus() === 412)
+    for (const name of ['etag', 'last-modified']) response.setHeader(name, null);
+  return true;
 }

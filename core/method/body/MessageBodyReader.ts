@@ -65,7 +65,12 @@ export class MessageBodyReader {
     }
     const converter = this.#converters.find((candidate) => candidate.canRead(type, contentType));
     if (converter || isBlank || !METHODS_WITH_BODY.includes(httpMethod)) return converter;
-    throw new HttpMediaTypeNotSupportedException(contentType, this.#supportedMediaTypes(type), httpMethod);
+    // The answer names the type as it was understood, which includes the charset that a request has by default.
+    const understood =
+      declaredType && !contentType.getCharset()
+        ? MediaType.valueOf(`${contentType};charset=UTF-8`)
+        : contentType;
+    throw new HttpMediaTypeNotSupportedException(understood, this.#supportedMediaTypes(type), httpMethod);
   }
 
   async convert(

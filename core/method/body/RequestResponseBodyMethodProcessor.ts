@@ -33,6 +33,11 @@ export const RequestBody = createAnnotation('RequestBody', (attributes: RequestB
 /** Makes a method's return value the body of the response. On a class, it applies to every method. */
 export const ResponseBody = createAnnotation('ResponseBody');
 
+export const writesBody = memoize(
+  (method: HandlerMethod) =>
+    method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
+);
+
 export function isBodyRequired(parameter: MethodParameter): boolean {
   return parameter.getParameterAnnotation(RequestBody)?.required !== false && !parameter.isOptional();
 }
@@ -47,10 +52,6 @@ export class RequestResponseBodyMethodProcessor
   readonly #typeOf = memoize(describeBodyType);
   readonly #nameOf = memoize((parameter: MethodParameter) =>
     nameForParameter(parameter, parameter.getParameterAnnotation(RequestBody)?.type),
-  );
-  readonly #writesBody = memoize(
-    (method: HandlerMethod) =>
-      method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
   );
 
   constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
@@ -90,7 +91,7 @@ export class RequestResponseBodyMethodProcessor
   }
 
   supportsReturnType(returnType: MethodParameter): boolean {
-    return this.#writesBody(returnType.getHandlerMethod());
+    return writesBody(returnType.getHandlerMethod());
   }
 
   handleReturnValue(

@@ -23,14 +23,30 @@ export class RequestPath {
   /** @throws MalformedInputException for a bad escape, an encoded separator, or `..` above the root */
   static parse(uri: string): RequestPath {
     const segments = uri.slice(1).split('/');
-    return new RequestPath(uri, '', UNUSUAL.test(uri) ? decodeSegments(segments) : segments);
+    if (!UNUSUAL.test(uri)) return new RequestPath(uri, '', segments);
+    // To Spring, `/;x=1` does not end in a slash but in an empty segment, which no plain route matches.
+    if (segments.at(-1)!.startsWith(';')) segments.push('');
+    return new RequestPath(uri, '', decodeSegments(segments));
   }
 
   /** This path as seen from inside a context, or null when it lies outside. */
   within(contextSegments: readonly string[]): RequestPath | null {
-    const { length } = contextSegments;
-    if (length === 0) return this;
-    if (contextSegments.some((segment, position) => segment !== this.segments[position])) return null;
+    if (contextSegments.length === 0) return this;
+    // The container goes by the normalized path, so `..` can lead into a context, and out of it.
+    const normalized = normalize(this.segments);
+    if (contextSegments.some((segment, position) => segment !== normalized[position])) return null;
+
+    const walked: string[] = [];
+    let length = 0;
+    while (
+      walked.length !== contextSegments.length ||
+      walked.some((segment, i) => segment !== contextSegments[i])
+    ) {
+      const segment = this.segments[length++]!;
+      // A context path that starts with `//` would turn every redirect into one to another host.
+      if (segment === '') return null;
+      step(walked, segment);
+    }
     const contextPath = this.uri.split('/', this.contextPath.split('/').length + length).join('/');
     return new RequestPath(this.uri, contextPath, this.segments.slice(length));
   }
@@ -47,13 +63,19 @@ export class RequestPath {
 
   /** What follows the context path, decoded, with `.`, `..` and doubled slashes resolved. */
   get normalized(): string {
-    const kept: string[] = [];
-    for (const segment of this.segments) {
-      if (segment === '..') kept.pop();
-      else if (segment !== '.' && segment !== '') kept.push(segment);
-    }
+    const kept = normalize(this.segments);
     return `/${kept.join('/')}${kept.length > 0 && this.segments.at(-1) === '' ? '/' : ''}`;
   }
+}
+
+function step(walked: string[], segment: string): string[] {
+  if (segment === '..') walked.pop();
+  else if (segment !== '.' && segment !== '') walked.push(segment);
+  return walked;
+}
+
+function normalize(segments: readonly string[]): string[] {
+  return segments.reduce<string[]>(step, []);
 }
 
 function decodeSegments(segments: readonly string[]): string[] {

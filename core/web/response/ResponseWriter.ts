@@ -27,6 +27,7 @@ export class ResponseWriter {
       body.length === 0 && this.#raw.req.method === 'HEAD' && headers.getContentLength() >= 0;
     if (status === 204 || status === 304) headers.remove('Content-Length');
     else if (!describesOtherBody) headers.setContentLength(Buffer.byteLength(body));
+    if (status === 304) headers.remove('Content-Type');
     headers.remove('Transfer-Encoding');
 
     this.sendHead(status, headers);

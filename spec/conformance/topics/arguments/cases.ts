@@ -52,7 +52,15 @@ export const suites = [
     // A form's fields are parameters too.
     post('/param/text', FORM, 'q=a+b%C3%A9'),
     post('/param/text?q=query', FORM, 'q=form'),
-    post('/param/text', `${FORM};charset=ISO-8859-1`, 'q=%E9'),
+    differs(
+      'A form is read in its declared charset',
+      post('/param/text', `${FORM};charset=ISO-8859-1`, 'q=%E9'),
+      {
+        status: 200,
+        headers: { 'content-type': 'application/json' },
+        json: ['é'],
+      },
+    ),
     post('/param/text', 'text/plain', 'q=a'),
     post('/param/text', FORM, ['q=chun', 'ked']),
     post('/param/text', FORM, 'q=%zz'),

@@ -23,6 +23,14 @@ const ownPage = (target: string, status: number, reason: string) =>
     text: new RegExp(`^<!doctype html>.*<title>${status} ${reason}</title>`, 's'),
   });
 
+/** What the twin's error controller reports for an error that no resolver took. */
+const unwrapped = (request, page: string, parameter: string | null, path: string, errorClass: string) =>
+  differs('An error is not wrapped in a ServletException', request, {
+    status: 500,
+    headers: { 'content-type': 'application/json' },
+    json: ['ERROR', 'GET', page, parameter, 500, path, errorClass],
+  });
+
 const onParam: Configuration = {
   name: 'onParam',
   properties: {
@@ -72,29 +80,27 @@ export const suites = [
   suite(contextPath, gets('/shop/fail', '/shop/error'), pages('/shop/nowhere')),
   suite(
     { name: 'ownController' },
-    gets('/fail?p=1', '/gone', '/nowhere?p=1', '/send/400', '/send/400?text=Why', '/error'),
+    unwrapped(get('/fail?p=1'), '/error', '1', '/fail', 'Failure'),
+    gets('/gone', '/nowhere?p=1', '/send/400', '/send/400?text=Why', '/error'),
     lastResort(500, get('/fail?again')),
     lastResort(403, get('/send/403?again'), { 'x-before': 'yes' }),
-    send('POST', '/fail'),
+    unwrapped(send('POST', '/fail'), '/error', null, '/fail', 'Failure'),
     send('POST', '/gone'),
-    post('/fail', 'application/x-www-form-urlencoded', 'p=form'),
+    unwrapped(
+      post('/fail', 'application/x-www-form-urlencoded', 'p=form'),
+      '/error',
+      'form',
+      '/fail',
+      'Failure',
+    ),
     get('/fail', accept('text/html')),
     get('/nowhere', accept('text/html')),
   ),
   suite(
     { name: 'ownPages' },
-    gets(
-      '/fail',
-      '/special',
-      '/other',
-      '/gone',
-      '/nowhere',
-      '/send/404',
-      '/send/500',
-      '/send/403',
-      '/send/409',
-      '/set/404',
-    ),
+    gets('/fail', '/special'),
+    unwrapped(get('/other'), '/pages/500', null, '/other', 'Other'),
+    gets('/gone', '/nowhere', '/send/404', '/send/500', '/send/403', '/send/409', '/set/404'),
     lastResort(404, get('/nowhere?again')),
   ),
   suite({ name: 'ownAttributes' }, gets('/fail', '/gone', '/send/400'), pages('/fail')),

@@ -1,4 +1,4 @@
-import { accept, get, head, options, send, suite } from '../../harness/cases.js';
+import { accept, differs, get, head, options, send, suite } from '../../harness/cases.js';
 import { contextPath, defaults, errorDetails } from '../../harness/configurations.js';
 
 const each = (prefix: string, ...paths: string[]) => paths.map((path) => get(prefix + path));
@@ -18,7 +18,15 @@ export const suites = [
       'nowhere',
       'fail?gate=catch',
     ),
-    each('/', '%61pi/user', 'api;x=1/user', '/api/user', 'x/../api/user', 'api/../user'),
+    each('/', '%61pi/user', 'api;x=1/user', '/api/user', 'x/../api/user'),
+    differs('No spelling of a URL gets past a filter', get('/api/../user'), {
+      status: 404,
+      headers: {
+        'content-type': 'application/json',
+        'x-filters': 'everywhere:REQUEST, gate, api:REQUEST, everywhere:ERROR',
+      },
+      json: { timestamp: '<time>', status: 404, error: 'Not Found', path: '/api/../user' },
+    }),
     each('/user?gate=', 'stop', 'deny', 'throw', 'status', 'forward'),
     send('POST', '/api/user'),
     options('/api/user'),

@@ -1,6 +1,6 @@
-import { get, send, suite } from '../../harness/cases.js';
+import { differs, get, send, suite } from '../../harness/cases.js';
 import { contextPath, defaults } from '../../harness/configurations.js';
-import { lastResort } from '../../harness/differences.js';
+import { lastResort, lastResortAnswer } from '../../harness/differences.js';
 
 const gets = (...targets: string[]) => targets.map((target) => get(target));
 
@@ -83,7 +83,9 @@ export const suites = [
       '/shop/nowhere',
       '/shop/admin/panel',
     ),
-    gets('/shop;x=1/a/b', '/sh%6Fp/a/b', '/shop//a/b', '//shop/a/b', '/x/../shop/a/b', '/shop/shop/a/b'),
+    gets('/shop;x=1/a/b', '/sh%6Fp/a/b', '/shop//a/b'),
+    differs('A doubled slash does not lead into the context path', get('//shop/a/b'), lastResortAnswer(404)),
+    gets('/x/../shop/a/b', '/shop/shop/a/b'),
     send('POST', '/shop'),
     send('POST', '/shop/a/b'),
     refused(404, '/', '/a/b', '/shopping/a/b', '/SHOP/a/b', '/shop/../a/b'),
