@@ -45,11 +45,11 @@ export class DispatcherServlet {
       : this.doDispatch(request, response);
   }
 
-  /** An answer to OPTIONS always has an `Allow` header, if only the servlet's own. */
+  /** An OPTIONS request that got neither a body nor an `Allow` header is told what the servlet allows. */
   protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     await this.doDispatch(request, response);
-    if (!response.containsHeader('Allow'))
-      response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+    if (response.hasWholeBody || response.containsHeader('Allow')) return;
+    response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
   }
 
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {

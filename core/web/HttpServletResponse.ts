@@ -213,6 +213,11 @@ export class HttpServletResponse {
     return this.#sentError;
   }
 
+  /** @internal Whether a converter or a view has supplied the body. */
+  get hasWholeBody(): boolean {
+    return this.#buffer.length > 0 && this.#buffered === 0;
+  }
+
   /** @internal Adds a body that was built whole. However large, it waits for the end of the dispatch. */
   append(chunk: Chunk): void {
     if (!this.#closed) this.#buffer.push(chunk);
