@@ -89,7 +89,12 @@ export {
 } from './core/method/arguments/namedValueResolvers.js';
 export { RequestParam } from './core/method/arguments/RequestParamMethodArgumentResolver.js';
 export { RequestBody, ResponseBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
-export type { RequestBodyAdvice, ResponseBodyAdvice } from './core/method/body/bodyAdvice.js';
+export {
+  type RequestBodyAdvice,
+  RequestBodyAdviceAdapter,
+  type ResponseBodyAdvice,
+} from './core/method/body/bodyAdvice.js';
+export { createParamDecorator } from './core/method/arguments/createParamDecorator.js';
 export { InitBinder } from './core/method/InitBinderDataBinderFactory.js';
 export { ModelAttribute } from './core/method/model/ModelAttribute.js';
 export { ResponseStatus } from './core/method/ResponseStatus.js';
@@ -124,6 +129,10 @@ export { ByteArrayHttpMessageConverter } from './core/http/converter/ByteArrayHt
 export { FormHttpMessageConverter } from './core/http/converter/FormHttpMessageConverter.js';
 export { JsonHttpMessageConverter } from './core/http/converter/JsonHttpMessageConverter.js';
 export { StringHttpMessageConverter } from './core/http/converter/StringHttpMessageConverter.js';
+export {
+  XmlHttpMessageConverter,
+  XmlHttpMessageConverter as JacksonXmlHttpMessageConverter,
+} from './core/http/converter/XmlHttpMessageConverter.js';
 export { ServerHttpRequest, ServerHttpResponse } from './core/web/serverHttpMessages.js';
 
 // Exception resolvers
@@ -147,7 +156,11 @@ export { ErrorProperties } from './servlet/error/ErrorProperties.js';
 export type { ErrorViewResolver } from './servlet/error/ErrorViewResolver.js';
 
 // The framework's exceptions
-export { ErrorResponse } from './core/web/ErrorResponse.js';
+export {
+  ErrorResponse,
+  type ErrorResponseBuilder,
+  type ErrorResponseInterceptor,
+} from './core/web/ErrorResponse.js';
 export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
 export {
   ErrorResponseException,

@@ -13,7 +13,7 @@ import type { Awaitable, Class } from '../core/lang/types.js';
 import { ControllerAdvice } from '../core/method/ControllerAdviceBean.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
 import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
-import { ErrorResponse, isErrorResponse, updateAndGetBody } from '../core/web/ErrorResponse.js';
+import { ErrorResponse, isErrorResponse } from '../core/web/ErrorResponse.js';
 import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
 import { ErrorResponseException } from '../core/web/exceptions/ErrorResponseException.js';
 import {
@@ -44,8 +44,8 @@ import { ExceptionHandler } from './annotation/ExceptionHandler.js';
 
 type Answer = Awaitable<ResponseEntity | null>;
 
-/** What every `handle…` method is given after the error. */
-type Context = [headers: HttpHeaders, status: HttpStatus, request: ServletWebRequest];
+/** What every `handle…` method is given after the error. An override may declare `status` as the `HttpStatus` that it is. */
+type Context = [headers: HttpHeaders, status: HttpStatusCode, request: ServletWebRequest];
 
 /** Each error, the method that answers it, and the status if the error does not know its own. Subclasses first. */
 const HANDLED = [
@@ -241,7 +241,11 @@ export abstract class ResponseEntityExceptionHandler {
   ): Answer {
     if (request.getResponse().isCommitted()) return null;
     if (body == null && isErrorResponse(ex)) {
-      body = updateAndGetBody(ex, this.#messageSource, RequestContextUtils.getLocale(request.getRequest()));
+      body = ErrorResponse.updateAndGetBody(
+        ex,
+        this.#messageSource,
+        RequestContextUtils.getLocale(request.getRequest()),
+      );
     }
     return this.createResponseEntity(body, headers, HttpStatus.valueOf(status), request);
   }
@@ -250,7 +254,7 @@ export abstract class ResponseEntityExceptionHandler {
   protected createResponseEntity(
     body: unknown,
     headers: HttpHeaders,
-    status: HttpStatus,
+    status: HttpStatusCode,
     _request: ServletWebRequest,
   ): Answer {
     return new ResponseEntity(body, headers, status);

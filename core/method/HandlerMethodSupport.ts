@@ -8,7 +8,9 @@ import type { HttpMessageConverter } from '../http/converter/HttpMessageConverte
 import { JsonHttpMessageConverter } from '../http/converter/JsonHttpMessageConverter.js';
 import { StringHttpMessageConverter } from '../http/converter/StringHttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../lang/Limits.js';
+import type { ErrorResponseInterceptor } from '../web/ErrorResponse.js';
 import { AllValuesMethodArgumentResolver } from './arguments/AllValuesMethodArgumentResolver.js';
+import { ParamDecoratorArgumentResolver } from './arguments/createParamDecorator.js';
 import {
   PathVariableMethodArgumentResolver,
   RequestAttributeMethodArgumentResolver,
@@ -45,6 +47,7 @@ export interface HandlerMethodOptions {
   readonly messageConverters?: readonly HttpMessageConverter[];
   readonly contentNegotiationManager?: ContentNegotiationManager;
   readonly binderSettings?: BinderSettings;
+  readonly errorResponseInterceptors?: readonly ErrorResponseInterceptor[];
   readonly messageSource?: MessageSource | null;
   /** Asked after the built-in resolvers, but before a parameter is taken for a request parameter or a form. */
   readonly argumentResolvers?: readonly HandlerMethodArgumentResolver[];
@@ -92,10 +95,12 @@ export class HandlerMethodSupport {
       this.advice,
     );
     const body = new RequestResponseBodyMethodProcessor(reader, writer);
-    const entity = new HttpEntityMethodProcessor(reader, writer);
+    const entity = new HttpEntityMethodProcessor(reader, writer, options.errorResponseInterceptors ?? []);
     const model = new ModelMethodProcessor();
 
+    const decorated = new ParamDecoratorArgumentResolver();
     const named = [
+      decorated,
       new AllValuesMethodArgumentResolver(),
       new RequestParamMethodArgumentResolver(false),
       new PathVariableMethodArgumentResolver(),
@@ -125,7 +130,7 @@ export class HandlerMethodSupport {
       new ModelAttributeMethodProcessor(true),
     ];
     this.initBinderArgumentResolvers = [...named, ...context, ...custom, unannotatedParam];
-    this.exceptionHandlerArgumentResolvers = [...context, model, ...custom];
+    this.exceptionHandlerArgumentResolvers = [decorated, ...context, model, ...custom];
     this.returnValueHandlers = [
       new ModelAndViewMethodReturnValueHandler(),
       model,

@@ -3,7 +3,8 @@ import { HttpHeaders } from '../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../http/HttpStatus.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import type { Locale } from '../lang/Locale.js';
-import { classOf, hasMethods } from '../lang/types.js';
+import { type Awaitable, type Class, classOf, hasMethods } from '../lang/types.js';
+import type { ServerHttpRequest } from './serverHttpMessages.js';
 
 /**
  * An error that knows its own answer: status, headers and an RFC 9457 body. The framework's exceptions are
@@ -18,11 +19,24 @@ export interface ErrorResponse {
   getDetailMessageArguments?(messageSource: MessageSource, locale: Locale): readonly unknown[] | null;
   getTitleMessageCode?(): string;
   getTypeMessageCode?(): string;
+  /** The body, with the texts that the message source has for the three codes. */
+  updateAndGetBody?(messageSource: MessageSource | null, locale: Locale): ProblemDetail;
 }
 
+/** Sees each `ProblemDetail` that is about to be written, and may change it. See `addErrorResponseInterceptors`. */
+export interface ErrorResponseInterceptor {
+  /** `errorResponse` is null unless the handler returned one. */
+  handleError(
+    detail: ProblemDetail,
+    errorResponse: ErrorResponse | null,
+    request: ServerHttpRequest,
+  ): Awaitable<void>;
+}
+
+/** What Java's interface has as static and default methods. */
 export const ErrorResponse = Object.freeze({
   /** Describes any error as an `ErrorResponse`, for an exception handler to return. */
-  create(ex: Error, status: HttpStatusCode, detail: string | null): ErrorResponse {
+  create(ex: Error, status: HttpStatusCode, detail: string | null): Required<ErrorResponse> {
     return ErrorResponse.builder(ex, status, detail).build();
   },
 
@@ -30,6 +44,16 @@ export const ErrorResponse = Object.freeze({
     const body = status instanceof ProblemDetail ? status : ProblemDetail.forStatusAndDetail(status, detail);
     return new ErrorResponseBuilder(ex, body);
   },
+
+  /** `error.updateAndGetBody(…)`, for an error of your own that need not have that method. */
+  updateAndGetBody(error: ErrorResponse, messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    return error.updateAndGetBody?.(messageSource, locale) ?? updateAndGetBody(error, messageSource, locale);
+  },
+
+  getDefaultTypeMessageCode: (type: Class): string => `problemDetail.type.${type.name}`,
+  getDefaultTitleMessageCode: (type: Class): string => `problemDetail.title.${type.name}`,
+  getDefaultDetailMessageCode: (type: Class, suffix?: string | null): string =>
+    `problemDetail.${type.name}${suffix ? `.${suffix}` : ''}`,
 });
 
 /** The body must be a real `ProblemDetail`, so that an HTTP client's error with like-named methods is not taken. */
@@ -48,15 +72,23 @@ export function updateAndGetBody(
   const body = error.getBody();
   if (!messages) return body;
 
-  const { name } = classOf(error);
+  const codes = defaultCodesOf(error);
   const lookUp = (code: string, args: readonly unknown[] | null = null): string | null =>
     messages.getMessage(code, args, null, locale);
   const detailArguments = error.getDetailMessageArguments?.(messages, locale);
-  body.type = lookUp(error.getTypeMessageCode?.() ?? `problemDetail.type.${name}`) ?? body.type;
-  body.title = lookUp(error.getTitleMessageCode?.() ?? `problemDetail.title.${name}`) ?? body.title;
-  body.detail =
-    lookUp(error.getDetailMessageCode?.() ?? `problemDetail.${name}`, detailArguments) ?? body.detail;
+  body.type = lookUp(error.getTypeMessageCode?.() ?? codes.type) ?? body.type;
+  body.title = lookUp(error.getTitleMessageCode?.() ?? codes.title) ?? body.title;
+  body.detail = lookUp(error.getDetailMessageCode?.() ?? codes.detail, detailArguments) ?? body.detail;
   return body;
+}
+
+function defaultCodesOf(error: object): { type: string; title: string; detail: string } {
+  const type = classOf(error);
+  return {
+    type: ErrorResponse.getDefaultTypeMessageCode(type),
+    title: ErrorResponse.getDefaultTitleMessageCode(type),
+    detail: ErrorResponse.getDefaultDetailMessageCode(type),
+  };
 }
 
 /** Builds an `ErrorResponse` for an error that is not one. Its message codes derive from that error's class. */
@@ -67,17 +99,17 @@ export class ErrorResponseBuilder {
   #detailArguments: readonly unknown[] | null = null;
 
   constructor(ex: Error, body: ProblemDetail) {
-    const { name } = classOf(ex);
     this.#body = body;
-    this.#codes = {
-      type: `problemDetail.type.${name}`,
-      title: `problemDetail.title.${name}`,
-      detail: `problemDetail.${name}`,
-    };
+    this.#codes = defaultCodesOf(ex);
   }
 
   header(name: string, ...values: string[]): this {
     for (const value of values) this.#headers.add(name, value);
+    return this;
+  }
+
+  headers(edit: (headers: HttpHeaders) => void): this {
+    edit(this.#headers);
     return this;
   }
 
@@ -136,6 +168,7 @@ export class ErrorResponseBuilder {
       getTitleMessageCode: () => this.#codes.title,
       getDetailMessageCode: () => this.#codes.detail,
       getDetailMessageArguments: () => this.#detailArguments,
+      updateAndGetBody: (...args) => updateAndGetBody(response, ...args),
     };
     if (locale) updateAndGetBody(response, messageSource, locale);
     return response;

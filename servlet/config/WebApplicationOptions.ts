@@ -14,6 +14,8 @@ export interface WebApplicationOptions
   readonly error?: ErrorOptions;
   /** True answers the framework's own errors with RFC 9457 problem details. */
   readonly problemDetails?: boolean;
+  /** True reads and writes XML bodies as well as JSON. */
+  readonly xml?: boolean;
   /** Which strategies the dispatcher picks up, and how it reports an unmapped request. */
   readonly dispatcher?: DetectionOptions;
   /** True reloads templates when they change. */
@@ -37,6 +39,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   views: LOCATION,
   error: OBJECT,
   problemDetails: FLAG,
+  xml: FLAG,
   limits: OBJECT,
   logger: ['a logger or false', (value) => value === false || isObject(value)],
   relaxedQueryChars: TEXT,

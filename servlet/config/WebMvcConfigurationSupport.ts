@@ -59,7 +59,12 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     ) {
       context.registerBean('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
     }
-    const methodOptions = await configureHandlerMethods(context, configurers, resolveLimits(options.limits));
+    const methodOptions = await configureHandlerMethods(
+      context,
+      configurers,
+      resolveLimits(options.limits),
+      options.xml ?? false,
+    );
 
     const mappings = await this.#createHandlerMappings(context, configurers, methodOptions, options);
     const strategies = {

@@ -5,6 +5,7 @@ import type { HttpMessageConverter } from '../../core/http/converter/HttpMessage
 import type { Awaitable } from '../../core/lang/types.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { InterceptorRegistry } from './InterceptorRegistry.js';
 import type { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
@@ -37,4 +38,6 @@ export class WebMvcConfigurerAdapter implements Required<WebMvcConfigurer> {
   configureHandlerExceptionResolvers(_resolvers: HandlerExceptionResolver[]): Awaitable<void> {}
 
   extendHandlerExceptionResolvers(_resolvers: HandlerExceptionResolver[]): Awaitable<void> {}
+
+  addErrorResponseInterceptors(_interceptors: ErrorResponseInterceptor[]): Awaitable<void> {}
 }

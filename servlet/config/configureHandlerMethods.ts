@@ -3,6 +3,7 @@ import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import { XmlHttpMessageConverter } from '../../core/http/converter/XmlHttpMessageConverter.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
 import {
@@ -16,6 +17,7 @@ export async function configureHandlerMethods(
   context: ApplicationContext,
   configurers: WebMvcConfigurerComposite,
   limits: Limits,
+  xml: boolean,
 ): Promise<Required<HandlerMethodOptions>> {
   const conversionService = new ConversionService();
   await configurers.apply('addFormatters', conversionService);
@@ -34,6 +36,7 @@ export async function configureHandlerMethods(
       'getSupportedMediaTypes',
     );
     converters.push(...beans, ...defaultMessageConverters(binderSettings));
+    if (xml) converters.push(new XmlHttpMessageConverter(binderSettings));
   }
 
   return {
@@ -42,6 +45,7 @@ export async function configureHandlerMethods(
     messageConverters: await configurers.apply('extendMessageConverters', converters),
     contentNegotiationManager: new ContentNegotiationManager(),
     messageSource: null,
+    errorResponseInterceptors: await configurers.apply('addErrorResponseInterceptors', []),
     argumentResolvers: await configurers.apply('addArgumentResolvers', []),
     returnValueHandlers: await configurers.apply('addReturnValueHandlers', []),
   };

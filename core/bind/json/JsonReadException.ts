@@ -1,6 +1,6 @@
 import { FrameworkError } from '../../lang/FrameworkError.js';
 
-/** A body is malformed, nested too deeply, or has a value that does not fit its field. */
+/** A JSON or XML body is malformed, nested too deeply, or has a value that does not fit its field. */
 export class JsonReadException extends FrameworkError {
   protected static override readonly capturesStack: boolean = false;
 

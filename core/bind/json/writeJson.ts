@@ -19,7 +19,8 @@ function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
   return typeof value === 'object' && typeof (value as Data | null)?.toJSON === 'function';
 }
 
-function unwrap(value: unknown, key: string | number): unknown {
+/** What a value's `toJSON` puts in its place. That of a `Buffer` is passed over. */
+export function unwrap(value: unknown, key: string | number): unknown {
   return hasToJson(value) && !(value instanceof Uint8Array) ? value.toJSON(String(key)) : value;
 }
 

@@ -7,7 +7,11 @@ import { ResponseEntity } from '../../http/ResponseEntity.js';
 import { memoize } from '../../lang/lazily.js';
 import type { Awaitable } from '../../lang/types.js';
 import { addVary } from '../../web/addVary.js';
-import { type ErrorResponse, isErrorResponse } from '../../web/ErrorResponse.js';
+import {
+  type ErrorResponse,
+  type ErrorResponseInterceptor,
+  isErrorResponse,
+} from '../../web/ErrorResponse.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -15,6 +19,7 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { interceptErrorResponse } from './interceptErrorResponse.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { RequestBody } from './RequestResponseBodyMethodProcessor.js';
@@ -30,6 +35,7 @@ export class HttpEntityMethodProcessor
 {
   readonly #reader: MessageBodyReader;
   readonly #writer: MessageBodyWriter;
+  readonly #interceptors: readonly ErrorResponseInterceptor[];
 
   /** The type argument of `HttpEntity<T>` is erased, so it has to be stated. */
   readonly #bodyTypeOf = memoize((parameter: MethodParameter) => {
@@ -39,9 +45,14 @@ export class HttpEntityMethodProcessor
     throw parameter.mistake('DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
   });
 
-  constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
+  constructor(
+    reader: MessageBodyReader,
+    writer: MessageBodyWriter,
+    interceptors: readonly ErrorResponseInterceptor[],
+  ) {
     this.#reader = reader;
     this.#writer = writer;
+    this.#interceptors = interceptors;
   }
 
   supportsParameter(parameter: MethodParameter): boolean {
@@ -91,7 +102,15 @@ export class HttpEntityMethodProcessor
       response.setStatus(entity.getStatusCode());
       if (isNotModified(entity, webRequest)) return;
     }
-    return this.#writer.write(entity.getBody(), returnType, webRequest);
+    const body = entity.getBody();
+    if (this.#interceptors.length === 0 || !(body instanceof ProblemDetail))
+      return this.#writer.write(body, returnType, webRequest);
+    return interceptErrorResponse(
+      this.#interceptors,
+      body,
+      isErrorResponse(value) ? value : null,
+      webRequest.getRequest(),
+    ).then(() => this.#writer.write(body, returnType, webRequest));
   }
 }
 

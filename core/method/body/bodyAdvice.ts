@@ -1,6 +1,7 @@
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import type { MediaType } from '../../http/MediaType.js';
+import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import type { Awaitable, Class } from '../../lang/types.js';
 import type { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
@@ -8,6 +9,7 @@ import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../MethodParameter.js';
 
 type ConverterType = Class<HttpMessageConverter>;
+type ReadContext = [parameter: MethodParameter, targetType: TypeDescriptor, converterType: ConverterType];
 
 /** For a `@ControllerAdvice` that looks at or replaces request bodies. Write only the steps that you need. */
 export interface RequestBodyAdvice {
@@ -37,6 +39,27 @@ export interface RequestBodyAdvice {
   ): unknown;
 }
 
+/** A `RequestBodyAdvice` whose steps pass on what they are given, for a subclass to override and call. */
+export abstract class RequestBodyAdviceAdapter implements RequestBodyAdvice {
+  abstract supports(
+    parameter: MethodParameter,
+    targetType: TypeDescriptor,
+    converterType: ConverterType,
+  ): boolean;
+
+  beforeBodyRead(inputMessage: HttpInputMessage, ..._context: ReadContext): Awaitable<HttpInputMessage> {
+    return inputMessage;
+  }
+
+  afterBodyRead(body: unknown, _inputMessage: HttpInputMessage, ..._context: ReadContext): unknown {
+    return body;
+  }
+
+  handleEmptyBody(body: unknown, _inputMessage: HttpInputMessage, ..._context: ReadContext): unknown {
+    return body;
+  }
+}
+
 /** For a `@ControllerAdvice` that looks at or replaces response bodies, those of exception handlers included. */
 export interface ResponseBodyAdvice<T = unknown> {
   supports(returnType: MethodParameter, converterType: ConverterType): boolean;
@@ -57,6 +80,13 @@ export function bodyAdviceLookup<T>(
   ...methods: (keyof T & string)[]
 ): (controller: Class) => readonly T[] {
   const candidates = advice.filter((each) => methods.some((method) => method in each.resolveBean()));
+  const incomplete = candidates.find((each) => !('supports' in each.resolveBean()));
+  if (incomplete) {
+    throw new ConfigurationError(
+      'DS_INVALID_BODY_ADVICE',
+      `${incomplete.getBeanType().name} is body advice without supports(). Add one, which may simply return true.`,
+    );
+  }
   return memoize((controller: Class) =>
     candidates
       .filter((each) => each.isApplicableToBeanType(controller))

@@ -5,7 +5,7 @@ import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import type { Locale } from '../../lang/Locale.js';
-import type { ErrorResponse } from '../../web/ErrorResponse.js';
+import { type ErrorResponse, updateAndGetBody } from '../../web/ErrorResponse.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import { joinErrors } from './joinErrors.js';
 
@@ -40,6 +40,10 @@ export class MethodArgumentNotValidException extends BindException implements Er
     return [this.getGlobalErrors(), this.getFieldErrors()].map((errors) =>
       joinErrors(errors, messageSource, locale),
     );
+  }
+
+  updateAndGetBody(messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    return updateAndGetBody(this, messageSource, locale);
   }
 
   override getMessage(): string {

@@ -1,8 +1,10 @@
+import type { MessageSource } from '../../context/MessageSource.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
-import type { ErrorResponse } from '../ErrorResponse.js';
+import type { Locale } from '../../lang/Locale.js';
+import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
 
 /** An `ErrorResponse` to throw as it is, or to extend. */
 export class ErrorResponseException extends FrameworkError implements ErrorResponse {
@@ -46,8 +48,12 @@ export class ErrorResponseException extends FrameworkError implements ErrorRespo
     return this.#detailCode;
   }
 
-  getDetailMessageArguments(): readonly unknown[] | null {
+  getDetailMessageArguments(_messageSource?: MessageSource, _locale?: Locale): readonly unknown[] | null {
     return this.#detailArguments;
+  }
+
+  updateAndGetBody(messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    return updateAndGetBody(this, messageSource, locale);
   }
 
   setType(type: URL | string): void {
@@ -91,5 +97,17 @@ export class ResponseStatusException extends ErrorResponseException {
 
   getReason(): string | null {
     return this.#reason;
+  }
+
+  /** While the detail is still the reason, the reason is the code to look up. */
+  override updateAndGetBody(messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    const reason = this.#reason;
+    const isReason = reason !== null && reason === this.getBody().getDetail();
+    const body = super.updateAndGetBody(messageSource, locale);
+    if (isReason && messageSource) {
+      const args = this.getDetailMessageArguments(messageSource, locale);
+      body.setDetail(messageSource.getMessage(reason, args, null, locale) ?? reason);
+    }
+    return body;
   }
 }

@@ -1,9 +1,11 @@
+import type { MessageSource } from '../../context/MessageSource.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import type { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { describeThrown, isError } from '../../lang/errors.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
-import type { ErrorResponse } from '../ErrorResponse.js';
+import type { Locale } from '../../lang/Locale.js';
+import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
 
 /** A failure in the handling of a request, raised by the framework and not by the application. */
 export class ServletException extends FrameworkError {}
@@ -46,6 +48,10 @@ export class RequestRefusedException extends ServletException implements ErrorRe
 
   getDetailMessageArguments(): readonly unknown[] | null {
     return this.#detailArguments;
+  }
+
+  updateAndGetBody(messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    return updateAndGetBody(this, messageSource, locale);
   }
 }
 

@@ -1,0 +1,79 @@
+import type { Limits } from '../../lang/Limits.js';
+import { getBeanProperties, isBeanClass } from '../beans/BeanProperty.js';
+import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { mapData, type MappingSettings } from '../json/mapData.js';
+import { parseXml, type XmlNode } from './parseXml.js';
+
+type Type = TypeDescriptor | undefined;
+
+/**
+ * Reads XML text as an instance of `type`, by Jackson's rules: the root's name does not matter, a field is an
+ * element or an attribute, and a list is an element around its items. Every failure is a `JsonReadException`.
+ */
+export function readXml(
+  text: string,
+  type: TypeDescriptor,
+  settings: MappingSettings & { readonly limits: Limits },
+): unknown {
+  const root = parseXml(text, settings.limits.jsonDepth);
+  const isPlainData = type.getType() === Object && !root.nil;
+  return mapData(isPlainData ? toPlainMembers(root) : toData(root, type), type, settings);
+}
+
+/**
+ * XML does not say whether `<a/>` is text, a list or an object, so the wanted type decides. What does not fit
+ * that type is passed on as it is, for `mapData` to refuse.
+ */
+function toData(node: XmlNode, descriptor: Type): unknown {
+  const type = descriptor?.getType();
+  if (node.nil) return null;
+  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.texts[0] : toPlainMembers(node);
+
+  if (descriptor.isCollection()) {
+    const element = descriptor.getElementTypeDescriptor();
+    return textsOf(node)[0] ?? node.children.map((child) => toData(child, element));
+  }
+  if (type === Map) {
+    const valueType = descriptor.getMapValueTypeDescriptor();
+    return valueType && valueType.getType() !== Object
+      ? toMembers(node, () => valueType)
+      : toPlainMembers(node);
+  }
+  if (isBeanClass(type) && getBeanProperties(type).size > 0) {
+    return toMembers(node, (name) => getBeanProperties(type).get(name)?.type);
+  }
+  return node.children.length > 0 ? toPlainMembers(node) : node.texts[0];
+}
+
+function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {
+  if (isLeaf(node)) return textsOf(node)[0] ?? {};
+  return Object.fromEntries(
+    membersOf(node).map((member) => [member.name, toData(member, typeOf(member.name))]),
+  );
+}
+
+/** With no type to go by, a repeated name is a list, and text beside members has the empty name. */
+function toPlainMembers(node: XmlNode): Record<string, unknown> {
+  const members = new Map<string, unknown[]>();
+  const texts = textsOf(node);
+  if (texts.length > 0) members.set('', texts);
+  for (const member of membersOf(node)) {
+    if (!members.has(member.name)) members.set(member.name, []);
+    members.get(member.name)!.push(toData(member, undefined));
+  }
+  return Object.fromEntries(
+    Array.from(members, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  );
+}
+
+function isLeaf(node: XmlNode): boolean {
+  return node.attributes.length === 0 && node.children.length === 0;
+}
+
+function membersOf(node: XmlNode): XmlNode[] {
+  return node.attributes.concat(node.children);
+}
+
+function textsOf(node: XmlNode): string[] {
+  return node.texts.filter((text) => /[^ \t\n]/.test(text));
+}

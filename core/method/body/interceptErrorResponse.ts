@@ -1,0 +1,21 @@
+import type { ProblemDetail } from '../../http/ProblemDetail.js';
+import type { ErrorResponse, ErrorResponseInterceptor } from '../../web/ErrorResponse.js';
+import { toError } from '../../web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { logFailure } from '../../web/logFailure.js';
+import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+
+/** Shows a problem to each interceptor in turn. If one fails the rest are skipped, and the problem is still sent. */
+export async function interceptErrorResponse(
+  interceptors: readonly ErrorResponseInterceptor[],
+  problem: ProblemDetail,
+  errorResponse: ErrorResponse | null,
+  request: HttpServletRequest,
+): Promise<void> {
+  const message = new ServerHttpRequest(request);
+  try {
+    for (const interceptor of interceptors) await interceptor.handleError(problem, errorResponse, message);
+  } catch (thrown) {
+    logFailure(request, 'An ErrorResponseInterceptor failed', toError(thrown));
+  }
+}
