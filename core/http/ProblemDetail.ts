@@ -89,7 +89,7 @@ export class ProblemDetail {
   toJSON(): Record<string, unknown> {
     const members = {
       ...(this as object),
-      title: this.getTitle() ?? undefined,
+      title: this.getTitle() || undefined,
       detail: this.detail || undefined,
     };
     return this.#properties ? { ...members, ...Object.fromEntries(this.#properties) } : members;

@@ -11,7 +11,7 @@ export class InvalidMediaTypeException extends FrameworkError {
 }
 
 export const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
-const QUOTED = /^(?:".*"|'.*')$/s;
+const QUOTED = /^(?:"[\t\x20-\x7e\x80-\xff]*"|'[\t\x20-\x7e\x80-\xff]*')$/;
 
 export function unquote(value: string): string {
   return QUOTED.test(value) ? value.slice(1, -1).replace(/\\(.)/gs, '$1') : value;

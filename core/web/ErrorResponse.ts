@@ -1,4 +1,5 @@
 import type { MessageSource } from '../context/MessageSource.js';
+import { HttpEntity } from '../http/HttpEntity.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../http/HttpStatus.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
@@ -59,7 +60,9 @@ export const ErrorResponse = Object.freeze({
 /** The body must be a real `ProblemDetail`, so that an HTTP client's error with like-named methods is not taken. */
 export function isErrorResponse(value: unknown): value is ErrorResponse {
   return (
-    hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') && value.getBody() instanceof ProblemDetail
+    hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') &&
+    !(value instanceof HttpEntity) &&
+    value.getBody() instanceof ProblemDetail
   );
 }
 

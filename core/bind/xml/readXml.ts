@@ -42,7 +42,9 @@ function toData(node: XmlNode, descriptor: Type): unknown {
   if (isBeanClass(type) && getBeanProperties(type).size > 0) {
     return toMembers(node, (name) => getBeanProperties(type).get(name)?.type);
   }
-  return node.children.length > 0 ? toPlainMembers(node) : node.texts[0];
+  if (node.children.length > 0) return toPlainMembers(node);
+  const isEnum = typeof type === 'object';
+  return isEnum ? (textsOf(node)[0] ?? null) : node.texts[0];
 }
 
 function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {

@@ -60,7 +60,7 @@ export class HttpEntityMethodProcessor
   }
 
   checkParameter(parameter: MethodParameter): void {
-    this.#bodyTypeOf(parameter);
+    this.#reader.checkReadable(parameter, this.#bodyTypeOf(parameter));
   }
 
   async resolveArgument(

@@ -1,6 +1,9 @@
+import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import { MalformedInputException } from '../../http/charsets.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import { JsonHttpMessageConverter } from '../../http/converter/JsonHttpMessageConverter.js';
+import { XmlHttpMessageConverter } from '../../http/converter/XmlHttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { type Class, classOf } from '../../lang/types.js';
 import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMediaTypeException.js';
@@ -27,6 +30,17 @@ export class MessageBodyReader {
       'afterBodyRead',
       'handleEmptyBody',
     );
+  }
+
+  /** Fails the start-up for a class that could be read only field by field, and is not fit for that. */
+  checkReadable(parameter: MethodParameter, target: TypeDescriptor): void {
+    const readers = this.#converters.filter((converter) => converter.canRead(classToRead(target), null));
+    if (
+      readers.every(
+        (each) => each instanceof JsonHttpMessageConverter || each instanceof XmlHttpMessageConverter,
+      )
+    )
+      checkBindable(target, parameter.toString());
   }
 
   /** Null or undefined when there is no body. The body is not read at all if no converter would take it. */

@@ -1,5 +1,7 @@
 import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
-import { type Awaitable, type Class, classOf } from '../../lang/types.js';
+import { HttpEntity } from '../../http/HttpEntity.js';
+import { type Awaitable, type Class, classOf, isSubclass } from '../../lang/types.js';
+import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
@@ -19,7 +21,7 @@ export class MessageBodyWriter {
   }
 
   write(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
-    const type = body == null ? Object : classOf(body);
+    const type = body == null ? declaredBodyType(returnType) : classOf(body);
     const selected = this.#negotiator.select(
       type,
       body != null,
@@ -36,6 +38,12 @@ export class MessageBodyWriter {
   }
 }
 
+/** What a promise or an entity would have held is erased. */
+function declaredBodyType(returnType: MethodParameter): Class {
+  const type = returnType.getParameterType();
+  return !type || type === Promise || isSubclass(type, HttpEntity) ? Object : type;
+}
+
 async function applyAdvice(
   advice: readonly ResponseBodyAdvice[],
   body: unknown,
@@ -50,7 +58,11 @@ async function applyAdvice(
     if (!each.supports(returnType, converterType)) continue;
     body = await each.beforeBodyWrite(body, returnType, mediaType, converterType, request, response);
   }
-  return body;
+  if (body == null || converter.canWrite(classOf(body), mediaType)) return body;
+  throw new HttpMessageNotWritableException(
+    `${returnType.getHandlerMethod()}: ResponseBodyAdvice made the body a ${classOf(body).name}, which the ` +
+      `${converterType.name} chosen for it cannot write. Test the converter's type in supports().`,
+  );
 }
 
 function writeWith(

@@ -1,4 +1,3 @@
-import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
@@ -64,7 +63,7 @@ export class RequestResponseBodyMethodProcessor
   }
 
   checkParameter(parameter: MethodParameter): void {
-    checkBindable(this.#typeOf(parameter), parameter.toString());
+    this.#reader.checkReadable(parameter, this.#typeOf(parameter));
   }
 
   async resolveArgument(
