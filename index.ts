@@ -221,6 +221,24 @@ export {
 export type { Resource } from './servlet/resource/Resource.js';
 export { ResourceHttpRequestHandler } from './servlet/resource/ResourceHttpRequestHandler.js';
 
+// Sessions and flash attributes
+export { HttpSession } from './core/web/session/HttpSession.js';
+export {
+  HttpSessionRequiredException,
+  SessionSerializationException,
+  SessionStoreException,
+} from './core/web/session/sessionExceptions.js';
+export { SessionAttribute } from './core/method/session/SessionAttribute.js';
+export { SessionAttributes } from './core/method/session/SessionAttributesHandler.js';
+export { SessionStatus } from './core/method/session/SessionStatus.js';
+export type { SessionCookieOptions } from './servlet/session/SessionCookie.js';
+export type { SessionOptions } from './servlet/session/SessionManager.js';
+export type { SessionStore } from './servlet/session/store/StoreClient.js';
+export { FlashMap } from './core/web/flash/FlashMap.js';
+export type { FlashMapManager } from './core/web/flash/FlashMapManager.js';
+export { RedirectAttributes } from './core/web/flash/RedirectAttributes.js';
+export { SessionFlashMapManager } from './core/web/flash/SessionFlashMapManager.js';
+
 // Views
 export { Model, ModelMap } from './core/web/Model.js';
 export { ModelAndView } from './core/web/ModelAndView.js';

@@ -7,6 +7,7 @@ import { type HandlerMethodOptions, HandlerMethodSupport } from '../core/method/
 import { InitBinderDataBinderFactory } from '../core/method/InitBinderDataBinderFactory.js';
 import { ArgumentNotProvidedException } from '../core/method/InvocableHandlerMethod.js';
 import { ModelAndViewContainer } from '../core/method/ModelAndViewContainer.js';
+import { exposeFlashAttributes } from '../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import { HttpMediaTypeNotAcceptableException } from '../core/web/exceptions/HttpMediaTypeException.js';
 import { toError } from '../core/web/exceptions/ServletException.js';
 import { isResourceHandler } from '../core/web/HttpRequestHandler.js';
@@ -106,6 +107,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     const mavContainer = new ModelAndViewContainer();
     try {
       await method.invokeAndHandle(webRequest, mavContainer, providedArguments(match, chain, handlerMethod));
+      exposeFlashAttributes(mavContainer, request);
       return mavContainer.toModelAndView() ?? new ModelAndView();
     } catch (thrown) {
       const failure = toError(thrown);

@@ -3,6 +3,7 @@ import type { Locale } from '../core/lang/Locale.js';
 import { classOf } from '../core/lang/types.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
+import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
@@ -38,8 +39,15 @@ export class DispatcherServlet {
 
   /** The container's way in: once for the request, and again for each forward and for an error page. */
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    const { localeResolver } = this.#strategies;
+    const { localeResolver, flashMapManager } = this.#strategies;
     if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
+    const retrieving = retrieveFlashMap(flashMapManager, request, response);
+    return retrieving
+      ? Promise.resolve(retrieving).then(() => this.#dispatchByMethod(request, response))
+      : this.#dispatchByMethod(request, response);
+  }
+
+  #dispatchByMethod(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     return request.getMethod() === 'OPTIONS'
       ? this.doOptions(request, response)
       : this.doDispatch(request, response);

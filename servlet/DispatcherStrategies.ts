@@ -1,5 +1,6 @@
 import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
 import { classOf } from '../core/lang/types.js';
+import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
 import type { LocaleResolver } from '../core/web/LocaleResolver.js';
 import { DefaultHandlerExceptionResolver } from '../resolvers/DefaultHandlerExceptionResolver.js';
 import { ExceptionHandlerExceptionResolver } from '../resolvers/ExceptionHandlerExceptionResolver.js';
@@ -32,6 +33,8 @@ export interface DispatcherOptions {
   readonly localeResolver?: LocaleResolver | undefined;
   /** Without one, a multipart body is left unread. */
   readonly multipartResolver?: MultipartResolver | undefined;
+  /** Without one, flash attributes wait in the session. */
+  readonly flashMapManager?: FlashMapManager | undefined;
   /** False sends an unmapped request straight to the error page, where no advice sees it. */
   readonly throwExceptionIfNoHandlerFound?: boolean | undefined;
 }
@@ -44,6 +47,7 @@ export interface DispatcherStrategies {
   readonly viewNameTranslator: RequestToViewNameTranslator;
   readonly localeResolver: LocaleResolver | undefined;
   readonly multipartResolver: MultipartResolver | undefined;
+  readonly flashMapManager: FlashMapManager | undefined;
   readonly throwExceptionIfNoHandlerFound: boolean;
 }
 
@@ -64,6 +68,7 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
     viewNameTranslator: options.viewNameTranslator ?? new DefaultRequestToViewNameTranslator(),
     localeResolver: options.localeResolver,
     multipartResolver: options.multipartResolver,
+    flashMapManager: options.flashMapManager,
     throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound ?? true,
   };
   rejectUnknownKeys('new DispatcherServlet(…)', options, Object.keys(complete));

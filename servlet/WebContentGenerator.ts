@@ -4,10 +4,12 @@ import { addVary } from '../core/web/addVary.js';
 import { HttpRequestMethodNotSupportedException } from '../core/web/exceptions/mappingExceptions.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { HttpSessionRequiredException } from '../core/web/session/sessionExceptions.js';
 
 /** A base for adapters and handlers: it can restrict request methods, and add caching headers to responses. */
 export abstract class WebContentGenerator {
   #supportedMethods: readonly string[] = [];
+  #requireSession = false;
   #cacheControl: string | null = null;
   #varyByRequestHeaders: readonly string[] = [];
 
@@ -18,6 +20,11 @@ export abstract class WebContentGenerator {
 
   getSupportedMethods(): readonly string[] {
     return this.#supportedMethods;
+  }
+
+  /** True refuses a request that has no session yet. */
+  setRequireSession(requireSession: boolean): void {
+    this.#requireSession = requireSession;
   }
 
   setCacheControl(cacheControl: CacheControl | null): void {
@@ -35,10 +42,12 @@ export abstract class WebContentGenerator {
     this.#varyByRequestHeaders = headers;
   }
 
-  /** @throws HttpRequestMethodNotSupportedException */
+  /** @throws HttpRequestMethodNotSupportedException, HttpSessionRequiredException */
   protected checkRequest(request: HttpServletRequest): void {
-    if (this.#supportedMethods.length === 0 || this.#supportedMethods.includes(request.getMethod())) return;
-    throw new HttpRequestMethodNotSupportedException(request.getMethod(), this.#supportedMethods);
+    if (this.#supportedMethods.length > 0 && !this.#supportedMethods.includes(request.getMethod()))
+      throw new HttpRequestMethodNotSupportedException(request.getMethod(), this.#supportedMethods);
+    if (this.#requireSession && !request.getSession(false))
+      throw new HttpSessionRequiredException('Pre-existing session required but none found');
   }
 
   /** Adds the caching headers, unless the handler has set `Cache-Control` itself. */

@@ -1,11 +1,12 @@
 import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
-import { classOf } from '../core/lang/types.js';
+import { andThen, type Awaitable, classOf } from '../core/lang/types.js';
 import { pathVariablesOf } from '../core/method/arguments/namedValueResolvers.js';
 import { isSimpleType } from '../core/method/arguments/RequestParamMethodArgumentResolver.js';
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { RESPONSE_STATUS_ATTRIBUTE } from '../core/web/requestAttributes.js';
+import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import type { View } from '../core/web/View.js';
 
 /**
@@ -56,10 +57,17 @@ export class RedirectView implements View {
     this.#propagateQueryParams = propagate;
   }
 
-  render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): void {
+  render(
+    model: Map<string, unknown>,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Awaitable<void> {
     const status =
       this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? HttpStatus.FOUND;
-    response.sendRedirect(this.#createTargetUrl(new Map(model), request), status);
+    const url = this.#createTargetUrl(new Map(model), request);
+    return andThen(RequestContextUtils.saveOutputFlashMap(url, request, response), () =>
+      response.sendRedirect(url, status),
+    );
   }
 
   #createTargetUrl(unused: Map<string, unknown>, request: HttpServletRequest): string {

@@ -16,6 +16,8 @@ export interface Limits {
   readonly pathDepth: number;
   /** Forwards in one request. */
   readonly forwards: number;
+  /** Sessions in memory. Past it, the one that has been idle longest goes. */
+  readonly sessions: number;
 }
 
 export const DEFAULT_LIMITS: Limits = Object.freeze({
@@ -25,6 +27,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   listIndex: 256,
   pathDepth: 32,
   forwards: 16,
+  sessions: 100_000,
 });
 
 /** The defaults with some replaced. `Infinity` lifts a limit. */

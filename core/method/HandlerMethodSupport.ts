@@ -33,6 +33,9 @@ import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResol
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
 import { ModelAttributeMethodProcessor } from './model/ModelAttributeMethodProcessor.js';
 import { MapMethodProcessor, ModelMethodProcessor } from './model/ModelMethodProcessor.js';
+import { RedirectAttributesMethodArgumentResolver } from './session/RedirectAttributesMethodArgumentResolver.js';
+import { SessionAttributeMethodArgumentResolver } from './session/SessionAttribute.js';
+import { SessionStatusMethodArgumentResolver } from './session/SessionStatus.js';
 import { ErrorsMethodArgumentResolver } from './validation/ErrorsMethodArgumentResolver.js';
 import {
   ModelAndViewMethodReturnValueHandler,
@@ -97,6 +100,7 @@ export class HandlerMethodSupport {
     const body = new RequestResponseBodyMethodProcessor(reader, writer);
     const entity = new HttpEntityMethodProcessor(reader, writer, options.errorResponseInterceptors ?? []);
     const model = new ModelMethodProcessor();
+    const redirectAttributes = new RedirectAttributesMethodArgumentResolver();
 
     const decorated = new ParamDecoratorArgumentResolver();
     const named = [
@@ -108,6 +112,7 @@ export class HandlerMethodSupport {
       new ServletCookieValueMethodArgumentResolver(),
     ];
     const context = [
+      new SessionAttributeMethodArgumentResolver(),
       new RequestAttributeMethodArgumentResolver(),
       new ServletRequestMethodArgumentResolver(),
       new ServletResponseMethodArgumentResolver(),
@@ -121,7 +126,9 @@ export class HandlerMethodSupport {
       entity,
       body,
       ...context,
+      redirectAttributes,
       model,
+      new SessionStatusMethodArgumentResolver(),
       new ErrorsMethodArgumentResolver((parameter) =>
         this.argumentResolvers.find((each) => each.supportsParameter(parameter)),
       ),
@@ -130,7 +137,7 @@ export class HandlerMethodSupport {
       new ModelAttributeMethodProcessor(true),
     ];
     this.initBinderArgumentResolvers = [...named, ...context, ...custom, unannotatedParam];
-    this.exceptionHandlerArgumentResolvers = [decorated, ...context, model, ...custom];
+    this.exceptionHandlerArgumentResolvers = [decorated, ...context, redirectAttributes, model, ...custom];
     this.returnValueHandlers = [
       new ModelAndViewMethodReturnValueHandler(),
       model,

@@ -3,6 +3,7 @@ import type { HttpStatus } from '../http/HttpStatus.js';
 import { Model } from '../web/Model.js';
 import { ModelAndView } from '../web/ModelAndView.js';
 import { isRedirect, type View } from '../web/View.js';
+import { SessionStatus } from './session/SessionStatus.js';
 
 /**
  * Where argument resolvers and return value handlers record, during one invocation, what is to be rendered, or
@@ -14,6 +15,7 @@ export class ModelAndViewContainer {
   #defaultModel: Model | undefined;
   #redirectModel: Model | undefined;
   #requestHandled = false;
+  #sessionStatus: SessionStatus | undefined;
   #bindingDisabled: Set<string> | undefined;
   #lastBindingResult: BindingResult | undefined;
 
@@ -42,6 +44,11 @@ export class ModelAndViewContainer {
     return (this.#defaultModel ??= new Model());
   }
 
+  /** @internal */
+  getRedirectModel(): Model | undefined {
+    return this.#redirectModel;
+  }
+
   setRedirectModel(model: Model): void {
     this.#redirectModel = model;
   }
@@ -53,6 +60,10 @@ export class ModelAndViewContainer {
 
   containsAttribute(name: string): boolean {
     return this.getModel().has(name);
+  }
+
+  getSessionStatus(): SessionStatus {
+    return (this.#sessionStatus ??= new SessionStatus());
   }
 
   /** Keeps request parameters from being bound to an attribute. */

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
@@ -7,6 +7,7 @@ import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
 import { Cookie } from './Cookie.js';
 import { ClientAbortException, InvalidParameterException } from './exceptions/inputExceptions.js';
+import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
 import { RequestContent } from './request/RequestContent.js';
@@ -14,6 +15,8 @@ import { type BodyParameters, RequestParameters } from './request/RequestParamet
 import type { RequestPath } from './request/RequestPath.js';
 import { RequestDispatcher } from './RequestDispatcher.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
+import type { HttpSession } from './session/HttpSession.js';
+import type { SessionAccess } from './session/SessionAccess.js';
 
 /** @internal The part of a request that changes when it is forwarded or sent to an error page. */
 export interface Dispatch {
@@ -32,7 +35,10 @@ export class HttpServletRequest {
   /** Node's own request. */
   readonly raw: IncomingMessage;
 
-  readonly #rawResponse: ServerResponse;
+  /** @internal Absent until the request shows a session cookie or asks for a session. */
+  sessionAccess: SessionAccess | undefined;
+
+  readonly #response: HttpServletResponse;
   readonly #socket: Socket;
   readonly #context: ServletContext;
   readonly #attributes = new Map<string, unknown>();
@@ -47,12 +53,12 @@ export class HttpServletRequest {
   /** @internal */
   constructor(
     raw: IncomingMessage,
-    rawResponse: ServerResponse,
+    response: HttpServletResponse,
     context: ServletContext,
     dispatch: Dispatch,
   ) {
     this.raw = raw;
-    this.#rawResponse = rawResponse;
+    this.#response = response;
     // Kept, because Node clears `raw.socket` when a pipeline destroys the request.
     this.#socket = raw.socket;
     this.#context = context;
@@ -287,6 +293,33 @@ export class HttpServletRequest {
     return [...this.#attributes.keys()];
   }
 
+  /**
+   * The client's session. If it has none, one is made, unless `create` is false.
+   * @throws SessionStoreException if the request names a session that the store could not deliver
+   */
+  getSession(create?: true): HttpSession;
+  getSession(create: boolean): HttpSession | null;
+  getSession(create = true): HttpSession | null {
+    return (create ? this.#openSession() : this.sessionAccess)?.getSession(create) ?? null;
+  }
+
+  /** Gives the session a new id and ends the old one. Call it on login, so that a planted id is worth nothing. */
+  changeSessionId(): string {
+    return this.#openSession().changeSessionId();
+  }
+
+  getRequestedSessionId(): string | null {
+    return this.sessionAccess?.requestedId ?? null;
+  }
+
+  isRequestedSessionIdValid(): boolean {
+    return this.getSession(false)?.getId() === this.getRequestedSessionId();
+  }
+
+  #openSession(): SessionAccess {
+    return (this.sessionAccess ??= this.#context.openSession(this, this.#response));
+  }
+
   getUserPrincipal(): Principal | null {
     return this.#principal;
   }
@@ -306,7 +339,7 @@ export class HttpServletRequest {
 
   /** Whether the client left before the answer was complete. Only this request's own socket decides it. */
   isClientGone(): boolean {
-    return this.#socket.destroyed && !this.#rawResponse.writableFinished;
+    return this.#socket.destroyed && !this.#response.raw.writableFinished;
   }
 
   /** Aborts when the client leaves. Pass it to `fetch` or a database call to stop work that nobody awaits. */
@@ -317,7 +350,7 @@ export class HttpServletRequest {
         if (this.isClientGone()) abort.abort(new ClientAbortException());
       };
       abortIfGone();
-      this.#rawResponse.once('close', abortIfGone);
+      this.#response.raw.once('close', abortIfGone);
     }
     return this.#abort.signal;
   }

@@ -11,9 +11,12 @@ import {
   type ResponseSupport,
   ServletInvocableHandlerMethod,
 } from '../../core/method/ServletInvocableHandlerMethod.js';
+import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
+import { SessionAttributesHandler } from '../../core/method/session/SessionAttributesHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
+import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
 import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';
@@ -24,6 +27,7 @@ import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js'
  */
 export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
   readonly #support: HandlerMethodSupport;
+  #synchronizeOnSession = false;
 
   readonly #initBinderMethodsOf = memoize((bean: object) => methodsOf(bean, InitBinder));
   readonly #modelMethodsOf = memoize((bean: object) =>
@@ -46,7 +50,11 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     };
     return {
       support,
-      modelFactory: new ModelFactory(globalThenLocal.flatMap(this.#modelMethodsOf), support),
+      modelFactory: new ModelFactory(
+        globalThenLocal.flatMap(this.#modelMethodsOf),
+        support,
+        new SessionAttributesHandler(classOf(controller)),
+      ),
     };
   });
 
@@ -60,24 +68,46 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     this.#support = new HandlerMethodSupport(options);
   }
 
+  /** True runs the handlers of one session one at a time, within this process. */
+  setSynchronizeOnSession(synchronize: boolean): void {
+    this.#synchronizeOnSession = synchronize;
+  }
+
   prepareFor(handler: object): void {
     this.#invocationOf(handler as HandlerMethod);
   }
 
-  protected async handleInternal(
+  protected handleInternal(
     request: HttpServletRequest,
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
     this.checkRequest(request);
+    return this.#synchronizeOnSession && request.sessionAccess
+      ? request.sessionAccess.synchronize(() => this.invokeHandlerMethod(request, response, handlerMethod))
+      : this.invokeHandlerMethod(request, response, handlerMethod);
+  }
+
+  protected async invokeHandlerMethod(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handlerMethod: HandlerMethod,
+  ): Promise<ModelAndView | null> {
     const { modelFactory, method } = this.#invocationOf(handlerMethod);
     const webRequest = new ServletWebRequest(request, response);
     const mavContainer = new ModelAndViewContainer();
 
-    if (!modelFactory.isEmpty) await modelFactory.initModel(webRequest, mavContainer);
+    const flashAttributes = RequestContextUtils.getInputFlashMap(request);
+    if (flashAttributes) mavContainer.getModel().addAllAttributes(flashAttributes);
+    if (!modelFactory.isEmpty) await modelFactory.initModel(webRequest, mavContainer, handlerMethod);
     await method.invokeAndHandle(webRequest, mavContainer);
 
-    this.prepareResponse(response);
+    exposeFlashAttributes(mavContainer, request);
+    if (modelFactory.hasSessionAttributes) {
+      modelFactory.updateModel(webRequest, mavContainer, handlerMethod);
+      // The back button must not show a page of a form whose state has moved on.
+      if (!response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', 'no-store');
+    } else this.prepareResponse(response);
     return mavContainer.toModelAndView();
   }
 }

@@ -53,6 +53,7 @@ export class WebApplication {
     const containerOptions = {
       contextPath,
       limits,
+      session: options.session,
       logger,
       relaxedQueryChars,
       errorPages,

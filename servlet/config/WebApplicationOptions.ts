@@ -41,6 +41,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   problemDetails: FLAG,
   xml: FLAG,
   limits: OBJECT,
+  session: OBJECT,
   logger: ['a logger or false', (value) => value === false || isObject(value)],
   relaxedQueryChars: TEXT,
   dispatcher: OBJECT,

@@ -1,6 +1,7 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
+import type { FlashMapManager } from '../../core/web/flash/FlashMapManager.js';
 import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import { SimpleMappingExceptionResolver } from '../../resolvers/SimpleMappingExceptionResolver.js';
@@ -62,6 +63,7 @@ export function detectStrategies(
     viewNameTranslator: findSingle<RequestToViewNameTranslator>(context, 'getViewName'),
     localeResolver: findSingle<LocaleResolver>(context, 'resolveLocale'),
     multipartResolver: findSingle<MultipartResolver>(context, 'isMultipart', 'resolveMultipart'),
+    flashMapManager: findSingle<FlashMapManager>(context, 'retrieveAndUpdate', 'saveOutputFlashMap'),
     throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound,
   };
 }

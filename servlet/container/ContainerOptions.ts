@@ -1,6 +1,7 @@
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
 import { createLogger, type Logger } from '../../core/lang/Logger.js';
+import type { SessionOptions } from '../session/SessionManager.js';
 import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
 import type { Filter, FilterRegistrationBean } from './Filter.js';
 
@@ -12,6 +13,8 @@ export interface ContainerOptions {
   /** Without a page for it, an error is answered in plain text. */
   readonly errorPages?: readonly ErrorPage[];
   readonly limits?: Partial<Limits> | undefined;
+  /** The session cookie and time-out, and a store for sessions that several processes share. */
+  readonly session?: SessionOptions | undefined;
   /** A pino logger or one of its shape. By default the console; `false` is silent. */
   readonly logger?: Logger | false | undefined;
   /** Characters out of ``"<>[\]^`{|}`` to accept unencoded in a query, as browsers send them: `'[]'`. */
@@ -26,7 +29,7 @@ interface ContainerSettings {
 }
 
 export function resolveContainerOptions(options: ContainerOptions): ContainerSettings {
-  const known = ['contextPath', 'filters', 'errorPages', 'limits', 'logger', 'relaxedQueryChars'];
+  const known = ['contextPath', 'filters', 'errorPages', 'limits', 'session', 'logger', 'relaxedQueryChars'];
   rejectUnknownKeys('new ServletContainer(…)', options, known);
 
   const { contextPath = '' } = options;

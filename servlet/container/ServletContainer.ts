@@ -11,6 +11,8 @@ import { hasContent } from '../../core/web/request/RequestContent.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
+import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
+import { SessionManager } from '../session/SessionManager.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
@@ -33,12 +35,14 @@ export class ServletContainer implements ServletContext {
   readonly #targetParser: RequestTargetParser;
   readonly #chain: ApplicationFilterChain;
   readonly #errorDispatcher: ErrorDispatcher;
+  readonly #sessions: SessionManager;
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
     const settings = resolveContainerOptions(options);
     this.limits = settings.limits;
     this.logger = settings.logger;
     this.#contextSegments = settings.contextSegments;
+    this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
     this.#chain = new ApplicationFilterChain(options.filters ?? [], servlet);
     this.#errorDispatcher = new ErrorDispatcher(settings.errorPages, (request, response, path) =>
@@ -59,6 +63,7 @@ export class ServletContainer implements ServletContext {
         let error: Error | null = null;
         try {
           if (hasFormBody(raw)) await request.loadForm();
+          if (raw.headers.cookie !== undefined) await this.#sessions.load(request, response);
           if (raw.method === 'TRACE') refuseTrace(response);
           else await this.#chain.doFilter(request, response);
           if (response.hasOpenStream) await response.drainOutputStream();
@@ -68,6 +73,7 @@ export class ServletContainer implements ServletContext {
         logServerError(request, response, error);
         if (error && rawResponse.headersSent) response.abort();
         else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
+        if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
       }
       response.finish();
     } catch (thrown) {
@@ -92,13 +98,30 @@ export class ServletContainer implements ServletContext {
           path,
           queries: target.queries,
         } as const;
-        return new HttpServletRequest(raw, response.raw, this, dispatch);
+        return new HttpServletRequest(raw, response, this, dispatch);
       }
     } catch (error) {
       if (!(error instanceof MalformedInputException)) throw error;
       writeLastResort(response, 400, error.message);
     }
     return null;
+  }
+
+  /** Last of all, since filters and error pages may change the session too. A failure replaces the answer. */
+  async #saveSession(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    try {
+      await request.sessionAccess!.commit();
+    } catch (thrown) {
+      const error = toError(thrown);
+      logFailure(request, 'The session could not be saved', error);
+      if (response.raw.headersSent) response.abort();
+      else await this.#errorDispatcher.handle(request, response, error);
+    }
+  }
+
+  /** @internal */
+  openSession(request: HttpServletRequest, response: HttpServletResponse): SessionAccess {
+    return this.#sessions.open(request, response);
   }
 
   async forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {

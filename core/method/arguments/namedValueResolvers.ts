@@ -87,8 +87,8 @@ export class ServletCookieValueMethodArgumentResolver extends AbstractNamedValue
 }
 
 export class RequestAttributeMethodArgumentResolver extends AbstractNamedValueMethodArgumentResolver {
-  constructor() {
-    super(RequestAttribute);
+  constructor(annotation = RequestAttribute) {
+    super(annotation);
   }
 
   protected resolveName({ name }: NamedValueInfo, request: HttpServletRequest): unknown {

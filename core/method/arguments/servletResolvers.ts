@@ -10,6 +10,7 @@ import { RequestContextUtils } from '../../web/RequestContextUtils.js';
 import { PrintWriter } from '../../web/response/PrintWriter.js';
 import { ServletOutputStream } from '../../web/response/ServletOutputStream.js';
 import { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { HttpSession } from '../../web/session/HttpSession.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
@@ -20,6 +21,7 @@ const FROM_REQUEST = new Map<
 >([
   [HttpServletRequest, (request) => request],
   [ServletWebRequest, (_, webRequest) => webRequest],
+  [HttpSession, (request) => request.getSession()],
   [IncomingMessage, (request) => request.raw],
   [Readable, (request) => request.getInputStream()],
   [Locale, (request) => RequestContextUtils.getLocale(request)],

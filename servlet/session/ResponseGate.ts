@@ -1,0 +1,78 @@
+import type { ServerResponse } from 'node:http';
+import type { Persistence } from './SessionRepository.js';
+
+type Sending = 'flushHeaders' | 'write' | 'end';
+
+/**
+ * Holds a response's bytes back while its session is being saved, so that a client never acts on an answer
+ * before the store has what the answer speaks of. If the save fails, the connection is broken off instead.
+ *
+ * A flush is synchronous and a save is not. So the gate wraps the three methods of Node's response that send,
+ * which also covers streams and handlers that write to `response.raw`.
+ */
+export class ResponseGate {
+  readonly #raw: ServerResponse;
+  readonly #session: Persistence;
+  #held: (() => unknown)[] | undefined;
+  #saving: Promise<void> = Promise.resolve();
+  #hasSent = false;
+  #isOpenForGood = false;
+
+  constructor(raw: ServerResponse, session: Persistence) {
+    this.#raw = raw;
+    this.#session = session;
+    for (const method of ['flushHeaders', 'write', 'end'] as const) {
+      const send = raw[method] as (...args: unknown[]) => unknown;
+      Object.assign(raw, {
+        [method]: (...args: unknown[]) => this.#pass(method, () => send.apply(raw, args)),
+      });
+    }
+  }
+
+  /** Saves for the last time, and lets everything through from then on. @throws why this or an earlier save failed */
+  async settle(): Promise<void> {
+    try {
+      do await this.#saving;
+      while (this.#held);
+      await this.#session.save();
+    } finally {
+      this.#isOpenForGood = true;
+    }
+  }
+
+  #pass(method: Sending, send: () => unknown): unknown {
+    if (!this.#held) {
+      const thorough = !this.#hasSent || method === 'end';
+      this.#hasSent = true;
+      if (this.#isOpenForGood || this.#raw.destroyed || !this.#mustSave(thorough)) return send();
+      this.#held = [];
+      this.#saving = this.#saveAndRelease();
+      // The connection is broken off at once; the error itself waits for `settle`.
+      this.#saving.catch(() => this.#raw.destroy());
+    }
+    // To the application, the response is committed from here on.
+    if (!this.#raw.headersSent) this.#raw.writeHead(this.#raw.statusCode);
+    this.#held.push(send);
+    return method === 'end' ? this.#raw : false;
+  }
+
+  #mustSave(thorough: boolean): boolean {
+    try {
+      return this.#session.hasChanges(thorough);
+    } catch {
+      // A value that cannot be written out: the save meets it again, and reports it.
+      return true;
+    }
+  }
+
+  async #saveAndRelease(): Promise<void> {
+    do await this.#session.save();
+    while (this.#mustSave(true));
+
+    const held = this.#held!;
+    this.#held = undefined;
+    for (const send of held) send();
+    // Writers were told to wait, and Node, which never told them so, will not tell them to go on.
+    if (!this.#raw.writableNeedDrain && !this.#raw.writableEnded) this.#raw.emit('drain');
+  }
+}

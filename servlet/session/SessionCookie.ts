@@ -1,0 +1,105 @@
+import { HttpHeaders } from '../../core/http/HttpHeaders.js';
+import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { messageOf } from '../../core/lang/errors.js';
+import { Cookie } from '../../core/web/Cookie.js';
+import { toError } from '../../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+
+export interface SessionCookieOptions {
+  /** By default `JSESSIONID`. */
+  readonly name?: string | undefined;
+  /** By default the context path. */
+  readonly path?: string | undefined;
+  readonly domain?: string | undefined;
+  /** In seconds from when the cookie is set. By default it lasts until the browser closes. */
+  readonly maxAge?: number | undefined;
+  /** True by default. */
+  readonly httpOnly?: boolean | undefined;
+  /** A request over TLS always gets a `Secure` cookie. True makes every one so, for a proxy that ends TLS. */
+  readonly secure?: boolean | undefined;
+  /** By default `lax`. False leaves the attribute out, as Spring Boot does. */
+  readonly sameSite?: 'strict' | 'lax' | 'none' | false | undefined;
+  readonly partitioned?: boolean | undefined;
+}
+
+const SAME_SITE = { strict: 'Strict', lax: 'Lax', none: 'None' };
+
+const TYPES = {
+  name: 'string',
+  path: 'string',
+  domain: 'string',
+  maxAge: 'number',
+  httpOnly: 'boolean',
+  secure: 'boolean',
+  partitioned: 'boolean',
+} as const;
+
+/** Reads the session id from a request's cookie, and sets it on a response. An id never travels in a URL. */
+export class SessionCookie {
+  readonly #options: SessionCookieOptions;
+  readonly #name: string;
+  readonly #path: string;
+
+  constructor(options: SessionCookieOptions, contextPath: string) {
+    rejectUnknownKeys('The "session.cookie" option', options, [...Object.keys(TYPES), 'sameSite']);
+    this.#options = options;
+    this.#name = options.name ?? 'JSESSIONID';
+    this.#path = options.path ?? encodeURI(contextPath);
+    const mistake = this.#findMistake();
+    if (mistake) throw new ConfigurationError('DS_INVALID_OPTION', `session.cookie: ${mistake}`);
+  }
+
+  /** A browser sends several when applications at different paths of one host use the same name. */
+  read(request: HttpServletRequest): string[] {
+    if (!request.raw.headers.cookie?.includes(this.#name)) return [];
+    return request.getCookies().flatMap((each) => (each.getName() === this.#name ? each.getValue() : []));
+  }
+
+  /** Replaces the one that this response has already. A null id only takes that back. */
+  write(id: string | null, request: HttpServletRequest, response: HttpServletResponse): void {
+    const all = response.getHeaders(HttpHeaders.SET_COOKIE).filter((c) => !c.startsWith(`${this.#name}=`));
+    if (id !== null) all.push(this.#format(id, request.isSecure()));
+    response.setHeader(HttpHeaders.SET_COOKIE, null);
+    // On Node's own response, it also reaches a client whose handler writes to that directly.
+    if (all.length > 0) response.raw.setHeader(HttpHeaders.SET_COOKIE, all);
+  }
+
+  #format(id: string, overTls: boolean): string {
+    const { domain, maxAge, httpOnly, secure, sameSite = 'lax', partitioned } = this.#options;
+    const cookie = new Cookie(this.#name, id);
+    cookie.setPath(this.#path);
+    cookie.setDomain(domain ?? null);
+    cookie.setMaxAge(maxAge ?? -1);
+    cookie.setHttpOnly(httpOnly ?? true);
+    cookie.setSecure(secure || overTls);
+    if (sameSite) cookie.setAttribute('SameSite', SAME_SITE[sameSite]);
+    if (partitioned) cookie.setAttribute('Partitioned', '');
+    return cookie.toString();
+  }
+
+  /** A browser drops a cookie that breaks its rules without a word, and every request would get a new session. */
+  #findMistake(): string | undefined {
+    const { sameSite, secure, partitioned, domain, maxAge } = this.#options;
+    for (const [key, type] of Object.entries(TYPES)) {
+      const value = this.#options[key as keyof typeof TYPES];
+      if (value !== undefined && typeof value !== type)
+        return `"${key}" is a ${typeof value}. Give a ${type}.`;
+    }
+    if (sameSite !== undefined && sameSite !== false && !Object.hasOwn(SAME_SITE, sameSite))
+      return `"${sameSite}" is no sameSite. Give 'strict', 'lax', 'none' or false.`;
+    if (maxAge !== undefined && !(maxAge > 0)) return 'maxAge must be a positive number of seconds.';
+    if (!this.#path.startsWith('/')) return `"${this.#path}" is not a path. Write it like "/shop".`;
+    if (!secure && (sameSite === 'none' || partitioned || /^__(Secure|Host)-/i.test(this.#name)))
+      return 'browsers refuse this cookie unless it is Secure. Add secure: true.';
+    if (/^__Host-/i.test(this.#name) && (domain !== undefined || this.#path !== '/'))
+      return `a __Host- cookie needs path: '/' and no domain.`;
+    try {
+      // The defaults are known to be good, and trying them would load the cookie library for every application.
+      if (Object.keys(this.#options).length > 0) this.#format('id', false);
+    } catch (error) {
+      return `${messageOf(toError(error))}. Use only what a Set-Cookie header can hold.`;
+    }
+    return undefined;
+  }
+}
