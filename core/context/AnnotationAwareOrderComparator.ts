@@ -23,7 +23,9 @@ export const Order = createAnnotation(
 export class AnnotationAwareOrderComparator {
   static getOrder(this: void, value: object): number {
     // A shop's class may well have a getOrder(id) that means something else.
-    if (hasMethods<Ordered>(value, 'getOrder') && value.getOrder.length === 0) return value.getOrder();
+    const own: unknown =
+      hasMethods<Ordered>(value, 'getOrder') && value.getOrder.length === 0 && value.getOrder();
+    if (typeof own === 'number') return own;
     return findAnnotation(Order, classOf(value)) ?? Ordered.LOWEST_PRECEDENCE;
   }
 

@@ -2,6 +2,7 @@ import type { Container } from 'inversify';
 import { findOwnAnnotation } from '../lang/annotations.js';
 import { type Class, hasMethods, listOf, type MapLike } from '../lang/types.js';
 import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
+import { BeanContainer } from './BeanContainer.js';
 import { defineComponent } from './BeanDefinition.js';
 import { BeanFactory } from './BeanFactory.js';
 import { ComponentScanner } from './ComponentScanner.js';
@@ -48,15 +49,17 @@ export class ApplicationContext {
       findOwnAnnotation(Component, type),
     );
 
+    const beans = new BeanContainer(container);
     const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
-      defineComponent(component, (type) => container?.isBound(type) ?? false),
+      defineComponent(component, (type) => beans.isBoundByUser(type)),
     );
     const own: [Class, () => unknown][] = [
       [ApplicationContext as unknown as Class, () => context],
       [Environment, () => environment],
     ];
-    context.#factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, container);
-    for (const [{ name, order }, bean] of await context.#factory.createAll()) {
+    context.#factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, beans);
+    const created = await context.#factory.createAll().catch((error) => context.abandon(error));
+    for (const [{ name, order }, bean] of created) {
       if (bean != null) context.#beans.push({ name, instance: bean as object, order });
     }
     return context;
@@ -119,6 +122,14 @@ export class ApplicationContext {
     this.#beans.push({ name, instance, order: undefined });
   }
 
+  /** @internal Ends a start-up that failed. What has been made is destroyed, or its handles would keep the process alive. */
+  async abandon(reason: unknown): Promise<never> {
+    // The reason is what the user has to see, and not what it made fail in turn.
+    await this.close().catch(() => {});
+    throw reason;
+  }
+
+  /** Runs the `@preDestroy` and destroy methods, of dependents before their dependencies. */
   async close(): Promise<void> {
     await this.#factory?.close();
   }

@@ -4,28 +4,40 @@ import {
   findAnnotation,
   findOwnAnnotation,
 } from '../lang/annotations.js';
-import { ConfigurationError } from '../lang/ConfigurationError.js';
+import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { isErased } from '../lang/ParamTypes.js';
-import { type Class, classOf, decapitalize } from '../lang/types.js';
+import { type Class, classOf, decapitalize, isMethod } from '../lang/types.js';
 import { Order } from './AnnotationAwareOrderComparator.js';
 import {
   constructorInjectionPoints,
-  fieldInjectionPoints,
   type InjectionPoint,
+  type MemberInjection,
+  memberInjections,
   methodInjectionPoints,
 } from './InjectionPoint.js';
+import { lifecycleMethods, usesInject } from './inversifyMetadata.js';
 import { Component } from './stereotypes.js';
+
+export interface BeanAttributes {
+  readonly name?: string;
+  /** A method of the bean to call, and await, before anything else gets the bean. */
+  readonly initMethod?: string;
+  /** A method to call when the application closes. By default `close()` or `shutdown()`; `''` for none. */
+  readonly destroyMethod?: string;
+}
 
 /**
  * Makes the result of a method a component, named after the method. Its parameters are injected, it may be
  * async, and it runs once: a call from another `@Bean` method gets the same object.
  */
-export const Bean = createAnnotation('Bean', (name?: string | { name?: string }) => ({
-  name: typeof name === 'object' ? name.name : name,
-}));
+export const Bean = createAnnotation('Bean', (given: string | BeanAttributes = {}): BeanAttributes => {
+  if (typeof given === 'string') return { name: given };
+  rejectUnknownKeys('@Bean', given, ['name', 'initMethod', 'destroyMethod']);
+  return given;
+});
 
 /** How to make one bean. */
-export interface BeanDefinition {
+export interface BeanDefinition extends BeanAttributes {
   readonly name: string;
   /** Where it was declared, for error messages. */
   readonly place: string;
@@ -36,7 +48,9 @@ export interface BeanDefinition {
   /** The bean whose method makes this one. */
   readonly owner?: BeanDefinition;
   readonly parameters: readonly InjectionPoint[];
-  readonly fields: ReadonlyMap<string, InjectionPoint>;
+  members: readonly MemberInjection[];
+  /** Whether it was listed as an instance. */
+  readonly isReadyMade?: boolean;
   /** Absent for a class that the inversify container builds by its own rules. */
   readonly create?: (args: unknown[], owner: object | undefined) => unknown;
 }
@@ -47,19 +61,21 @@ export function defineComponent(
   isBoundByUser: (type: Class) => boolean,
 ): BeanDefinition[] {
   if (component === null || (typeof component !== 'object' && !(component as Class | undefined)?.prototype)) {
+    const what = typeof component === 'function' ? 'a function' : String(component);
     throw new ConfigurationError(
       'DS_INVALID_COMPONENT',
-      `The "components" option holds ${String(component)}, which is neither a class nor an object. ` +
-        'A class is undefined while an import cycle is still loading it.',
+      `The "components" option holds ${what}, which is neither a class nor an object. ` +
+        'Look for an import cycle, which leaves a class undefined, or for a class decorator without its ().',
     );
   }
   const type = typeof component === 'function' ? (component as Class) : classOf(component as object);
   const name = findOwnAnnotation(Component, type)?.name ?? decapitalize(type.name);
-  const common = { name, place: type.name, type, parameters: [], fields: fieldInjectionPoints(type) };
+  const common = { name, place: type.name, type, parameters: [], members: memberInjections(type) };
 
   let definition: BeanDefinition = common;
-  if (component !== type) definition = { ...common, create: () => component };
-  else if (!isBoundByUser(type) && !usesInversifyDecorators(type)) {
+  if (component !== type) definition = { ...common, isReadyMade: true, create: () => component };
+  else if (isBoundByUser(type) || usesInject(type)) checkBuildableByInversify(type, isBoundByUser(type));
+  else {
     const create = (args: unknown[]): unknown => Reflect.construct(type, args);
     definition = { ...common, parameters: constructorInjectionPoints(type), create };
   }
@@ -71,14 +87,21 @@ export function defineComponent(
 
 function defineBean(owner: BeanDefinition, ownerType: Class, method: string): BeanDefinition {
   const declared: unknown = Reflect.getMetadata('design:returntype', ownerType.prototype, method);
+  const type = isErased(declared) || declared === Promise ? undefined : (declared as Class);
+  const attributes = findAnnotation(Bean, ownerType, method);
+  if (!isMethod(ownerType, method)) {
+    const message = `${ownerType.name}.${method} is not a method. Write it as one, not as a field or an accessor.`;
+    throw new ConfigurationError('DS_MISPLACED_DECORATOR', message);
+  }
   return {
-    name: findAnnotation(Bean, ownerType, method)?.name ?? method,
+    ...attributes,
+    name: attributes?.name ?? method,
     place: `${ownerType.name}.${method}`,
-    type: isErased(declared) || declared === Promise ? undefined : (declared as Class),
+    type,
     order: findAnnotation(Order, ownerType, method),
     owner,
     parameters: methodInjectionPoints(ownerType, method),
-    fields: new Map(),
+    members: type ? memberInjections(type) : [],
     create: (args, instance) => Reflect.apply(Reflect.get(instance!, method), instance, args),
   };
 }
@@ -94,6 +117,20 @@ export function callBeanMethodsOnce(instance: object): void {
   }
 }
 
-function usesInversifyDecorators(type: Class): boolean {
-  return Reflect.getMetadataKeys(type).some((key) => String(key).startsWith('@inversifyjs/'));
+/** Inversify knows nothing of `@Value` and `@Qualifier`, so they could only be filled once it is done. */
+function checkBuildableByInversify(type: Class, isBoundByUser: boolean): void {
+  const tooLate = [
+    ...(isBoundByUser ? [] : constructorInjectionPoints(type)).filter(
+      ({ expression, qualifier }) => expression ?? qualifier,
+    ),
+    ...(lifecycleMethods(type, 'postConstruct').length > 0 ? memberInjections(type) : []).flatMap(
+      ({ points }) => points,
+    ),
+  ];
+  if (!tooLate[0]) return;
+  const fix = isBoundByUser
+    ? `Leave ${type.name} out of your container`
+    : 'Replace each @inject(id) with @Qualifier(id)';
+  const message = `${tooLate[0].place}: inversify builds this class, and would not fill it in time. ${fix}.`;
+  throw new ConfigurationError('DS_MISPLACED_DECORATOR', message);
 }

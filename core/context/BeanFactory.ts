@@ -1,103 +1,96 @@
-import { Container, injectable, type Newable, type ServiceIdentifier } from 'inversify';
-import { ConversionService } from '../bind/convert/ConversionService.js';
-import { TypeDescriptor, type TypeRef } from '../bind/convert/TypeDescriptor.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { describeThrown } from '../lang/errors.js';
-import { isErased, whyErased } from '../lang/ParamTypes.js';
-import { type Class, classHierarchy, classOf, isSubclass } from '../lang/types.js';
+import { type Class, classOf } from '../lang/types.js';
+import type { BeanContainer } from './BeanContainer.js';
 import { type BeanDefinition, callBeanMethodsOnce } from './BeanDefinition.js';
+import { BeanLifecycle } from './BeanLifecycle.js';
+import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
-import type { InjectionPoint } from './InjectionPoint.js';
+import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
+import { resolveSetting } from './resolveSetting.js';
 
-/**
- * Makes the beans, as singletons of an inversify container. That container is a child of the user's own, which
- * it reads from and never changes. The wiring is checked first, so that a mistake is named in Spring's terms.
- */
+/** Makes each bean once, after the beans that it needs, and destroys them in the reverse order. */
 export class BeanFactory {
-  readonly #container: Container;
   readonly #definitions: readonly BeanDefinition[];
+  readonly #container: BeanContainer;
   readonly #environment: Environment;
-  readonly #identifiers = new Map<BeanDefinition, symbol>();
-  readonly #wired = new Set<BeanDefinition>();
+  readonly #graph: DependencyGraph;
+  readonly #lifecycle = new BeanLifecycle();
+  readonly #beans = new Map<BeanDefinition, Promise<unknown>>();
 
   /** `offers` are the framework's own objects, injected where the application has none of that type. */
   constructor(
     definitions: readonly BeanDefinition[],
     offers: ReadonlyMap<Class, () => unknown>,
     environment: Environment,
-    parent: Container | undefined,
+    container: BeanContainer,
   ) {
-    this.#container = new Container({ parent, defaultScope: 'Singleton' });
     this.#definitions = definitions;
+    this.#container = container;
     this.#environment = environment;
-    for (const definition of definitions) this.#bind(definition);
-    for (const [type, supply] of offers) {
-      if (!this.#container.isBound(type)) this.#container.bind(type).toDynamicValue(supply);
+    this.#graph = new DependencyGraph(definitions, container);
+
+    for (const { type, create } of definitions) if (!create) container.bindClass(type!);
+    for (const definition of definitions) {
+      container.bindSupplier(definition.name, () => this.#get(definition));
+      if (definition.type) container.bindHierarchy(definition.type, () => this.#get(definition));
     }
+    for (const [type, supply] of offers) if (!container.isBound(type)) container.bindSupplier(type, supply);
   }
 
   /** Every bean, in the order of the definitions. */
   async createAll(): Promise<Map<BeanDefinition, unknown>> {
-    // A bean of undeclared type shows its type by being made, and only then can others depend on it.
-    const untyped = new Set(this.#definitions.filter(({ type }) => !type));
-    for (
-      let next;
-      (next = [...untyped].find((definition) => !this.#findMistake(definition)));
-      untyped.delete(next)
-    ) {
-      const bean = await this.#get(next);
-      if (bean != null) this.#bindTypes(next, (next.type = classOf(bean)));
-    }
+    // Their mistakes come first: while one is not made, whatever needs it seems to lack a dependency.
+    const stuck = await this.#createUntyped();
+    for (const definition of [...stuck, ...this.#definitions]) this.#check(definition);
 
     const beans = new Map<BeanDefinition, unknown>();
-    for (const definition of this.#definitions) {
-      const mistake = this.#findMistake(definition);
-      if (mistake) throw mistake;
-    }
     for (const definition of this.#definitions) beans.set(definition, await this.#get(definition));
     return beans;
   }
 
-  /** Runs the `@preDestroy` methods of the classes that inversify built. */
-  async close(): Promise<void> {
-    await this.#container.unbindAllAsync();
+  close(): Promise<void> {
+    return this.#lifecycle.destroyAll();
   }
 
-  #bind(definition: BeanDefinition): void {
-    const { name, type, create } = definition;
-    const identifier = Symbol(name);
-    this.#identifiers.set(definition, identifier);
-    if (!create && !this.#container.isBound(type!)) {
-      markInjectable(type!);
-      this.#container.bind(type!).to(type as Newable);
+  /** A bean of undeclared type shows its type by being made. Returns those that could not be. */
+  async #createUntyped(): Promise<BeanDefinition[]> {
+    for (let untyped = this.#definitions.filter(({ type }) => !type); ;) {
+      const next = untyped.find((definition) => !this.#graph.findMistake(definition));
+      if (!next) return untyped;
+      untyped = untyped.filter((definition) => definition !== next);
+
+      const bean = await this.#get(next);
+      if (bean == null) continue;
+      next.type = classOf(bean);
+      this.#container.bindHierarchy(next.type, () => bean);
+      this.#graph.reset();
     }
-    this.#container.bind(identifier).toDynamicValue(() => this.#create(definition));
-    this.#container.bind(name).toService(identifier);
-    if (type) this.#bindTypes(definition, type);
   }
 
-  /** Lets a class with inversify's own decorators inject a bean by its class or a base class. */
-  #bindTypes(definition: BeanDefinition, type: Class): void {
-    for (const base of classHierarchy(type).slice(definition.create ? 0 : 1)) {
-      if (!this.#container.isBound(base))
-        this.#container.bind(base).toService(this.#identifiers.get(definition)!);
-    }
+  #check(definition: BeanDefinition): void {
+    const mistake = this.#graph.findMistake(definition);
+    if (mistake) throw mistake;
   }
 
   #get(definition: BeanDefinition): Promise<unknown> {
-    return this.#container.getAsync(this.#identifiers.get(definition)!);
+    if (!this.#beans.has(definition)) this.#beans.set(definition, this.#create(definition));
+    return this.#beans.get(definition)!;
   }
 
   async #create(definition: BeanDefinition): Promise<unknown> {
-    const { place, type, owner, parameters, fields, create } = definition;
+    const { place, type, owner, parameters, create } = definition;
     try {
-      const args = [];
-      for (const parameter of parameters) args.push(await this.#resolve(parameter));
+      const args = await this.#resolveAll(parameters, definition);
       const bean = create
         ? await create(args, owner && ((await this.#get(owner)) as object))
-        : await this.#container.getAsync(type!);
-      for (const [field, point] of fields) Reflect.set(bean as object, field, await this.#resolve(point));
+        : await this.#container.get(type!);
+      if (Object(bean) !== bean) return bean;
+
       if (!owner) callBeanMethodsOnce(bean as object);
+      await this.#populate(bean as object, definition);
+      if (create) await this.#lifecycle.initialize(bean as object, definition);
+      else this.#lifecycle.onDestroy(place, () => this.#container.release(type!));
       return bean;
     } catch (cause) {
       if (cause instanceof ConfigurationError) throw cause;
@@ -106,87 +99,28 @@ export class BeanFactory {
     }
   }
 
-  async #resolve(point: InjectionPoint): Promise<unknown> {
-    if (point.expression !== undefined) return this.#resolveSetting(point, point.expression);
-    const source = this.#findSource(point);
+  /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */
+  async #populate(bean: object, definition: BeanDefinition): Promise<void> {
+    // What a `@Bean` method returns may be a subclass of what it declares, with more to fill.
+    const members = definition.owner ? memberInjections(classOf(bean)) : definition.members;
+    if (members.length > definition.members.length) {
+      definition.members = members;
+      this.#graph.reset();
+      this.#check(definition);
+    }
+    for (const { points, inject } of members) await inject(bean, await this.#resolveAll(points, definition));
+  }
+
+  async #resolveAll(points: readonly InjectionPoint[], dependent: BeanDefinition): Promise<unknown[]> {
+    const values = [];
+    for (const point of points) values.push(await this.#resolve(point, dependent));
+    return values;
+  }
+
+  #resolve(point: InjectionPoint, dependent: BeanDefinition): unknown {
+    if (point.expression !== undefined) return resolveSetting(point, point.expression, this.#environment);
+    const source = this.#graph.findSource(point, dependent);
     if (source instanceof ConfigurationError) throw source;
-    return typeof source === 'object' ? this.#get(source) : this.#container.getAsync(source);
-  }
-
-  #resolveSetting({ place, type }: InjectionPoint, expression: string): unknown {
-    if (isErased(type) || type === Array) {
-      const problem = type === Array ? 'its element type is not recorded' : whyErased(type);
-      const fix = `Declare a plain type, or write @Value('${expression}', { type: String }).`;
-      throw new ConfigurationError('DS_UNKNOWN_PARAMETER_TYPE', `${place}: ${problem}. ${fix}`);
-    }
-    const text = this.#environment.resolvePlaceholders(expression, place);
-    const descriptor = TypeDescriptor.of(type as TypeRef);
-    try {
-      return new ConversionService().convert(text, descriptor);
-    } catch (cause) {
-      // The value is left out of the message, because settings hold secrets.
-      const message = `${place}: the value of ${expression} is not a ${descriptor.getName()}. Correct the setting.`;
-      throw new ConfigurationError('DS_INVALID_PROPERTY', message, { cause });
-    }
-  }
-
-  /** The bean that fills a point, or else an identifier that the container knows. */
-  #findSource({
-    place,
-    type,
-    qualifier,
-  }: InjectionPoint): BeanDefinition | ServiceIdentifier | ConfigurationError {
-    if (qualifier === undefined && isErased(type)) {
-      const fix =
-        "Import a class as its type, add @Qualifier('name'), or state the types with @ParamTypes(…).";
-      return new ConfigurationError('DS_UNKNOWN_PARAMETER_TYPE', `${place}: ${whyErased(type)}. ${fix}`);
-    }
-    const wanted = qualifier ?? (type as Class);
-    const label = typeof wanted === 'function' ? wanted.name : `"${String(wanted)}"`;
-    const candidates = this.#definitions.filter((each) =>
-      typeof wanted === 'function' ? isSubclass(each.type, wanted) : each.name === wanted,
-    );
-    if (candidates.length > 1) {
-      const names = candidates.map(({ name }) => name).join(', ');
-      const message = `${place}: ${label} could be any of ${names}. Choose with @Qualifier('name').`;
-      return new ConfigurationError('DS_AMBIGUOUS_DEPENDENCY', message);
-    }
-    if (candidates[0] || this.#container.isBound(wanted)) return candidates[0] ?? wanted;
-    const fix = 'List it in "components", export it from a scanned directory, or bind it in your container.';
-    return new ConfigurationError('DS_MISSING_DEPENDENCY', `${place}: nothing provides ${label}. ${fix}`);
-  }
-
-  /** What keeps a bean, or one that it needs, from being made. */
-  #findMistake(
-    definition: BeanDefinition,
-    neededBy: readonly BeanDefinition[] = [],
-  ): ConfigurationError | undefined {
-    if (this.#wired.has(definition)) return undefined;
-    const path = [...neededBy, definition];
-    if (neededBy.includes(definition)) {
-      const cycle = path.slice(path.indexOf(definition)).map(({ place }) => place);
-      const message = `${cycle.join(' needs ')}. Move what they share into a component of its own.`;
-      return new ConfigurationError('DS_CIRCULAR_DEPENDENCY', message);
-    }
-    const points = [...definition.parameters, ...definition.fields.values()];
-    const sources = points
-      .filter(({ expression }) => expression === undefined)
-      .map((point) => this.#findSource(point));
-    for (const source of [definition.owner, ...sources]) {
-      if (typeof source !== 'object') continue;
-      const mistake = source instanceof ConfigurationError ? source : this.#findMistake(source, path);
-      if (mistake) return mistake;
-    }
-    this.#wired.add(definition);
-    return undefined;
-  }
-}
-
-/** `@Component()` stands in for `@injectable()`, which is what makes inversify read a constructor's types. */
-function markInjectable(type: Class): void {
-  try {
-    injectable()(type);
-  } catch {
-    // Inversify refuses a second application, and offers no way to ask whether there was a first.
+    return typeof source === 'object' ? this.#get(source) : this.#container.get(source);
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -14,20 +14,27 @@ export class ComponentScanner {
   /** In the order of their paths, so that registration order is the same on every machine. */
   readonly packages = new Map<Class, string>();
 
+  readonly #visited = new Set<string>();
+
   async scan(root: string | URL): Promise<void> {
-    await this.#scanDirectory(await realpath(requireDirectory(root, 'The "scan" option')), []);
+    await this.#scanDirectory(requireDirectory(root, 'The "scan" option'), []);
   }
 
-  async #scanDirectory(directory: string, packagePath: readonly string[]): Promise<void> {
-    const entries = (await readdir(directory, { withFileTypes: true }))
-      .filter(({ name }) => !NOT_APPLICATION_CODE.test(name))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  async #scanDirectory(location: string, packagePath: readonly string[]): Promise<void> {
+    // Links are followed, and one may lead back up.
+    const directory = await realpath(location);
+    if (this.#visited.has(directory)) return;
+    this.#visited.add(directory);
+    const entries = (await readdir(directory))
+      .filter((name) => !NOT_APPLICATION_CODE.test(name))
+      .sort()
+      .map((name) => ({ name, stats: statSync(join(directory, name), { throwIfNoEntry: false }) }));
 
     // Directories go first, so that a class belongs to its own package and not to an index that re-exports it.
-    for (const { name } of entries.filter((entry) => entry.isDirectory())) {
+    for (const { name } of entries.filter(({ stats }) => stats?.isDirectory())) {
       await this.#scanDirectory(join(directory, name), [...packagePath, name]);
     }
-    for (const { name } of entries.filter((entry) => !entry.isDirectory() && MODULE.test(entry.name))) {
+    for (const { name } of entries.filter(({ name, stats }) => stats?.isFile() && MODULE.test(name))) {
       const file = join(directory, name);
       const hasCompiledTwin = file.endsWith('ts') && existsSync(file.replace(/ts$/, 'js'));
       if (hasCompiledTwin || (await isEntryPoint(file))) continue;
@@ -46,9 +53,23 @@ async function isEntryPoint(file: string): Promise<boolean> {
   return (await Promise.all(spellings.map((path) => realpath(path).catch(() => null)))).includes(file);
 }
 
+/** Two modules that wait for each other leave Node with nothing to do, and it would exit without a word. */
+function importOrGiveUp(file: string): Promise<Record<string, unknown>> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      const message =
+        `${file} never finished loading: it is, or it imports, the module that awaits this scan. ` +
+        'Start the application inside a function, or move that module out of the scanned directory and its imports.';
+      reject(new ConfigurationError('DS_SCAN_FAILED', message));
+    };
+    process.once('beforeExit', giveUp);
+    import(pathToFileURL(file).href).finally(() => process.off('beforeExit', giveUp)).then(resolve, reject);
+  });
+}
+
 async function importClasses(file: string): Promise<Class[]> {
   try {
-    const exports: Record<string, unknown> = await import(pathToFileURL(file).href);
+    const exports: Record<string, unknown> = await importOrGiveUp(file);
     const commonJsExports = isPlainObject(exports.default) ? Object.values(exports.default) : [];
     return [...Object.values(exports), ...commonJsExports].filter(
       (value) => typeof value === 'function',

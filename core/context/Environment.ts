@@ -19,18 +19,30 @@ export class Environment {
     const set = [name, variable.replaceAll('-', ''), variable.replaceAll('-', '_')].find((candidate) =>
       Object.hasOwn(process.env, candidate),
     );
-    return this.#properties.get(name) ?? (set && process.env[set]) ?? defaultValue;
+    const property = this.#properties.get(name);
+    if (property !== undefined) return this.#resolve(property, `The property "${name}"`, [name]);
+    return (set && process.env[set]) ?? defaultValue;
   }
 
-  /** Replaces each `${name}` and `${name:default}`. A default may hold placeholders of its own. */
+  /** Replaces each `${name}` and `${name:default}`. A default or a property may hold placeholders of its own. */
   resolvePlaceholders(text: string, place = 'A placeholder'): string {
+    return this.#resolve(text, place, []);
+  }
+
+  #resolve(text: string, place: string, within: readonly string[]): string {
     const start = text.indexOf('${');
     const end = start < 0 ? -1 : closingBrace(text, start + 2);
     if (end < 0) return text;
 
     const [, name, fallback] = /^([^:]*)(?::(.*))?$/s.exec(text.slice(start + 2, end))!;
-    const value =
-      this.getProperty(name!) ?? (fallback === undefined ? null : this.resolvePlaceholders(fallback, place));
+    if (within.includes(name!)) {
+      const message = `${place}: ${[...within, name].join(' refers to ')}. Give one of them a value of its own.`;
+      throw new ConfigurationError('DS_INVALID_PROPERTY', message);
+    }
+    // An environment variable is taken as it is: a password may well hold "${".
+    const property = this.#properties.get(name!);
+    let value = property ? this.#resolve(property, place, [...within, name!]) : this.getProperty(name!);
+    if (fallback !== undefined) value ??= this.#resolve(fallback, place, within);
     if (value === null) {
       throw new ConfigurationError(
         'DS_MISSING_PROPERTY',
@@ -38,7 +50,7 @@ export class Environment {
           `or give a default: \${${name}:default}.`,
       );
     }
-    return text.slice(0, start) + value + this.resolvePlaceholders(text.slice(end + 1), place);
+    return text.slice(0, start) + value + this.#resolve(text.slice(end + 1), place, within);
   }
 
   #addAll(prefix: string, properties: MapLike): void {

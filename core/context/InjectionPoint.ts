@@ -7,7 +7,7 @@ import {
   findParameterAnnotations,
 } from '../lang/annotations.js';
 import { constructorOf, parameterTypesOf } from '../lang/ParamTypes.js';
-import type { Class } from '../lang/types.js';
+import { type Class, isMethod } from '../lang/types.js';
 
 /** Fills a field or a parameter from a setting: `@Value('${shop.name:My shop}')`. The text is converted to its type. */
 export const Value = createAnnotation('Value', (expression: string, options: { type?: TypeRef } = {}) => ({
@@ -15,56 +15,81 @@ export const Value = createAnnotation('Value', (expression: string, options: { t
   type: options.type,
 }));
 
-/** Fills a field with a component, after construction. Constructor parameters need no decorator. */
+/** Fills a field, or the parameters of a setter, after construction. Constructor parameters need no decorator. */
 export const Autowired = createAnnotation('Autowired', (type?: Class) => ({ type }));
 
 /** Picks a dependency by bean name, or by the identifier that it has in your own container. */
-export const Qualifier = createAnnotation('Qualifier', (name: string | symbol) => name);
+export const Qualifier = createAnnotation('Qualifier', (name: string | symbol | Class) => name);
 
 /** A parameter or field that the context has to fill. */
 export interface InjectionPoint {
   /** Where it is, for error messages. */
   readonly place: string;
   readonly type: unknown;
-  readonly qualifier?: string | symbol | undefined;
+  readonly qualifier?: string | symbol | Class | undefined;
   /** Set when it asks for a setting and not for a bean. */
   readonly expression?: string | undefined;
+  /** What to advise if its type is unknown. */
+  readonly untypedFix: string;
+}
+
+/** A field to set, or a method to call, once the object exists. */
+export interface MemberInjection {
+  readonly points: readonly InjectionPoint[];
+  readonly inject: (bean: object, values: unknown[]) => unknown;
 }
 
 export function constructorInjectionPoints(type: Class): InjectionPoint[] {
   const { owner, types } = constructorOf(type);
-  return parameterPoints(owner, undefined, types);
+  const points = parameterPoints(owner, undefined, types);
+  if (owner === type) return points;
+  const untypedFix = `Give ${type.name} a constructor of its own, or state the types with @ParamTypes(…).`;
+  return points.map((point) => ({ ...point, place: `${type.name}, through ${point.place}`, untypedFix }));
 }
 
-export function methodInjectionPoints(type: Class, method: string): InjectionPoint[] {
+export function methodInjectionPoints(type: Class, method: string, isSetter = false): InjectionPoint[] {
   const types = parameterTypesOf(type, method);
   const length = Math.max(types.length, type.prototype[method].length);
   return parameterPoints(
     type,
     method,
     Array.from({ length }, (_, index) => types[index]),
+    isSetter,
   );
 }
 
-export function fieldInjectionPoints(type: Class): Map<string, InjectionPoint> {
-  const fields = [Value, Autowired, Qualifier].flatMap((annotation) =>
+export function memberInjections(type: Class): MemberInjection[] {
+  const members = [Value, Autowired, Qualifier].flatMap((annotation) =>
     findAnnotatedMembers(annotation, type),
   );
-  return new Map(
-    fields.map((field) => {
-      const declared: unknown = Reflect.getMetadata('design:type', type.prototype, field);
-      return [
-        field,
-        describe(`${type.name}.${field}`, declared, (annotation) => findAnnotation(annotation, type, field)),
-      ];
-    }),
-  );
+  // Fields first, so that a setter finds them filled.
+  return [...new Set(members)]
+    .sort((a, b) => Number(isMethod(type, a)) - Number(isMethod(type, b)))
+    .map((member) => (isMethod(type, member) ? setterInjection(type, member) : fieldInjection(type, member)));
+}
+
+function fieldInjection(type: Class, field: string): MemberInjection {
+  const declared: unknown = Reflect.getMetadata('design:type', type.prototype, field);
+  const point = describe(`${type.name}.${field}`, declared, (each) => findAnnotation(each, type, field));
+  const untypedFix = "Declare a class as its type, write @Autowired(TheClass), or add @Qualifier('name').";
+  return {
+    points: [{ ...point, untypedFix }],
+    inject: (bean, [value]) => Object.assign(bean, { [field]: value }),
+  };
+}
+
+function setterInjection(type: Class, method: string): MemberInjection {
+  return {
+    points: methodInjectionPoints(type, method, true),
+    inject: (bean, values) => Reflect.apply(Reflect.get(bean, method), bean, values),
+  };
 }
 
 function parameterPoints(
   type: Class,
   method: string | undefined,
   types: readonly unknown[],
+  isSetter = false,
 ): InjectionPoint[] {
   return types.map((declared, index) => {
     const annotations = findParameterAnnotations(type, method, index);
@@ -72,7 +97,10 @@ function parameterPoints(
     return describe(
       place,
       declared,
-      <A>(annotation: AnnotationType<A>) => annotations.get(annotation) as A | undefined,
+      <A>(annotation: AnnotationType<A>) =>
+        (annotations.get(annotation) as A | undefined) ??
+        // On a setter, `@Value` and `@Qualifier` may stand on the method itself.
+        (isSetter ? findAnnotation(annotation, type, method) : undefined),
     );
   });
 }
@@ -84,5 +112,7 @@ function describe(
 ): InjectionPoint {
   const value = find(Value);
   const type = value?.type ?? find(Autowired)?.type ?? declared;
-  return { place, type, qualifier: find(Qualifier), expression: value?.expression };
+  const untypedFix =
+    "Import a class as its type, add @Qualifier('name'), or state the types with @ParamTypes(…).";
+  return { place, type, qualifier: find(Qualifier), expression: value?.expression, untypedFix };
 }

@@ -1,6 +1,13 @@
 import { createAnnotation } from '../lang/annotations.js';
+import { ConfigurationError } from '../lang/ConfigurationError.js';
+import type { Class } from '../lang/types.js';
 
-const named = (name?: string): { readonly name: string | undefined } => ({ name });
+/** The attributes of a stereotype. Without its parentheses, it is given the class for a name, and would replace it. */
+export function named(name?: string): { readonly name: string | undefined } {
+  if (typeof name !== 'function') return { name };
+  const message = `${(name as Class).name}: its decorator is not called. Write it with parentheses, like @Component().`;
+  throw new ConfigurationError('DS_MISPLACED_DECORATOR', message);
+}
 
 /** Marks a class for scanning. The context makes one instance of it, named after the class unless given a name. */
 export const Component = createAnnotation('Component', named);

@@ -1,5 +1,9 @@
+import type { ClassExpression } from 'acorn';
 import { createAnnotation, findAnnotation, findOwnAnnotation } from './annotations.js';
+import { lazyRequire } from './lazily.js';
 import { type Class, classHierarchy } from './types.js';
+
+const acorn = lazyRequire<typeof import('acorn')>('acorn');
 
 /**
  * States the parameter types of a method, or of a class's constructor, where the compiler does not record
@@ -20,13 +24,38 @@ export function constructorOf(type: Class): { owner: Class; types: readonly unkn
   const compiled = (owner: Class): unknown[] | undefined =>
     Reflect.getOwnMetadata('design:paramtypes', owner);
   const stated = (owner: Class): unknown[] | undefined => findOwnAnnotation(ParamTypes, owner);
+  const hierarchy = classHierarchy(type).filter(
+    (each) => each === type || isClassSyntax(each) || compiled(each),
+  );
+  const nearest = hierarchy.findIndex((each) => compiled(each) ?? stated(each) ?? each.length > 0);
+  // A constructor without parameters looks like none at all, and only the source tells them apart.
   const owner =
-    classHierarchy(type).find((each) => compiled(each) ?? stated(each) ?? each.length > 0) ?? type;
+    hierarchy.slice(0, Math.max(nearest, 0)).find(declaresConstructor) ?? hierarchy[nearest] ?? type;
   const types = overlay(compiled(owner), stated(owner));
   return {
     owner,
     types: Array.from({ length: Math.max(types.length, owner.length) }, (_, index) => types[index]),
   };
+}
+
+/** A base that is not, such as `EventEmitter`, is a library's, and its parameters are options and not beans. */
+function isClassSyntax(type: Class): boolean {
+  return Function.prototype.toString.call(type).startsWith('class');
+}
+
+function declaresConstructor(type: Class): boolean {
+  if (!isClassSyntax(type)) return true;
+  const options = {
+    ecmaVersion: 'latest',
+    allowImportExportEverywhere: true,
+    checkPrivateFields: false,
+  } as const;
+  const { body } = acorn().parseExpressionAt(
+    Function.prototype.toString.call(type),
+    0,
+    options,
+  ) as ClassExpression;
+  return body.body.some((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
 }
 
 function overlay(compiled: readonly unknown[] = [], stated: readonly unknown[] = []): unknown[] {

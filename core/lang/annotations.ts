@@ -44,6 +44,7 @@ export function createAnnotation<Args extends unknown[] = [], Attributes = true>
 ): Annotation<Args, Attributes> {
   const annotation = Object.assign(
     (...args: Args): Decorator => {
+      rejectUncalled(name, args);
       const attributes = toAttributes(...args);
       return (target, member, position) => {
         recordedAt(name, target, member, position).set(annotation, attributes);
@@ -53,6 +54,18 @@ export function createAnnotation<Args extends unknown[] = [], Attributes = true>
     { annotationName: name },
   );
   return annotation;
+}
+
+/** Java lets the parentheses go. Here the factory would then be applied as the decorator, and record nothing. */
+function rejectUncalled(name: string, args: readonly unknown[]): void {
+  const [target, member, position] = args;
+  const type: unknown = typeof position === 'number' && member === undefined ? target : target?.constructor;
+  if (args.length !== 3 || typeof type !== 'function' || (type !== target && type.prototype !== target))
+    return;
+  throw new ConfigurationError(
+    'DS_MISPLACED_DECORATOR',
+    `${type.name}.${String(member ?? 'constructor')}: @${name} is not called. Write @${name}().`,
+  );
 }
 
 function recordedAt(name: string, target: object, member: unknown, position: unknown): Recorded {

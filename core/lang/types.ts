@@ -1,3 +1,5 @@
+import { types } from 'node:util';
+
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
@@ -55,6 +57,17 @@ export function classHierarchy(type: Class): Class[] {
     if (Object.hasOwn(link, 'constructor')) hierarchy.push(link.constructor);
   }
   return hierarchy;
+}
+
+/** Whether a member is a method, found out without running an accessor of that name. */
+export function isMethod(type: Class, member: string): boolean {
+  const owner = classHierarchy(type).find((each) => Object.hasOwn(each.prototype, member));
+  return typeof (owner && Object.getOwnPropertyDescriptor(owner.prototype, member)?.value) === 'function';
+}
+
+/** For start-up checks of callbacks whose result cannot be awaited. */
+export function isSyncFunction(value: unknown): boolean {
+  return typeof value === 'function' && !types.isAsyncFunction(value);
 }
 
 /** The JavaBeans rule for a default name: `OrderForm` gives `orderForm`, and `URLForm` stays. */

@@ -1,8 +1,6 @@
-import { Component } from '../context/stereotypes.js';
+import { Component, named } from '../context/stereotypes.js';
 import { createAnnotation } from '../lang/annotations.js';
 import { ResponseBody } from './body/RequestResponseBodyMethodProcessor.js';
-
-const named = (name?: string): { readonly name: string | undefined } => ({ name });
 
 /** A component whose `@RequestMapping` methods handle requests. A string that one returns names a view. */
 export const Controller = createAnnotation('Controller', named, ({ name }) => [Component(name)]);

@@ -2,8 +2,9 @@ import { MediaType } from '../../core/http/MediaType.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { readProperty } from '../../core/lang/errors.js';
 import { isErased } from '../../core/lang/ParamTypes.js';
-import { type Class, isSubclass } from '../../core/lang/types.js';
+import { type Class, isPromiseLike, isSubclass, isSyncFunction } from '../../core/lang/types.js';
 import type { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
+import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
 
 /** One thing that an `@ExceptionHandler` method offers to handle: an error class, for a media type. */
@@ -24,6 +25,10 @@ export class ExceptionMapping {
     const declared = exceptions.length > 0 ? exceptions : inferTypes(method);
     const types = declared.length === 0 && (codes.length > 0 || when) ? [Error] : declared;
     checkTypes(method, types);
+    if (when !== undefined && !isSyncFunction(when)) {
+      const fix = 'Give a plain function of the error that returns true or false, and is not async.';
+      throw new ConfigurationError('DS_INVALID_OPTION', `${method}: its "when" cannot be used. ${fix}`);
+    }
 
     const producible = produces.map((text) => MediaType.parseDeclared(text, method.toString()));
     return [...new Set(types)].flatMap((type) =>
@@ -42,10 +47,15 @@ export class ExceptionMapping {
 
   /** Whether an error of the right class also meets `code` and `when`. */
   accepts(error: Error): boolean {
-    return (
-      (this.code === undefined || readProperty(error, 'code') === this.code) &&
-      (this.when?.(error) ?? true) === true
-    );
+    if (this.code !== undefined && readProperty(error, 'code') !== this.code) return false;
+    try {
+      const verdict: unknown = this.when ? this.when(error) : true;
+      if (!isPromiseLike(verdict)) return Boolean(verdict);
+      verdict.then(undefined, () => {});
+      throw new TypeError('It returned a promise, in place of true or false');
+    } catch (cause) {
+      throw new ServletException(`The "when" test of ${this.method} failed`, { cause });
+    }
   }
 
   /** Whether nothing could ever tell the two apart. */

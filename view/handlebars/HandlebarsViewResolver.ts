@@ -1,6 +1,6 @@
-import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { requireDirectory } from '../../core/lang/files.js';
-import { entriesOf, listOf, type MapLike } from '../../core/lang/types.js';
+import { entriesOf, isSyncFunction, listOf, type MapLike } from '../../core/lang/types.js';
 import type { View } from '../../core/web/View.js';
 import { UrlBasedViewResolver } from '../UrlBasedViewResolver.js';
 import { BUILT_IN_HELPERS } from './builtInHelpers.js';
@@ -38,11 +38,18 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
 
     const handlebars = createHandlebars();
     for (const [name, helper] of [...entriesOf(BUILT_IN_HELPERS), ...entriesOf(helpers)]) {
+      if (!isSyncFunction(helper)) {
+        const fix = 'Give a function that is not async, and put what has to be awaited into the model.';
+        throw new ConfigurationError(
+          'DS_INVALID_OPTION',
+          `The "views" option: the helper "${name}" cannot be used. ${fix}`,
+        );
+      }
       handlebars.registerHelper(name, helper as () => unknown);
     }
     this.#templates = new TemplateDirectory(
       requireDirectory(directory, 'The "views" option'),
-      listOf(extension),
+      listOf(extension).map((each) => each.replace(/^\.?/, '.')),
       handlebars,
     );
     this.#reload = reload;

@@ -34,7 +34,9 @@ export class TemplateDirectory {
 
   /** Compiles everything again if any file has been added, changed or removed. */
   refresh(): void {
-    const files = this.#list();
+    // Of two files with one name, the extension listed first is to win, so it is registered last.
+    const rank = (file: string): number => this.#extensions.findIndex((each) => file.endsWith(each));
+    const files = this.#list().sort((a, b) => rank(b.file) - rank(a.file));
     const version = files.map(({ file, stats }) => `${file} ${stats.mtimeMs} ${stats.size}`).join('\n');
     if (version === this.#version) return;
 

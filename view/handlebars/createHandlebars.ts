@@ -1,5 +1,6 @@
 import type Handlebars from 'handlebars';
 import { lazyRequire } from '../../core/lang/lazily.js';
+import { isPlainObject } from '../../core/lang/types.js';
 
 // The package's main module also hooks `require.extensions`, for the whole process.
 const library = lazyRequire<typeof Handlebars>('handlebars/dist/cjs/handlebars.js');
@@ -12,42 +13,79 @@ export const PROPERTY_ACCESS = {
   allowProtoMethodsByDefault: false,
 } as const;
 
-interface Compiler {
-  nameLookup(parent: unknown, name: string, type: string): unknown;
+type Lookup = (parent: unknown, name: unknown) => unknown;
+type Helper = (this: unknown, subject: unknown, options: Handlebars.HelperOptions) => unknown;
+
+/** What Handlebars compiles a template to. Every property that it reads goes through `lookupProperty`. */
+interface CompiledTemplate {
+  main(runtime: { lookupProperty: Lookup; isWidened?: boolean }, ...rest: unknown[]): string;
 }
 
-/** A Handlebars of its own, sharing no helper or partial with any other, in which a `Map` reads like an object. */
+/**
+ * A Handlebars of its own, sharing no helper or partial with any other. In it a `Map` reads like an object,
+ * and `{{order.total}}` also finds a Java-style `getTotal()`.
+ */
 export function createHandlebars(): HandlebarsEnvironment {
   const handlebars = library().create();
+  widenLookups(handlebars);
 
-  const compilers = handlebars as unknown as { JavaScriptCompiler: new () => Compiler };
-  class MapAwareCompiler extends compilers.JavaScriptCompiler {
-    readonly compiler = MapAwareCompiler;
-
-    override nameLookup(parent: unknown, name: string, type: string): unknown {
-      const property = super.nameLookup(parent, name, type);
-      if (type !== 'context') return property;
-      const key = JSON.stringify(name);
-      return [
-        '(',
-        parent,
-        ' instanceof Map && ',
-        parent,
-        `.has(${key}) ? `,
-        parent,
-        `.get(${key}) : `,
-        property,
-        ')',
-      ];
-    }
-  }
-  compilers.JavaScriptCompiler = MapAwareCompiler;
-
-  for (const name of ['each', 'lookup']) {
-    const builtIn = handlebars.helpers[name] as (...args: unknown[]) => unknown;
-    handlebars.registerHelper(name, function (this: unknown, subject: unknown, ...rest: unknown[]) {
-      return builtIn.call(this, subject instanceof Map ? Object.fromEntries(subject) : subject, ...rest);
-    });
-  }
+  const builtIn = { ...handlebars.helpers } as Record<'each' | 'if', Helper>;
+  handlebars.registerHelper({
+    // `unless` calls this too.
+    if(this: unknown, ...args: Parameters<Helper>) {
+      if ((args[0] instanceof Map || args[0] instanceof Set) && args[0].size === 0) args[0] = false;
+      return builtIn.if.apply(this, args);
+    },
+    each(this: unknown, ...args: Parameters<Helper>) {
+      if (!(args[0] instanceof Map) || args[0].size === 0) return builtIn.each.apply(this, args);
+      return eachEntry(args[0], args[1], handlebars);
+    },
+    lookup(this: unknown, subject: unknown, name: unknown, options: { lookupProperty: Lookup }) {
+      return subject && read(subject, name, options.lookupProperty);
+    },
+  });
   return handlebars;
+}
+
+function widenLookups(handlebars: HandlebarsEnvironment): void {
+  const { template } = handlebars;
+  handlebars.template = (specification) => {
+    const compiled = specification as CompiledTemplate;
+    const main: CompiledTemplate['main'] = (runtime, ...rest) => {
+      if (!runtime.isWidened) {
+        const guarded = runtime.lookupProperty;
+        runtime.lookupProperty = (parent, name) => read(parent, name, guarded);
+        runtime.isWidened = true;
+      }
+      return compiled.main(runtime, ...rest);
+    };
+    return template({ ...compiled, main });
+  };
+}
+
+/** `guarded` is Handlebars' own look-up, which keeps methods and prototypes out of reach. */
+function read(parent: unknown, name: unknown, guarded: Lookup): unknown {
+  if (parent instanceof Map && parent.has(name)) return parent.get(name);
+  const value = guarded(parent, name);
+  if (value !== undefined || typeof name !== 'string' || typeof parent !== 'object' || isPlainObject(parent))
+    return value;
+
+  const property = name.charAt(0).toUpperCase() + name.slice(1);
+  const getter = [`get${property}`, `is${property}`]
+    .map((each): unknown => Reflect.get(parent!, each))
+    .find((each) => typeof each === 'function' && each.length === 0);
+  return (getter as (() => unknown) | undefined)?.call(parent);
+}
+
+/** Not by way of an object, which would put numeric keys in another order and turn every key into text. */
+function eachEntry(
+  map: Map<unknown, unknown>,
+  options: Handlebars.HelperOptions,
+  handlebars: HandlebarsEnvironment,
+): string {
+  return Array.from(map, ([key, value], index) => {
+    const position = { key, index, first: index === 0, last: index === map.size - 1 };
+    const data: unknown = Object.assign(handlebars.createFrame(options.data), position);
+    return options.fn(value, { data, blockParams: [value, key] });
+  }).join('');
 }

@@ -1,0 +1,69 @@
+import { Container, injectable, type Newable, type ServiceIdentifier } from 'inversify';
+import { type Class, classHierarchy } from '../lang/types.js';
+
+/**
+ * The inversify side of a context: a child of the user's own container, in which each bean can be had by its
+ * name, its class or a base class. What the user has bound is never hidden, and never unbound.
+ */
+export class BeanContainer {
+  readonly #container: Container;
+  readonly #parent: Container | undefined;
+  readonly #autobinds: boolean;
+  readonly #built = new Set<Class>();
+
+  constructor(parent: Container | undefined) {
+    this.#container = new Container({ parent, defaultScope: 'Singleton' });
+    this.#parent = parent;
+    // Under `autobind`, asking whether a class is bound binds it. A class that nobody knows shows that.
+    class Probe {}
+    this.#autobinds = parent?.isBound(Probe) ?? false;
+    if (parent?.isCurrentBound(Probe)) parent.unbind(Probe);
+  }
+
+  /** Whether the user has bound an identifier in so many words. */
+  isBoundByUser(identifier: ServiceIdentifier): boolean {
+    if (this.#autobinds && typeof identifier === 'function') return this.#parent!.isCurrentBound(identifier);
+    return this.#parent?.isBound(identifier) ?? false;
+  }
+
+  isBound(identifier: ServiceIdentifier): boolean {
+    return this.#container.isCurrentBound(identifier) || this.isBoundByUser(identifier);
+  }
+
+  /** Whether the user's container would make an unbound class on demand. */
+  canAutobind(identifier: ServiceIdentifier): boolean {
+    return this.#autobinds && typeof identifier === 'function';
+  }
+
+  /** Has inversify build a class by its own decorators, unless the user has said how. */
+  bindClass(type: Class): void {
+    if (this.isBound(type)) return;
+    try {
+      // `@Component()` stands in for `@injectable()`, which is what makes inversify read a constructor's types.
+      injectable()(type);
+    } catch {
+      // Inversify refuses a second application, and offers no way to ask whether there was a first.
+    }
+    this.#container.bind(type).to(type as Newable);
+    this.#built.add(type);
+  }
+
+  /** Several beans may share an identifier: `@multiInject` then gets them all, and `@inject` is refused. */
+  bindSupplier(identifier: ServiceIdentifier, supply: () => unknown): void {
+    if (this.isBoundByUser(identifier) || this.#built.has(identifier as Class)) return;
+    this.#container.bind(identifier).toDynamicValue(supply);
+  }
+
+  bindHierarchy(type: Class, supply: () => unknown): void {
+    for (const each of classHierarchy(type)) this.bindSupplier(each, supply);
+  }
+
+  get(identifier: ServiceIdentifier): Promise<unknown> {
+    return this.#container.getAsync(identifier);
+  }
+
+  /** Runs the `@preDestroy` methods of a class that `bindClass` bound. */
+  async release(type: Class): Promise<void> {
+    if (this.#built.delete(type)) await this.#container.unbindAsync(type);
+  }
+}
