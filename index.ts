@@ -239,6 +239,38 @@ export type { FlashMapManager } from './core/web/flash/FlashMapManager.js';
 export { RedirectAttributes } from './core/web/flash/RedirectAttributes.js';
 export { SessionFlashMapManager } from './core/web/flash/SessionFlashMapManager.js';
 
+// Uploads
+export {
+  RequestPart,
+  RequestPartMethodArgumentResolver,
+} from './core/method/body/RequestPartMethodArgumentResolver.js';
+export { MultipartFile } from './core/web/multipart/MultipartFile.js';
+export { MultipartRequest } from './core/web/multipart/MultipartRequest.js';
+export { Part } from './core/web/multipart/Part.js';
+export { MultipartFilter } from './servlet/multipart/MultipartFilter.js';
+export type { MultipartResolver } from './servlet/multipart/MultipartResolver.js';
+export {
+  type MultipartOptions,
+  StandardServletMultipartResolver,
+} from './servlet/multipart/StandardServletMultipartResolver.js';
+
+// Locale and messages
+export { AbstractMessageSource } from './core/context/messages/AbstractMessageSource.js';
+export {
+  type MessagesOptions,
+  ResourceBundleMessageSource,
+} from './core/context/messages/ResourceBundleMessageSource.js';
+export {
+  MessageSource,
+  type MessageSourceResolvable,
+  NoSuchMessageException,
+} from './core/context/MessageSource.js';
+export { AcceptHeaderLocaleResolver } from './servlet/i18n/AcceptHeaderLocaleResolver.js';
+export { CookieLocaleResolver } from './servlet/i18n/CookieLocaleResolver.js';
+export { FixedLocaleResolver } from './servlet/i18n/FixedLocaleResolver.js';
+export { LocaleChangeInterceptor } from './servlet/i18n/LocaleChangeInterceptor.js';
+export { SessionLocaleResolver } from './servlet/i18n/SessionLocaleResolver.js';
+
 // Views
 export { Model, ModelMap } from './core/web/Model.js';
 export { ModelAndView } from './core/web/ModelAndView.js';

@@ -10,6 +10,7 @@ import type { ModelAndView } from '../core/web/ModelAndView.js';
 import {
   EXCEPTION_ATTRIBUTE,
   LOCALE_RESOLVER_ATTRIBUTE,
+  MESSAGE_SOURCE_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
   RESPONSE_STATUS_ATTRIBUTE,
 } from '../core/web/requestAttributes.js';
@@ -19,6 +20,7 @@ import type { View } from '../core/web/View.js';
 import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
+import { resolveMultipartOnce } from './multipart/MultipartResolver.js';
 
 /**
  * The front controller. For each request it finds a handler, runs it between its interceptors, gives any error
@@ -39,8 +41,10 @@ export class DispatcherServlet {
 
   /** The container's way in: once for the request, and again for each forward and for an error page. */
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    const { localeResolver, flashMapManager } = this.#strategies;
+    const { localeResolver, messageSource, flashMapManager } = this.#strategies;
     if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
+    if (messageSource) request.setAttribute(MESSAGE_SOURCE_ATTRIBUTE, messageSource);
+    localeResolver?.checkRequest?.(request);
     const retrieving = retrieveFlashMap(flashMapManager, request, response);
     return retrieving
       ? Promise.resolve(retrieving).then(() => this.#dispatchByMethod(request, response))
@@ -95,10 +99,13 @@ export class DispatcherServlet {
   }
 
   /** Reads an upload's parts, so that mappings and handlers see them as parameters and files. */
-  protected async checkMultipart(request: HttpServletRequest): Promise<void> {
+  protected checkMultipart(request: HttpServletRequest): Promise<void> | undefined {
     const { multipartResolver } = this.#strategies;
-    if (request.getDispatcherType() === 'ERROR' || !multipartResolver?.isMultipart(request)) return;
-    await multipartResolver.resolveMultipart(request);
+    if (!multipartResolver?.isMultipart(request)) return undefined;
+    // Whatever is answering an error makes do with the parts there are: reading them may be what failed.
+    if (request.getDispatcherType() === 'ERROR' || request.getAttribute(EXCEPTION_ATTRIBUTE))
+      return undefined;
+    return resolveMultipartOnce(multipartResolver, request);
   }
 
   /** The handler and interceptors of the first mapping that knows the request. */

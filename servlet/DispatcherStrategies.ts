@@ -1,3 +1,4 @@
+import type { MessageSource } from '../core/context/MessageSource.js';
 import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
 import { classOf } from '../core/lang/types.js';
 import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
@@ -18,6 +19,7 @@ import { RequestMappingHandlerAdapter } from './adapter/RequestMappingHandlerAda
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerMapping } from './HandlerMapping.js';
 import type { MultipartResolver } from './multipart/MultipartResolver.js';
+import { StandardServletMultipartResolver } from './multipart/StandardServletMultipartResolver.js';
 
 /** The strategies of a `DispatcherServlet`. Each list is asked in the order given. */
 export interface DispatcherOptions {
@@ -31,8 +33,10 @@ export interface DispatcherOptions {
   readonly viewNameTranslator?: RequestToViewNameTranslator | undefined;
   /** Without one, the locale follows `Accept-Language`. */
   readonly localeResolver?: LocaleResolver | undefined;
-  /** Without one, a multipart body is left unread. */
-  readonly multipartResolver?: MultipartResolver | undefined;
+  /** Where views find their texts. */
+  readonly messageSource?: MessageSource | null | undefined;
+  /** By default a `StandardServletMultipartResolver`. Null leaves multipart bodies unread. */
+  readonly multipartResolver?: MultipartResolver | null | undefined;
   /** Without one, flash attributes wait in the session. */
   readonly flashMapManager?: FlashMapManager | undefined;
   /** False sends an unmapped request straight to the error page, where no advice sees it. */
@@ -46,7 +50,8 @@ export interface DispatcherStrategies {
   readonly viewResolvers: readonly ViewResolver[];
   readonly viewNameTranslator: RequestToViewNameTranslator;
   readonly localeResolver: LocaleResolver | undefined;
-  readonly multipartResolver: MultipartResolver | undefined;
+  readonly messageSource: MessageSource | null;
+  readonly multipartResolver: MultipartResolver | null;
   readonly flashMapManager: FlashMapManager | undefined;
   readonly throwExceptionIfNoHandlerFound: boolean;
 }
@@ -61,13 +66,17 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
     ],
     handlerExceptionResolvers: options.handlerExceptionResolvers ?? [
       new ExceptionHandlerExceptionResolver(),
-      new ResponseStatusExceptionResolver(),
+      new ResponseStatusExceptionResolver(options.messageSource),
       new DefaultHandlerExceptionResolver(),
     ],
     viewResolvers: options.viewResolvers ?? [new UrlBasedViewResolver()],
     viewNameTranslator: options.viewNameTranslator ?? new DefaultRequestToViewNameTranslator(),
     localeResolver: options.localeResolver,
-    multipartResolver: options.multipartResolver,
+    messageSource: options.messageSource ?? null,
+    multipartResolver:
+      options.multipartResolver === undefined
+        ? new StandardServletMultipartResolver()
+        : options.multipartResolver,
     flashMapManager: options.flashMapManager,
     throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound ?? true,
   };

@@ -6,6 +6,14 @@ const MiB = 1024 * 1024;
 export interface Limits {
   /** A JSON, text or form body, after decompression. */
   readonly bodySize: number;
+  /** One part of an upload. */
+  readonly fileSize: number;
+  /** A whole multipart request. Its text parts together must also fit `bodySize`. */
+  readonly multipartSize: number;
+  /** Parts in a multipart request, files and text alike. */
+  readonly parts: number;
+  /** The headers of one part. */
+  readonly partHeaderSize: number;
   /** Nesting of arrays and objects in a JSON body, and of elements in an XML one. */
   readonly jsonDepth: number;
   /** Parameters in the query and a form body together. */
@@ -22,6 +30,10 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = Object.freeze({
   bodySize: 10 * MiB,
+  fileSize: 32 * MiB,
+  multipartSize: 128 * MiB,
+  parts: 1000,
+  partHeaderSize: 8 * 1024,
   jsonDepth: 500,
   parameters: 10_000,
   listIndex: 256,

@@ -27,6 +27,7 @@ import { BodyNegotiator } from './body/BodyNegotiator.js';
 import { HttpEntityMethodProcessor } from './body/HttpEntityMethodProcessor.js';
 import { MessageBodyReader } from './body/MessageBodyReader.js';
 import { MessageBodyWriter } from './body/MessageBodyWriter.js';
+import { RequestPartMethodArgumentResolver } from './body/RequestPartMethodArgumentResolver.js';
 import { RequestResponseBodyMethodProcessor } from './body/RequestResponseBodyMethodProcessor.js';
 import { ControllerAdviceBean } from './ControllerAdviceBean.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
@@ -125,6 +126,7 @@ export class HandlerMethodSupport {
       new ModelAttributeMethodProcessor(false),
       entity,
       body,
+      new RequestPartMethodArgumentResolver(reader),
       ...context,
       redirectAttributes,
       model,

@@ -8,6 +8,9 @@ import { Locale } from '../lang/Locale.js';
 import { Cookie } from './Cookie.js';
 import { ClientAbortException, InvalidParameterException } from './exceptions/inputExceptions.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
+import type { MultipartRequest } from './multipart/MultipartRequest.js';
+import type { Part } from './multipart/Part.js';
+import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
 import { RequestContent } from './request/RequestContent.js';
@@ -34,6 +37,8 @@ export interface Dispatch {
 export class HttpServletRequest {
   /** Node's own request. */
   readonly raw: IncomingMessage;
+  /** @internal Set once a `MultipartResolver` has taken the body. */
+  multipart: MultipartRequest | undefined;
 
   /** @internal Absent until the request shows a session cookie or asks for a session. */
   sessionAccess: SessionAccess | undefined;
@@ -255,6 +260,15 @@ export class HttpServletRequest {
   setBodyParameters(bodyParameters: BodyParameters): void {
     this.#bodyParameters = bodyParameters;
     this.#parameters = undefined;
+  }
+
+  /** The parts of a multipart request. With lazy resolution, this is what reads them. */
+  async getParts(): Promise<Part[]> {
+    return (await requireParts(this)).getParts();
+  }
+
+  async getPart(name: string): Promise<Part | null> {
+    return (await requireParts(this)).getPart(name);
   }
 
   /** The whole body, decompressed and within `limits.bodySize`. Every caller gets the same bytes. */

@@ -1,3 +1,4 @@
+import type { MessageSource } from '../context/MessageSource.js';
 import type { Locale } from '../lang/Locale.js';
 import type { Awaitable } from '../lang/types.js';
 import { FlashMap } from './flash/FlashMap.js';
@@ -12,13 +13,18 @@ import { SessionFlashMapManager } from './flash/SessionFlashMapManager.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { LocaleResolver } from './LocaleResolver.js';
-import { LOCALE_RESOLVER_ATTRIBUTE } from './requestAttributes.js';
+import { LOCALE_RESOLVER_ATTRIBUTE, MESSAGE_SOURCE_ATTRIBUTE } from './requestAttributes.js';
 
 /** Finds what the dispatcher knows about the current request. */
 export class RequestContextUtils {
   /** Null when the locale simply follows `Accept-Language`. */
   static getLocaleResolver(request: HttpServletRequest): LocaleResolver | null {
     return request.getAttribute<LocaleResolver>(LOCALE_RESOLVER_ATTRIBUTE);
+  }
+
+  /** Null when the application has no messages. */
+  static getMessageSource(request: HttpServletRequest): MessageSource | null {
+    return request.getAttribute<MessageSource>(MESSAGE_SOURCE_ATTRIBUTE);
   }
 
   /** The locale in which the request is answered. */

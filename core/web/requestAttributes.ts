@@ -20,3 +20,6 @@ export const EXCEPTION_ATTRIBUTE = 'DispatcherServlet.EXCEPTION';
 
 /** The dispatcher's `LocaleResolver`. */
 export const LOCALE_RESOLVER_ATTRIBUTE = 'DispatcherServlet.LOCALE_RESOLVER';
+
+/** The dispatcher's `MessageSource`. */
+export const MESSAGE_SOURCE_ATTRIBUTE = 'DispatcherServlet.MESSAGE_SOURCE';

@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf, hasMethods } from '../../core/lang/types.js';
 import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
 import { ServletContainer } from '../container/ServletContainer.js';
@@ -11,6 +12,8 @@ import { ErrorProperties } from '../error/ErrorProperties.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { checkStereotypes } from './checkStereotypes.js';
 import { configureErrorHandling } from './configureErrorHandling.js';
+import { configureMessages, createMessageSource } from './configureMessages.js';
+import { configureMultipart } from './configureMultipart.js';
 import { detectStrategies } from './detectStrategies.js';
 import { checkOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
 import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
@@ -37,18 +40,24 @@ export class WebApplication {
       ...entriesOf(options.properties ?? {}),
       ['spring.web.error.path', errorProperties.path],
     ]);
+    const messages = createMessageSource(options);
     const context = await ApplicationContext.create({ ...options, properties }, [
       [ErrorAttributes, () => new DefaultErrorAttributes()],
       [ErrorProperties as Class, () => errorProperties],
+      [MessageSource, () => messages],
     ]);
     checkStereotypes(context);
+    configureMessages(context, messages);
 
     const configuration = context.getBeans().find((bean) => bean instanceof WebMvcConfigurationSupport);
     await (configuration ?? new WebMvcConfigurationSupport()).registerStrategies(context, options);
     const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
     const errorPages = await configureErrorHandling(context, mapping, errorProperties);
 
-    const dispatcher = new DispatcherServlet(detectStrategies(context, options.dispatcher));
+    const dispatcher = new DispatcherServlet({
+      ...detectStrategies(context, options.dispatcher),
+      multipartResolver: configureMultipart(context, options),
+    });
     const { contextPath, limits, logger, relaxedQueryChars } = options;
     const containerOptions = {
       contextPath,

@@ -1,8 +1,10 @@
 import type { ApplicationContextOptions } from '../../core/context/ApplicationContext.js';
+import type { MessagesOptions } from '../../core/context/messages/ResourceBundleMessageSource.js';
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import type { HandlebarsOptions } from '../../view/handlebars/HandlebarsViewResolver.js';
 import type { ContainerOptions } from '../container/ContainerOptions.js';
 import type { ErrorOptions } from '../error/ErrorProperties.js';
+import type { MultipartOptions } from '../multipart/StandardServletMultipartResolver.js';
 import type { DetectionOptions } from './detectStrategies.js';
 
 /** Every key is optional, and an unknown key is an error. */
@@ -10,6 +12,10 @@ export interface WebApplicationOptions
   extends ApplicationContextOptions, Omit<ContainerOptions, 'filters' | 'errorPages'> {
   /** The directory of the Handlebars templates, or that and more. */
   readonly views?: string | URL | HandlebarsOptions;
+  /** The base name of the `.properties` files that hold the application's texts, or that and more. */
+  readonly messages?: string | URL | MessagesOptions;
+  /** How uploads are read. False leaves multipart bodies to the handlers. */
+  readonly multipart?: false | MultipartOptions;
   /** The error page's path, and what it may show. */
   readonly error?: ErrorOptions;
   /** True answers the framework's own errors with RFC 9457 problem details. */
@@ -37,6 +43,8 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   properties: OBJECT,
   contextPath: TEXT,
   views: LOCATION,
+  messages: ['a base name or an object', (value) => typeof value === 'string' || isObject(value)],
+  multipart: ['an object or false', (value) => value === false || isObject(value)],
   error: OBJECT,
   problemDetails: FLAG,
   xml: FLAG,

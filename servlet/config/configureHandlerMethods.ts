@@ -10,6 +10,8 @@ import {
   defaultMessageConverters,
   type HandlerMethodOptions,
 } from '../../core/method/HandlerMethodSupport.js';
+import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
+import { findMessageSource } from './configureMessages.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
 /** Gathers what annotated methods are run with: advice, conversion, validation, converters and custom resolvers. */
@@ -39,12 +41,17 @@ export async function configureHandlerMethods(
     if (xml) converters.push(new XmlHttpMessageConverter(binderSettings));
   }
 
+  const messageSource = findMessageSource(context);
+  for (const bean of context.getBeans()) {
+    if (messageSource && bean instanceof ResponseEntityExceptionHandler) bean.setMessageSource(messageSource);
+  }
+
   return {
     advice: ControllerAdviceBean.findAnnotatedBeans(context),
     binderSettings,
     messageConverters: await configurers.apply('extendMessageConverters', converters),
     contentNegotiationManager: new ContentNegotiationManager(),
-    messageSource: null,
+    messageSource,
     errorResponseInterceptors: await configurers.apply('addErrorResponseInterceptors', []),
     argumentResolvers: await configurers.apply('addArgumentResolvers', []),
     returnValueHandlers: await configurers.apply('addReturnValueHandlers', []),

@@ -10,7 +10,7 @@ import type { ViewResolver } from '../../view/ViewResolver.js';
 import type { DispatcherOptions } from '../DispatcherStrategies.js';
 import type { HandlerAdapter } from '../HandlerAdapter.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
-import type { MultipartResolver } from '../multipart/MultipartResolver.js';
+import { findMessageSource } from './configureMessages.js';
 
 /** Each is true by default. A `detectAll…` that is false leaves only the bean of the conventional name. */
 export interface DetectionOptions {
@@ -62,7 +62,7 @@ export function detectStrategies(
     viewResolvers: detect<ViewResolver>(options.detectAllViewResolvers, 'viewResolver', 'resolveViewName'),
     viewNameTranslator: findSingle<RequestToViewNameTranslator>(context, 'getViewName'),
     localeResolver: findSingle<LocaleResolver>(context, 'resolveLocale'),
-    multipartResolver: findSingle<MultipartResolver>(context, 'isMultipart', 'resolveMultipart'),
+    messageSource: findMessageSource(context),
     flashMapManager: findSingle<FlashMapManager>(context, 'retrieveAndUpdate', 'saveOutputFlashMap'),
     throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound,
   };

@@ -7,6 +7,7 @@ import { ServletException, toError } from '../../core/web/exceptions/ServletExce
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
@@ -57,8 +58,9 @@ export class ServletContainer implements ServletContext {
 
   async #serve(raw: IncomingMessage, rawResponse: ServerResponse): Promise<void> {
     const response = new HttpServletResponse(rawResponse, this.logger);
+    let request: HttpServletRequest | null = null;
     try {
-      const request = this.#admit(raw, response);
+      request = this.#admit(raw, response);
       if (request) {
         let error: Error | null = null;
         try {
@@ -80,6 +82,7 @@ export class ServletContainer implements ServletContext {
       this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
       response.abort();
     }
+    if (request?.multipart) cleanupMultipart(request);
     discardUnreadBody(raw);
   }
 

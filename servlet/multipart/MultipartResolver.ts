@@ -1,9 +1,24 @@
 import type { Awaitable } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
+import { attachParts } from '../../core/web/multipart/requestParts.js';
 
-/** Reads `multipart/form-data` bodies for the dispatcher. */
+/** Reads multipart bodies for the dispatcher. The container deletes the parts when the request is over. */
 export interface MultipartResolver {
   isMultipart(request: HttpServletRequest): boolean;
-  /** Reads the parts and makes them available on the request. What it throws goes to the exception resolvers. */
-  resolveMultipart(request: HttpServletRequest): Awaitable<void>;
+  /** Called once for a request. What it throws goes to the exception resolvers, and must leave no file behind. */
+  resolveMultipart(request: HttpServletRequest): Awaitable<MultipartRequest>;
+}
+
+const RESOLUTION_ATTRIBUTE = 'MultipartResolver.resolution';
+
+/** A body can be read only once, so a filter, the dispatcher and each forward share one outcome. */
+export function resolveMultipartOnce(
+  resolver: MultipartResolver,
+  request: HttpServletRequest,
+): Promise<void> {
+  const resolve = async (): Promise<void> => attachParts(request, await resolver.resolveMultipart(request));
+  const resolution = request.getAttribute<Promise<void>>(RESOLUTION_ATTRIBUTE) ?? resolve();
+  request.setAttribute(RESOLUTION_ATTRIBUTE, resolution);
+  return resolution;
 }

@@ -1,6 +1,7 @@
 import { pathVariablesOf } from '../../core/method/arguments/namedValueResolvers.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import type { View } from '../../core/web/View.js';
 import { PROPERTY_ACCESS } from './createHandlebars.js';
 import type { Template } from './TemplateDirectory.js';
@@ -24,7 +25,8 @@ export class HandlebarsView implements View {
 
   render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): void {
     const context = { ...pathVariablesOf(request), ...Object.fromEntries(model) };
-    const data = { request, contextPath: request.getContextPath() };
+    const locale = RequestContextUtils.getLocale(request).toLanguageTag();
+    const data = { request, locale, contextPath: request.getContextPath() };
     const page = this.#template(context, { ...PROPERTY_ACCESS, data });
 
     if (!response.getContentType()) response.setContentType(HTML);

@@ -1,5 +1,6 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { FORM_HELPERS } from './formHelpers.js';
+import { MESSAGE_HELPERS } from './messageHelpers.js';
 
 /** The last argument that Handlebars passes to a helper. */
 export interface HelperOptions {
@@ -12,6 +13,7 @@ export interface HelperOptions {
  */
 export const BUILT_IN_HELPERS = {
   ...FORM_HELPERS,
+  ...MESSAGE_HELPERS,
 
   /** `{{linkTo "/products/{id}" id=7 page=2}}` gives `/shop/products/7?page=2` under the context path `/shop`. */
   linkTo(path: string, { hash, data }: HelperOptions): string {

@@ -4,6 +4,7 @@ import { BindingResult } from '../../core/bind/validation/BindingResult.js';
 import { describeBindingFailure } from '../../core/bind/validation/describeBindingFailure.js';
 import { FieldError } from '../../core/bind/validation/FieldError.js';
 import { type ObjectError, show } from '../../core/bind/validation/ObjectError.js';
+import { findMessage } from '../../core/context/MessageSource.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import type { HelperOptions } from './builtInHelpers.js';
 
@@ -37,7 +38,10 @@ export const FORM_HELPERS = {
 };
 
 /** The one place where an error is put into words for a page. */
-function errorText(error: ObjectError, result: BindingResult, _options: HelperOptions): string {
+function errorText(error: ObjectError, result: BindingResult, { data }: HelperOptions): string {
+  const messages = RequestContextUtils.getMessageSource(data.request);
+  const text = messages && findMessage(messages, error, RequestContextUtils.getLocale(data.request));
+  if (text !== null) return text;
   if (error instanceof FieldError && error.isBindingFailure()) return describeBindingFailure(error, result);
   return error.getDefaultMessage() ?? error.getCode() ?? '';
 }

@@ -93,13 +93,14 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     const info = this.#infoOf(parameter);
     const found = this.resolveName(info, webRequest.getRequest());
     const value = found == null || found === '' ? (info.defaultValue ?? found) : found;
-    if (value == null) return this.#absent(info, false);
+    if (value == null && info.required) throw this.missingArgument(info, webRequest.getRequest());
+    if (value == null) return undefined;
 
     return andThen(binderFactory.createBinder(webRequest, null, info.name), (binder) => {
       const converted = convert(value, info, parameter, binder);
       if (converted != null) return converted;
       return info.defaultValue === undefined
-        ? this.#absent(info, true)
+        ? this.#emptyAfterConversion(info)
         : convert(info.defaultValue, info, parameter, binder);
     });
   }
@@ -108,8 +109,12 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     return parameter.describeType(stated);
   }
 
-  #absent({ name, required, type }: NamedValueInfo, afterConversion: boolean): undefined {
-    if (required) throw this.missingValue(name, type.getName(), afterConversion);
+  protected missingArgument({ name, type }: NamedValueInfo, _request: HttpServletRequest): Error {
+    return this.missingValue(name, type.getName(), false);
+  }
+
+  #emptyAfterConversion({ name, required, type }: NamedValueInfo): undefined {
+    if (required) throw this.missingValue(name, type.getName(), true);
     return undefined;
   }
 

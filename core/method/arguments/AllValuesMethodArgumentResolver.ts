@@ -8,6 +8,7 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { NamedValueAnnotation } from './AbstractNamedValueMethodArgumentResolver.js';
+import { afterReadingParts } from './multipartArguments.js';
 import { PathVariable, pathVariablesOf, RequestHeader } from './namedValueResolvers.js';
 import { RequestParam } from './RequestParamMethodArgumentResolver.js';
 
@@ -40,7 +41,9 @@ export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentRes
       const declared = parameter.getParameterType();
       const shape = SHAPES.get(attributes?.type ?? (declared === Object ? undefined : declared));
       if (attributes && !attributes.name && shape)
-        return (request: HttpServletRequest) => shape(source(request));
+        return annotation === RequestParam
+          ? (request: HttpServletRequest) => afterReadingParts(request, () => shape(source(request)))
+          : (request: HttpServletRequest) => shape(source(request));
     }
     return null;
   });

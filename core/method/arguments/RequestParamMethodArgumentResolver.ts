@@ -2,14 +2,19 @@ import { Integer } from '../../bind/convert/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import {
   AbstractNamedValueMethodArgumentResolver,
   namedValueAnnotation,
   type NamedValueInfo,
 } from './AbstractNamedValueMethodArgumentResolver.js';
+import { findParts, isMultipartArgument, isPartClass, missingPart } from './multipartArguments.js';
 
-/** Binds a parameter of the query or of a form body. Without a name, a `Map` or `URLSearchParams` gets them all. */
+/** Binds a parameter of the query or of a form body, or a `MultipartFile`. Without a name, a `Map` or `URLSearchParams` gets them all. */
 export const RequestParam = namedValueAnnotation('RequestParam');
 
 const SIMPLE_TYPES: readonly unknown[] = [String, Number, Integer, BigInt, Boolean, Date, URL, Locale];
@@ -33,12 +38,33 @@ export class RequestParamMethodArgumentResolver extends AbstractNamedValueMethod
   override supportsParameter(parameter: MethodParameter): boolean {
     if (!this.#takesUnannotated) return super.supportsParameter(parameter);
     const type = parameter.getParameterType();
-    return isSimpleType(type) || type === Array;
+    return isSimpleType(type) || isPartClass(type) || type === Array;
   }
 
-  protected resolveName({ name }: NamedValueInfo, request: HttpServletRequest): unknown {
+  override resolveArgument(
+    parameter: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): unknown {
+    const request = webRequest.getRequest();
+    if (!hasUnreadParts(request))
+      return super.resolveArgument(parameter, mavContainer, webRequest, binderFactory);
+    return requireParts(request).then(() =>
+      super.resolveArgument(parameter, mavContainer, webRequest, binderFactory),
+    );
+  }
+
+  protected resolveName({ name, type }: NamedValueInfo, request: HttpServletRequest): unknown {
+    if (isMultipartArgument(type)) return findParts(request, name, type);
     const values = request.getParameterValues(name) ?? request.getParameterValues(`${name}[]`);
     return values?.length === 1 ? values[0] : values;
+  }
+
+  protected override missingArgument(info: NamedValueInfo, request: HttpServletRequest): Error {
+    return isMultipartArgument(info.type)
+      ? missingPart(request, info.name)
+      : super.missingArgument(info, request);
   }
 
   protected missingValue(name: string, typeName: string, afterConversion: boolean): Error {

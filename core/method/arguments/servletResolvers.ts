@@ -5,6 +5,8 @@ import { isSubclass } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../web/HttpServletResponse.js';
+import { MultipartRequest } from '../../web/multipart/MultipartRequest.js';
+import { requireParts } from '../../web/multipart/requestParts.js';
 import { Principal } from '../../web/Principal.js';
 import { RequestContextUtils } from '../../web/RequestContextUtils.js';
 import { PrintWriter } from '../../web/response/PrintWriter.js';
@@ -24,6 +26,7 @@ const FROM_REQUEST = new Map<
   [HttpSession, (request) => request.getSession()],
   [IncomingMessage, (request) => request.raw],
   [Readable, (request) => request.getInputStream()],
+  [MultipartRequest, requireParts],
   [Locale, (request) => RequestContextUtils.getLocale(request)],
   [AbortSignal, (request) => request.getSignal()],
 ]);

@@ -7,6 +7,7 @@ import { classOf, isPlainObject } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { conventionalName } from '../../web/Model.js';
+import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
@@ -66,6 +67,7 @@ export class ModelAttributeMethodProcessor
     binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
     const { name } = this.#describe(parameter);
+    if (hasUnreadParts(webRequest.getRequest())) await requireParts(webRequest.getRequest());
     const isNew = !mavContainer.containsAttribute(name);
     const attribute = isNew
       ? await this.#createAttribute(parameter, webRequest, binderFactory)
@@ -130,9 +132,10 @@ const EMPTY = new Map<unknown, () => unknown>([
   [Array, () => []],
 ]);
 
-/** The request's parameters, and then each path variable that no parameter has named. */
+/** The request's parameters and files, and then each path variable that no parameter has named. */
 function valuesToBind(request: HttpServletRequest): Map<string, readonly unknown[]> {
   const values = new Map<string, readonly unknown[]>(request.getParameterMap());
+  request.multipart?.getMultiFileMap().forEach((files, name) => values.set(name, files));
   for (const [name, value] of Object.entries(pathVariablesOf(request)))
     if (!values.has(name)) values.set(name, [value]);
   return values;

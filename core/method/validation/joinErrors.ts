@@ -1,6 +1,6 @@
 import { FieldError } from '../../bind/validation/FieldError.js';
 import type { ObjectError } from '../../bind/validation/ObjectError.js';
-import type { MessageSource } from '../../context/MessageSource.js';
+import { findMessage, type MessageSource } from '../../context/MessageSource.js';
 import { Locale } from '../../lang/Locale.js';
 
 /** Errors as one sentence for a problem's `detail`: `name: must not be blank, and age: must be positive`. */
@@ -11,10 +11,8 @@ export function joinErrors(
 ): string {
   return errors
     .map((error) => {
-      for (const code of messages ? error.getCodes() : []) {
-        const text = messages!.getMessage(code, error.getArguments(), null, locale);
-        if (text !== null) return text;
-      }
+      const text = messages ? findMessage(messages, error, locale) : null;
+      if (text !== null) return text;
       return (error instanceof FieldError ? `${error.getField()}: ` : '') + (error.getDefaultMessage() ?? '');
     })
     .join(', and ');

@@ -17,12 +17,16 @@ export class MaxUploadSizeExceededException extends MultipartException implement
     'Maximum upload size exceeded',
   );
 
-  /** -1 if the limit is not one of size. */
+  /** The size is -1 if the limit is not one of size. `limit` is its name under the `limits` option. */
   constructor(
     readonly maxUploadSize: number,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { readonly limit?: string },
   ) {
-    super(`Maximum upload size ${maxUploadSize >= 0 ? `of ${maxUploadSize} bytes ` : ''}exceeded`, options);
+    const size = maxUploadSize >= 0 ? `of ${maxUploadSize} bytes ` : '';
+    super(
+      `Maximum upload size ${size}exceeded${options?.limit ? ` (limits.${options.limit})` : ''}`,
+      options,
+    );
   }
 
   getMaxUploadSize(): number {

@@ -1,0 +1,112 @@
+import { checkBindable } from '../../bind/beans/BeanProperty.js';
+import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import { createAnnotation } from '../../lang/annotations.js';
+import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
+import { memoize } from '../../lang/lazily.js';
+import { MaxUploadSizeExceededException } from '../../web/exceptions/multipartExceptions.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { findParts, isMultipartArgument, missingPart } from '../arguments/multipartArguments.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { isFollowedByErrors, validateArgument } from '../validation/validateArgument.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
+import type { MessageBodyReader } from './MessageBodyReader.js';
+
+export interface RequestPartAttributes {
+  /** By default, the parameter's own name. */
+  readonly name?: string;
+  /** Another name for `name`. */
+  readonly value?: string;
+  /** True unless the parameter has a default. An absent optional part is `undefined`. */
+  readonly required?: boolean;
+  /** The type to read, where the declared one does not say enough: `[MultipartFile]`, `[Item]`, `Object` for plain data. */
+  readonly type?: TypeRef;
+}
+
+/** Binds one part of a multipart request: as a `MultipartFile`, or read by its own `Content-Type` like a body. */
+export const RequestPart = createAnnotation(
+  'RequestPart',
+  (first?: string | RequestPartAttributes, second?: RequestPartAttributes): RequestPartAttributes => {
+    const attributes = typeof first === 'object' ? first : { name: first, ...second };
+    rejectUnknownKeys('@RequestPart', attributes, ['name', 'value', 'required', 'type']);
+    return attributes;
+  },
+);
+
+interface PartInfo {
+  readonly name: string;
+  readonly required: boolean;
+  readonly type: TypeDescriptor;
+}
+
+/** Resolves `@RequestPart`. Where `@RequestParam` converts text, this asks the message converters and their advice. */
+export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentResolver {
+  readonly validatesArgument = true;
+  readonly #reader: MessageBodyReader;
+  readonly #infoOf = memoize(describePart);
+
+  /** @internal */
+  constructor(reader: MessageBodyReader) {
+    this.#reader = reader;
+  }
+
+  supportsParameter(parameter: MethodParameter): boolean {
+    return parameter.hasParameterAnnotation(RequestPart);
+  }
+
+  checkParameter(parameter: MethodParameter): void {
+    const { type } = this.#infoOf(parameter);
+    if (!isMultipartArgument(type)) checkBindable(type, parameter.toString());
+  }
+
+  async resolveArgument(
+    parameter: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
+  ): Promise<unknown> {
+    const request = webRequest.getRequest();
+    const { name, required, type } = this.#infoOf(parameter);
+    if (hasUnreadParts(request)) await requireParts(request);
+
+    const value = isMultipartArgument(type)
+      ? findParts(request, name, type)
+      : ((await this.#convert(request, parameter)) ?? undefined);
+    if (value === undefined && required) throw missingPart(request, name);
+    if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return value;
+
+    const binder = await binderFactory.createBinder(webRequest, (value ?? null) as object | null, name);
+    return validateArgument(value, binder, parameter, mavContainer);
+  }
+
+  async #convert(request: HttpServletRequest, parameter: MethodParameter): Promise<unknown> {
+    const { name, type } = this.#infoOf(parameter);
+    const part = request.multipart?.getPart(name);
+    if (!part) return undefined;
+
+    const isBlank = !part.getContentType() && part.getSize() === 0;
+    const converter = this.#reader.findConverter(type, part.getContentType(), request.getMethod(), isBlank);
+    // A converter holds the whole part in memory, as it does a body, so the same limit applies.
+    const { bodySize } = request.getServletContext().limits;
+    if (part.getSize() > bodySize) throw new MaxUploadSizeExceededException(bodySize, { limit: 'bodySize' });
+
+    const bytes = await part.getBytes();
+    const message = { getHeaders: () => part.getHeaders(), getBody: () => bytes };
+    return this.#reader.convert(message, converter, parameter, type);
+  }
+}
+
+function describePart(parameter: MethodParameter): PartInfo {
+  const attributes = parameter.getParameterAnnotation(RequestPart)!;
+  const name = attributes.name || attributes.value || parameter.getParameterName();
+  if (name === null) {
+    const problem = "its name cannot be read from the source. Name it: @RequestPart('name').";
+    throw parameter.mistake('DS_UNKNOWN_PARAMETER_NAME', problem);
+  }
+  // Unlike a body, an erased type is not taken for plain data: `MultipartFile | undefined` is erased too.
+  const type = parameter.describeType(attributes.type);
+  return { name, required: attributes.required !== false && !parameter.isOptional(), type };
+}

@@ -1,0 +1,67 @@
+import { canonicalCharset, decodeText, MalformedInputException } from '../../http/charsets.js';
+import { InvalidParameterException } from '../exceptions/inputExceptions.js';
+import { MultipartException } from '../exceptions/multipartExceptions.js';
+import { toError } from '../exceptions/ServletException.js';
+import type { HttpServletRequest } from '../HttpServletRequest.js';
+import { logFailure } from '../logFailure.js';
+import { MultipartFile } from './MultipartFile.js';
+import type { MultipartRequest } from './MultipartRequest.js';
+import type { Part } from './Part.js';
+
+/** Makes parts the request's own. Once they are read, those that are no files count as parameters. */
+export function attachParts(request: HttpServletRequest, multipart: MultipartRequest): void {
+  request.multipart = multipart;
+  request.setBodyParameters((parameters) => {
+    for (const part of multipart.getParts()) {
+      const text = part instanceof MultipartFile ? null : textOf(part, request.getCharacterEncoding());
+      if (text !== null) parameters.add(part.getName(), text);
+    }
+  });
+}
+
+/** @throws MultipartException if the request has no parts, or they cannot be read */
+export async function requireParts(request: HttpServletRequest): Promise<MultipartRequest> {
+  const { multipart } = request;
+  if (!multipart) throw notMultipart(request);
+  if (!multipart.isResolved()) {
+    await multipart.resolve();
+    // Parameters that were worked out before now lack the text parts.
+    attachParts(request, multipart);
+  }
+  return multipart;
+}
+
+/** Whether lazy resolution has left parts to be read. An error page does without, since reading may be what failed. */
+export function hasUnreadParts(request: HttpServletRequest): boolean {
+  return request.multipart?.isResolved() === false && request.getDispatcherType() !== 'ERROR';
+}
+
+export function notMultipart(request: HttpServletRequest): MultipartException {
+  return new MultipartException(
+    /^multipart\//i.test(request.getContentType() ?? '')
+      ? 'No MultipartResolver has read this request. Leave the "multipart" option on; a filter needs a MultipartFilter before it.'
+      : 'Current request is not a multipart request',
+  );
+}
+
+/** The container's last step for an upload, after any forward and error page have had their use of it. */
+export function cleanupMultipart(request: HttpServletRequest): void {
+  request.multipart?.cleanUp().catch((thrown: unknown) => {
+    logFailure(request, 'An upload could not be deleted', toError(thrown), 'warn');
+  });
+}
+
+/** Null for binary data, which only `@RequestPart` can take. Text that cannot be decoded is refused. */
+function textOf(part: Part, requestCharset: string): string | null {
+  const contentType = part.getContentType() || 'text/plain';
+  const declared = /;\s*charset\s*=\s*"?([^\s;"]+)/i.exec(contentType)?.[1] ?? requestCharset;
+  try {
+    const charset = canonicalCharset(declared);
+    if (!charset) throw new MalformedInputException(`The charset [${declared}] is not supported`);
+    return part.buffer ? decodeText(part.buffer, charset) : null;
+  } catch (cause) {
+    if (!(cause instanceof MalformedInputException)) throw cause;
+    if (!/^text\//i.test(contentType)) return null;
+    throw new InvalidParameterException(`Parameter [${part.getName()}] cannot be decoded. ${cause.message}`);
+  }
+}

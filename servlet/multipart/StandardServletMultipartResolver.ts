@@ -1,0 +1,60 @@
+import { tmpdir } from 'node:os';
+import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { requireDirectory } from '../../core/lang/files.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
+import type { Part } from '../../core/web/multipart/Part.js';
+import { MultipartReader } from './MultipartReader.js';
+import type { MultipartResolver } from './MultipartResolver.js';
+import type { SpoolSettings } from './PartSpool.js';
+
+/** How uploads are read. How large they may be is under `limits`. */
+export interface MultipartOptions {
+  /** The directory for temporary files. By default the system's. */
+  readonly location?: string | URL;
+  /** A file of more bytes than this goes to disk. By default 32 KiB. */
+  readonly fileSizeThreshold?: number;
+  /**
+   * True leaves the body unread until a handler's argument needs it. An interceptor can then refuse an upload
+   * first, and a controller's own `@ExceptionHandler` sees one that is too large.
+   */
+  readonly resolveLazily?: boolean;
+}
+
+const PLACE = 'The "multipart" option';
+
+/** The default `MultipartResolver`. It keeps text and small files in memory, and larger files on disk. */
+export class StandardServletMultipartResolver implements MultipartResolver {
+  readonly #spool: SpoolSettings;
+  #resolveLazily: boolean;
+
+  constructor(options: MultipartOptions = {}) {
+    rejectUnknownKeys(PLACE, options, ['location', 'fileSizeThreshold', 'resolveLazily']);
+    const { location, fileSizeThreshold = 32 * 1024, resolveLazily = false } = options;
+    if (typeof fileSizeThreshold !== 'number' || !(fileSizeThreshold >= 0)) {
+      const message = `${PLACE}: fileSizeThreshold is ${fileSizeThreshold}. Give a number of bytes.`;
+      throw new ConfigurationError('DS_INVALID_OPTION', message);
+    }
+    if (typeof resolveLazily !== 'boolean') {
+      const message = `${PLACE}: resolveLazily is a ${typeof resolveLazily}. Give true or false.`;
+      throw new ConfigurationError('DS_INVALID_OPTION', message);
+    }
+    const directory = location === undefined ? tmpdir() : requireDirectory(location, PLACE);
+    this.#spool = { directory, threshold: fileSizeThreshold };
+    this.#resolveLazily = resolveLazily;
+  }
+
+  setResolveLazily(resolveLazily: boolean): void {
+    this.#resolveLazily = resolveLazily;
+  }
+
+  isMultipart(request: HttpServletRequest): boolean {
+    const contentType = request.getContentType();
+    return contentType !== null && /^multipart\//i.test(contentType);
+  }
+
+  async resolveMultipart(request: HttpServletRequest): Promise<MultipartRequest> {
+    const read = (): Promise<Part[]> => new MultipartReader(request, this.#spool).read();
+    return new MultipartRequest(this.#resolveLazily ? read : await read());
+  }
+}
