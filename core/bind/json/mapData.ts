@@ -51,6 +51,8 @@ class DataMapper {
         element ? data.map((each, index) => this.#mapAt(index, each, element)) : data,
       );
     }
+    if (Array.isArray(data) && (type === Buffer || type === Uint8Array) && data.every(isByte))
+      return Buffer.from(data);
     if (isPlainObject(data) && type === Map) {
       const valueType = descriptor.getMapValueTypeDescriptor();
       return new Map(Object.entries(data).map(([key, value]) => [key, this.#mapAt(key, value, valueType)]));
@@ -80,6 +82,9 @@ class DataMapper {
     const type = descriptor.getType();
     if (type === String)
       return typeof data === 'number' && this.#literalAt ? this.#literalAt(this.#path) : String(data);
+    // 1 counts as true, but 1.0 does not.
+    if (type === Boolean && typeof data === 'number' && /[.e]/i.test(this.#literalAt?.(this.#path) ?? ''))
+      throw this.#mismatch(data, descriptor);
     try {
       const value = readScalar(data, type);
       if (value !== undefined) return value;
@@ -101,6 +106,11 @@ class DataMapper {
       cause,
     );
   }
+}
+
+/** Java's bytes are signed, and other clients' are not. */
+function isByte(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= -128 && (value as number) <= 255;
 }
 
 function describeData(data: unknown): string {

@@ -64,8 +64,12 @@ function readDate(value: Scalar): Date {
 }
 
 function readBytes(value: Scalar): Buffer {
-  if (typeof value === 'string' && value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value)) {
-    return Buffer.from(value, 'base64');
+  if (typeof value === 'string') {
+    // MIME encoders break the text into lines, each of whole groups of four.
+    const lines = value.split(/[ \t\r\n]+/);
+    const text = lines.join('');
+    if (lines.every((line) => line.length % 4 === 0) && /^[A-Za-z\d+/]*={0,2}$/.test(text))
+      return Buffer.from(text, 'base64');
   }
   throw new ConversionFailedException('not Base64 text');
 }

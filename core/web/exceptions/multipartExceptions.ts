@@ -1,8 +1,10 @@
+import type { MessageSource } from '../../context/MessageSource.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
-import type { ErrorResponse } from '../ErrorResponse.js';
+import type { Locale } from '../../lang/Locale.js';
+import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
 import { RequestRefusedException } from './ServletException.js';
 
 /** A multipart request could not be read. */
@@ -43,6 +45,10 @@ export class MaxUploadSizeExceededException extends MultipartException implement
 
   getHeaders(): HttpHeaders {
     return new HttpHeaders();
+  }
+
+  updateAndGetBody(messageSource: MessageSource | null, locale: Locale): ProblemDetail {
+    return updateAndGetBody(this, messageSource, locale);
   }
 }
 
