@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import {
   Controller,
   createAnnotation,
+  ErrorResponseException,
   ExceptionHandler,
   GetMapping,
   HttpHeaders,
@@ -16,14 +17,16 @@ import {
   ResponseEntity,
   ResponseEntityExceptionHandler,
   ResponseStatus,
+  ResponseStatusException,
   RestController,
   RestControllerAdvice,
   Valid,
   Value,
   WebRequest,
 } from 'dispatcher-servlet';
+import { join } from 'node:path';
 import { z } from 'zod';
-import { serve } from '../support/serve.js';
+import { directoryWith, serve } from '../support/serve.js';
 
 describe('advice selectors', () => {
   const Public = createAnnotation('Public');
@@ -158,5 +161,41 @@ describe('a REST service with one place for its errors', () => {
     const { status, headers, json } = await (await start()).get('/books/seven');
     expect([status, headers['x-failure']]).to.eql([400, 'MethodArgumentTypeMismatchException']);
     expect(json.detail).to.equal("Failed to convert 'id' with value: 'seven'");
+  });
+});
+
+describe('problem details with message files', () => {
+  class Overdrawn extends ErrorResponseException {}
+
+  @RestController()
+  class Accounts {
+    @GetMapping('/pay') pay() {
+      throw new Overdrawn(402, null, null, null, ['ann']);
+    }
+    @GetMapping('/closed') closed() {
+      throw new ResponseStatusException(410, 'account.closed');
+    }
+    @GetMapping('/{id}') find(@PathVariable('id') _id: number) {}
+  }
+
+  it('take their texts from the codes of the error, or from its reason', async () => {
+    const directory = directoryWith({
+      'messages.properties': [
+        'problemDetail.Overdrawn={0} has too little',
+        'problemDetail.title.Overdrawn=Overdrawn',
+        'problemDetail.type.Overdrawn=urn:overdrawn',
+        'problemDetail.TypeMismatchException={1} is no {0}',
+        'account.closed=The account is closed',
+      ].join('\n'),
+    });
+    const { get } = await serve([Accounts], { problemDetails: true, messages: join(directory, 'messages') });
+    expect((await get('/pay')).json).to.eql({
+      type: 'urn:overdrawn',
+      title: 'Overdrawn',
+      status: 402,
+      detail: 'ann has too little',
+    });
+    expect((await get('/closed')).json.detail).to.equal('The account is closed');
+    expect((await get('/x')).json.detail).to.equal('x is no id');
   });
 });

@@ -38,7 +38,8 @@ function parseDocument(text: string, maxDepth: number): XmlDocument {
     // The parser recurses, and has no depth limit but the stack's.
     if (cause instanceof RangeError) throw tooDeep(maxDepth);
     if (!(cause instanceof parser().XmlError)) throw cause;
-    throw new JsonReadException(cause.message.split('\n', 1)[0]!, undefined, cause);
+    // The message may quote a name of any length, and ends with an excerpt of the body.
+    throw new JsonReadException(cause.message.slice(0, 300).split('\n', 1)[0]!, undefined, cause);
   }
 }
 
