@@ -4,6 +4,10 @@ import type { Locale } from '../lang/Locale.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { Principal } from './Principal.js';
+import type { HttpSession } from './session/HttpSession.js';
+
+/** `WebRequest.SCOPE_REQUEST`, the default, or `WebRequest.SCOPE_SESSION`. */
+type Scope = 0 | 1;
 
 /**
  * A request together with its response, as argument resolvers and return value handlers see them. It also
@@ -11,6 +15,9 @@ import type { Principal } from './Principal.js';
  * names (`WebRequest`, `NativeWebRequest`, `ServletWebRequest`) are one class.
  */
 export class ServletWebRequest {
+  static readonly SCOPE_REQUEST = 0;
+  static readonly SCOPE_SESSION = 1;
+
   readonly #request: HttpServletRequest;
   readonly #response: HttpServletResponse;
   #notModified = false;
@@ -53,12 +60,29 @@ export class ServletWebRequest {
     return this.#request.getParameterMap();
   }
 
-  getAttribute<T = unknown>(name: string): T | null {
-    return this.#request.getAttribute<T>(name);
+  getAttribute<T = unknown>(name: string, scope: Scope = 0): T | null {
+    return this.#holder(scope, false)?.getAttribute<T>(name) ?? null;
   }
 
-  setAttribute(name: string, value: unknown): void {
-    this.#request.setAttribute(name, value);
+  setAttribute(name: string, value: unknown, scope: Scope = 0): void {
+    this.#holder(scope, true)!.setAttribute(name, value);
+  }
+
+  removeAttribute(name: string, scope: Scope = 0): void {
+    this.#holder(scope, false)?.removeAttribute(name);
+  }
+
+  getAttributeNames(scope: Scope = 0): string[] {
+    return this.#holder(scope, false)?.getAttributeNames() ?? [];
+  }
+
+  #holder(scope: Scope, create: boolean): HttpServletRequest | HttpSession | null {
+    return scope === ServletWebRequest.SCOPE_SESSION ? this.#request.getSession(create) : this.#request;
+  }
+
+  /** It creates the session if there is none. */
+  getSessionId(): string {
+    return this.#request.getSession().getId();
   }
 
   getContextPath(): string {
@@ -73,12 +97,14 @@ export class ServletWebRequest {
     return this.#request.getUserPrincipal();
   }
 
-  /** `uri=/path`, and on request the client's address and user as well. */
+  /** `uri=/path`, and on request the client's address, session and user as well. */
   getDescription(includeClientInfo: boolean): string {
     const description = `uri=${this.#request.getRequestURI()}`;
     if (!includeClientInfo) return description;
     const user = this.#request.getRemoteUser();
-    return `${description};client=${this.#request.getRemoteAddr()}${user ? `;user=${user}` : ''}`;
+    const session = this.#request.sessionAccess?.peekSession();
+    const details = (session ? `;session=${session.getId()}` : '') + (user ? `;user=${user}` : '');
+    return `${description};client=${this.#request.getRemoteAddr()}${details}`;
   }
 
   /** Whether `checkNotModified` has answered the request. */

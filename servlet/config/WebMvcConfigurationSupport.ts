@@ -74,6 +74,8 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       handlerExceptionResolver: await this.#createExceptionResolver(context, configurers, methodOptions),
       ...createViewResolvers(context, options),
     };
+    if (options.session?.synchronizeOnSession)
+      strategies.requestMappingHandlerAdapter.setSynchronizeOnSession(true);
     // A bean of the same name in the application takes the default's place.
     for (const [name, strategy] of Object.entries(strategies)) {
       if (!context.containsBean(name)) context.registerBean(name, strategy);

@@ -10,6 +10,7 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 import { logFailure } from '../../core/web/logFailure.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
 import type { ErrorPageRegistry } from './ErrorPage.js';
 import { writeLastResort } from './lastResort.js';
 
@@ -59,10 +60,10 @@ export class ErrorDispatcher {
   }
 }
 
-/** Input that cannot be read is the client's fault even when it was a filter that asked for it. */
+/** Unreadable input and an unavailable session keep their status, also when it was a filter that asked for them. */
 export function statusOf(error: Error): number {
   const isBadInput = error instanceof InvalidParameterException || error instanceof ContentTooLargeException;
-  return isBadInput ? error.getStatusCode().value() : 500;
+  return isBadInput || error instanceof SessionStoreException ? error.getStatusCode().value() : 500;
 }
 
 function exposeErrorAttributes(

@@ -19,6 +19,7 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
 import { interceptErrorResponse } from './interceptErrorResponse.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
@@ -102,7 +103,18 @@ export class HttpEntityMethodProcessor
       response.setStatus(entity.getStatusCode());
       if (isNotModified(entity, webRequest)) return;
     }
-    const body = entity.getBody();
+    const saving = saveFlashAttributes(mavContainer, webRequest);
+    return saving
+      ? saving.then(() => this.#writeBody(entity.getBody(), value, returnType, webRequest))
+      : this.#writeBody(entity.getBody(), value, returnType, webRequest);
+  }
+
+  #writeBody(
+    body: unknown,
+    value: WholeResponse,
+    returnType: MethodParameter,
+    webRequest: ServletWebRequest,
+  ): Awaitable<void> {
     if (this.#interceptors.length === 0 || !(body instanceof ProblemDetail))
       return this.#writer.write(body, returnType, webRequest);
     return interceptErrorResponse(
