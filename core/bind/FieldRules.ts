@@ -1,7 +1,16 @@
 import { canonicalPropertyPath, type PathSegment } from './beans/PropertyPath.js';
 
-/** Which fields a request may set, and which it must. In a pattern, `*` stands for any text. */
+/** Headers that say nothing about a form, although a field may well have the same name. */
+const UNBOUND_HEADERS =
+  /^(?:accept|authorization|connection|cookie|from|host|origin|priority|range|referer|upgrade)$/i;
+
+const isBoundHeader = (name: string): boolean => !UNBOUND_HEADERS.test(name);
+
+/** Which fields a request may set, by what names, and which it must. In a pattern, `*` stands for any text. */
 export class FieldRules {
+  markerPrefix: string | null = '_';
+  defaultPrefix: string | null = '!';
+  headerPredicate = isBoundHeader;
   #allowed: readonly string[] = [];
   #disallowed: readonly string[] = [];
   #required: readonly string[] = [];

@@ -8,6 +8,7 @@ import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
 import { TypeMismatchException } from './TypeMismatchException.js';
 import type { BindingResult } from './validation/BindingResult.js';
+import type { SchemaShape } from './validation/SchemaShape.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
 enum Kind {
@@ -40,30 +41,30 @@ export class FormBinding {
     this.#limits = limits;
   }
 
-  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>): void {
+  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): void {
     const assignments = this.#permittedAssignments(parameters);
-    this.#checkRequiredFields(assignments);
-
-    const wrapper = new BeanWrapper(target, this.#limits);
+    const wrapper = new BeanWrapper(target, this.#limits, shape);
     // Markers go first, so that `_items` cannot wipe out what `items[0]` has set.
-    for (const markers of [true, false]) {
-      for (const [field, assignment] of assignments) {
-        if ((assignment.kind === Kind.MARKER) === markers) this.#assign(wrapper, field, assignment);
-      }
-    }
+    for (const [field, each] of assignments)
+      if (each.kind === Kind.MARKER) this.#assign(wrapper, field, each);
+    this.#checkRequiredFields(assignments);
+    for (const [field, each] of assignments)
+      if (each.kind !== Kind.MARKER) this.#assign(wrapper, field, each);
   }
 
   #permittedAssignments(parameters: ReadonlyMap<string, readonly unknown[]>): Map<string, Assignment> {
     const assignments = new Map<string, Assignment>();
     for (const [name, values] of parameters) {
-      const [kind, path] = classify(name);
+      const [kind, path] = classify(name, this.#rules);
       const segments = parsePropertyPath(path, this.#limits.pathDepth);
       if (!segments || values.length === 0) continue;
 
       const field = formatPropertyPath(segments);
-      if (!this.#rules.permits(field, segments)) this.#result.recordSuppressedField(field);
-      else if (kind >= (assignments.get(field)?.kind ?? kind))
+      if (!this.#rules.permits(field, segments)) {
+        if (kind === Kind.VALUE) this.#result.recordSuppressedField(field);
+      } else if (kind >= (assignments.get(field)?.kind ?? kind)) {
         assignments.set(field, { kind, segments, values });
+      }
     }
     return assignments;
   }
@@ -71,8 +72,9 @@ export class FormBinding {
   #checkRequiredFields(assignments: Map<string, Assignment>): void {
     for (const field of this.#rules.required) {
       const assignment = assignments.get(field);
-      const given = assignment?.kind !== Kind.MARKER && assignment?.values.some(isPresent);
-      if (given) continue;
+      const value =
+        assignment?.kind === Kind.MARKER ? this.#result.getRawFieldValue(field) : assignment?.values[0];
+      if (isPresent(value)) continue;
       this.#result.addBindingFailure(field, 'required', '', `Field '${field}' is required`);
       assignments.delete(field);
     }
@@ -94,7 +96,8 @@ export class FormBinding {
       const value =
         kind === Kind.MARKER ? emptyValue(slot) : this.#converter.convert(source, slot.type, field);
       if (value === null && slot.primitive) throw new ConversionFailedException('A value is required');
-      slot.set(value);
+      // To a schema, a blank is an absent value, unless it has asked for `null`.
+      slot.set(value === null && slot.shape?.acceptsNull === false ? undefined : value);
     } catch (cause) {
       if (cause instanceof BindingLimitException) throw cause;
       const failure =
@@ -107,9 +110,10 @@ export class FormBinding {
   }
 }
 
-function classify(name: string): [Kind, path: string] {
-  if (name.startsWith('_')) return [Kind.MARKER, name.slice(1)];
-  if (name.startsWith('!')) return [Kind.DEFAULT, name.slice(1)];
+function classify(name: string, { markerPrefix, defaultPrefix }: FieldRules): [Kind, path: string] {
+  if (markerPrefix && name.startsWith(markerPrefix)) return [Kind.MARKER, name.slice(markerPrefix.length)];
+  if (defaultPrefix && name.startsWith(defaultPrefix))
+    return [Kind.DEFAULT, name.slice(defaultPrefix.length)];
   return name.endsWith('[]') ? [Kind.LIST, name.slice(0, -2)] : [Kind.VALUE, name];
 }
 

@@ -13,6 +13,7 @@ import { FormBinding } from './FormBinding.js';
 import { BindingResult } from './validation/BindingResult.js';
 import { ClassValidatorAdapter } from './validation/ClassValidatorAdapter.js';
 import type { MessageCodesResolver } from './validation/MessageCodesResolver.js';
+import { SchemaShape } from './validation/SchemaShape.js';
 import { validateWithSchema } from './validation/schemaValidation.js';
 import type { ValidAttributes } from './validation/Valid.js';
 import type { Validator } from './validation/Validator.js';
@@ -103,6 +104,32 @@ export class WebDataBinder {
     return this.#rules.required;
   }
 
+  /** What marks a checkbox, in place of the `_` in `_gift`. `null` turns markers off. */
+  setFieldMarkerPrefix(prefix: string | null): void {
+    this.#rules.markerPrefix = prefix;
+  }
+
+  /** What marks a default, in place of the `!` in `!age`. `null` turns defaults off. */
+  setFieldDefaultPrefix(prefix: string | null): void {
+    this.#rules.defaultPrefix = prefix;
+  }
+
+  /** Decides which headers may fill a field that no parameter names. `() => false` binds none. */
+  setHeaderPredicate(predicate: (headerName: string) => boolean): void {
+    this.#rules.headerPredicate = predicate;
+  }
+
+  /** Narrows the headers that are bound. */
+  addHeaderPredicate(predicate: (headerName: string) => boolean): void {
+    const earlier = this.#rules.headerPredicate;
+    this.setHeaderPredicate((name) => earlier(name) && predicate(name));
+  }
+
+  /** @internal */
+  bindsHeader(headerName: string): boolean {
+    return this.#rules.headerPredicate(headerName);
+  }
+
   /** Converts every value of a type with an editor, or only those of one field. */
   registerCustomEditor(type: RawType, editor: PropertyEditorSupport): void;
   registerCustomEditor(type: RawType | null, field: string | null, editor: PropertyEditorSupport): void;
@@ -159,10 +186,10 @@ export class WebDataBinder {
   }
 
   /**
-   * Sets the target's fields from request parameters. A plain object as the target takes them all, as text,
-   * for a schema to judge. Failures go to the binding result; only a `BindingLimitException` is thrown.
+   * Sets the target's fields from request parameters. A plain object as the target takes them all, as the
+   * types that the schema expects. Failures go to the binding result; only a `BindingLimitException` is thrown.
    */
-  bind(values: ReadonlyMap<string, readonly unknown[]>): void {
+  bind(values: ReadonlyMap<string, readonly unknown[]>, { schema }: ValidAttributes = {}): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
     const binding = new FormBinding(
       this.getBindingResult(),
@@ -170,7 +197,7 @@ export class WebDataBinder {
       this.#rules,
       this.#settings.limits,
     );
-    binding.apply(this.#target, values);
+    binding.apply(this.#target, values, schema && SchemaShape.of(schema));
   }
 
   /**

@@ -1,4 +1,5 @@
 import { TypeDescriptor, type TypeRef } from '../bind/convert/TypeDescriptor.js';
+import { SchemaShape } from '../bind/validation/SchemaShape.js';
 import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
@@ -85,10 +86,11 @@ export class MethodParameter {
       return TypeDescriptor.container(Set, stated[0], this.#annotations);
     if (stated !== undefined) return TypeDescriptor.of(stated, this.#annotations);
 
-    // A schema says what the value is to become, so it can be given the input as it came.
+    // A schema says what the value is to become, or else is given the input as it came.
     const isUnclear = isErased(this.#type) || this.#type === Array;
-    if (isUnclear && this.getValidAttributes()?.schema)
-      return TypeDescriptor.of(this.#type === Array ? Array : Object);
+    const schema = this.getValidAttributes()?.schema;
+    if (isUnclear && schema)
+      return SchemaShape.of(schema).type ?? TypeDescriptor.of(this.#type === Array ? Array : Object);
 
     if (isErased(this.#type)) {
       const name = this.getParameterName() ?? 'value';

@@ -5,6 +5,7 @@ import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { type HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
 import { InitBinder, InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
 import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
+import { updateBindingResults } from '../../core/method/model/ModelAttributeResults.js';
 import { ModelFactory } from '../../core/method/model/ModelFactory.js';
 import { ModelAndViewContainer } from '../../core/method/ModelAndViewContainer.js';
 import {
@@ -60,7 +61,11 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
 
   readonly #invocationOf = memoize((handlerMethod: HandlerMethod) => {
     const { support, modelFactory } = this.#setUpFor(handlerMethod.getBean());
-    return { modelFactory, method: new ServletInvocableHandlerMethod(handlerMethod, support) };
+    return {
+      modelFactory,
+      binderFactory: support.binderFactory,
+      method: new ServletInvocableHandlerMethod(handlerMethod, support),
+    };
   });
 
   constructor(options?: HandlerMethodOptions) {
@@ -93,7 +98,7 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
-    const { modelFactory, method } = this.#invocationOf(handlerMethod);
+    const { modelFactory, binderFactory, method } = this.#invocationOf(handlerMethod);
     const webRequest = new ServletWebRequest(request, response);
     const mavContainer = new ModelAndViewContainer();
 
@@ -108,6 +113,7 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
       // The back button must not show a page of a form whose state has moved on.
       if (!response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', 'no-store');
     } else this.prepareResponse(response);
+    if (!mavContainer.isRequestHandled()) await updateBindingResults(webRequest, mavContainer, binderFactory);
     return mavContainer.toModelAndView();
   }
 }

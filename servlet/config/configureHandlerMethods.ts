@@ -1,3 +1,4 @@
+import { addConversionBeans } from '../../core/bind/convert/addConversionBeans.js';
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
@@ -22,6 +23,7 @@ export async function configureHandlerMethods(
   xml: boolean,
 ): Promise<Required<HandlerMethodOptions>> {
   const conversionService = new ConversionService();
+  addConversionBeans(conversionService, context.sort([...context.getBeans()]));
   await configurers.apply('addFormatters', conversionService);
   const binderSettings: BinderSettings = {
     conversionService,

@@ -52,6 +52,16 @@ export function getBeanProperties(type: Class<object>): ReadonlyMap<string, Bean
   return properties;
 }
 
+/** The field that a request means by a name. As in Spring, `Note` finds `note`, and `url` finds `Url`. */
+export function findBeanProperty(type: Class<object>, key: string): [name: string, BeanProperty] | undefined {
+  const properties = getBeanProperties(type);
+  const first = key.charAt(0);
+  const other = first === first.toLowerCase() ? first.toUpperCase() : first.toLowerCase();
+  const name = properties.has(key) ? key : other + key.slice(1);
+  const property = properties.get(name);
+  return property && [name, property];
+}
+
 /** Fails the start-up when a form or body type, or one nested in it, could not be bound. */
 export function checkBindable(type: TypeRef | TypeDescriptor, place: string): void {
   const root = innermost(type instanceof TypeDescriptor ? type : TypeDescriptor.of(type));

@@ -76,6 +76,11 @@ export class ConversionService implements FormatterRegistry {
     return this.#parsers.has(descriptor.getType()) || typeof descriptor.getType() === 'object';
   }
 
+  /** @internal Whether a formatter prints the type, and so shows a missing value as empty text. */
+  hasFormatter(type: TypeDescriptor): boolean {
+    return annotatedFormatter(type) !== undefined || this.#formatters.has(type.getType());
+  }
+
   /**
    * Converts the value or values of one parameter. For a list, a single value is split at its commas. Of
    * several values a string takes all, joined by commas, and any other type the first.
@@ -125,7 +130,10 @@ export class ConversionService implements FormatterRegistry {
     throw new ConversionNotSupportedException(
       text,
       target,
-      new Error(`No converter, formatter or editor is registered for ${target.getName()}`),
+      new Error(
+        `No converter, formatter or editor is registered for ${target.getName()}. ` +
+          'A component counts as one only with a "targetType" or "fieldType" property.',
+      ),
     );
   }
 }

@@ -78,9 +78,8 @@ export class TypeConverter {
     if (element && value != null && this.#find(element, field)) {
       return [...(value as Iterable<unknown>)].map((each) => this.print(each, element, field)).join(',');
     }
-    return value != null && this.#service.canConvert(type)
-      ? this.#service.print(value, type, this.#locale)
-      : value;
+    const hasText = value != null || this.#service.hasFormatter(type);
+    return hasText && this.#service.canConvert(type) ? this.#service.print(value, type, this.#locale) : value;
   }
 
   #convert(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {

@@ -1,53 +1,39 @@
-import { createRequire } from 'node:module';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { ConversionFailedException } from '../convert/ConversionFailedException.js';
+import { DatePattern, invalidPattern, ZONE } from './DatePattern.js';
+import { ANY_ZONE, formatOffset, TimeZone } from './TimeZone.js';
 
-const load = createRequire(import.meta.url);
+/** What one, two and three `X`s read. */
+const ISO_ZONES = [/Z|[+-]\d\d(?:\d\d)?/g, /Z|[+-]\d{4}/g, /Z|[+-]\d\d:\d\d/g];
 
-let library: ReturnType<typeof loadLibrary> | undefined;
-
-function loadLibrary(): Pick<typeof import('date-fns'), 'parse' | 'format'> & typeof import('@date-fns/utc') {
-  return { ...load('date-fns/parse'), ...load('date-fns/format'), ...load('@date-fns/utc') };
-}
-
-/** Quoted text, or a run of one pattern letter. */
-const TOKEN = /'[^']*'|([A-Za-z])\1*|'/g;
-/** The runs that mean the same to Java and to date-fns. */
-const SHARED = /^(?:'.*'|G{1,4}|y+|u{4}|[ML]{1,4}|E{1,4}|D{1,3}|[dHhKkms]{1,2}|S{3,9}|a|[Xx]{1,3})$/s;
+/** No pattern has more places that could be taken for its zone, such as the `-02` in `2020-02-29`. */
+const MOST_ZONE_CANDIDATES = 8;
 
 /**
  * Reads and writes dates in a Java pattern such as `yyyy-MM-dd HH:mm:ss`, with English names. It is always
  * strict, so 31 February is refused. Text without an offset is in UTC, unless `setTimeZone` says otherwise.
  */
 export class SimpleDateFormat {
-  readonly #pattern: string;
-  readonly #translated: string;
-  readonly #library = (library ??= loadLibrary());
-  #zone: (value: Date | number | string) => Date = this.#library.utc;
+  readonly #source: string;
+  readonly #pattern: DatePattern;
+  #zone = TimeZone.UTC;
 
   constructor(pattern: string) {
-    this.#pattern = pattern;
-    if (!pattern) throw invalidPattern(pattern, 'it is empty');
-    this.#translated = pattern.replace(TOKEN, (token) => {
-      if (SHARED.test(token)) return token;
-      if (/^Z{1,3}$/.test(token)) return 'XX';
-      throw invalidPattern(pattern, token === "'" ? 'a quote is not closed' : `"${token}" is not supported`);
-    });
-    // Only a trial shows that some letters cannot be read together, such as `HH` with `a`.
-    this.#parse(this.format(new Date(0)));
+    this.#source = pattern;
+    this.#pattern = new DatePattern(pattern);
   }
 
   /** Accepts `false`, which is how ported code asks for what is always so here. */
   setLenient(lenient: false): void {
     if (lenient) {
-      throw invalidPattern(this.#pattern, 'lenient parsing would turn 31 February into a day in March');
+      throw invalidPattern(this.#source, 'lenient parsing would turn 31 February into a day in March');
     }
   }
 
-  /** Takes an IANA name such as `Asia/Shanghai`. */
+  /** Takes an IANA name such as `Asia/Shanghai`, or an offset such as `GMT+8`. */
   setTimeZone(timeZone: string): void {
     try {
-      new Intl.DateTimeFormat('en', { timeZone });
+      this.#zone = new TimeZone(timeZone);
     } catch (cause) {
       throw new ConfigurationError(
         'DS_INVALID_TIME_ZONE',
@@ -55,46 +41,54 @@ export class SimpleDateFormat {
         { cause },
       );
     }
-    this.#zone = (load('@date-fns/tz') as typeof import('@date-fns/tz')).tz(timeZone);
   }
 
   toPattern(): string {
-    return this.#pattern;
+    return this.#source;
   }
 
   /** What the pattern leaves out is taken from 1970-01-01 00:00. */
   parse(text: string): Date {
-    const date = this.#parse(text);
-    if (Number.isNaN(date.getTime())) throw new ConversionFailedException(`Unparseable date: "${text}"`);
-    return date;
+    const { zoneToken } = this.#pattern;
+    const time = zoneToken ? this.#readWithZone(text, zoneToken) : this.#readInOwnZone(text);
+    if (time === undefined) throw new ConversionFailedException(`Unparseable date: "${text}"`);
+    return new Date(time);
   }
 
   format(date: Date): string {
-    // Java's `Z` reads "Z" for UTC, but never writes it.
-    const pattern = this.#pattern.includes('Z')
-      ? this.#pattern.replace(TOKEN, (token) => (token[0] === 'Z' ? 'xx' : token))
-      : this.#translated;
-    return this.#library.format(date, pattern, { in: this.#zone, useAdditionalDayOfYearTokens: true });
+    const time = date.getTime();
+    const text = this.#pattern.write(time + this.#zone.offsetAt(time));
+    const { zoneToken } = this.#pattern;
+    return zoneToken ? text.replace(ZONE, this.#writeZone(time, zoneToken)) : text;
   }
 
-  #parse(text: string): Date {
-    const reference = this.#zone(0);
-    // A two-digit year lands within 50 years of the reference. Java's window is 80 back and 20 ahead.
-    const hasYear = /y/.test(this.#translated.replace(/'[^']*'/g, ''));
-    reference.setFullYear(hasYear ? new Date().getUTCFullYear() - 30 : 1970, 0, 1);
-    reference.setHours(0, 0, 0, 0);
-    try {
-      const options = { in: this.#zone, useAdditionalDayOfYearTokens: true };
-      return new Date(this.#library.parse(text, this.#translated, reference, options).getTime());
-    } catch (cause) {
-      throw invalidPattern(this.#pattern, (cause as Error).message);
+  #readInOwnZone(text: string): number | undefined {
+    const wall = this.#pattern.read(text);
+    if (wall === undefined) return undefined;
+    const offset = this.#zone.offsetOfWallTime(wall);
+    return offset === undefined ? undefined : wall - offset;
+  }
+
+  /** The zone is that part of the text without which the rest fits the pattern. */
+  #readWithZone(text: string, token: string): number | undefined {
+    const spelling = /z/i.test(token) ? ANY_ZONE : ISO_ZONES[token.length - 1]!;
+    let tries = 0;
+    for (const { 0: zone, index } of text.matchAll(spelling)) {
+      if (++tries > MOST_ZONE_CANDIDATES) break;
+      const wall = this.#pattern.read(text.slice(0, index) + ZONE + text.slice(index + zone.length));
+      if (wall === undefined) continue;
+      const offset = this.#zone.offsetNamed(zone, wall);
+      return offset === undefined ? undefined : wall - offset;
     }
+    return undefined;
   }
-}
 
-function invalidPattern(pattern: string, problem: string): ConfigurationError {
-  return new ConfigurationError(
-    'DS_INVALID_DATE_PATTERN',
-    `Date pattern "${pattern}": ${problem}. Write it like "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", with text in single quotes.`,
-  );
+  #writeZone(time: number, token: string): string {
+    if (token[0] === 'z') return this.#zone.nameAt(time, token.length === 4);
+    const offset = this.#zone.offsetAt(time);
+    if (token[0] === 'Z') return formatOffset(offset, '');
+    if (token[0] === 'X' && offset === 0) return 'Z';
+    const text = formatOffset(offset, token.length === 3 ? ':' : '');
+    return token.length === 1 ? text.replace(/00$/, '') : text;
+  }
 }

@@ -2,6 +2,7 @@ import { parsePropertyPath } from '../beans/PropertyPath.js';
 import { type PropertyValue, readProperty } from '../beans/readProperty.js';
 import type { TypeConverter } from '../convert/TypeConverter.js';
 import { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import type { TypeMismatchException } from '../TypeMismatchException.js';
 import type { Constraint } from './Constraint.js';
 import { type ErrorDetails, Errors } from './Errors.js';
 import { FieldError, fieldLabel } from './FieldError.js';
@@ -124,9 +125,10 @@ export class BindingResult extends Errors {
     code: string,
     rejectedValue: unknown,
     message: string,
-    cause?: unknown,
+    cause?: TypeMismatchException,
   ): void {
-    const codes = this.#codes(code, field, this.#read(field));
+    const type = cause?.getRequiredType() ?? typeOf(this.#read(field)) ?? TypeDescriptor.of(String);
+    const codes = this.#codesResolver.resolveMessageCodes(code, this.#objectName, field, type);
     const args = [fieldLabel(this.#objectName, field)];
     this.addError(new FieldError(this.#objectName, field, rejectedValue, true, codes, args, message, cause));
     (this.#unbound ??= new Set()).add(field);

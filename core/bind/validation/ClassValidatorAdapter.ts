@@ -5,9 +5,21 @@ import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import { readProperty } from '../beans/readProperty.js';
 import type { BindingResult } from './BindingResult.js';
 import type { Validator } from './Validator.js';
-import { type Constraint, constraint, lowerBound, named, size, upperBound, wrongType } from './Constraint.js';
+import {
+  type Constraint,
+  constraint,
+  lowerBound,
+  named,
+  notEmpty,
+  size,
+  upperBound,
+  wrongType,
+} from './Constraint.js';
 
-type Translation = (value: unknown, given: readonly unknown[]) => Constraint;
+/** The arguments of a field's decorators, by the name of each one's check. */
+type Rules = ReadonlyMap<string | undefined, readonly unknown[] | undefined>;
+
+type Translation = (value: unknown, given: readonly unknown[], rules: Rules) => Constraint;
 
 const TYPE_CHECKS = [
   'isDefined',
@@ -27,17 +39,17 @@ const TRANSLATIONS = new Map<string, Translation>([
   ...TYPE_CHECKS.map((name): [string, Translation] => [name, wrongType]),
   ['isNotEmpty', (value) => size(value, 1)],
   ['arrayNotEmpty', (value) => size(value, 1)],
-  ['minLength', (value, [min]) => size(value, min)],
-  ['arrayMinSize', (value, [min]) => size(value, min)],
-  ['maxLength', (value, [max]) => size(value, 0, max)],
-  ['arrayMaxSize', (value, [max]) => size(value, 0, max)],
+  ['minLength', (value, [min], rules) => size(value, min, rules.get('maxLength')?.[0])],
+  ['arrayMinSize', (value, [min], rules) => size(value, min, rules.get('arrayMaxSize')?.[0])],
+  ['maxLength', (value, [max], rules) => size(value, rules.get('minLength')?.[0], max)],
+  ['arrayMaxSize', (value, [max], rules) => size(value, rules.get('arrayMinSize')?.[0], max)],
   ['isLength', (value, [min, max]) => size(value, min, max)],
   ['min', (_, [bound]) => lowerBound(bound, true)],
   ['max', (_, [bound]) => upperBound(bound, true)],
   ['isPositive', () => lowerBound(0, false)],
   ['isNegative', () => upperBound(0, false)],
   ['isEmail', () => named('email')],
-  ['matches', () => named('regex')],
+  ['matches', (_, [pattern]) => named('regex', pattern)],
   ['isUrl', () => named('url')],
   ['isUuid', () => named('uuid')],
 ]);
@@ -93,21 +105,29 @@ function report(
     const keys = [...base, property];
     const place = { ...readProperty(result.getTarget(), keys), value };
     const failures = Object.entries(constraints);
+    const own = rulesOf(classOf(target!)).filter(({ propertyName }) => propertyName === property);
+    const rules: Rules = new Map(own.map((rule) => [rule.name, rule.constraints]));
     if (value == null && failures.length > 0) {
       // Every constraint fails on a missing value. Like the schemas, report that once.
       const message = constraints.isDefined ?? constraints.isNotEmpty ?? failures[0]![1];
-      result.addViolation(place, wrongType(value), message);
+      result.addViolation(place, missing(rules, place.type?.getType() === String), message);
       continue;
     }
     for (const [name, message] of failures) {
-      const rule = rulesOf(classOf(target!)).find(
-        (each) => each.propertyName === property && each.name === name,
-      );
-      const found = TRANSLATIONS.get(name)?.(value, rule?.constraints ?? []) ?? constraint(name);
+      const found = TRANSLATIONS.get(name)?.(value, rules.get(name) ?? [], rules) ?? constraint(name);
       result.addViolation(place, found, message);
     }
     report(children, keys, result);
   }
+}
+
+/** A field that must not be empty is reported as that, as by Java's `@NotBlank` and `@NotEmpty`. */
+function missing(rules: Rules, isDeclaredText: boolean): Constraint {
+  const needsOne = (name: string): boolean => rules.get(name)?.[0] === 1;
+  if (rules.has('arrayNotEmpty') || needsOne('arrayMinSize')) return notEmpty(false);
+  const isText = isDeclaredText || rules.has('isString');
+  const needsText = (isText && rules.has('isNotEmpty')) || needsOne('minLength') || needsOne('isLength');
+  return needsText ? notEmpty(true) : constraint('NotNull');
 }
 
 function untypedNestedField(keys: readonly PropertyKey[], result: BindingResult): ConfigurationError {

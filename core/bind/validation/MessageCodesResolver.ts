@@ -2,6 +2,8 @@ import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
 
 const MOST_INDEXES = 8;
 
+type MessageCodeFormatter = (errorCode: string, subject: string) => string;
+
 /** Expands an error code into the message codes to look up, most specific first. */
 export interface MessageCodesResolver {
   /** An error of the whole object has no field. */
@@ -18,11 +20,23 @@ export interface MessageCodesResolver {
  * them, so that one message can serve every element of a list.
  */
 export class DefaultMessageCodesResolver implements MessageCodesResolver {
+  /** Where the error code stands: `Size.order.note`, or `order.note.Size`. */
+  static readonly Format = {
+    PREFIX_ERROR_CODE: (errorCode, subject) => `${errorCode}.${subject}`,
+    POSTFIX_ERROR_CODE: (errorCode, subject) => `${subject}.${errorCode}`,
+  } satisfies Record<string, MessageCodeFormatter>;
+
   #prefix = '';
+  #format: MessageCodeFormatter = DefaultMessageCodesResolver.Format.PREFIX_ERROR_CODE;
 
   /** Text to put before every code, such as `validation.`. */
   setPrefix(prefix: string): void {
     this.#prefix = prefix;
+  }
+
+  /** Takes one of `DefaultMessageCodesResolver.Format`, or a function like them. */
+  setMessageCodeFormatter(format: MessageCodeFormatter): void {
+    this.#format = format;
   }
 
   resolveMessageCodes(
@@ -31,18 +45,21 @@ export class DefaultMessageCodesResolver implements MessageCodesResolver {
     field?: string,
     fieldType?: TypeDescriptor,
   ): readonly string[] {
-    const code = this.#prefix + errorCode;
-    if (!field) return [`${code}.${objectName}`, code];
-
-    const spellings = withoutIndexes(field);
-    const codes = spellings.map((spelling) => `${code}.${objectName}.${spelling}`);
-    const dot = field.lastIndexOf('.');
-    if (dot >= 0) spellings.push(...withoutIndexes(field.slice(dot + 1)));
-    for (const spelling of spellings) codes.push(`${code}.${spelling}`);
-    if (fieldType) codes.push(`${code}.${fieldType.getQualifiedName()}`);
-    codes.push(code);
-    return codes;
+    const subjects = field ? subjectsOf(objectName, field, fieldType) : [objectName];
+    const codes = subjects.map((subject) => this.#format(errorCode, subject));
+    return [...codes, errorCode].map((code) => this.#prefix + code);
   }
+}
+
+function subjectsOf(objectName: string, field: string, fieldType: TypeDescriptor | undefined): string[] {
+  const spellings = withoutIndexes(field);
+  const dot = field.lastIndexOf('.');
+  return [
+    ...spellings.map((spelling) => `${objectName}.${spelling}`),
+    ...spellings,
+    ...(dot < 0 ? [] : withoutIndexes(field.slice(dot + 1))),
+    ...(fieldType ? [fieldType.getQualifiedName()] : []),
+  ];
 }
 
 /** The field, and then the field with one more index dropped each time, from the right. */

@@ -1,5 +1,6 @@
 import { enumNames } from '../convert/parsers.js';
 import { Integer } from '../convert/TypeDescriptor.js';
+import { TypeMismatchException } from '../TypeMismatchException.js';
 import type { BindingResult } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 
@@ -22,7 +23,8 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
   const { field, rejectedValue } = error;
   if (typeof rejectedValue === 'string' && !rejectedValue.trim()) return 'is required';
 
-  const declared = result.getFieldType(field);
+  const cause = error.getCause();
+  const declared = cause instanceof TypeMismatchException ? cause.getRequiredType() : undefined;
   const descriptor = declared?.getElementTypeDescriptor() ?? declared;
   const type = descriptor?.getType();
   if (type === Date)

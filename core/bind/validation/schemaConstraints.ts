@@ -1,5 +1,17 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { type Constraint, constraint, lowerBound, named, size, upperBound, wrongType } from './Constraint.js';
+import {
+  type Constraint,
+  constraint,
+  lowerBound,
+  named,
+  notEmpty,
+  size,
+  upperBound,
+  wrongType,
+} from './Constraint.js';
+import type { SchemaShape } from './SchemaShape.js';
+
+type Lengths = SchemaShape['lengths'];
 
 interface ZodIssue {
   readonly code?: string;
@@ -8,6 +20,7 @@ interface ZodIssue {
   readonly type?: string;
   readonly format?: string;
   readonly validation?: unknown;
+  readonly pattern?: string;
   readonly minimum?: unknown;
   readonly maximum?: unknown;
   readonly inclusive?: boolean;
@@ -22,23 +35,34 @@ interface ValibotIssue {
 }
 
 /** The standard gives an issue only a message and a path. zod and valibot say more, each in its own way. */
-export function constraintOf(vendor: string, issue: StandardSchemaV1.Issue, value: unknown): Constraint {
-  if (vendor === 'zod') return fromZod(issue as ZodIssue, value);
-  if (vendor === 'valibot') return fromValibot(issue as ValibotIssue, value);
+export function constraintOf(
+  vendor: string,
+  issue: StandardSchemaV1.Issue,
+  value: unknown,
+  shape: SchemaShape | undefined,
+): Constraint {
+  // An issue names only the bound that was broken, and none if the value is missing.
+  const lengths = shape?.lengths ?? { min: undefined, max: undefined };
+  if (value == null && lengths.min === 1) return notEmpty(shape?.kind === 'string');
+  if (vendor === 'zod') return fromZod(issue as ZodIssue, value, lengths);
+  if (vendor === 'valibot') return fromValibot(issue as ValibotIssue, value, lengths);
   return constraint(value == null ? 'NotNull' : 'Invalid');
 }
 
-function fromZod(issue: ZodIssue, value: unknown): Constraint {
+function fromZod(issue: ZodIssue, value: unknown, { min, max }: Lengths): Constraint {
   const { code = 'Invalid', minimum, maximum, inclusive = true, exact } = issue;
   const isSized = ['string', 'array', 'set', 'map', 'file'].includes(issue.origin ?? issue.type ?? '');
   switch (code) {
     case 'too_small':
-      return isSized ? size(value, minimum, exact ? minimum : undefined) : lowerBound(minimum, inclusive);
+      return isSized ? size(value, minimum, exact ? minimum : max) : lowerBound(minimum, inclusive);
     case 'too_big':
-      return isSized ? size(value, exact ? maximum : undefined, maximum) : upperBound(maximum, inclusive);
+      return isSized ? size(value, exact ? maximum : min, maximum) : upperBound(maximum, inclusive);
     case 'invalid_format':
     case 'invalid_string':
-      return named(issue.format ?? (typeof issue.validation === 'string' ? issue.validation : code));
+      return named(
+        issue.format ?? (typeof issue.validation === 'string' ? issue.validation : code),
+        issue.pattern,
+      );
     case 'invalid_type':
     case 'invalid_value':
     case 'invalid_enum_value':
@@ -52,6 +76,7 @@ function fromZod(issue: ZodIssue, value: unknown): Constraint {
 function fromValibot(
   { kind, type = 'Invalid', expected, requirement }: ValibotIssue,
   value: unknown,
+  { min, max }: Lengths,
 ): Constraint {
   if (kind === 'schema') return expected === 'never' ? constraint('unrecognized_keys') : wrongType(value);
   switch (type) {
@@ -59,10 +84,10 @@ function fromValibot(
       return size(value, 1);
     case 'min_length':
     case 'min_size':
-      return size(value, requirement);
+      return size(value, requirement, max);
     case 'max_length':
     case 'max_size':
-      return size(value, 0, requirement);
+      return size(value, min, requirement);
     case 'length':
     case 'size':
       return size(value, requirement, requirement);
@@ -76,6 +101,6 @@ function fromValibot(
     case 'safe_integer':
       return wrongType(value);
     default:
-      return named(type.endsWith('check') ? 'Invalid' : type);
+      return named(type.endsWith('check') ? 'Invalid' : type, requirement);
   }
 }

@@ -7,6 +7,7 @@ import { BindingResult } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 import type { MessageCodesResolver } from './MessageCodesResolver.js';
 import { constraintOf } from './schemaConstraints.js';
+import { SchemaShape } from './SchemaShape.js';
 import { standardPropsOf } from './standardPropsOf.js';
 
 /** Returns the schema's parsed value. If there are issues, they go to `result` and the target is returned. */
@@ -31,13 +32,14 @@ export function validateParameter(
   objectName: string,
   parameterName: string,
   codesResolver?: MessageCodesResolver,
+  type?: TypeDescriptor,
 ): Awaitable<ParameterValidation> {
   const result = new BindingResult({ [parameterName]: value }, objectName, codesResolver);
   const finish = (parsed: unknown): ParameterValidation => ({
     value: parsed,
     errors: result.getFieldErrors(),
   });
-  const parsed = run(schema, value, result, [parameterName]);
+  const parsed = run(schema, value, result, [parameterName], type);
   return isPromiseLike(parsed) ? parsed.then(finish) : finish(parsed);
 }
 
@@ -46,15 +48,22 @@ function run(
   value: unknown,
   result: BindingResult,
   base: PropertyKey[],
+  type?: TypeDescriptor,
 ): Awaitable<unknown> {
   const standard = standardPropsOf(schema);
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
-      const keys = [...base];
-      for (const step of issue.path ?? []) keys.push(typeof step === 'object' ? (step.key ?? '') : step);
-      const property = readProperty(result.getTarget(), keys);
-      result.addViolation(property, constraintOf(standard.vendor, issue, property.value), issue.message);
+      const keys = Array.from(issue.path ?? [], (step) =>
+        typeof step === 'object' ? (step.key ?? '') : step,
+      );
+      const property = readProperty(result.getTarget(), [...base, ...keys]);
+      const broken = constraintOf(standard.vendor, issue, property.value, SchemaShape.of(schema).at(keys));
+      result.addViolation(
+        type && keys.length === 0 ? { ...property, type } : property,
+        broken,
+        issue.message,
+      );
     }
     return value;
   };

@@ -94,9 +94,9 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     const found = this.resolveName(info, webRequest.getRequest());
     const value = found == null || found === '' ? (info.defaultValue ?? found) : found;
     if (value == null && info.required) throw this.missingArgument(info, webRequest.getRequest());
-    if (value == null) return undefined;
 
     return andThen(binderFactory.createBinder(webRequest, null, info.name), (binder) => {
+      if (value == null) return undefined;
       const converted = convert(value, info, parameter, binder);
       if (converted != null) return converted;
       return info.defaultValue === undefined

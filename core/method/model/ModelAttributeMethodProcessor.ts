@@ -1,11 +1,11 @@
 import { checkBindable, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { SchemaShape } from '../../bind/validation/SchemaShape.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import { isErased } from '../../lang/ParamTypes.js';
 import { classOf, isPlainObject } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
-import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { conventionalName } from '../../web/Model.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -17,6 +17,7 @@ import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { validateArgument } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
+import { valuesToBind } from './ModelAttributeValues.js';
 
 /**
  * Resolves form objects, and adds a returned object to the model. One instance serves `@ModelAttribute`; a
@@ -46,7 +47,14 @@ export class ModelAttributeMethodProcessor
   checkParameter(parameter: MethodParameter): void {
     const { type } = this.#describe(parameter);
     const attributes = parameter.getParameterAnnotation(ModelAttribute);
-    if (type.getType() === Object && !attributes?.name && !parameter.getValidAttributes()?.schema) {
+    const schema = parameter.getValidAttributes()?.schema;
+    if (!attributes && schema && SIMPLE_KINDS.includes(SchemaShape.of(schema).kind)) {
+      throw parameter.mistake(
+        'DS_INVALID_SCHEMA',
+        'it is taken for a form, but its schema describes a single value. Add @RequestParam().',
+      );
+    }
+    if (type.getType() === Object && !attributes?.name && !schema) {
       throw parameter.unknownType(
         'Give it a class, a schema in @Valid(…), or the name of an attribute in the model.',
       );
@@ -68,19 +76,21 @@ export class ModelAttributeMethodProcessor
   ): Promise<unknown> {
     const { name } = this.#describe(parameter);
     if (hasUnreadParts(webRequest.getRequest())) await requireParts(webRequest.getRequest());
-    const isNew = !mavContainer.containsAttribute(name);
-    const attribute = isNew
-      ? await this.#createAttribute(parameter, webRequest, binderFactory)
-      : mavContainer.getModel().get(name);
-
-    const target = typeof attribute === 'object' ? attribute : null;
-    const binder = await binderFactory.createBinder(webRequest, target, name);
-    // A plain object declares no fields, so only one made here, for a schema to judge, takes what a client sends.
-    const isBindable = target !== null && (isPlainObject(target) ? isNew : isBeanClass(classOf(target)));
+    const valid = parameter.getValidAttributes();
     const mayBind =
       parameter.getParameterAnnotation(ModelAttribute)?.binding !== false &&
       !mavContainer.isBindingDisabled(name);
-    if (isBindable && mayBind) binder.bind(valuesToBind(webRequest.getRequest()));
+    let attribute = mavContainer.containsAttribute(name)
+      ? mavContainer.getModel().get(name)
+      : await this.#createAttribute(parameter, webRequest, binderFactory);
+    // A plain object declares no fields. So it is bound only for a schema to judge, and never in place.
+    const bindsPlainData = mayBind && isPlainObject(attribute) && valid?.schema !== undefined;
+    if (bindsPlainData) attribute = copyOf(attribute);
+
+    const target = typeof attribute === 'object' ? attribute : null;
+    const binder = await binderFactory.createBinder(webRequest, target, name);
+    if (bindsPlainData || (mayBind && target !== null && isBeanClass(classOf(target))))
+      binder.bind(valuesToBind(webRequest.getRequest(), binder), valid);
 
     const argument = await validateArgument(attribute, binder, parameter, mavContainer);
     mavContainer.addAttribute(name, argument);
@@ -97,7 +107,10 @@ export class ModelAttributeMethodProcessor
     const text = pathVariablesOf(webRequest.getRequest())[name] ?? webRequest.getParameter(name);
     if (text?.trim()) {
       const binder = await binderFactory.createBinder(webRequest, null, name);
-      if (binder.getConversionService().canConvert(type)) return binder.convertIfNecessary(text, type);
+      const found = binder.getConversionService().canConvert(type)
+        ? binder.convertIfNecessary(text, type)
+        : null;
+      if (found != null) return found;
     }
     const rawType = type.getType();
     if (isBeanClass(rawType)) return instantiate(rawType);
@@ -132,11 +145,11 @@ const EMPTY = new Map<unknown, () => unknown>([
   [Array, () => []],
 ]);
 
-/** The request's parameters and files, and then each path variable that no parameter has named. */
-function valuesToBind(request: HttpServletRequest): Map<string, readonly unknown[]> {
-  const values = new Map<string, readonly unknown[]>(request.getParameterMap());
-  request.multipart?.getMultiFileMap().forEach((files, name) => values.set(name, files));
-  for (const [name, value] of Object.entries(pathVariablesOf(request)))
-    if (!values.has(name)) values.set(name, [value]);
-  return values;
+const SIMPLE_KINDS = ['string', 'number', 'bigint', 'boolean', 'date', 'array', 'enum', 'picklist'];
+
+/** A copy of plain data. Instances of classes inside it are shared. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)]));
 }

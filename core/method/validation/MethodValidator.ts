@@ -1,4 +1,5 @@
-import type { FieldError } from '../../bind/validation/FieldError.js';
+import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { FieldError } from '../../bind/validation/FieldError.js';
 import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
 import { validateParameter } from '../../bind/validation/schemaValidation.js';
 import type { MessageSource } from '../../context/MessageSource.js';
@@ -6,8 +7,23 @@ import { HttpStatus } from '../../http/HttpStatus.js';
 import type { Locale } from '../../lang/Locale.js';
 import { decapitalize } from '../../lang/types.js';
 import { ResponseStatusException } from '../../web/exceptions/ErrorResponseException.js';
+import type { NamedValueAttributes } from '../arguments/AbstractNamedValueMethodArgumentResolver.js';
+import { CookieValue, PathVariable, RequestHeader } from '../arguments/namedValueResolvers.js';
+import { RequestParam } from '../arguments/RequestParamMethodArgumentResolver.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import { joinErrors } from './joinErrors.js';
+
+/** Spring's errors about a parameter have no field and no rejected value, so a client is shown neither. */
+class ParameterError extends FieldError {
+  constructor(error: FieldError) {
+    const { objectName, field, rejectedValue, codes, defaultMessage } = error;
+    super(objectName, field, rejectedValue, false, codes, error.arguments, defaultMessage);
+  }
+
+  override toJSON(): Record<string, unknown> {
+    return { arguments: this.arguments, codes: this.codes, defaultMessage: this.defaultMessage };
+  }
+}
 
 /** What is wrong with one argument. */
 export class ParameterValidationResult {
@@ -77,16 +93,28 @@ export class MethodValidator {
     for (const parameter of this.#parameters) {
       const index = parameter.getParameterIndex();
       const method = parameter.getHandlerMethod();
+      const { required, type } = attributesOf(parameter);
       const { value, errors } = await validateParameter(
         parameter.getValidAttributes()!.schema!,
         args[index],
         `${decapitalize(method.getBeanType().name)}#${method.getName()}`,
         parameter.getParameterName() ?? `arg${index}`,
         this.#codesResolver,
+        type && TypeDescriptor.of(type),
       );
-      if (errors.length > 0) failures.push(new ParameterValidationResult(parameter, args[index], errors));
+      // An optional argument may be absent whatever the schema says, which is asked only for its default.
+      const isLeftOut = args[index] === undefined && (required === false || parameter.isOptional());
+      if (errors.length > 0 && !isLeftOut) {
+        const shown = errors.map((error) => new ParameterError(error));
+        failures.push(new ParameterValidationResult(parameter, args[index], shown));
+      }
       args[index] = value;
     }
     if (failures.length > 0) throw new HandlerMethodValidationException(failures);
   }
+}
+
+function attributesOf(parameter: MethodParameter): NamedValueAttributes {
+  const sources = [RequestParam, PathVariable, RequestHeader, CookieValue];
+  return sources.map((source) => parameter.getParameterAnnotation(source)).find(Boolean) ?? {};
 }

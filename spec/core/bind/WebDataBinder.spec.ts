@@ -206,7 +206,7 @@ describe('WebDataBinder', () => {
         binder.setAllowedFields('age', 'main.*'),
       );
       expect([form.age, form.note, form.main.name, form.gift]).to.deep.equal([1, undefined, 'b', true]);
-      expect(result.getSuppressedFields()).to.deep.equal(['note', 'gift']);
+      expect(result.getSuppressedFields()).to.deep.equal(['note']);
     });
 
     it('lets no spelling reach a disallowed field', () => {

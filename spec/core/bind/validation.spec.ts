@@ -78,13 +78,18 @@ describe('validation', () => {
         expect(
           result
             .getFieldErrors()
-            .map((error) => [error.field, error.code, error.rejectedValue, ...error.getArguments().slice(1)]),
+            .map((error) => [
+              error.field,
+              error.code,
+              error.rejectedValue,
+              ...error.getArguments().slice(1).map(String),
+            ]),
         ).to.deep.equal([
-          ['email', 'Email', 'nope'],
-          ['password', 'Size', 'short', 2147483647, 8],
-          ['age', 'Min', 7, 18],
-          ['stars', 'Max', 6, 5],
-          ['zip', 'Pattern', 'abc'],
+          ['email', 'Email', 'nope', '', '.*'],
+          ['password', 'Size', 'short', '2147483647', '8'],
+          ['age', 'Min', 7, '18'],
+          ['stars', 'Max', 6, '5'],
+          ['zip', 'Pattern', 'abc', '', '^\\d+$'],
           ['city', 'NotNull', null],
           ['items[0].name', 'NotBlank', ''],
         ]);

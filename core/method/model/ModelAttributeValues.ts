@@ -1,0 +1,40 @@
+import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { classOf } from '../../lang/types.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
+
+/**
+ * What a request offers a form object: its parameters and files, then path variables, then headers, the first of each
+ * name. Parameters are sorted by name, as in Spring, which puts `tags` before `tags[0]` and orders the errors.
+ */
+export function valuesToBind(
+  request: HttpServletRequest,
+  binder: WebDataBinder,
+): Map<string, readonly unknown[]> {
+  const parameters = [...request.getParameterMap()].sort(([a], [b]) => (a < b ? -1 : 1));
+  const values = new Map<string, readonly unknown[]>(parameters);
+  request.multipart?.getMultiFileMap().forEach((files, name) => values.set(name, files));
+  for (const [name, value] of Object.entries(pathVariablesOf(request)))
+    if (!values.has(name)) values.set(name, [value]);
+  addHeaders(values, request, binder);
+  return values;
+}
+
+/** `X-Trace` is offered as `xTrace`. A plain object would take every header, so it is offered none. */
+function addHeaders(
+  values: Map<string, readonly unknown[]>,
+  request: HttpServletRequest,
+  binder: WebDataBinder,
+): void {
+  const type = classOf(binder.getTarget()!);
+  if (!isBeanClass(type)) return;
+  // Only the raw names have the capitals from which a field's name is made.
+  const { rawHeaders = [] } = request.raw;
+  for (let index = 0; index < rawHeaders.length; index += 2) {
+    const header = rawHeaders[index]!;
+    const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
+    if (findBeanProperty(type, name) && !values.has(name) && binder.bindsHeader(header))
+      values.set(name, request.getHeaders(header));
+  }
+}
