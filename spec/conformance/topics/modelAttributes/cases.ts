@@ -1,0 +1,40 @@
+import { get, suite } from '../../harness/cases.js';
+import { defaults } from '../../harness/configurations.js';
+
+export const suites = [
+  suite(
+    defaults,
+    [
+      '/order',
+      '/order?local=sent',
+      '/order/replace',
+      '/order/redirect',
+      '/names',
+      '/loaded/7',
+      '/loaded/7?age=31',
+      '/loaded/7?age=x',
+      '/loaded/x',
+      '/loaded/13',
+      '/loaded/7/unbound?age=31',
+      '/loaded/7/fixed?age=31',
+      '/loaded/7/absent?age=31',
+      '/new',
+      '/new?name=Ann&age=3',
+      '/new?user=Ann',
+      '/new/named?name=Ann',
+      '/new/named?boss.name=Ann',
+      '/new/two?name=Ann',
+      '/new/text',
+      '/new/text?q=a',
+      '/new/text?q=a&q=b',
+      '/new/number?n=4',
+      '/new/number?n=x',
+      '/new/number',
+      '/new/path/Ann',
+      '/new/path/Ann?name=Bob',
+      '/returned',
+      '/returned/named',
+      '/keys',
+    ].map((target) => get(target)),
+  ),
+];
