@@ -6,6 +6,7 @@ import { ServletException, toError } from '../core/web/exceptions/ServletExcepti
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { isAnsweringError } from '../core/web/isAnsweringError.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
 import {
   EXCEPTION_ATTRIBUTE,
@@ -101,10 +102,7 @@ export class DispatcherServlet {
   /** Reads an upload's parts, so that mappings and handlers see them as parameters and files. */
   protected checkMultipart(request: HttpServletRequest): Promise<void> | undefined {
     const { multipartResolver } = this.#strategies;
-    if (!multipartResolver?.isMultipart(request)) return undefined;
-    // Whatever is answering an error makes do with the parts there are: reading them may be what failed.
-    if (request.getDispatcherType() === 'ERROR' || request.getAttribute(EXCEPTION_ATTRIBUTE))
-      return undefined;
+    if (!multipartResolver?.isMultipart(request) || isAnsweringError(request)) return undefined;
     return resolveMultipartOnce(multipartResolver, request);
   }
 

@@ -271,9 +271,9 @@ export class HttpServletRequest {
     return (await requireParts(this)).getPart(name);
   }
 
-  /** The whole body, decompressed and within `limits.bodySize`. Every caller gets the same bytes. */
+  /** The whole body, decompressed and within `limits.bodySize`. Every caller gets the same bytes; none are left of an upload. */
   readAllBytes(): Promise<Buffer> {
-    return this.#getContent().read();
+    return this.multipart?.isResolved() ? Promise.resolve(Buffer.alloc(0)) : this.#getContent().read();
   }
 
   /** The body as it arrives. No limit applies, and nothing is decompressed. */

@@ -1,6 +1,7 @@
 import { Locale } from '../../core/lang/Locale.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { isAnsweringError } from '../../core/web/isAnsweringError.js';
 import { AbstractLocaleResolver } from './AbstractLocaleResolver.js';
 
 /** Keeps the user's choice of locale in the session. Only a choice creates a session; reading the locale never does. */
@@ -20,11 +21,14 @@ export class SessionLocaleResolver extends AbstractLocaleResolver {
   }
 
   protected findChoice(request: HttpServletRequest): Locale | null {
-    const stored = request.getSession(false)?.getAttribute(this.#attributeName);
-    return typeof stored === 'string'
-      ? Locale.forLanguageTag(stored)
-      : stored instanceof Locale
-        ? stored
-        : null;
+    try {
+      const stored = request.getSession(false)?.getAttribute(this.#attributeName);
+      if (stored instanceof Locale) return stored;
+      return typeof stored === 'string' ? Locale.forLanguageTag(stored) : null;
+    } catch (error) {
+      // The page which reports that the session store is down needs a locale too.
+      if (isAnsweringError(request)) return null;
+      throw error;
+    }
   }
 }

@@ -10,10 +10,8 @@ export function parseLocaleValue(value: string): Locale | null {
   if (/[^\p{L}\p{Nd} _#-]/u.test(value))
     throw new RangeError(`Locale part "${value}" contains invalid characters`);
   // Java writes a script last, as in `zh_CN_#Hans`.
+  const [, language, country, script] = /^([a-z]+)_(\w*)_#([a-z]{4})$/i.exec(value) ?? [];
   return Locale.forLanguageTag(
-    value
-      .replaceAll(' ', '_')
-      .replace(/^([a-z]+)_(\w*)_#([a-z]{4})$/i, '$1_$3_$2')
-      .replace(/_$/, ''),
+    script ? [language, script, country].filter(Boolean).join('-') : value.replaceAll(' ', '-'),
   );
 }

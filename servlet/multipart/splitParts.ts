@@ -52,7 +52,9 @@ export async function* splitParts(
     open.splice(0, open.length - 1).forEach(checkHeaders);
   }
   dicer.end();
-  if (!(await closed)) throw new MalformedMultipartError('The body ends before its closing boundary');
+  // A body without any boundary is all preamble, and has no parts.
+  if (!(await closed) && open.length > 0)
+    throw new MalformedMultipartError('The body ends before its closing boundary');
   open.forEach(checkHeaders);
 }
 

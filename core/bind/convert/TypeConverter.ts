@@ -103,7 +103,8 @@ export class TypeConverter {
     const single: unknown = Array.isArray(value) ? value[0] : value;
     if (single == null || isInstance(single, type.getType())) return single;
     if (typeof single !== 'object') return this.#service.convert(String(single), type, this.#locale);
-    throw new TypeError(`${classOf(single).name} is not ${type.getName()}`);
+    const mismatch = new TypeError(`${classOf(single).name} is not ${type.getName()}`);
+    throw new ConversionNotSupportedException(single, type, mismatch, field);
   }
 
   /** Text of no declared type is still a string to the editors. */

@@ -57,7 +57,11 @@ export class RequestParamMethodArgumentResolver extends AbstractNamedValueMethod
 
   protected resolveName({ name, type }: NamedValueInfo, request: HttpServletRequest): unknown {
     if (isMultipartArgument(type)) return findParts(request, name, type);
-    const values = request.getParameterValues(name) ?? request.getParameterValues(`${name}[]`);
+    const files = request.multipart?.getFiles(name);
+    const values =
+      (files?.length ? files : null) ??
+      request.getParameterValues(name) ??
+      request.getParameterValues(`${name}[]`);
     return values?.length === 1 ? values[0] : values;
   }
 

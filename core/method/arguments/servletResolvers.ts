@@ -16,13 +16,15 @@ import { HttpSession } from '../../web/session/HttpSession.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { afterReadingParts } from './multipartArguments.js';
 
 const FROM_REQUEST = new Map<
   unknown,
   (request: HttpServletRequest, webRequest: ServletWebRequest) => unknown
 >([
-  [HttpServletRequest, (request) => request],
-  [ServletWebRequest, (_, webRequest) => webRequest],
+  // Their `getParameter` cannot wait, so lazily resolved parts are read before they are handed over.
+  [HttpServletRequest, (request) => afterReadingParts(request, () => request)],
+  [ServletWebRequest, (request, webRequest) => afterReadingParts(request, () => webRequest)],
   [HttpSession, (request) => request.getSession()],
   [IncomingMessage, (request) => request.raw],
   [Readable, (request) => request.getInputStream()],

@@ -3,7 +3,9 @@ import { InvalidParameterException } from '../exceptions/inputExceptions.js';
 import { MultipartException } from '../exceptions/multipartExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
+import { isAnsweringError } from '../isAnsweringError.js';
 import { logFailure } from '../logFailure.js';
+import { RequestParameters } from '../request/RequestParameters.js';
 import { MultipartFile } from './MultipartFile.js';
 import type { MultipartRequest } from './MultipartRequest.js';
 import type { Part } from './Part.js';
@@ -12,9 +14,12 @@ import type { Part } from './Part.js';
 export function attachParts(request: HttpServletRequest, multipart: MultipartRequest): void {
   request.multipart = multipart;
   request.setBodyParameters((parameters) => {
+    // Tomcat puts a part ahead of a namesake in the client's query, though not of one that a forward added.
+    const query = new RequestParameters(Infinity);
+    query.addQuery(/\?(.*)/.exec(request.raw.url ?? '')?.[1] ?? '');
     for (const part of multipart.getParts()) {
       const text = part instanceof MultipartFile ? null : textOf(part, request.getCharacterEncoding());
-      if (text !== null) parameters.add(part.getName(), text);
+      if (text !== null) parameters.add(part.getName(), text, query.values.get(part.getName())?.length);
     }
   });
 }
@@ -31,9 +36,9 @@ export async function requireParts(request: HttpServletRequest): Promise<Multipa
   return multipart;
 }
 
-/** Whether lazy resolution has left parts to be read. An error page does without, since reading may be what failed. */
+/** Whether lazy resolution has left parts to be read. */
 export function hasUnreadParts(request: HttpServletRequest): boolean {
-  return request.multipart?.isResolved() === false && request.getDispatcherType() !== 'ERROR';
+  return request.multipart?.isResolved() === false && !isAnsweringError(request);
 }
 
 export function notMultipart(request: HttpServletRequest): MultipartException {

@@ -12,14 +12,15 @@ export class RequestParameters {
     this.#limit = limit;
   }
 
-  add(name: string, value: string): void {
+  /** The value goes last, or ahead of that many of the name's values. */
+  add(name: string, value: string, aheadOf = 0): void {
     if (++this.#count > this.#limit) {
       throw new InvalidParameterException(
         `The request has more than ${this.#limit} parameters (limits.parameters).`,
       );
     }
     const values = this.values.get(name);
-    if (values) values.push(value);
+    if (values) values.splice(values.length - aheadOf, 0, value);
     else this.values.set(name, [value]);
   }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { type Configuration, get, post, sequence, suite } from '../../harness/cases.js';
+import { type Configuration, differs, get, post, sequence, suite } from '../../harness/cases.js';
 import { problemDetails } from '../../harness/configurations.js';
+import { lastResort } from '../../harness/differences.js';
 import { home } from '../../harness/topics.js';
 
 const directory = join(home, 'topics', 'locale');
@@ -26,9 +27,11 @@ const cookie = (value: string) => ({
 });
 const text = (code: string) => get(`/text?code=${encodeURIComponent(code)}`);
 
+const SCRIPT = 'A script in Accept-Language is understood';
+const headers = { 'content-type': 'application/json' };
+
 const statuses = [
   '/gone',
-  '/declared',
   '/refuse?reason=status.denied',
   '/refuse?reason=No+code',
   '/refuse',
@@ -44,7 +47,6 @@ export const suites = [
       'de',
       'de-CH, de;q=0.9',
       'fr;q=0.5, DE-at;q=0.8',
-      'zh-Hant-TW',
       'es-419',
       'de;q=0',
       '*',
@@ -54,12 +56,15 @@ export const suites = [
       '12, de',
       '',
     ].map((header) => get('/locale', speaking(header))),
+    differs(SCRIPT, get('/locale', speaking('zh-Hant-TW')), { status: 200, headers, json: ['zh-Hant-TW'] }),
+    differs(SCRIPT, get('/text?code=hello', speaking('zh-Hans')), { status: 200, headers, json: ['你好'] }),
     get('/page', speaking('de-CH')),
+    get('/page', speaking('*')),
     get('/away', german),
-    get('/locale?locale=de'),
+    lastResort(500, get('/locale?locale=de')),
 
     // Which file answers
-    ['de', 'de-CH', 'de-AT', 'en-GB', 'ja', 'zh-CN', 'zh-Hans', 'zh-TW', 'zh-HK', 'zh', 'nb-NO', 'nn'].map(
+    ['de', 'de-CH', 'de-AT', 'en-GB', 'ja', 'zh-CN', '*', 'zh-TW', 'zh-HK', 'zh', 'nb-NO', 'nn'].map(
       (header) => get('/text?code=hello', speaking(header)),
     ),
     get('/text?code=base', speaking('de-CH')),
@@ -93,7 +98,7 @@ export const suites = [
     ['name', 'number', 'pattern'].flatMap((code) =>
       ['1234567.891', '2.5', '-0.125'].map((n) => get(`/number?code=${code}&n=${n}`)),
     ),
-    ['de', 'fr', 'es', 'de-CH'].map((header) => get('/number?code=number&n=1234.5678', speaking(header))),
+    ['de', 'fr', 'es', '*'].map((header) => get('/number?code=number&n=1234.5678', speaking(header))),
     get('/number?code=pattern&n=1234.5', german),
     get('/number?code=name'),
     ['-1', '0', '1', '1.5', '2000'].map((n) => get(`/number?code=files&n=${n}`)),
@@ -125,6 +130,18 @@ export const suites = [
     configuration('reasons', withMessage),
     statuses.flatMap((path) => [get(path), get(path, german)]),
     text('absent'),
+    get('/declared'),
+    differs("A handler's reason follows the request's locale", get('/declared', german), {
+      status: 403,
+      headers,
+      json: {
+        timestamp: '<time>',
+        status: 403,
+        error: 'Forbidden',
+        message: 'Nicht für dich',
+        path: '/declared',
+      },
+    }),
   ),
   suite(
     configuration('problemDetails', problemDetails),
@@ -154,12 +171,12 @@ export const suites = [
   suite(
     configuration('cookie', withMessage),
     get('/locale', german),
-    ['de', 'de-CH', 'de_CH', 'DE+ch', 'zh-Hant-TW', '', 'x1', 'de%3Cb%3E'].map((value) =>
-      get(`/locale?locale=${value}`),
-    ),
+    ['de', 'de-CH', 'de_CH', 'DE+ch', 'zh-Hant-TW', '', 'x1'].map((value) => get(`/locale?locale=${value}`)),
     ['de-CH', 'de_CH', 'de/Europe/Berlin', '-/UTC', '', '"de"', 'de!'].map((value) =>
       get('/locale', { ...cookie(value), ...speaking('fr') }),
     ),
+    lastResort(500, get('/locale?locale=de%3Cb%3E')),
+    ...['zh-Hans', 'zh-Hant-HK', 'zh-SG'].map((value) => get(`/text?code=hello&locale=${value}`)),
     get('/nothing', cookie('de!')),
     get('/page?locale=fr', cookie('de')),
     get('/away?locale=de'),
@@ -196,5 +213,5 @@ export const suites = [
       get('/locale'),
     ),
   ),
-  suite(configuration('fixed'), get('/page', speaking('fr')), get('/locale?locale=fr')),
+  suite(configuration('fixed'), get('/page', speaking('fr')), lastResort(500, get('/locale?locale=fr'))),
 ];

@@ -1,4 +1,4 @@
-import { type Configuration, get, post, send, suite } from '../../harness/cases.js';
+import { type Case, type Configuration, differs, get, post, send, suite } from '../../harness/cases.js';
 import { defaults, problemDetails } from '../../harness/configurations.js';
 
 const TYPE = 'multipart/form-data; boundary=b';
@@ -46,8 +46,25 @@ const disabled: Configuration = {
   options: { multipart: false },
 };
 
+const NO_DIRECTORY = "An upload's file name has no directory";
+const DECLARED_CHARSET = 'A form is read in its declared charset';
+const INVALID_BYTES = 'Invalid bytes are refused';
+const DAMAGED = 'A damaged upload is refused';
+
+const headers = { 'content-type': 'application/json' };
+const answers = (entry: string, original: Case, json: unknown) =>
+  differs(entry, original, { status: 200, headers, json });
+const named = (filename: string) => ['file', filename, null, 3, false, '616263'];
+
+function fails(entry: string, status: number, error: string, original: Case, more = {}): Case {
+  const json = { timestamp: '<time>', status, error, path: original.requests[0].target, ...more };
+  return differs(entry, original, { status, headers, json });
+}
+
+const tooLarge = (original: Case, more = {}) =>
+  fails('A refused upload gets the error page', 413, 'Content Too Large', original, more);
+
 const refusals = [
-  upload('/file', large),
   upload('/file', text('a', '1')),
   upload('/part/item', one),
   upload('/part/item', text('item', '{}')),
@@ -95,15 +112,24 @@ export const suites = [
       '=?UTF-8?B?w6kudHh0?=',
       '=?UTF-8?Q?=C3=A9_a.txt?=',
     ].map((name) => upload('/file', file('file', name))),
-    upload('/file', file('file', 'C:\\Users\\ann\\a.txt')),
-    upload('/file', file('file', '../../a.txt')),
-    upload('/part/raw', file('a', 'C:\\Users\\ann\\a.txt')),
+    answers(NO_DIRECTORY, upload('/file', file('file', 'C:\\Users\\ann\\a.txt')), named('a.txt')),
+    answers(NO_DIRECTORY, upload('/file', file('file', '../../a.txt')), named('a.txt')),
+    answers(NO_DIRECTORY, upload('/part/raw', file('a', 'C:\\Users\\ann\\a.txt')), [
+      'C:\\Users\\ann\\a.txt',
+      null,
+      null,
+      3,
+    ]),
     upload('/file', part('name=file; filename=a.txt', 'abc')),
     upload('/file', part('FILENAME="a.txt";NAME="file"', 'abc')),
     upload('/file', part(`name="file"; filename*=UTF-8''%C3%A9.txt`, 'abc')),
     upload('/file', part(`name="file"; filename="e.txt"; filename*=iso-8859-1'fr'%E9.txt`, 'abc')),
-    latin1('/file', `${TYPE}; charset=ISO-8859-1`, file('file', 'é.txt')),
-    latin1('/file', TYPE, file('file', 'é.txt')),
+    answers(
+      DECLARED_CHARSET,
+      latin1('/file', `${TYPE}; charset=ISO-8859-1`, file('file', 'é.txt')),
+      named('é.txt'),
+    ),
+    fails(INVALID_BYTES, 400, 'Bad Request', latin1('/file', TYPE, file('file', 'é.txt'))),
 
     // Text parts
     upload('/text', text('a', 'é 中')),
@@ -117,9 +143,13 @@ export const suites = [
     upload('/map', text('a', '1'), text('a', '2'), one),
     upload('/routed', text('a', '1')),
     upload('/routed', text('a', '2')),
-    latin1('/text', `${TYPE}; charset=ISO-8859-1`, text('a', 'é')),
-    latin1('/text', TYPE, text('a', 'é', 'Content-Type: text/plain; charset=ISO-8859-1')),
-    latin1('/text', TYPE, text('a', 'é')),
+    answers(DECLARED_CHARSET, latin1('/text', `${TYPE}; charset=ISO-8859-1`, text('a', 'é')), ['é']),
+    answers(
+      DECLARED_CHARSET,
+      latin1('/text', TYPE, text('a', 'é', 'Content-Type: text/plain; charset=ISO-8859-1')),
+      ['é'],
+    ),
+    fails(INVALID_BYTES, 400, 'Bad Request', latin1('/text', TYPE, text('a', 'é'))),
 
     // Form objects
     upload('/album', text('title', 'T'), file('cover', 'c.png'), file('pages', '1'), file('pages', '2')),
@@ -146,6 +176,7 @@ export const suites = [
     upload('/part/item', file('item', 'blob', '{"name":"a"}', JSON_TYPE)),
     upload('/part/item', text('item', '{"name":"a"}', 'Content-Type: application/vnd.shop+json')),
     upload('/part/item', text('item', '{"name":', JSON_TYPE)),
+    upload('/part/bytes', file('a', 'a.bin', '')),
     upload('/part/item', text('item', '', JSON_TYPE)),
     upload('/part/item', text('item', 'null', JSON_TYPE)),
     upload('/part/item', text('item', '')),
@@ -175,37 +206,46 @@ export const suites = [
     post('/parameters', TYPE, 'no boundary in here'),
     post('/parameters', 'multipart/form-data', body(one)),
     post('/parameters', TYPE, text('a', '1')),
-    post('/parameters', TYPE, `${text('a', '1')}--b`),
+    fails(DAMAGED, 500, 'Internal Server Error', post('/parameters', TYPE, `${text('a', '1')}--b`)),
     post('/parameters', TYPE, '--b\r\nContent-Disposition: form-'),
     upload('/parameters', '--b\r\nContent-Type: text/plain\r\n\r\n1\r\n', text('a', '2')),
-    upload('/parameters', '--b\r\n\r\n1\r\n', text('a', '2')),
+    fails(DAMAGED, 500, 'Internal Server Error', upload('/parameters', '--b\r\n\r\n1\r\n', text('a', '2'))),
     upload('/parameters', part('filename="a.txt"', '1'), text('a', '2')),
     upload('/parameters', text('', '1'), text('a', '2')),
     upload('/parameters', '--b\r\nContent-Disposition: attachment; name="b"\r\n\r\n1\r\n', text('a', '2')),
     upload('/parameters', part('\r\n name="a"', '1')),
-    upload('/file', file('file', 'n'.repeat(9000))),
+    tooLarge(upload('/file', file('file', 'n'.repeat(9000)))),
   ),
   suite(
     small('limits'),
     upload('/file', file('file', 'full.bin', 'x'.repeat(100))),
-    upload('/file', large),
-    upload('/own', large),
-    upload('/nowhere', large),
-    upload('/text', text('a', 'x'.repeat(101))),
+    tooLarge(upload('/file', large)),
+    tooLarge(upload('/own', large)),
+    tooLarge(upload('/nowhere', large)),
+    tooLarge(upload('/text', text('a', 'x'.repeat(101)))),
     upload('/text', ...Array(5).fill(text('a', '1'))),
-    upload('/text', ...Array(6).fill(text('a', '1'))),
-    upload('/files', ...Array(5).fill(file('file', 'n'.repeat(100), 'x'.repeat(100)))),
-    post('/files', TYPE, [...Array(5).fill(file('file', 'n'.repeat(100), 'x'.repeat(100))), '--b--']),
+    tooLarge(upload('/text', ...Array(6).fill(text('a', '1')))),
+    tooLarge(upload('/files', ...Array(5).fill(file('file', 'n'.repeat(100), 'x'.repeat(100))))),
+    tooLarge(
+      post('/files', TYPE, [...Array(5).fill(file('file', 'n'.repeat(100), 'x'.repeat(100))), '--b--']),
+    ),
   ),
-  suite(small('messages', withMessage), refusals),
-  suite(small('problemDetails', problemDetails), refusals),
-  suite(small('advice'), refusals, upload('/own', large)),
+  suite(
+    small('messages', withMessage),
+    tooLarge(upload('/file', large), {
+      exception: 'MaxUploadSizeExceededException',
+      message: 'Maximum upload size exceeded',
+    }),
+    refusals,
+  ),
+  suite(small('problemDetails', problemDetails), upload('/file', large), refusals),
+  suite(small('advice'), upload('/file', large), refusals, upload('/own', large)),
   suite(
     small('lazy', lazily),
     upload('/file', one),
     upload('/file', large),
     upload('/own', large),
-    upload('/nowhere', large),
+    fails('Lazy resolution reads an upload only for a handler', 404, 'Not Found', upload('/nowhere', large)),
     upload('/text', text('a', '1')),
     upload('/map', text('a', '1')),
     upload('/album', text('title', 'T'), file('cover', 'c.png')),
