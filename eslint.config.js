@@ -43,6 +43,8 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  // A decorated parameter does its job in a spec by being declared.
+  { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] } },
   // Chai's property assertions (`to.be.true`) are bare expressions.
   { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 );

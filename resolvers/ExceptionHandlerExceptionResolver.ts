@@ -32,10 +32,10 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   #handlers!: ExceptionHandlerCache;
 
   /** Without options, it takes those of the `WebApplication` that it is part of, advice included. */
-  constructor(options?: HandlerMethodOptions) {
+  constructor(options: HandlerMethodOptions | null = null) {
     super();
-    this.#hasOwnOptions = options !== undefined;
-    this.#initExceptionHandlerAdviceCache(options);
+    this.#hasOwnOptions = options !== null;
+    this.#initExceptionHandlerAdviceCache(options ?? undefined);
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import type { Awaitable } from '../core/lang/types.js';
+import { type Awaitable, hasMethods } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
@@ -54,6 +54,6 @@ export class HandlerInterceptorAdapter implements HandlerInterceptor {
 }
 
 export function isInterceptor(value: unknown): value is HandlerInterceptor {
-  const { preHandle, postHandle, afterCompletion } = (value ?? {}) as HandlerInterceptor;
-  return [preHandle, postHandle, afterCompletion].some((stage) => typeof stage === 'function');
+  const stages = ['preHandle', 'postHandle', 'afterCompletion'] as const;
+  return stages.some((stage) => hasMethods<HandlerInterceptor>(value, stage));
 }

@@ -68,6 +68,12 @@ export function defineComponent(
         'Look for an import cycle, which leaves a class undefined, or for a class decorator without its ().',
     );
   }
+  if (Array.isArray(component)) {
+    throw new ConfigurationError(
+      'DS_INVALID_COMPONENT',
+      'The "components" option holds an array. Spread it: [...list].',
+    );
+  }
   const type = typeof component === 'function' ? (component as Class) : classOf(component as object);
   const name = findOwnAnnotation(Component, type)?.name ?? decapitalize(type.name);
   const common = { name, place: type.name, type, parameters: [], members: memberInjections(type) };

@@ -26,12 +26,15 @@ export function createLogger(option: Logger | false | undefined): Logger {
   }
   return loggerFrom((level, details, message) => {
     if (!target) return;
+    const fallBack = (failure: unknown): void => {
+      writeToConsole('error', { err: failure }, 'The logger failed');
+      writeToConsole(level, details, message);
+    };
     try {
       const result: unknown = target[level](details, escapeControls(message, /[\p{Cc}\u2028\u2029]/gu));
-      if (isPromiseLike(result)) result.then(undefined, reportLoggerFailure);
+      if (isPromiseLike(result)) result.then(undefined, fallBack);
     } catch (failure) {
-      reportLoggerFailure(failure);
-      writeToConsole(level, details, message);
+      fallBack(failure);
     }
   });
 }
@@ -43,10 +46,6 @@ function loggerFrom(log: (level: LogLevel, details: object, message: string) => 
     info: (details, message) => log('info', details, message),
     debug: (details, message) => log('debug', details, message),
   };
-}
-
-function reportLoggerFailure(failure: unknown): void {
-  writeToConsole('error', { err: failure }, 'The logger failed');
 }
 
 function writeToConsole(level: LogLevel, { err }: { err?: unknown }, message: string): void {

@@ -80,11 +80,22 @@ export function describeThrown(thrown: unknown): string {
 
 /** The stack of an error followed by those of its causes, as Java prints them. */
 export function stackTraceOf(error: Error): string {
-  return causeChain(error)
-    .map((link) => {
-      const stack = readProperty(link, 'stack');
-      const frames = typeof stack === 'string' ? stack.indexOf('\n    at ') : -1;
-      return describeThrown(link) + (frames < 0 ? '' : (stack as string).slice(frames));
-    })
-    .join('\nCaused by: ');
+  const chain = causeChain(error);
+  const parts = chain.map((link) => {
+    const stack = readProperty(link, 'stack');
+    const frames = typeof stack === 'string' ? stack.indexOf('\n    at ') : -1;
+    return describeThrown(link) + (frames < 0 ? '' : (stack as string).slice(frames)) + membersOf(link);
+  });
+  // A cause need not be an error, and is then often all that there is to go on.
+  const root = readProperty(chain.at(-1)!, 'cause');
+  if (root != null && !isError(root)) parts.push(describeThrown(root));
+  return parts.join('\nCaused by: ');
+}
+
+/** Node reports a refused connection as an `AggregateError` with no message: all that it says is in its members. */
+function membersOf(error: Error): string {
+  const members = isInstance(error, AggregateError) && readProperty(error, 'errors');
+  return Array.isArray(members)
+    ? members.map((member) => `\n    Among them: ${describeThrown(member)}`).join('')
+    : '';
 }

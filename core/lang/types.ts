@@ -36,7 +36,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** Interfaces are erased, so an object counts as implementing one when it has the named methods. */
 export function hasMethods<T>(value: unknown, ...names: (keyof T & string)[]): value is T {
-  return value != null && names.every((name) => typeof (value as T)[name] === 'function');
+  try {
+    return value != null && names.every((name) => typeof (value as T)[name] === 'function');
+  } catch {
+    // A strict proxy throws for a property that it does not have.
+    return false;
+  }
 }
 
 /** The class of a value, primitives included. Read from the prototype, which data cannot overwrite. */

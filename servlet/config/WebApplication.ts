@@ -1,6 +1,7 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
+import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
 import { type Class, entriesOf, hasMethods } from '../../core/lang/types.js';
 import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
 import { ServletContainer } from '../container/ServletContainer.js';
@@ -26,6 +27,7 @@ export class WebApplication {
   readonly listener: (request: IncomingMessage, response: ServerResponse) => void;
 
   readonly #servers: WebServer[] = [];
+  #closing: Promise<void> | undefined;
 
   private constructor(context: ApplicationContext, container: ServletContainer) {
     this.context = context;
@@ -46,6 +48,17 @@ export class WebApplication {
       [ErrorProperties as Class, () => errorProperties],
       [MessageSource, () => messages],
     ]);
+    return WebApplication.#assemble(context, options, errorProperties, messages).catch((error) =>
+      context.abandon(error),
+    );
+  }
+
+  static async #assemble(
+    context: ApplicationContext,
+    options: WebApplicationOptions,
+    errorProperties: ErrorProperties,
+    messages: ResourceBundleMessageSource,
+  ): Promise<WebApplication> {
     checkStereotypes(context);
     configureMessages(context, messages);
 
@@ -83,9 +96,11 @@ export class WebApplication {
    * Stops the servers that `listen` started, and then the components. Requests in flight get `timeout`
    * milliseconds to finish before their connections are cut.
    */
-  async close({ timeout = 10_000 }: { timeout?: number } = {}): Promise<void> {
-    await Promise.all(this.#servers.splice(0).map((server) => server.stop(timeout)));
-    await this.context.close();
+  close({ timeout = 10_000 }: { timeout?: number } = {}): Promise<void> {
+    // A second signal must not close the components under the requests that the first is waiting for.
+    return (this.#closing ??= Promise.all(this.#servers.splice(0).map((server) => server.stop(timeout)))
+      .then(() => this.context.close())
+      .finally(() => (this.#closing = undefined)));
   }
 }
 

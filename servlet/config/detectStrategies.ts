@@ -26,6 +26,12 @@ export interface DetectionOptions {
   readonly throwExceptionIfNoHandlerFound?: boolean;
 }
 
+/** What stands in for a conventional bean that the application does not have. */
+const DEFAULT_BEANS: Readonly<Record<string, readonly string[]>> = {
+  handlerMapping: ['requestMappingHandlerMapping'],
+  handlerAdapter: ['requestMappingHandlerAdapter', 'httpRequestHandlerAdapter'],
+};
+
 /** Finds a dispatcher's strategies among the beans, each by the methods that it has, and sorts them by order. */
 export function detectStrategies(
   context: ApplicationContext,
@@ -40,8 +46,10 @@ export function detectStrategies(
   ]);
   /** Undefined when there is none, which leaves the dispatcher its default. */
   const detect = <T>(detectAll = true, name: string, ...methods: (keyof T & string)[]): T[] | undefined => {
-    if (!detectAll) return context.containsBean(name) ? [context.getBean<T>(name)] : undefined;
-    const found = context.getBeansWithMethods<T>(...methods);
+    const names = context.containsBean(name) ? [name] : (DEFAULT_BEANS[name] ?? []);
+    const found = detectAll
+      ? context.getBeansWithMethods<T>(...methods)
+      : names.filter((each) => context.containsBean(each)).map((each) => context.getBean<T>(each));
     return found.length > 0 ? found : undefined;
   };
 
@@ -57,7 +65,9 @@ export function detectStrategies(
       'handlerAdapter',
       'supports',
       'handle',
-    )?.filter(takesRequestResponseHandler),
+    )?.filter(
+      (adapter) => options.detectAllHandlerAdapters === false || takesRequestResponseHandler(adapter),
+    ),
     handlerExceptionResolvers: resolvers && context.sort(tablesLast(resolvers)),
     viewResolvers: detect<ViewResolver>(options.detectAllViewResolvers, 'viewResolver', 'resolveViewName'),
     viewNameTranslator: findSingle<RequestToViewNameTranslator>(context, 'getViewName'),

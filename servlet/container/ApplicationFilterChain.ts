@@ -1,23 +1,11 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { type Filter, FilterRegistrationBean } from './Filter.js';
+import { WatchedPromise } from './WatchedPromise.js';
 
 /** What the container hands requests to. */
 export interface Servlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void>;
-}
-
-/** A promise that knows whether anyone has waited for it. */
-class WatchedPromise extends Promise<void> {
-  isAwaited = false;
-
-  override then<A = void, B = never>(
-    onFulfilled?: ((value: void) => A | PromiseLike<A>) | null,
-    onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isAwaited = true;
-    return super.then(onFulfilled, onRejected);
-  }
 }
 
 /** Passes a request through the filters that apply to it, in order, and then to the servlet. */
@@ -43,13 +31,15 @@ export class ApplicationFilterChain {
   /** A filter ported from Java easily lacks the `await`. The rest of the chain is then waited for on its behalf. */
   async #invoke(position: number, request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     let rest: WatchedPromise | undefined;
-    const doFilter = (nextRequest = request, nextResponse = response): Promise<void> => {
-      rest = new WatchedPromise((resolve) => resolve(this.doFilter(nextRequest, nextResponse, position + 1)));
-      rest.catch(() => {});
-      rest.isAwaited = false;
-      return rest;
-    };
-    await this.#registrations[position]!.getFilter().doFilter(request, response, { doFilter });
-    if (rest) await (rest.isAwaited ? rest.catch(() => {}) : rest);
+    const doFilter = (nextRequest = request, nextResponse = response): Promise<void> =>
+      (rest = WatchedPromise.of(() => this.doFilter(nextRequest, nextResponse, position + 1)));
+    try {
+      await this.#registrations[position]!.getFilter().doFilter(request, response, { doFilter });
+    } catch (error) {
+      // The handler must not go on writing once the error page has begun.
+      if (rest && !rest.isAwaited) await rest.catch(() => {});
+      throw error;
+    }
+    if (rest) await rest.join();
   }
 }

@@ -4,7 +4,7 @@ import { HttpStatus } from '../../core/http/HttpStatus.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
-import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
@@ -20,6 +20,7 @@ import { discardUnreadBody } from './discardUnreadBody.js';
 import { ErrorDispatcher, statusOf } from './ErrorDispatcher.js';
 import { writeLastResort } from './lastResort.js';
 import { RequestTargetParser, splitTarget } from './RequestTargetParser.js';
+import { WatchedPromise } from './WatchedPromise.js';
 
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
@@ -37,6 +38,8 @@ export class ServletContainer implements ServletContext {
   readonly #chain: ApplicationFilterChain;
   readonly #errorDispatcher: ErrorDispatcher;
   readonly #sessions: SessionManager;
+  /** The forward that each dispatch has begun, in case its caller does not wait for it. */
+  readonly #forwards = new WeakMap<Dispatch, WatchedPromise>();
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
     const settings = resolveContainerOptions(options);
@@ -62,12 +65,14 @@ export class ServletContainer implements ServletContext {
     try {
       request = this.#admit(raw, response);
       if (request) {
+        const { dispatch } = request;
         let error: Error | null = null;
         try {
           if (hasFormBody(raw)) await request.loadForm();
           if (raw.headers.cookie !== undefined) await this.#sessions.load(request, response);
           if (raw.method === 'TRACE') refuseTrace(response);
           else await this.#chain.doFilter(request, response);
+          if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join();
           if (response.hasOpenStream) await response.drainOutputStream();
         } catch (thrown) {
           error = toError(thrown);
@@ -127,7 +132,14 @@ export class ServletContainer implements ServletContext {
     return this.#sessions.open(request, response);
   }
 
-  async forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
+  forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
+    const { dispatch } = request;
+    const forward = WatchedPromise.of(() => this.#forward(request, response, path));
+    this.#forwards.set(dispatch, forward);
+    return forward;
+  }
+
+  async #forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
     const count = (request.getAttribute<number>(FORWARD_COUNT_ATTRIBUTE) ?? 0) + 1;
     if (count > this.limits.forwards) {
       request.removeAttribute(FORWARD_COUNT_ATTRIBUTE);
@@ -162,8 +174,10 @@ export class ServletContainer implements ServletContext {
       path: outer.path.sibling(path),
       queries: query === undefined ? outer.queries : [query, ...outer.queries],
     };
+    const inner = request.dispatch;
     try {
       await this.#chain.doFilter(request, response);
+      await this.#forwards.get(inner)?.join();
       if (response.hasOpenStream) await response.drainOutputStream();
       response.close();
     } finally {

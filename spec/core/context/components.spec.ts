@@ -194,6 +194,18 @@ describe('Components', () => {
     expect((await (await serve([Ping])).get('/ping')).text).to.equal('pong');
   });
 
+  it('takes a component that throws for every property it does not have', async () => {
+    const settings = new Proxy(
+      {},
+      {
+        get(_, name) {
+          if (name !== 'then') throw new Error(`No setting ${String(name)}`);
+        },
+      },
+    );
+    expect((await (await serve([settings])).get('/')).status).to.equal(404);
+  });
+
   it('says how many beans there are when getBean cannot choose', async () => {
     const context = await contextOf([new Store(), new Store()]);
     expect(() => context.getBean(Store)).to.throw('of type Store, but there are 2');
