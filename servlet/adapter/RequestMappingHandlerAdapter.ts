@@ -111,7 +111,8 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     if (modelFactory.hasSessionAttributes) {
       modelFactory.updateModel(webRequest, mavContainer, handlerMethod);
       // The back button must not show a page of a form whose state has moved on.
-      if (!response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', 'no-store');
+      if (!response.hasWholeBody && !response.containsHeader('Cache-Control'))
+        response.setHeader('Cache-Control', 'no-store');
     } else this.prepareResponse(response);
     if (!mavContainer.isRequestHandled()) await updateBindingResults(webRequest, mavContainer, binderFactory);
     return mavContainer.toModelAndView();

@@ -3,6 +3,7 @@ import { isPromiseLike } from '../../core/lang/types.js';
 import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
 import { ResponseGate } from './ResponseGate.js';
@@ -104,13 +105,17 @@ export class RequestSession implements SessionAccess {
       await this.#gate?.settle();
     } catch (thrown) {
       this.#failure = toError(thrown);
-      if (!this.#response.raw.headersSent) {
-        this.#response.reopen(500);
-        this.#response.setHeader(HttpHeaders.LOCATION, null);
-        this.#cookie.write(null, this.#request, this.#response);
-      }
+      if (!this.#response.raw.headersSent) this.#retractSuccess();
       throw this.#failure;
     }
+  }
+
+  /** The client is left with the id that the store knows. */
+  #retractSuccess(): void {
+    const { storedId } = this.#sessions.at(-1)!.persistence!;
+    this.#response.reopen(500);
+    this.#response.setHeader(HttpHeaders.LOCATION, null);
+    this.#cookie.write(storedId === this.requestedId ? null : storedId, this.#request, this.#response);
   }
 
   get #current(): ManagedSession | undefined {
@@ -125,6 +130,11 @@ export class RequestSession implements SessionAccess {
       hasChanges: (thorough) => this.#sessions.some((each) => each.persistence!.hasChanges(thorough)),
       save: async () => {
         for (const each of this.#sessions) await each.persistence!.save();
+      },
+      onFailure: (error) => {
+        // Logged first: once the connection is gone, a failure is put down to the client having left.
+        logFailure(this.#request, 'The session could not be saved', toError(error));
+        this.#response.abort();
       },
     });
   }

@@ -1,6 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import type { Persistence } from './SessionRepository.js';
 
+/** All the sessions of one request, taken as one. */
+interface Guarded extends Pick<Persistence, 'hasChanges' | 'save'> {
+  /** A save has failed when it was too late for an error page. */
+  onFailure(error: unknown): void;
+}
+
 type Sending = 'flushHeaders' | 'write' | 'end';
 
 /**
@@ -12,13 +18,13 @@ type Sending = 'flushHeaders' | 'write' | 'end';
  */
 export class ResponseGate {
   readonly #raw: ServerResponse;
-  readonly #session: Persistence;
+  readonly #session: Guarded;
   #held: (() => unknown)[] | undefined;
   #saving: Promise<void> = Promise.resolve();
   #hasSent = false;
   #isOpenForGood = false;
 
-  constructor(raw: ServerResponse, session: Persistence) {
+  constructor(raw: ServerResponse, session: Guarded) {
     this.#raw = raw;
     this.#session = session;
     for (const method of ['flushHeaders', 'write', 'end'] as const) {
@@ -41,14 +47,14 @@ export class ResponseGate {
   }
 
   #pass(method: Sending, send: () => unknown): unknown {
+    if (this.#isOpenForGood || this.#raw.destroyed) return send();
     if (!this.#held) {
       const thorough = !this.#hasSent || method === 'end';
       this.#hasSent = true;
-      if (this.#isOpenForGood || this.#raw.destroyed || !this.#mustSave(thorough)) return send();
+      if (!this.#mustSave(thorough)) return send();
       this.#held = [];
       this.#saving = this.#saveAndRelease();
-      // The connection is broken off at once; the error itself waits for `settle`.
-      this.#saving.catch(() => this.#raw.destroy());
+      this.#saving.catch((error: unknown) => this.#session.onFailure(error));
     }
     // To the application, the response is committed from here on.
     if (!this.#raw.headersSent) this.#raw.writeHead(this.#raw.statusCode);
@@ -71,7 +77,7 @@ export class ResponseGate {
 
     const held = this.#held!;
     this.#held = undefined;
-    for (const send of held) send();
+    for (const send of held) if (!this.#raw.writableEnded) send();
     // Writers were told to wait, and Node, which never told them so, will not tell them to go on.
     if (!this.#raw.writableNeedDrain && !this.#raw.writableEnded) this.#raw.emit('drain');
   }

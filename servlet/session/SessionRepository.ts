@@ -22,6 +22,8 @@ export interface ManagedSession extends SessionState {
 }
 
 export interface Persistence {
+  /** The id under which the store has the session. Null if it has none. */
+  readonly storedId: string | null;
   /** Only `thorough` notices a change inside an attribute's value, at the price of writing each one out. */
   hasChanges(thorough: boolean): boolean;
   save(): Promise<void>;

@@ -1,4 +1,5 @@
 import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { ConversionNotSupportedException } from '../../bind/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { andThen, type Awaitable } from '../../lang/types.js';
 import { RedirectAttributes } from '../../web/flash/RedirectAttributes.js';
@@ -33,15 +34,17 @@ export class RedirectAttributesMethodArgumentResolver implements HandlerMethodAr
   }
 }
 
-/** Prints a value the way the next request will parse it. What has no text form is refused by the binder. */
+/** Prints a value the way the next request will parse it. */
 function format(value: unknown, binder: WebDataBinder, request: HttpServletRequest): unknown {
   if (Array.isArray(value) || value instanceof Set)
     return Array.from(value, (each) => (each == null ? 'null' : format(each, binder, request))).join(',');
+  if (typeof value === 'string') return binder.convertIfNecessary(value, TEXT);
   const service = binder.getConversionService();
   const type = TypeDescriptor.forObject(value!);
-  return typeof value !== 'string' && service.canConvert(type)
-    ? service.print(value, type, () => RequestContextUtils.getLocale(request))
-    : binder.convertIfNecessary(value, TEXT);
+  if (service.canConvert(type))
+    return service.print(value, type, () => RequestContextUtils.getLocale(request));
+  const fix = 'It has no text form for a URL. Use addFlashAttribute(), or register a Formatter.';
+  throw new ConversionNotSupportedException(value, TEXT, new Error(fix));
 }
 
 /** If a method has returned a redirect view, moves its flash attributes to the flash map that the view will save. */

@@ -10,7 +10,7 @@ const URL_PARTS = /^(?:[^:/?#]+:)?(?:\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?/;
 /** Addresses a flash map to the request that a redirect to `location` will cause. */
 export function setTarget(flashMap: FlashMap, location: string): void {
   const [, path, query] = URL_PARTS.exec(location)!;
-  flashMap.setTargetRequestPath(path || null);
+  flashMap.setTargetRequestPath(path!);
   for (const [name, value] of pairsOf(query)) flashMap.addTargetRequestParam(name, value);
 }
 

@@ -31,7 +31,6 @@ export class StoredSession implements ManagedSession, Persistence {
 
   readonly #records: Records;
   readonly #initial: SessionRecord;
-  /** The id that the store has it under, if it has it. */
   #storedId: string | null;
   #storedInterval: number;
   #saved: Promise<void> = Promise.resolve();
@@ -46,6 +45,10 @@ export class StoredSession implements ManagedSession, Persistence {
     this.#records = records;
     this.#initial = record;
     this.#storedId = isNew ? null : id;
+  }
+
+  get storedId(): string | null {
+    return this.#storedId;
   }
 
   changeId(): void {
