@@ -213,7 +213,30 @@ export {
   type ParameterValidationResult,
 } from './core/method/validation/MethodValidator.js';
 
-// Static resources
+// Paths, content negotiation and view controllers
+export { ContentNegotiationConfigurer } from './servlet/config/ContentNegotiationConfigurer.js';
+export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
+export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
+export {
+  type RedirectViewControllerRegistration,
+  type ViewControllerRegistration,
+  ViewControllerRegistry,
+} from './servlet/config/ViewControllerRegistry.js';
+
+// CORS
+export { type CorsRegistration, CorsRegistry } from './servlet/config/CorsRegistry.js';
+export { CorsConfiguration } from './servlet/cors/CorsConfiguration.js';
+export {
+  type CorsConfigurationSource,
+  UrlBasedCorsConfigurationSource,
+} from './servlet/cors/CorsConfigurationSource.js';
+export { CorsFilter } from './servlet/cors/CorsFilter.js';
+export { CorsUtils } from './servlet/cors/CorsUtils.js';
+export { CrossOrigin, type CrossOriginAttributes } from './servlet/cors/CrossOrigin.js';
+
+// Static resources, and the fallback listener
+export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';
+export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequestHandler.js';
 export {
   ResourceHandlerRegistry,
   type ResourceHandlerRegistration,
@@ -277,6 +300,12 @@ export { ModelAndView } from './core/web/ModelAndView.js';
 export type { View } from './core/web/View.js';
 export type { ViewResolver } from './view/ViewResolver.js';
 export { type HandlebarsOptions, HandlebarsViewResolver } from './view/handlebars/HandlebarsViewResolver.js';
+export {
+  type UrlBasedViewResolverRegistration,
+  ViewResolverRegistry,
+} from './servlet/config/ViewResolverRegistry.js';
+export { ContentNegotiatingViewResolver } from './view/ContentNegotiatingViewResolver.js';
+export { InternalResourceViewResolver } from './view/InternalResourceViewResolver.js';
 export { InternalResourceView } from './view/InternalResourceView.js';
 export { JsonView, JsonView as MappingJackson2JsonView } from './view/JsonView.js';
 export { RedirectView } from './view/RedirectView.js';

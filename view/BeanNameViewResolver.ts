@@ -1,13 +1,19 @@
+import { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import type { ApplicationContext } from '../core/context/ApplicationContext.js';
 import { isView, type View } from '../core/web/View.js';
 import type { ViewResolver } from './ViewResolver.js';
 
 /** Takes a view name for the name of a bean, if that bean is a `View`. */
-export class BeanNameViewResolver implements ViewResolver {
+export class BeanNameViewResolver implements ViewResolver, Ordered {
   readonly #views: ReadonlyMap<string, View>;
 
   constructor(context: ApplicationContext) {
     this.#views = context.getNamedBeans(isView);
+  }
+
+  /** Ahead of templates, and of resolvers that state no order. */
+  getOrder(): number {
+    return Ordered.LOWEST_PRECEDENCE - 10;
   }
 
   resolveViewName(viewName: string): View | undefined {

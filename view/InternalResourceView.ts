@@ -14,6 +14,11 @@ export class InternalResourceView implements View {
     return this.#url;
   }
 
+  /** A guess, for content negotiation: what is forwarded to is most often a page. */
+  getContentType(): string {
+    return 'text/html';
+  }
+
   render(
     model: Map<string, unknown>,
     request: HttpServletRequest,

@@ -1,14 +1,10 @@
 import type { ApplicationContext } from '../context/ApplicationContext.js';
-import { Component, Package } from '../context/stereotypes.js';
-import {
-  type AnnotationType,
-  createAnnotation,
-  findAnnotation,
-  findOwnAnnotation,
-} from '../lang/annotations.js';
+import { Component } from '../context/stereotypes.js';
+import { type AnnotationType, createAnnotation, findAnnotation } from '../lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { type Class, classOf, isSubclass, listOf } from '../lang/types.js';
 import { ResponseBody } from './body/RequestResponseBodyMethodProcessor.js';
+import { declaredPackageOf, isWithin, type PackageLookup } from './HandlerTypePredicate.js';
 
 /** Narrows advice to some controllers. A controller that any one selector picks is advised. */
 export interface AdviceSelectors {
@@ -40,15 +36,13 @@ export const RestControllerAdvice = createAnnotation('RestControllerAdvice', toS
   ResponseBody(),
 ]);
 
-type PackageLookup = (type: Class) => string | null;
-
 /** An advice, and the test for whether it applies to a controller. */
 export class ControllerAdviceBean {
   readonly #bean: object;
   readonly #selectors: readonly ((controller: Class) => boolean)[];
 
   /** Without a context that has scanned them, only `@Package` gives classes a package. */
-  constructor(bean: object, packageOf: PackageLookup = (type) => findOwnAnnotation(Package, type) ?? null) {
+  constructor(bean: object, packageOf: PackageLookup = declaredPackageOf) {
     this.#bean = bean;
     const selectors = findAnnotation(ControllerAdvice, classOf(bean)) ?? {};
 
@@ -110,8 +104,4 @@ export class ControllerAdviceBean {
       `${this.getBeanType().name}: ${problemAndFix}`,
     );
   }
-}
-
-function isWithin(packageName: string | null, base: string): boolean {
-  return packageName !== null && (base === '' || `${packageName}.`.startsWith(base.replace(/\.?$/, '.')));
 }

@@ -1,4 +1,3 @@
-import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { resolveLimits } from '../../core/lang/Limits.js';
@@ -14,19 +13,21 @@ import {
   ResponseEntityExceptionHandler,
 } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { ResponseStatusExceptionResolver } from '../../resolvers/ResponseStatusExceptionResolver.js';
-import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
-import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
-import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.js';
+import { SimpleControllerHandlerAdapter } from '../adapter/ParameterizableViewController.js';
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 import {
   RequestMappingHandlerMapping,
   type RequestMappingOptions,
 } from '../mapping/RequestMappingHandlerMapping.js';
+import { configureCors } from './configureCors.js';
 import { configureHandlerMethods } from './configureHandlerMethods.js';
 import { configureInterceptors } from './configureInterceptors.js';
 import { configureResources } from './configureResources.js';
+import { configureViewControllers } from './configureViewControllers.js';
+import { configureViews } from './configureViews.js';
+import { PathMatchConfigurer } from './PathMatchConfigurer.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import { WebMvcConfigurerAdapter } from './WebMvcConfigurerAdapter.js';
 import { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
@@ -71,8 +72,8 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       ...mappings,
       requestMappingHandlerAdapter: this.createRequestMappingHandlerAdapter(methodOptions),
       httpRequestHandlerAdapter: new HttpRequestHandlerAdapter(),
+      simpleControllerHandlerAdapter: new SimpleControllerHandlerAdapter(),
       handlerExceptionResolver: await this.#createExceptionResolver(context, configurers, methodOptions),
-      ...createViewResolvers(context, options),
     };
     if (options.session?.synchronizeOnSession)
       strategies.requestMappingHandlerAdapter.setSynchronizeOnSession(true);
@@ -81,6 +82,8 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       if (!context.containsBean(name)) context.registerBean(name, strategy);
     }
     await configureInterceptors(context, configurers, Object.values(mappings));
+    await configureCors(configurers, Object.values(mappings));
+    await configureViews(context, configurers, methodOptions.contentNegotiationManager, options);
   }
 
   async #createHandlerMappings(
@@ -91,13 +94,16 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
   ): Promise<Record<string, AbstractHandlerMapping>> {
     const controllers = context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean)));
     const environment = context.getEnvironment();
+    const pathMatch = await configurers.apply('configurePathMatch', new PathMatchConfigurer());
     return {
       requestMappingHandlerMapping: this.createRequestMappingHandlerMapping({
         controllers,
         contentNegotiationManager,
         environment,
+        ...pathMatch.build(context, contentNegotiationManager),
       }),
-      ...(await configureResources(configurers, options)),
+      ...(await configureViewControllers(configurers)),
+      ...(await configureResources(context, configurers, options)),
     };
   }
 
@@ -120,21 +126,4 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     }
     return new HandlerExceptionResolverComposite(resolvers, 0);
   }
-}
-
-function createViewResolvers(
-  context: ApplicationContext,
-  { views, development }: WebApplicationOptions,
-): Record<string, object> {
-  // First of all, so that a resolver which takes every name cannot swallow a redirect.
-  const redirectViewResolver = new UrlBasedViewResolver();
-  redirectViewResolver.setOrder(Ordered.HIGHEST_PRECEDENCE);
-  const resolvers = { redirectViewResolver, beanNameViewResolver: new BeanNameViewResolver(context) };
-  if (views === undefined) return resolvers;
-
-  const templates = typeof views === 'string' || views instanceof URL ? { directory: views } : views;
-  return {
-    ...resolvers,
-    handlebarsViewResolver: new HandlebarsViewResolver({ reload: development ?? false, ...templates }),
-  };
 }

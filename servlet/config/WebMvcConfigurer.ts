@@ -7,8 +7,14 @@ import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMet
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
 import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import type { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
+import type { CorsRegistry } from './CorsRegistry.js';
+import type { DefaultServletHandlerConfigurer } from './DefaultServletHandlerConfigurer.js';
 import type { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { PathMatchConfigurer } from './PathMatchConfigurer.js';
 import type { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
+import type { ViewControllerRegistry } from './ViewControllerRegistry.js';
+import type { ViewResolverRegistry } from './ViewResolverRegistry.js';
 
 /**
  * Adjusts the default set-up. Every component with one of these methods has it called once at start-up, in the
@@ -18,6 +24,18 @@ export interface WebMvcConfigurer {
   addInterceptors?(registry: InterceptorRegistry): Awaitable<void>;
   /** Serves static files from directories. */
   addResourceHandlers?(registry: ResourceHandlerRegistry): Awaitable<void>;
+  /** Maps paths straight to a view, a redirect or a status. */
+  addViewControllers?(registry: ViewControllerRegistry): Awaitable<void>;
+  /** Lets pages of other origins call some paths. */
+  addCorsMappings?(registry: CorsRegistry): Awaitable<void>;
+  /** Sets path prefixes, and whether a trailing slash or an extension is overlooked. */
+  configurePathMatch?(configurer: PathMatchConfigurer): Awaitable<void>;
+  /** Sets how a request says which media type it wants. */
+  configureContentNegotiation?(configurer: ContentNegotiationConfigurer): Awaitable<void>;
+  /** Adds view resolvers, and negotiation among their views. */
+  configureViewResolvers?(registry: ViewResolverRegistry): Awaitable<void>;
+  /** Hands the requests that nothing else claims to a Node listener. */
+  configureDefaultServletHandling?(configurer: DefaultServletHandlerConfigurer): Awaitable<void>;
 
   /** Adds converters and formatters for request values. */
   addFormatters?(registry: FormatterRegistry): Awaitable<void>;

@@ -7,8 +7,14 @@ import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMet
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
 import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import type { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
+import type { CorsRegistry } from './CorsRegistry.js';
+import type { DefaultServletHandlerConfigurer } from './DefaultServletHandlerConfigurer.js';
 import type { InterceptorRegistry } from './InterceptorRegistry.js';
+import type { PathMatchConfigurer } from './PathMatchConfigurer.js';
 import type { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
+import type { ViewControllerRegistry } from './ViewControllerRegistry.js';
+import type { ViewResolverRegistry } from './ViewResolverRegistry.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 
 /** A configurer that changes nothing. Extending it has the compiler check each name that you mark `override`. */
@@ -16,6 +22,18 @@ export class WebMvcConfigurerAdapter implements Required<WebMvcConfigurer> {
   addInterceptors(_registry: InterceptorRegistry): Awaitable<void> {}
 
   addResourceHandlers(_registry: ResourceHandlerRegistry): Awaitable<void> {}
+
+  addViewControllers(_registry: ViewControllerRegistry): Awaitable<void> {}
+
+  addCorsMappings(_registry: CorsRegistry): Awaitable<void> {}
+
+  configurePathMatch(_configurer: PathMatchConfigurer): Awaitable<void> {}
+
+  configureContentNegotiation(_configurer: ContentNegotiationConfigurer): Awaitable<void> {}
+
+  configureViewResolvers(_registry: ViewResolverRegistry): Awaitable<void> {}
+
+  configureDefaultServletHandling(_configurer: DefaultServletHandlerConfigurer): Awaitable<void> {}
 
   addFormatters(_registry: FormatterRegistry): Awaitable<void> {}
 

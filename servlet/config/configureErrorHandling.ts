@@ -1,5 +1,6 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
+import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
+import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from '../container/ErrorPage.js';
 import { BasicErrorController, type ErrorController } from '../error/BasicErrorController.js';
@@ -9,6 +10,8 @@ import type { ErrorAttributes } from '../error/ErrorAttributes.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { DefaultErrorViewResolver, type ErrorViewResolver } from '../error/ErrorViewResolver.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { findStaticRoot } from './configureResources.js';
+import { findViewResolvers } from './configureViews.js';
 import { findSingle } from './detectStrategies.js';
 
 /** Boot's part: supplies each piece of the error page that the application has not, and returns all the error pages. */
@@ -27,16 +30,20 @@ export async function configureErrorHandling(
     mapping.detectHandlerMethods(controller);
   }
 
-  const templates = context.getBeans().filter((bean) => bean instanceof HandlebarsViewResolver);
+  const templates = findViewResolvers(context).filter((each) => each instanceof UrlBasedViewResolver);
+  const byStatus = new DefaultErrorViewResolver(templates, findStaticRoot(context));
   const viewResolvers = context.getBeansWithMethods<ErrorViewResolver>('resolveErrorView');
   for (const controller of context.getBeans().filter((bean) => bean instanceof BasicErrorController)) {
-    controller.setErrorViewResolvers([...viewResolvers, new DefaultErrorViewResolver(templates)]);
+    controller.setErrorViewResolvers([...viewResolvers, byStatus]);
   }
   const defaultView = new DefaultErrorView();
   const lastViewResolver: ViewResolver = {
     resolveViewName: (name) => (name === 'error' ? defaultView : null),
   };
   context.registerBean('defaultErrorViewResolver', lastViewResolver);
+  for (const each of findViewResolvers(context)) {
+    if (each instanceof ContentNegotiatingViewResolver) each.setLastResort(lastViewResolver);
+  }
 
   const registry = new ErrorPageRegistry();
   registry.addErrorPages(new ErrorPage(ownPath?.replace(/^\/?/, '/') ?? properties.path));

@@ -2,7 +2,6 @@ import { addConversionBeans } from '../../core/bind/convert/addConversionBeans.j
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
 import { XmlHttpMessageConverter } from '../../core/http/converter/XmlHttpMessageConverter.js';
 import type { Limits } from '../../core/lang/Limits.js';
@@ -13,6 +12,7 @@ import {
 } from '../../core/method/HandlerMethodSupport.js';
 import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { findMessageSource } from './configureMessages.js';
+import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
 /** Gathers what annotated methods are run with: advice, conversion, validation, converters and custom resolvers. */
@@ -48,11 +48,15 @@ export async function configureHandlerMethods(
     if (messageSource && bean instanceof ResponseEntityExceptionHandler) bean.setMessageSource(messageSource);
   }
 
+  const negotiation = new ContentNegotiationConfigurer();
+  if (xml) negotiation.mediaType('xml', 'application/xml');
+  await configurers.apply('configureContentNegotiation', negotiation);
+
   return {
     advice: ControllerAdviceBean.findAnnotatedBeans(context),
     binderSettings,
     messageConverters: await configurers.apply('extendMessageConverters', converters),
-    contentNegotiationManager: new ContentNegotiationManager(),
+    contentNegotiationManager: negotiation.build(),
     messageSource,
     errorResponseInterceptors: await configurers.apply('addErrorResponseInterceptors', []),
     argumentResolvers: await configurers.apply('addArgumentResolvers', []),

@@ -39,7 +39,10 @@ export class ErrorDispatcher {
     const pageForError = error ? this.#pages.findByError(error) : undefined;
     const page = pageForError ?? this.#pages.findByStatus(status);
     const message = error ? pageForError && messageOf(error) : response.sentError?.message;
+    // On a 416 this header is not about the body. It tells the client how long the resource is.
+    const contentRange = status === 416 && response.getHeader('Content-Range');
     response.reopen(status);
+    if (contentRange) response.setHeader('Content-Range', contentRange);
     if (page === undefined) return writeLastResort(response, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');

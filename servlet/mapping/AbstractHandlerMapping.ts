@@ -2,14 +2,18 @@ import { Order, Ordered } from '../../core/context/AnnotationAwareOrderComparato
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { andThen, type Awaitable, classOf } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { applyCors } from '../cors/applyCors.js';
+import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
+import type { CorsConfigurationSource } from '../cors/CorsConfigurationSource.js';
 import { HandlerExecutionChain } from '../HandlerExecutionChain.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import { MappedInterceptor } from './MappedInterceptor.js';
 
-/** A base for mappings. A subclass finds the handler, and this class puts the matching interceptors around it. */
+/** A base for mappings. A subclass finds the handler, and this class puts CORS and the interceptors around it. */
 export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered {
   #interceptors: readonly (HandlerInterceptor | MappedInterceptor)[] = [];
+  #corsSource: CorsConfigurationSource | undefined;
   #order: number | undefined;
 
   /** The handler, or nothing to let the next mapping try. */
@@ -32,6 +36,11 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
     this.#interceptors = interceptors;
   }
 
+  /** Supplies a CORS policy for all of this mapping's handlers, which a handler's own then adds to. */
+  setCorsConfigurationSource(source: CorsConfigurationSource): void {
+    this.#corsSource = source;
+  }
+
   getHandler(request: HttpServletRequest): Awaitable<HandlerExecutionChain | null> {
     return andThen(this.getHandlerInternal(request), (handler) =>
       handler ? this.getHandlerExecutionChain(handler, request) : null,
@@ -44,6 +53,16 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
       if (!(each instanceof MappedInterceptor)) applicable.push(each);
       else if (each.matches(request)) applicable.push(each.getInterceptor());
     }
-    return new HandlerExecutionChain(handler, applicable);
+    const own = this.getCorsConfiguration(handler, request);
+    const cors = this.#corsSource?.getCorsConfiguration(request)?.combine(own) ?? own;
+    return applyCors(new HandlerExecutionChain(handler, applicable), cors, request);
+  }
+
+  /** The handler's own CORS policy, if it has one. */
+  protected getCorsConfiguration(
+    handler: object,
+    request: HttpServletRequest,
+  ): CorsConfiguration | null | undefined {
+    return (handler as Partial<CorsConfigurationSource>).getCorsConfiguration?.(request);
   }
 }

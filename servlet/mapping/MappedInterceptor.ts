@@ -1,5 +1,6 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import { spellingsOf } from './pathSpellings.js';
 import type { PathPattern } from './pattern/PathPattern.js';
 import { parseRoute } from './RequestMappingInfo.js';
 
@@ -32,9 +33,13 @@ export class MappedInterceptor {
     return this.#interceptor;
   }
 
-  /** Matches the same parsed path that the handler was chosen by. */
+  /** Matches the same parsed path that the handler was chosen by. If that has two spellings, either is enough. */
   matches(request: HttpServletRequest): boolean {
-    const { segments } = request.dispatch.path;
+    if (this.#include.length === 0 && this.#exclude.length === 0) return true;
+    return spellingsOf(request).some((segments) => this.#covers(segments));
+  }
+
+  #covers(segments: readonly string[]): boolean {
     const fits = (pattern: PathPattern): boolean => pattern.matches(segments);
     return !this.#exclude.some(fits) && (this.#include.length === 0 || this.#include.some(fits));
   }

@@ -25,6 +25,7 @@ export class RequestMappingInfo {
   constructor(
     readonly handlerMethod: HandlerMethod,
     resolvePlaceholders: (text: string, place: string) => string,
+    prefix?: string,
   ) {
     const place = handlerMethod.toString();
     const outer = handlerMethod.getBeanAnnotation(RequestMapping) ?? {};
@@ -40,7 +41,8 @@ export class RequestMappingInfo {
     const patternsOf = ({ path, value }: RequestMappingAttributes): PathPattern[] =>
       [...listOf(path), ...listOf(value)].map((text) => parseRoute(resolvePlaceholders(text, place), place));
 
-    this.patterns = combinePatterns(patternsOf(outer), patternsOf(inner));
+    const patterns = combinePatterns(patternsOf(outer), patternsOf(inner));
+    this.patterns = prefix ? combinePatterns(patternsOf({ path: prefix }), patterns) : patterns;
     this.methods = [...new Set(both('method'))].map((method) => checkMethod(method, place));
     this.params = new NameValueCondition('params', both('params'));
     this.headers = new NameValueCondition(

@@ -25,10 +25,15 @@ export class RouteMatch {
   ) {}
 
   /** Null if any condition fails. */
-  static of(route: Route, request: HttpServletRequest, accepted: Accepted): RouteMatch | null {
+  static of(
+    route: Route,
+    segments: readonly string[],
+    request: HttpServletRequest,
+    accepted: Accepted,
+  ): RouteMatch | null {
     const { pattern, info } = route;
     const methodRank = info.rankMethod(request);
-    const variables = methodRank >= 0 ? pattern.matchAndExtract(request.dispatch.path.segments) : null;
+    const variables = methodRank >= 0 ? pattern.matchAndExtract(segments) : null;
     if (!variables || !info.params.matches(request) || !info.headers.matches(request)) return null;
 
     const consumes = info.consumes.getMatchingCondition(request);

@@ -1,12 +1,15 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { entriesOf, type MapLike } from '../../core/lang/types.js';
+import { isResourceHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
 } from '../../core/web/requestAttributes.js';
+import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
+import { exposeSpelling } from './pathSpellings.js';
 import { PathPattern } from './pattern/PathPattern.js';
 import { PathPatternIndex } from './pattern/PathPatternIndex.js';
 import { parseRoute } from './RequestMappingInfo.js';
@@ -75,6 +78,22 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
       PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
       pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(encoded.slice(1).split('/')) : encoded,
     );
+    // A file system overlooks `.` and doubled slashes, so these are further spellings of a file's path.
+    if (path.segments.some(isIdle) && mayServeFiles(handler))
+      exposeSpelling(
+        request,
+        path.segments.filter((segment) => !isIdle(segment)),
+      );
     return handler;
   }
+}
+
+function isIdle(segment: string): boolean {
+  return segment === '' || segment === '.';
+}
+
+function mayServeFiles(handler: object): boolean {
+  return handler instanceof ResourceHttpRequestHandler
+    ? handler.getLocations().length > 0
+    : isResourceHandler(handler);
 }

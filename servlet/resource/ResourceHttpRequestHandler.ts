@@ -30,6 +30,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
   readonly [SERVES_RESOURCES] = true;
 
   #locations: readonly ResourceLocation[] = [];
+  #fallback: HttpRequestHandler | undefined;
   #useLastModified = true;
   #etagGenerator: EtagGenerator | null = null;
 
@@ -56,10 +57,15 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     this.#etagGenerator = etagGenerator;
   }
 
+  /** @internal What gets the requests that name no file. */
+  setFallback(fallback: HttpRequestHandler): void {
+    this.#fallback = fallback;
+  }
+
   handleRequest(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
-    if (this.#locations.length === 0) return this.handleMissingResource(request, response);
+    if (this.#locations.length === 0) return this.#handleMiss(request, response);
     return this.getResource(pathOf(request)).then((resource) =>
-      resource ? this.#serve(request, response, resource) : this.handleMissingResource(request, response),
+      resource ? this.#serve(request, response, resource) : this.#handleMiss(request, response),
     );
   }
 
@@ -74,10 +80,8 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     return null;
   }
 
-  protected handleMissingResource(
-    request: HttpServletRequest,
-    _response: HttpServletResponse,
-  ): Awaitable<void> {
+  #handleMiss(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
+    if (this.#fallback) return this.#fallback.handleRequest(request, response);
     throw new NoResourceFoundException(request.getMethod(), request.getRequestURI(), pathOf(request));
   }
 
@@ -100,6 +104,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     const length = resource.contentLength();
     const ranges = response.getStatus() === 200 ? resolveRanges(request, response, length) : [];
     if (ranges) return writeResource(request, response, resource, ranges);
+    response.setHeader('Content-Range', `bytes */${length}`);
     response.sendError(HttpStatus.REQUESTED_RANGE_NOT_SATISFIABLE);
   }
 }

@@ -25,7 +25,7 @@ function describeBody(
   resource: Resource,
   ranges: readonly ByteRange[],
 ): AsyncIterable<Buffer | string> {
-  const type = mimeTypes().lookup(resource.getFile()) || 'application/octet-stream';
+  const type = mediaTypeOf(resource);
   const [range] = ranges;
   if (range) response.setStatus(HttpStatus.PARTIAL_CONTENT);
   if (ranges.length > 1) {
@@ -54,4 +54,10 @@ async function* readParts(
 
 function contentRange({ start, end }: ByteRange, resource: Resource): string {
   return `bytes ${start}-${end}/${resource.contentLength()}`;
+}
+
+/** An icon has two names, and Tomcat uses the older. */
+function mediaTypeOf(resource: Resource): string {
+  const type = mimeTypes().lookup(resource.getFile()) || 'application/octet-stream';
+  return type === 'image/vnd.microsoft.icon' ? 'image/x-icon' : type;
 }

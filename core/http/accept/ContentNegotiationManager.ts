@@ -43,9 +43,26 @@ export class HeaderContentNegotiationStrategy implements ContentNegotiationStrat
 /** Tells mappings, exception handlers and converters what the client accepts: the first strategy to know wins. */
 export class ContentNegotiationManager implements ContentNegotiationStrategy {
   readonly #strategies: readonly ContentNegotiationStrategy[];
+  readonly #mediaTypes: ReadonlyMap<string, MediaType>;
 
-  constructor(strategies: readonly ContentNegotiationStrategy[] = [new HeaderContentNegotiationStrategy()]) {
+  constructor(
+    strategies: readonly ContentNegotiationStrategy[] = [new HeaderContentNegotiationStrategy()],
+    mediaTypes: ReadonlyMap<string, MediaType> = new Map(),
+  ) {
     this.#strategies = strategies;
+    this.#mediaTypes = mediaTypes;
+  }
+
+  /** The registered media types, by their key or file extension. */
+  getMediaTypeMappings(): ReadonlyMap<string, MediaType> {
+    return this.#mediaTypes;
+  }
+
+  /** The extensions that have been registered for a type. */
+  resolveFileExtensions(mediaType: MediaType): string[] {
+    return [...this.#mediaTypes]
+      .filter(([, each]) => each.equalsTypeAndSubtype(mediaType))
+      .map(([key]) => key);
   }
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {

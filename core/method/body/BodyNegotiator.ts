@@ -24,7 +24,7 @@ const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON, MediaType.APPLICATION
 /** Content negotiation for a body: from what the client accepts and the handler produces, to one type and converter. */
 export class BodyNegotiator {
   readonly #converters: readonly HttpMessageConverter[];
-  readonly #manager: ContentNegotiationManager;
+  readonly manager: ContentNegotiationManager;
 
   /** Keyed weakly by the lists themselves, so an entry lasts only as long as its `Accept` header stays cached. */
   readonly #outcomes = memoize((acceptable: readonly MediaType[]) =>
@@ -35,7 +35,7 @@ export class BodyNegotiator {
 
   constructor(converters: readonly HttpMessageConverter[], manager: ContentNegotiationManager) {
     this.#converters = converters;
-    this.#manager = manager;
+    this.manager = manager;
   }
 
   /** Null means that the response goes without a body. With no body to write, that is never an error. */
@@ -53,8 +53,8 @@ export class BodyNegotiator {
       // An error keeps its status even for a client whose Accept header makes no sense.
       const isLenient = !hasBody || response.getStatus() >= 400;
       const acceptable = isLenient
-        ? this.#manager.tryResolveMediaTypes(request)
-        : this.#manager.resolveMediaTypes(request);
+        ? this.manager.tryResolveMediaTypes(request)
+        : this.manager.resolveMediaTypes(request);
       if (!acceptable) return null;
       const declared =
         request.getAttribute<readonly MediaType[]>(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE) ?? UNDECLARED;

@@ -31,10 +31,24 @@ export class MessageBodyWriter {
     if (!selected) return;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
-    if (advice.length === 0) return writeWith(selected, body, webRequest);
+    if (advice.length === 0) return this.#writeWith(selected, body, webRequest);
     return applyAdvice(advice, body ?? null, returnType, selected, webRequest).then((advised) =>
-      writeWith(selected, advised, webRequest),
+      this.#writeWith(selected, advised, webRequest),
     );
+  }
+
+  #writeWith(
+    { mediaType, converter }: Representation,
+    body: unknown,
+    webRequest: ServletWebRequest,
+  ): Awaitable<void> {
+    if (body == null) return;
+    preventReflectedDownload(
+      webRequest.getRequest(),
+      webRequest.getResponse(),
+      this.#negotiator.manager.getMediaTypeMappings(),
+    );
+    return converter.write(body, mediaType, new ServerHttpResponse(webRequest.getResponse()));
   }
 }
 
@@ -63,14 +77,4 @@ async function applyAdvice(
     `${returnType.getHandlerMethod()}: ResponseBodyAdvice made the body a ${classOf(body).name}, which the ` +
       `${converterType.name} chosen for it cannot write. Test the converter's type in supports().`,
   );
-}
-
-function writeWith(
-  { mediaType, converter }: Representation,
-  body: unknown,
-  webRequest: ServletWebRequest,
-): Awaitable<void> {
-  if (body == null) return;
-  preventReflectedDownload(webRequest.getRequest(), webRequest.getResponse());
-  return converter.write(body, mediaType, new ServerHttpResponse(webRequest.getResponse()));
 }

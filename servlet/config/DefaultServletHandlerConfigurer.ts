@@ -1,0 +1,28 @@
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import {
+  DefaultServletHttpRequestHandler,
+  type FallbackListener,
+} from '../resource/DefaultServletHttpRequestHandler.js';
+
+/** Names what serves the requests that nothing else claims. In Java that is the container's default servlet. */
+export class DefaultServletHandlerConfigurer {
+  /** @internal */
+  handler: DefaultServletHttpRequestHandler | undefined;
+
+  /** Takes any Node request listener: an Express application, a proxy, a development server's middleware. */
+  enable(listener: FallbackListener): void {
+    if (typeof listener !== 'function') {
+      throw new ConfigurationError(
+        'DS_INVALID_OPTION',
+        'configureDefaultServletHandling: Node has no default servlet. Give enable() a listener, (request, response) => ….',
+      );
+    }
+    if (this.handler) {
+      throw new ConfigurationError(
+        'DS_AMBIGUOUS_STRATEGY',
+        'configureDefaultServletHandling: two listeners have been enabled. Keep only one.',
+      );
+    }
+    this.handler = new DefaultServletHttpRequestHandler(listener);
+  }
+}

@@ -1,0 +1,97 @@
+import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { hasMethods } from '../../core/lang/types.js';
+import type { View } from '../../core/web/View.js';
+import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
+import {
+  type HandlebarsOptions,
+  HandlebarsViewResolver,
+} from '../../view/handlebars/HandlebarsViewResolver.js';
+import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
+import type { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
+import type { ViewResolver } from '../../view/ViewResolver.js';
+
+/** Sets what a resolver puts around each view name. */
+export class UrlBasedViewResolverRegistration {
+  readonly #resolver: UrlBasedViewResolver;
+
+  /** @internal */
+  constructor(resolver: UrlBasedViewResolver) {
+    this.#resolver = resolver;
+  }
+
+  prefix(prefix: string): this {
+    this.#resolver.setPrefix(prefix);
+    return this;
+  }
+
+  suffix(suffix: string): this {
+    this.#resolver.setSuffix(suffix);
+    return this;
+  }
+}
+
+/** Collects view resolvers, which are asked in the order in which they were added. */
+export class ViewResolverRegistry {
+  /** @internal */
+  readonly resolvers: ViewResolver[] = [];
+  /** @internal */
+  negotiating: ContentNegotiatingViewResolver | undefined;
+
+  readonly #defaultViews: View[] = [];
+  readonly #development: boolean;
+  #order: number | undefined;
+
+  /** @internal */
+  constructor(development: boolean) {
+    this.#development = development;
+  }
+
+  /** Chooses among all views by what the client accepts. A leading `true` makes it a 406 when none fits. */
+  enableContentNegotiation(
+    ...args: View[] | [useNotAcceptableStatus: boolean, ...defaultViews: View[]]
+  ): void {
+    this.negotiating ??= new ContentNegotiatingViewResolver();
+    for (const each of args) {
+      if (typeof each === 'boolean') this.negotiating.setUseNotAcceptableStatusCode(each);
+      else this.#defaultViews.push(each);
+    }
+    this.negotiating.setDefaultViews(this.#defaultViews);
+  }
+
+  /** Adds a directory of templates, beside the one in the `views` option. */
+  handlebars(options: HandlebarsOptions | string | URL): UrlBasedViewResolverRegistration {
+    const settings = typeof options === 'string' || options instanceof URL ? { directory: options } : options;
+    return this.#add(new HandlebarsViewResolver({ reload: this.#development, ...settings }));
+  }
+
+  /** Adds an `InternalResourceViewResolver`, as `jsp(prefix, suffix)` does in Java. */
+  internalResource(prefix = '', suffix = ''): UrlBasedViewResolverRegistration {
+    return this.#add(new InternalResourceViewResolver(prefix, suffix));
+  }
+
+  viewResolver(resolver: ViewResolver): void {
+    if (!hasMethods<ViewResolver>(resolver, 'resolveViewName')) {
+      throw new ConfigurationError(
+        'DS_INVALID_OPTION',
+        'viewResolver() was given something with no resolveViewName. Pass an instance, not its class.',
+      );
+    }
+    this.resolvers.push(resolver);
+  }
+
+  /** The place of these resolvers among those that are components. By default they come last. */
+  order(order: number): void {
+    this.#order = order;
+  }
+
+  /** @internal */
+  getOrder(): number {
+    return this.#order ?? Ordered.LOWEST_PRECEDENCE;
+  }
+
+  #add(resolver: UrlBasedViewResolver): UrlBasedViewResolverRegistration {
+    this.resolvers.push(resolver);
+    return new UrlBasedViewResolverRegistration(resolver);
+  }
+}

@@ -1,0 +1,72 @@
+import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { isView } from '../../core/web/View.js';
+import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
+import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
+import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
+import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
+import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
+import type { ViewResolver } from '../../view/ViewResolver.js';
+import { flattenViewResolvers, ViewResolverComposite } from '../../view/ViewResolverComposite.js';
+import { ViewResolverRegistry } from './ViewResolverRegistry.js';
+import type { WebApplicationOptions } from './WebApplicationOptions.js';
+import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+
+/** Adds the view resolvers to the context, in Boot's order. A bean of the same name takes a default's place. */
+export async function configureViews(
+  context: ApplicationContext,
+  configurers: WebMvcConfigurerComposite,
+  negotiation: ContentNegotiationManager,
+  { views, development = false }: WebApplicationOptions,
+): Promise<void> {
+  const register = (name: string, resolver: ViewResolver | undefined): void => {
+    if (resolver && !context.containsBean(name)) context.registerBean(name, resolver);
+  };
+  const registry = await configurers.apply('configureViewResolvers', new ViewResolverRegistry(development));
+  register('contentNegotiatingViewResolver', registry.negotiating);
+
+  // Ahead of the others, so that a resolver which takes every name cannot swallow a redirect.
+  const commands = new UrlBasedViewResolver();
+  commands.setOrder(Ordered.HIGHEST_PRECEDENCE);
+  register('redirectViewResolver', commands);
+
+  if (context.getBeans().some(isView)) register('beanNameViewResolver', new BeanNameViewResolver(context));
+  const templates = views === undefined ? undefined : createTemplateResolver(views, development);
+  register('handlebarsViewResolver', templates);
+  if (registry.resolvers.length > 0)
+    register('mvcViewResolver', new ViewResolverComposite(registry.resolvers, registry.getOrder()));
+  const [prefix, suffix] = ['prefix', 'suffix'].map((key) =>
+    context.getEnvironment().getProperty(`spring.mvc.view.${key}`, ''),
+  );
+  if (prefix || suffix) register('defaultViewResolver', new InternalResourceViewResolver(prefix, suffix));
+
+  const all = findViewResolvers(context);
+  for (const each of all) if (each instanceof InternalResourceViewResolver) each.setTemplates(templates);
+
+  const sources = all.filter((each) => !(each instanceof ContentNegotiatingViewResolver));
+  const negotiating = all.filter((each) => each instanceof ContentNegotiatingViewResolver);
+  // Boot always negotiates. That can change the outcome only where one name may lead to several views.
+  const hasChoice =
+    sources.filter((each) => each !== commands).length > 1 || negotiation.getMediaTypeMappings().size > 1;
+  if (negotiating.length === 0 && hasChoice) {
+    negotiating.push(new ContentNegotiatingViewResolver());
+    register('contentNegotiatingViewResolver', negotiating[0]);
+  }
+  for (const each of negotiating) each.adoptDefaults(negotiation, sources);
+}
+
+/** Every view resolver of the application in order, whether it is a component or was added to the registry. */
+export function findViewResolvers(context: ApplicationContext): ViewResolver[] {
+  return flattenViewResolvers(context.getBeansWithMethods<ViewResolver>('resolveViewName'));
+}
+
+function createTemplateResolver(
+  views: NonNullable<WebApplicationOptions['views']>,
+  reload: boolean,
+): HandlebarsViewResolver {
+  const settings = typeof views === 'string' || views instanceof URL ? { directory: views } : views;
+  const resolver = new HandlebarsViewResolver({ reload, ...settings });
+  resolver.setOrder(Ordered.LOWEST_PRECEDENCE - 5);
+  return resolver;
+}

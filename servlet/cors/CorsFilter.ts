@@ -1,0 +1,28 @@
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import type { Filter, FilterChain } from '../container/Filter.js';
+import type { CorsConfigurationSource } from './CorsConfigurationSource.js';
+import { CorsUtils } from './CorsUtils.js';
+import { processCorsRequest } from './processCorsRequest.js';
+
+/**
+ * Handles CORS before the dispatcher, and answers preflights itself. Put it ahead of a filter that
+ * authenticates: a preflight has no credentials, and a script can read a 401 only if that has the headers too.
+ */
+export class CorsFilter implements Filter {
+  readonly #source: CorsConfigurationSource;
+
+  constructor(source: CorsConfigurationSource) {
+    this.#source = source;
+  }
+
+  async doFilter(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    chain: FilterChain,
+  ): Promise<void> {
+    const config = this.#source.getCorsConfiguration(request);
+    if (config && !processCorsRequest(config, request, response)) return;
+    if (!CorsUtils.isPreFlightRequest(request)) await chain.doFilter(request, response);
+  }
+}

@@ -1,0 +1,111 @@
+import { accept, get, head, options, post, suite } from '../../harness/cases.js';
+import { contextPath, defaults } from '../../harness/configurations.js';
+
+const each = (prefix: string, ...paths: string[]) => paths.map((path) => get(prefix + path));
+const accepting = (path: string, ...types: string[]) => types.map((type) => get(path, accept(type)));
+const [json, html, csv] = ['application/json', 'text/html', 'text/csv'];
+const prefixAndSuffix = { 'spring.mvc.view.prefix': '/pages/', 'spring.mvc.view.suffix': '.txt' };
+
+export const suites = [
+  suite(
+    defaults,
+    each(
+      '/',
+      'home',
+      'home/',
+      'home.html',
+      'about/us',
+      'docs/a/b.html',
+      'conflict',
+      'nothing',
+      'taken',
+      'onward',
+    ),
+    each(
+      '/',
+      'old',
+      'old?a=1',
+      'moved?a=1&b=%20',
+      'users/7/old',
+      'users/a%20b/old',
+      'away',
+      'named',
+      'implied',
+    ),
+    each('/', 'gone', 'health', 'see-other'),
+    ['/home', '/old', '/gone'].flatMap((path) => [head(path), post(path), options(path)]),
+    accepting('/home', json, 'nonsense'),
+    each(
+      '/',
+      'api/items',
+      'api/items/',
+      'api/items.json',
+      'items',
+      'api',
+      'api/',
+      'v2/tenant/orders/7',
+      'orders/7',
+      'api/orders/7',
+    ),
+    post('/api/items'),
+    accepting('/report', html, json, csv, '*/*', `${html};q=0.5, ${csv}`),
+  ),
+  suite(contextPath, each('/shop/', 'home', 'old', 'away', 'named', 'api/items')),
+  suite(
+    { name: 'parameter' },
+    each(
+      '/api/report',
+      '',
+      '?as=csv',
+      '?as=CSV',
+      '?as=json',
+      '?as=',
+      '?as=xml',
+      '?as=note',
+      '?format=csv',
+      '?as=csv&as=json',
+    ),
+    accepting('/api/report?as=csv', json),
+    accepting('/api/report', csv, json, '*/*', html),
+    each('/api/items', '?as=json', '?as=csv', '?as=xml', '.note'),
+    each('/api/name/', 'a.note', 'a.bat'),
+    each('/', 'nowhere?as=csv', 'nowhere?as=xml', 'home?as=xml', 'sheet?as=csv', 'sheet?as=json'),
+  ),
+  suite(
+    { name: 'fixed' },
+    accepting('/api/report', json, csv, 'nonsense'),
+    each('/api/report', '?format=json', '?format=pdf', '?format=nonsense'),
+    accepting('/api/items', html),
+    accepting('/nowhere', html),
+  ),
+  suite(
+    { name: 'negotiatedViews' },
+    accepting(
+      '/model',
+      html,
+      json,
+      '*/*',
+      'application/*',
+      csv,
+      'nonsense',
+      `${json};q=0.5, ${html}`,
+      `${json}, ${html};q=0.5`,
+    ),
+    accepting('/json-only', json, '*/*', html),
+    accepting('/old', json),
+    accepting('/named', json, csv),
+    accepting('/onward', json, html),
+  ),
+  suite(
+    {
+      name: 'internal',
+      echoViews: false,
+      properties: prefixAndSuffix,
+      options: { properties: prefixAndSuffix },
+    },
+    each('/', 'home', 'model', 'about/us', 'named', 'onward', 'conflict', 'pages/loop.txt', 'report'),
+    accepting('/home', json),
+    accepting('/report', csv, html),
+  ),
+  suite({ name: 'registry', echoViews: false }, each('/', 'home', 'model', 'named')),
+];
