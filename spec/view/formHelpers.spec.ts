@@ -2,6 +2,11 @@ import { expect } from 'chai';
 import {
   BindingResult,
   Controller,
+  ControllerAdvice,
+  DateFormatter,
+  ExceptionHandler,
+  InitBinder,
+  WebDataBinder,
   DateTimeFormat,
   Field,
   GetMapping,
@@ -52,6 +57,29 @@ describe('form helpers', () => {
       `${['name', 'quantity', 'size', 'delivery'].map(field).join('|')}|{{hasErrors "orderForm"}}|{{globalErrors "orderForm"}}`,
     );
     expect((await html('/order')).text).to.equal('|1||03.02.2031|false|');
+  });
+
+  it('print a new form with the formatter that will read it', async () => {
+    @ControllerAdvice()
+    class Dates {
+      @InitBinder() init(binder: WebDataBinder) {
+        binder.addCustomFormatter(new DateFormatter('yyyy/MM/dd'));
+      }
+    }
+    const { html } = await serveForm(field('delivery'), [Dates]);
+    expect((await html('/order')).text).to.equal('2031/02/03');
+  });
+
+  it('work on a form that an exception handler shows', async () => {
+    @ControllerAdvice()
+    class Fallback {
+      @ExceptionHandler() anew(_ex: Error, model: Model) {
+        model.addAttribute(new OrderForm());
+        return 'form';
+      }
+    }
+    const { html } = await serveForm(field('delivery'), [Fallback]);
+    expect((await html('/nowhere')).text).to.equal('03.02.2031');
   });
 
   it('show the text as typed, and what it should have been', async () => {

@@ -9,6 +9,9 @@ import { FieldError, fieldLabel } from './FieldError.js';
 import { DefaultMessageCodesResolver, type MessageCodesResolver } from './MessageCodesResolver.js';
 import { ObjectError } from './ObjectError.js';
 
+/** An error is far larger than the `0,` in a JSON list that can cause it. Past this many, no more are kept. */
+const MOST_ERRORS = 10_000;
+
 const DEFAULT_CODES = new DefaultMessageCodesResolver();
 
 /** The outcome of binding and validating one object: the object itself, and what is wrong with it. */
@@ -132,6 +135,11 @@ export class BindingResult extends Errors {
     const args = [fieldLabel(this.#objectName, field)];
     this.addError(new FieldError(this.#objectName, field, rejectedValue, true, codes, args, message, cause));
     (this.#unbound ??= new Set()).add(field);
+  }
+
+  /** @internal Whether there is no point in reporting more violations. */
+  get isFull(): boolean {
+    return this.#errors.length >= MOST_ERRORS;
   }
 
   /**

@@ -77,6 +77,7 @@ export class ClassValidatorAdapter implements Validator {
     ) as typeof import('class-validator'));
     const isList = Array.isArray(target);
     for (const [index, each] of (isList ? target : [target]).entries()) {
+      if (result.isFull) return;
       if (each == null || !this.supports(classOf(each))) continue;
       // As in Java, a constraint that names groups applies only when one of them is asked for.
       const errors = await validate(each as object, { groups, strictGroups: true });
@@ -98,6 +99,7 @@ function report(
   result: BindingResult,
 ): void {
   for (const { target, property, value, constraints = {}, children = [] } of errors) {
+    if (result.isFull) return;
     if (constraints.unknownValue) {
       if (isPlainObject(target)) throw untypedNestedField(base, result);
       continue;

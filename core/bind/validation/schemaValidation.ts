@@ -54,6 +54,7 @@ function run(
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
+      if (result.isFull) break;
       const keys = Array.from(issue.path ?? [], (step) =>
         typeof step === 'object' ? (step.key ?? '') : step,
       );

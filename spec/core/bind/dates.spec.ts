@@ -22,6 +22,7 @@ describe('date patterns', () => {
     ['EEE, d MMM yyyy hh:mm a Z', 'Thu, 2 Jan 2020 03:04 PM +0000', '2020-01-02T15:04:00.000Z'],
     ['yyyy年MM月dd日', '2020年01月02日', '2020-01-02T00:00:00.000Z'],
     ["HH 'o''clock'", "07 o'clock", '1970-01-01T07:00:00.000Z'],
+    ['EEE MMM dd HH:mm:ss zzz yyyy', 'Thu Jan 02 03:04:05 UTC 2020', '2020-01-02T03:04:05.000Z'],
     ['yyyyMMdd', '20200102', '2020-01-02T00:00:00.000Z'],
     ['dd/MM/yy', '02/01/99', '1999-01-02T00:00:00.000Z'],
   ]) {
@@ -38,6 +39,17 @@ describe('date patterns', () => {
     expect(formatter.parse('2021-03-14 02:30').toISOString()).to.equal('2021-03-13T18:30:00.000Z');
     expect(formatter.print(new Date(0))).to.equal('1970-01-01 08:00');
     expect(() => formatter.setTimeZone('Mars/Olympus')).to.throw('DS_INVALID_TIME_ZONE');
+  });
+
+  it('reads back what it writes in every zone, in winter and in summer', () => {
+    for (const pattern of ['z', 'zzzz', 'Z', 'X', 'XXX'].map((letters) => `yyyy-MM-dd HH:mm ${letters}`)) {
+      const format = new SimpleDateFormat(pattern);
+      for (const timeZone of Intl.supportedValuesOf('timeZone')) {
+        format.setTimeZone(timeZone);
+        for (const date of [new Date('2021-01-15T12:00Z'), new Date('2021-07-15T12:00Z')])
+          expect(format.parse(format.format(date)), `${timeZone}: ${format.format(date)}`).to.eql(date);
+      }
+    }
   });
 
   it('refuses a day that does not exist, and text that is left over', () => {
