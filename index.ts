@@ -161,6 +161,15 @@ export {
   type ErrorResponseBuilder,
   type ErrorResponseInterceptor,
 } from './core/web/ErrorResponse.js';
+export { BeanCreationException } from './core/context/scopedBean.js';
+export type { StreamingResponseBody } from './core/method/stream/StreamingReturnValueHandler.js';
+export { AsyncSupportConfigurer } from './core/web/async/AsyncSupportConfigurer.js';
+export { DeferredResult } from './core/web/async/DeferredResult.js';
+export { RequestContextHolder, RequestScope } from './core/web/async/RequestContextHolder.js';
+export { ResponseBodyEmitter } from './core/web/async/ResponseBodyEmitter.js';
+export { SseEmitter } from './core/web/async/SseEmitter.js';
+export { SseEventBuilder } from './core/web/async/SseEventBuilder.js';
+export { WebAsyncManager } from './core/web/async/WebAsyncManager.js';
 export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
 export {
   ErrorResponseException,

@@ -51,6 +51,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
       returnValueHandlers: support.returnValueHandlers,
       binderFactory: new InitBinderDataBinderFactory(support.binderSettings),
       messageSource: support.messageSource,
+      asyncRequestTimeout: support.asyncRequestTimeout,
     });
   }
 
@@ -108,6 +109,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     try {
       await method.invokeAndHandle(webRequest, mavContainer, providedArguments(match, chain, handlerMethod));
       exposeFlashAttributes(mavContainer, request);
+      if (mavContainer.sendStreamedBody) await mavContainer.sendStreamedBody();
       return mavContainer.toModelAndView() ?? new ModelAndView();
     } catch (thrown) {
       const failure = toError(thrown);

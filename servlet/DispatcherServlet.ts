@@ -172,7 +172,7 @@ export class DispatcherServlet {
     ex: Error,
   ): Promise<ModelAndView | null> {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
-    if (response.raw.headersSent) throw ex;
+    if (response.bare.headersSent) throw ex;
 
     request.setAttribute(EXCEPTION_ATTRIBUTE, ex);
     request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);

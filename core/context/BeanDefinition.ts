@@ -16,6 +16,7 @@ import {
   methodInjectionPoints,
 } from './InjectionPoint.js';
 import { lifecycleMethods, usesInject } from './inversifyMetadata.js';
+import { type Scope, Scoped } from './Scope.js';
 import { Component } from './stereotypes.js';
 
 export interface BeanAttributes {
@@ -47,6 +48,8 @@ export interface BeanDefinition extends BeanAttributes {
   readonly order?: number | undefined;
   /** The bean whose method makes this one. */
   readonly owner?: BeanDefinition;
+  /** What keeps its instances. Absent for a singleton. */
+  readonly scope?: Class<Scope> | undefined;
   readonly parameters: readonly InjectionPoint[];
   members: readonly MemberInjection[];
   /** Whether it was listed as an instance. */
@@ -85,15 +88,31 @@ export function defineComponent(
     const create = (args: unknown[]): unknown => Reflect.construct(type, args);
     definition = { ...common, parameters: constructorInjectionPoints(type), create };
   }
-  return [
-    definition,
-    ...findAnnotatedMembers(Bean, type).map((method) => defineBean(definition, type, method)),
-  ];
+  definition = { ...definition, scope: findAnnotation(Scoped, type) };
+  const beans = findAnnotatedMembers(Bean, type).map((method) => defineBean(definition, type, method));
+  checkScopes(definition, beans);
+  return [definition, ...beans];
+}
+
+/** A scoped bean is made in the middle of a call, so it must be of a known class and need no waiting. */
+function checkScopes(component: BeanDefinition, beans: readonly BeanDefinition[]): void {
+  const refuse = ({ place }: BeanDefinition, problem: string): never => {
+    throw new ConfigurationError('DS_INVALID_SCOPE', `${place} has @RequestScope(), but ${problem}`);
+  };
+  if (component.scope && component.isReadyMade)
+    refuse(component, 'is listed as an instance. List the class.');
+  if (component.scope && !component.create)
+    refuse(component, 'inversify builds it. Make it with a request-scoped @Bean() method.');
+  if (component.scope && beans.length > 0)
+    refuse(component, 'also has @Bean() methods. Move them to a class of their own.');
+  const untyped = beans.find(({ scope, type }) => scope && !type);
+  if (untyped) refuse(untyped, 'returns no known class. Declare one as its return type, without async.');
 }
 
 function defineBean(owner: BeanDefinition, ownerType: Class, method: string): BeanDefinition {
   const declared: unknown = Reflect.getMetadata('design:returntype', ownerType.prototype, method);
   const type = isErased(declared) || declared === Promise ? undefined : (declared as Class);
+  const scope = findAnnotation(Scoped, ownerType, method);
   const attributes = findAnnotation(Bean, ownerType, method);
   if (!isMethod(ownerType, method)) {
     const message = `${ownerType.name}.${method} is not a method. Write it as one, not as a field or an accessor.`;
@@ -105,10 +124,12 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
     place: `${ownerType.name}.${method}`,
     type,
     order: findAnnotation(Order, ownerType, method),
+    scope,
     owner,
     parameters: methodInjectionPoints(ownerType, method),
     members: type ? memberInjections(type) : [],
-    create: (args, instance) => Reflect.apply(Reflect.get(instance!, method), instance, args),
+    create: (args, instance) =>
+      Reflect.apply(Reflect.get(scope ? ownerType.prototype : instance, method), instance, args),
   };
 }
 
@@ -117,8 +138,13 @@ export function callBeanMethodsOnce(instance: object): void {
   const type = classOf(instance);
   for (const method of findAnnotatedMembers(Bean, type)) {
     let made: [unknown] | undefined;
-    const value = (...args: unknown[]): unknown =>
+    const once = (...args: unknown[]): unknown =>
       (made ??= [type.prototype[method].apply(instance, args)])[0];
+    const refuse = (): never => {
+      const fix = 'Take the bean as a parameter, since a call would give all requests one instance.';
+      throw new ConfigurationError('DS_INVALID_SCOPE', `${type.name}.${method} has @RequestScope(). ${fix}`);
+    };
+    const value = findAnnotation(Scoped, type, method) ? refuse : once;
     Object.defineProperty(instance, method, { value, configurable: true, writable: true });
   }
 }

@@ -8,6 +8,8 @@ import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
 import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
 import { resolveSetting } from './resolveSetting.js';
+import type { Scope } from './Scope.js';
+import { createScopedBean } from './scopedBean.js';
 
 /** Makes each bean once, after the beans that it needs, and destroys them in the reverse order. */
 export class BeanFactory {
@@ -82,6 +84,7 @@ export class BeanFactory {
     const { place, type, owner, parameters, create } = definition;
     try {
       const args = await this.#resolveAll(parameters, definition);
+      if (definition.scope) return await this.#createScoped(definition, args);
       const bean = create
         ? await create(args, owner && ((await this.#get(owner)) as object))
         : await this.#container.get(type!);
@@ -97,6 +100,22 @@ export class BeanFactory {
       const message = `${place} could not be created. Fix the cause: ${describeThrown(cause)}`;
       throw new ConfigurationError('DS_BEAN_CREATION_FAILED', message, { cause });
     }
+  }
+
+  /** All that it needs is found now, so that each instance can be made without waiting. */
+  async #createScoped(definition: BeanDefinition, args: unknown[]): Promise<object> {
+    const { place, owner, members, create } = definition;
+    const scope = (await this.#resolve(
+      { place, type: definition.scope, untypedFix: '' },
+      definition,
+    )) as Scope;
+    const declaring = owner && ((await this.#get(owner)) as object);
+    const values = await Promise.all(members.map(({ points }) => this.#resolveAll(points, definition)));
+    return createScopedBean(scope, definition, () => {
+      const bean = create!(args, declaring) as object;
+      members.forEach(({ inject }, index) => inject(bean, values[index]!));
+      return bean;
+    });
   }
 
   /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */

@@ -24,6 +24,8 @@ export interface Limits {
   readonly pathDepth: number;
   /** Forwards in one request. */
   readonly forwards: number;
+  /** What an emitter has sent and its client has not yet read. Past it, the connection is broken off. */
+  readonly emitterBacklog: number;
   /** Sessions in memory. Past it, the one that has been idle longest goes. */
   readonly sessions: number;
 }
@@ -39,6 +41,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   listIndex: 256,
   pathDepth: 32,
   forwards: 16,
+  emitterBacklog: 16 * MiB,
   sessions: 100_000,
 });
 

@@ -37,7 +37,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** Interfaces are erased, so an object counts as implementing one when it has the named methods. */
 export function hasMethods<T>(value: unknown, ...names: (keyof T & string)[]): value is T {
   try {
-    return value != null && names.every((name) => typeof (value as T)[name] === 'function');
+    // `in` comes first, because a request-scoped bean can answer that without a request.
+    return (
+      value != null &&
+      names.every((name) => name in Object(value) && typeof (value as T)[name] === 'function')
+    );
   } catch {
     // A strict proxy throws for a property that it does not have.
     return false;

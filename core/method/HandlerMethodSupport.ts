@@ -37,6 +37,7 @@ import { MapMethodProcessor, ModelMethodProcessor } from './model/ModelMethodPro
 import { RedirectAttributesMethodArgumentResolver } from './session/RedirectAttributesMethodArgumentResolver.js';
 import { SessionAttributeMethodArgumentResolver } from './session/SessionAttribute.js';
 import { SessionStatusMethodArgumentResolver } from './session/SessionStatus.js';
+import { StreamingReturnValueHandler } from './stream/StreamingReturnValueHandler.js';
 import { ErrorsMethodArgumentResolver } from './validation/ErrorsMethodArgumentResolver.js';
 import {
   ModelAndViewMethodReturnValueHandler,
@@ -53,6 +54,8 @@ export interface HandlerMethodOptions {
   readonly binderSettings?: BinderSettings;
   readonly errorResponseInterceptors?: readonly ErrorResponseInterceptor[];
   readonly messageSource?: MessageSource | null;
+  /** How many milliseconds a method's promise may take. Zero, the default, means no limit. */
+  readonly asyncRequestTimeout?: number;
   /** Asked after the built-in resolvers, but before a parameter is taken for a request parameter or a form. */
   readonly argumentResolvers?: readonly HandlerMethodArgumentResolver[];
   /** Asked after the built-in handlers, but before a value is taken for a model attribute. */
@@ -74,6 +77,7 @@ export class HandlerMethodSupport {
   readonly contentNegotiationManager: ContentNegotiationManager;
   readonly binderSettings: BinderSettings;
   readonly messageSource: MessageSource | null;
+  readonly asyncRequestTimeout: number;
   /** For `@RequestMapping` and `@ModelAttribute` methods. */
   readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
   readonly initBinderArgumentResolvers: readonly HandlerMethodArgumentResolver[];
@@ -91,6 +95,7 @@ export class HandlerMethodSupport {
       limits: DEFAULT_LIMITS,
     };
     this.messageSource = options.messageSource ?? null;
+    this.asyncRequestTimeout = options.asyncRequestTimeout ?? 0;
 
     const converters = options.messageConverters ?? defaultMessageConverters(this.binderSettings);
     const reader = new MessageBodyReader(converters, this.advice);
@@ -144,6 +149,7 @@ export class HandlerMethodSupport {
       new ModelAndViewMethodReturnValueHandler(),
       model,
       new ViewMethodReturnValueHandler(),
+      new StreamingReturnValueHandler(converters, this.contentNegotiationManager, this.asyncRequestTimeout),
       entity,
       new ModelAttributeMethodProcessor(false),
       body,

@@ -10,6 +10,9 @@ import { SessionStatus } from './session/SessionStatus.js';
  * that nothing is because the response has been written.
  */
 export class ModelAndViewContainer {
+  /** @internal Set when the body comes in parts. Whoever invoked the method calls it last, and awaits it. */
+  sendStreamedBody: (() => Promise<void>) | undefined;
+
   #view: View | string | null = null;
   #status: HttpStatus | null = null;
   #defaultModel: Model | undefined;

@@ -1,6 +1,9 @@
 import type { MessageSource } from '../context/MessageSource.js';
 import type { HttpStatus } from '../http/HttpStatus.js';
 import { isPromiseLike } from '../lang/types.js';
+import { DeferredResult } from '../web/async/DeferredResult.js';
+import { ResponseFence } from '../web/async/ResponseFence.js';
+import type { Wait } from '../web/async/WebAsyncManager.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import { RESPONSE_STATUS_ATTRIBUTE } from '../web/requestAttributes.js';
 import { RequestContextUtils } from '../web/RequestContextUtils.js';
@@ -10,22 +13,26 @@ import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValue
 import { InvocableHandlerMethod, type InvocationSupport } from './InvocableHandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 import { ResponseStatus } from './ResponseStatus.js';
+import { discardBody } from './stream/StreamingReturnValueHandler.js';
 
 export interface ResponseSupport extends InvocationSupport {
   readonly returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
   readonly messageSource: MessageSource | null;
+  readonly asyncRequestTimeout: number;
 }
 
 /** A method whose result answers the request: a mapped handler, or an exception handler. */
 export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
   readonly #returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
   readonly #messageSource: MessageSource | null;
+  readonly #timeout: number;
   readonly #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
 
   constructor(handlerMethod: HandlerMethod, support: ResponseSupport) {
     super(handlerMethod, support);
     this.#returnValueHandlers = support.returnValueHandlers;
     this.#messageSource = support.messageSource;
+    this.#timeout = support.asyncRequestTimeout;
     this.#responseStatus =
       handlerMethod.getMethodAnnotation(ResponseStatus) ?? handlerMethod.getBeanAnnotation(ResponseStatus);
   }
@@ -38,13 +45,21 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
   ): Promise<void> {
     // After this await the method starts on an empty stack, which makes any error that it creates cheap.
     const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
-    const result = this.doInvoke(args);
-    const returnValue = isPromiseLike(result) ? await result : result;
+    const fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
+    let returnValue = this.doInvoke(args);
+    if (isPromiseLike(returnValue)) returnValue = await this.#withinTimeout(returnValue, webRequest, fence);
+    if (returnValue instanceof DeferredResult) {
+      const asyncManager = webRequest.getRequest().getAsyncManager();
+      returnValue = await asyncManager.startDeferredResultProcessing(
+        returnValue,
+        this.#wait(webRequest, fence),
+      );
+    }
     this.#setResponseStatus(webRequest);
 
     const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
     mavContainer.setRequestHandled(isHandled);
-    if (isHandled) return;
+    if (isHandled) return discardBody(returnValue, webRequest.getRequest());
 
     const returnType = this.handlerMethod.getReturnValueType(returnValue);
     const handler = this.#returnValueHandlers.find((each) =>
@@ -58,6 +73,23 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     }
     const handling = handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
     if (handling) await handling;
+  }
+
+  #withinTimeout(
+    result: PromiseLike<unknown>,
+    webRequest: ServletWebRequest,
+    fence?: ResponseFence,
+  ): PromiseLike<unknown> {
+    if (this.#timeout <= 0) return result;
+    return webRequest
+      .getRequest()
+      .getAsyncManager()
+      .startCallableProcessing(result, this.#wait(webRequest, fence));
+  }
+
+  #wait(webRequest: ServletWebRequest, fence: ResponseFence | undefined): Wait {
+    const discard = (late: unknown): void => discardBody(late, webRequest.getRequest());
+    return { timeout: this.#timeout, response: webRequest.getResponse(), fence, discard };
   }
 
   #isAlreadyHandled(

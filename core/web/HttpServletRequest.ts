@@ -5,8 +5,9 @@ import type { TLSSocket } from 'node:tls';
 import { canonicalCharset, UTF_8 } from '../http/charsets.js';
 import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
+import { WebAsyncManager } from './async/WebAsyncManager.js';
 import { Cookie } from './Cookie.js';
-import { ClientAbortException, InvalidParameterException } from './exceptions/inputExceptions.js';
+import { InvalidParameterException } from './exceptions/inputExceptions.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { MultipartRequest } from './multipart/MultipartRequest.js';
 import type { Part } from './multipart/Part.js';
@@ -53,7 +54,7 @@ export class HttpServletRequest {
   #parameters: Map<string, string[]> | undefined;
   #cookies: Cookie[] | undefined;
   #principal: Principal | null = null;
-  #abort: AbortController | undefined;
+  #asyncManager: WebAsyncManager | undefined;
 
   /** @internal */
   constructor(
@@ -353,19 +354,15 @@ export class HttpServletRequest {
 
   /** Whether the client left before the answer was complete. Only this request's own socket decides it. */
   isClientGone(): boolean {
-    return this.#socket.destroyed && !this.#response.raw.writableFinished;
+    return this.#socket.destroyed && !this.#response.bare.writableFinished;
   }
 
-  /** Aborts when the client leaves. Pass it to `fetch` or a database call to stop work that nobody awaits. */
+  /** Aborts when the client leaves or the time is up. Pass it to `fetch` or a database call to stop their work. */
   getSignal(): AbortSignal {
-    if (!this.#abort) {
-      const abort = (this.#abort = new AbortController());
-      const abortIfGone = (): void => {
-        if (this.isClientGone()) abort.abort(new ClientAbortException());
-      };
-      abortIfGone();
-      this.#response.raw.once('close', abortIfGone);
-    }
-    return this.#abort.signal;
+    return this.getAsyncManager().getSignal();
+  }
+
+  getAsyncManager(): WebAsyncManager {
+    return (this.#asyncManager ??= new WebAsyncManager(this, this.#response.bare));
   }
 }

@@ -1,5 +1,4 @@
 import type { ServerResponse } from 'node:http';
-import { finished } from 'node:stream/promises';
 import { canonicalCharset, ISO_8859_1, UTF_8 } from '../http/charsets.js';
 import { formatHttpDate } from '../http/headerValues.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
@@ -10,8 +9,9 @@ import type { Logger } from '../lang/Logger.js';
 import { listOf } from '../lang/types.js';
 import type { Cookie } from './Cookie.js';
 import { ServletException } from './exceptions/ServletException.js';
+import { breakOff } from './response/connection.js';
 import { PrintWriter } from './response/PrintWriter.js';
-import { type Chunk, ResponseWriter } from './response/ResponseWriter.js';
+import { type Chunk, mayHaveBody, ResponseWriter } from './response/ResponseWriter.js';
 import { ServletOutputStream } from './response/ServletOutputStream.js';
 
 const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
@@ -25,9 +25,7 @@ const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
  * a full buffer, `sendError`, `sendRedirect` or a forward. Changes made after that are ignored.
  */
 export class HttpServletResponse {
-  /** Node's own response. Whatever is written to it directly commits this one. */
-  readonly raw: ServerResponse;
-
+  readonly #raw: ServerResponse;
   readonly #wire: ResponseWriter;
   readonly #headers = new HttpHeaders();
   #status = 200;
@@ -44,8 +42,14 @@ export class HttpServletResponse {
 
   /** @internal */
   constructor(raw: ServerResponse, logger: Logger) {
-    this.raw = raw;
+    this.#raw = raw;
     this.#wire = new ResponseWriter(raw, logger);
+  }
+
+  /** Node's own response. Whatever is written to it directly commits this one, with the headers set so far. */
+  get raw(): ServerResponse {
+    if (!this.#wire.piped) this.#wire.share(this.#headers, () => this.#status);
+    return this.#raw;
   }
 
   getStatus(): number {
@@ -62,18 +66,18 @@ export class HttpServletResponse {
 
   /** Includes what a host server or middleware has set on Node's response. */
   getHeaders(name: string): readonly string[] {
-    return this.#headers.get(name) ?? listOf(this.raw.getHeader(name)).map(String);
+    return this.#headers.get(name) ?? listOf(this.#raw.getHeader(name)).map(String);
   }
 
   getHeaderNames(): string[] {
     return [
       ...this.#headers.headerNames(),
-      ...this.raw.getHeaderNames().filter((name) => !this.#headers.get(name)),
+      ...this.#raw.getHeaderNames().filter((name) => !this.#headers.get(name)),
     ];
   }
 
   containsHeader(name: string): boolean {
-    return this.#headers.containsHeader(name) || this.raw.hasHeader(name);
+    return this.#headers.containsHeader(name) || this.#raw.hasHeader(name);
   }
 
   /** Null removes the header. */
@@ -81,7 +85,7 @@ export class HttpServletResponse {
     if (this.isCommitted()) return;
     if (value != null) return this.#headers.set(name, String(value));
     this.#headers.remove(name);
-    if (this.raw.hasHeader(name)) this.raw.removeHeader(name);
+    if (this.#raw.hasHeader(name)) this.#raw.removeHeader(name);
   }
 
   addHeader(name: string, value: string | number): void {
@@ -141,7 +145,7 @@ export class HttpServletResponse {
   }
 
   getOutputStream(): ServletOutputStream {
-    return (this.#outputStream ??= new ServletOutputStream(this));
+    return (this.#outputStream ??= new ServletOutputStream(this, this.#raw));
   }
 
   getBufferSize(): number {
@@ -154,7 +158,7 @@ export class HttpServletResponse {
   }
 
   isCommitted(): boolean {
-    return this.#closed || this.raw.headersSent;
+    return this.#closed || this.#raw.headersSent;
   }
 
   /** Commits the response and sends what is in the buffer. */
@@ -172,7 +176,9 @@ export class HttpServletResponse {
   /** Discards status, headers and body. @throws if the response is committed */
   reset(): void {
     if (this.#refuseIfCommitted('reset')) return;
-    this.discardContent();
+    this.resetBuffer();
+    for (const name of CONTENT_HEADERS) this.setHeader(name, null);
+    this.#charset = this.#impliedCharset = null;
     this.#headers.clear();
     this.#status = 200;
   }
@@ -197,7 +203,7 @@ export class HttpServletResponse {
 
   /** A call that comes after the exchange is over has no caller to catch an error, so it only does nothing. */
   #refuseIfCommitted(method: string): boolean {
-    if (this.raw.writableEnded || this.raw.destroyed) return true;
+    if (this.#raw.writableEnded || this.#raw.destroyed) return true;
     if (this.isCommitted())
       throw new ServletException(`Cannot call ${method}() after the response has been committed`);
     return false;
@@ -228,7 +234,7 @@ export class HttpServletResponse {
     if (this.#closed) return true;
     this.#buffer.push(chunk);
     this.#buffered += chunk.length;
-    return this.raw.headersSent || this.#buffered > this.#bufferSize ? this.#sendBuffer() : true;
+    return this.#raw.headersSent || this.#buffered > this.#bufferSize ? this.#sendBuffer() : true;
   }
 
   /** @internal Commits without sending: nothing more can change, but the container can still `reopen`. */
@@ -256,38 +262,52 @@ export class HttpServletResponse {
     if (this.isCommitted()) return;
     this.resetBuffer();
     for (const name of CONTENT_HEADERS) this.setHeader(name, null);
-    this.#outputStream?.destroy();
-    this.#outputStream = this.#writer = undefined;
+    this.dropWriters();
     this.#charset = this.#impliedCharset = null;
+  }
+
+  /** @internal Cuts off the writer, the output stream and the pipes in use, so that they can add nothing more. */
+  dropWriters(): void {
+    this.#writer?.detach();
+    this.#outputStream?.destroy();
+    this.#wire.piped?.close();
+    this.#outputStream = this.#writer = undefined;
+  }
+
+  /** @internal False for a HEAD request, a 204 and a 304. */
+  get mayHaveBody(): boolean {
+    return mayHaveBody(this.#raw, this.#status);
+  }
+
+  /** @internal Node's response without the safeguards that `raw` adds for application code. */
+  get bare(): ServerResponse {
+    return this.#raw;
   }
 
   /** @internal */
   get hasOpenStream(): boolean {
-    return this.#outputStream !== undefined && !this.#outputStream.writableFinished;
+    return this.#outputStream?.writableFinished === false || this.#wire.piped?.isEmpty === false;
   }
 
   /** @internal Waits until all that was written to the output stream has been taken. */
-  drainOutputStream(): Promise<void> {
-    const stream = this.#outputStream!;
-    return finished(stream.writableEnded ? stream : stream.end());
+  async drainOutputStream(): Promise<void> {
+    await this.#wire.piped?.drain();
+    await this.#outputStream?.drain();
   }
 
   /** @internal Breaks off a response that has begun, so that the client cannot take the part for the whole. */
   abort(): void {
     this.#closed = true;
-    if (this.raw.writableEnded) return;
-    // Node holds writes back until the next tick, and what was flushed should still arrive.
-    this.raw.socket?.uncork();
-    this.raw.destroy();
+    if (!this.#raw.writableEnded) breakOff(this.#raw);
   }
 
   /** @internal Sends all that is left, and ends the response. */
   finish(): void {
     this.#closed = true;
-    if (this.raw.writableEnded || this.raw.destroyed) return;
-    if (this.raw.headersSent) {
+    if (this.#raw.writableEnded || this.#raw.destroyed) return;
+    if (this.#raw.headersSent) {
       this.#sendBuffer();
-      this.raw.end();
+      this.#wire.end();
     } else {
       this.#settleCharset();
       this.#wire.sendWhole(this.#status, this.#headers, this.#buffer);
@@ -295,10 +315,9 @@ export class HttpServletResponse {
   }
 
   #sendBuffer(): boolean {
-    if (!this.raw.headersSent) {
+    if (!this.#raw.headersSent) {
       this.#settleCharset();
       this.#wire.sendHead(this.#status, this.#headers);
-      if (this.#buffer.length === 0) this.raw.flushHeaders();
     }
     const chunks = this.#buffer;
     this.#buffer = [];

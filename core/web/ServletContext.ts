@@ -1,5 +1,6 @@
 import type { Limits } from '../lang/Limits.js';
 import type { Logger } from '../lang/Logger.js';
+import type { OpenStreams } from './async/OpenStreams.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { SessionAccess } from './session/SessionAccess.js';
@@ -8,6 +9,8 @@ import type { SessionAccess } from './session/SessionAccess.js';
 export interface ServletContext {
   readonly limits: Limits;
   readonly logger: Logger;
+  /** @internal */
+  readonly openStreams: OpenStreams;
   /** @internal */
   openSession(request: HttpServletRequest, response: HttpServletResponse): SessionAccess;
   /** Serves another path of the application in place of the current one. */

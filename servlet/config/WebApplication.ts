@@ -16,6 +16,7 @@ import { configureErrorHandling } from './configureErrorHandling.js';
 import { configureMessages, createMessageSource } from './configureMessages.js';
 import { configureMultipart } from './configureMultipart.js';
 import { detectStrategies } from './detectStrategies.js';
+import { RequestContextSupport } from './RequestContextSupport.js';
 import { checkOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
 import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
 
@@ -26,11 +27,13 @@ export class WebApplication {
   /** A request listener for `http.createServer`. It is bound already. */
   readonly listener: (request: IncomingMessage, response: ServerResponse) => void;
 
+  readonly #container: ServletContainer;
   readonly #servers: WebServer[] = [];
   #closing: Promise<void> | undefined;
 
   private constructor(context: ApplicationContext, container: ServletContainer) {
     this.context = context;
+    this.#container = container;
     this.listener = container.listener;
   }
 
@@ -43,11 +46,14 @@ export class WebApplication {
       ['spring.web.error.path', errorProperties.path],
     ]);
     const messages = createMessageSource(options);
+    const requestContext = new RequestContextSupport();
     const context = await ApplicationContext.create({ ...options, properties }, [
+      ...requestContext.offers,
       [ErrorAttributes, () => new DefaultErrorAttributes()],
       [ErrorProperties as Class, () => errorProperties],
       [MessageSource, () => messages],
     ]);
+    requestContext.registerFilters(context);
     return WebApplication.#assemble(context, options, errorProperties, messages).catch((error) =>
       context.abandon(error),
     );
@@ -93,12 +99,15 @@ export class WebApplication {
   }
 
   /**
-   * Stops the servers that `listen` started, and then the components. Requests in flight get `timeout`
-   * milliseconds to finish before their connections are cut.
+   * Stops the servers that `listen` started, and then the components. Requests in flight and open streams
+   * get `timeout` milliseconds to finish before their connections are cut.
    */
   close({ timeout = 10_000 }: { timeout?: number } = {}): Promise<void> {
     // A second signal must not close the components under the requests that the first is waiting for.
-    return (this.#closing ??= Promise.all(this.#servers.splice(0).map((server) => server.stop(timeout)))
+    return (this.#closing ??= Promise.all([
+      ...this.#servers.splice(0).map((server) => server.stop(timeout)),
+      this.#container.openStreams.close(timeout),
+    ])
       .then(() => this.context.close())
       .finally(() => (this.#closing = undefined)));
   }

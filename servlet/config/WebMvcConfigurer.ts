@@ -5,6 +5,7 @@ import type { HttpMessageConverter } from '../../core/http/converter/HttpMessage
 import type { Awaitable } from '../../core/lang/types.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
 import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
@@ -36,6 +37,9 @@ export interface WebMvcConfigurer {
   configureViewResolvers?(registry: ViewResolverRegistry): Awaitable<void>;
   /** Hands the requests that nothing else claims to a Node listener. */
   configureDefaultServletHandling?(configurer: DefaultServletHandlerConfigurer): Awaitable<void>;
+
+  /** Sets the time-out for handlers that return a promise. */
+  configureAsyncSupport?(configurer: AsyncSupportConfigurer): Awaitable<void>;
 
   /** Adds converters and formatters for request values. */
   addFormatters?(registry: FormatterRegistry): Awaitable<void>;

@@ -5,6 +5,7 @@ import type { HttpMessageConverter } from '../../core/http/converter/HttpMessage
 import type { Awaitable } from '../../core/lang/types.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
 import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
@@ -34,6 +35,8 @@ export class WebMvcConfigurerAdapter implements Required<WebMvcConfigurer> {
   configureViewResolvers(_registry: ViewResolverRegistry): Awaitable<void> {}
 
   configureDefaultServletHandling(_configurer: DefaultServletHandlerConfigurer): Awaitable<void> {}
+
+  configureAsyncSupport(_configurer: AsyncSupportConfigurer): Awaitable<void> {}
 
   addFormatters(_registry: FormatterRegistry): Awaitable<void> {}
 

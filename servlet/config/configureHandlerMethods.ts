@@ -13,6 +13,7 @@ import {
 import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { findMessageSource } from './configureMessages.js';
 import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
+import { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
 /** Gathers what annotated methods are run with: advice, conversion, validation, converters and custom resolvers. */
@@ -52,7 +53,10 @@ export async function configureHandlerMethods(
   if (xml) negotiation.mediaType('xml', 'application/xml');
   await configurers.apply('configureContentNegotiation', negotiation);
 
+  const asyncSupport = await configurers.apply('configureAsyncSupport', new AsyncSupportConfigurer());
+
   return {
+    asyncRequestTimeout: asyncSupport.getTimeout(),
     advice: ControllerAdviceBean.findAnnotatedBeans(context),
     binderSettings,
     messageConverters: await configurers.apply('extendMessageConverters', converters),

@@ -57,7 +57,7 @@ export class ErrorDispatcher {
       response.reopen(response.getStatus());
     } catch (thrown) {
       logFailure(request, `The error page ${page} failed`, toError(thrown));
-      if (response.raw.headersSent) response.abort();
+      if (response.bare.headersSent) response.abort();
       else writeLastResort(response, status);
     }
   }

@@ -3,6 +3,7 @@ import { MalformedInputException } from '../../core/http/charsets.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
+import { OpenStreams } from '../../core/web/async/OpenStreams.js';
 import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
 import { type Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
@@ -33,6 +34,8 @@ const FORWARD_COUNT_ATTRIBUTE = 'ServletContainer.forwards';
 export class ServletContainer implements ServletContext {
   readonly limits: Limits;
   readonly logger: Logger;
+  /** @internal */
+  readonly openStreams = new OpenStreams();
   readonly #contextSegments: readonly string[];
   readonly #targetParser: RequestTargetParser;
   readonly #chain: ApplicationFilterChain;
@@ -78,7 +81,7 @@ export class ServletContainer implements ServletContext {
           error = toError(thrown);
         }
         logServerError(request, response, error);
-        if (error && rawResponse.headersSent) response.abort();
+        if ((error || response.sentError) && rawResponse.headersSent) response.abort();
         else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
         if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
       }
@@ -122,7 +125,7 @@ export class ServletContainer implements ServletContext {
     } catch (thrown) {
       const error = toError(thrown);
       logFailure(request, 'The session could not be saved', error);
-      if (response.raw.headersSent) response.abort();
+      if (response.bare.headersSent) response.abort();
       else await this.#errorDispatcher.handle(request, response, error);
     }
   }

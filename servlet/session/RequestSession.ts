@@ -105,7 +105,7 @@ export class RequestSession implements SessionAccess {
       await this.#gate?.settle();
     } catch (thrown) {
       this.#failure = toError(thrown);
-      if (!this.#response.raw.headersSent) this.#retractSuccess();
+      if (!this.#response.bare.headersSent) this.#retractSuccess();
       throw this.#failure;
     }
   }
@@ -126,7 +126,7 @@ export class RequestSession implements SessionAccess {
   #use(session: ManagedSession): void {
     this.#sessions.push(session);
     if (!session.persistence) return;
-    this.#gate ??= new ResponseGate(this.#response.raw, {
+    this.#gate ??= new ResponseGate(this.#response.bare, {
       hasChanges: (thorough) => this.#sessions.some((each) => each.persistence!.hasChanges(thorough)),
       save: async () => {
         for (const each of this.#sessions) await each.persistence!.save();

@@ -62,7 +62,7 @@ export class SessionCookie {
     if (id !== null) all.push(this.#format(id, request.isSecure()));
     response.setHeader(HttpHeaders.SET_COOKIE, null);
     // On Node's own response, it also reaches a client whose handler writes to that directly.
-    if (all.length > 0) response.raw.setHeader(HttpHeaders.SET_COOKIE, all);
+    if (all.length > 0) response.bare.setHeader(HttpHeaders.SET_COOKIE, all);
   }
 
   #format(id: string, overTls: boolean): string {

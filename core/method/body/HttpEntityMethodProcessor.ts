@@ -98,11 +98,7 @@ export class HttpEntityMethodProcessor
     if (value instanceof HttpHeaders) return copyHeaders(value, response);
 
     const entity = toEntity(value);
-    copyHeaders(entity.getHeaders(), response);
-    if (entity instanceof ResponseEntity) {
-      response.setStatus(entity.getStatusCode());
-      if (isNotModified(entity, webRequest)) return;
-    }
+    if (!applyEntityHead(entity, webRequest)) return;
     const saving = saveFlashAttributes(mavContainer, webRequest);
     return saving
       ? saving.then(() => this.#writeBody(entity.getBody(), value, returnType, webRequest))
@@ -124,6 +120,15 @@ export class HttpEntityMethodProcessor
       webRequest.getRequest(),
     ).then(() => this.#writer.write(body, returnType, webRequest));
   }
+}
+
+/** Sets an entity's status and headers. False means that a conditional request is answered without the body. */
+export function applyEntityHead(entity: HttpEntity, webRequest: ServletWebRequest): boolean {
+  const response = webRequest.getResponse();
+  copyHeaders(entity.getHeaders(), response);
+  if (!(entity instanceof ResponseEntity)) return true;
+  response.setStatus(entity.getStatusCode());
+  return !isNotModified(entity, webRequest);
 }
 
 function toEntity(value: Exclude<WholeResponse, HttpHeaders>): HttpEntity {

@@ -2,7 +2,7 @@ import type { HttpServletResponse } from '../HttpServletResponse.js';
 
 /** Writes text to a response, in the response's charset. A handler can take it as a parameter. */
 export class PrintWriter {
-  readonly #response: HttpServletResponse;
+  #response: HttpServletResponse | null;
 
   /** @internal */
   constructor(response: HttpServletResponse) {
@@ -10,7 +10,7 @@ export class PrintWriter {
   }
 
   write(text: string): void {
-    this.#response.write(String(text));
+    this.#response?.write(String(text));
   }
 
   print(value: unknown): void {
@@ -28,11 +28,16 @@ export class PrintWriter {
 
   /** Commits the response and sends what has been written. */
   flush(): void {
-    this.#response.flushBuffer();
+    this.#response?.flushBuffer();
   }
 
   /** Declares the response complete. Later writes are ignored. */
   close(): void {
-    this.#response.close();
+    this.#response?.close();
+  }
+
+  /** @internal Another answer has taken the place of this writer's, so whatever it still writes is dropped. */
+  detach(): void {
+    this.#response = null;
   }
 }

@@ -3,21 +3,48 @@ import { encodeText, UTF_8 } from '../../http/charsets.js';
 import type { HttpHeaders } from '../../http/HttpHeaders.js';
 import { TOKEN } from '../../http/mediaTypeSyntax.js';
 import type { Logger } from '../../lang/Logger.js';
+import { breakOff } from './connection.js';
+import { PipedSources } from './PipedSources.js';
+import { shareRawResponse } from './shareRawResponse.js';
 
 /** A piece of a body. Text is encoded last of all, when the charset is settled. */
 export type Chunk = string | Uint8Array;
 
 const NOT_PRINTABLE_LATIN_1 = /[^\t\x20-\x7e\x80-\xff]/;
 
+export function mayHaveBody(raw: ServerResponse, status: number): boolean {
+  return raw.req.method !== 'HEAD' && status !== 204 && status !== 304;
+}
+
 /** Puts a response on the wire: the one place that writes to Node's `ServerResponse`. */
 export class ResponseWriter {
   readonly #raw: ServerResponse;
   readonly #logger: Logger;
   charset: string = UTF_8;
+  /** What is piped straight into Node's response. Set once the application has been given that. */
+  piped: PipedSources | undefined;
+  #isHeadOurs = false;
+  /** How many bytes the `Content-Length` of a streamed body still promises. */
+  #owed: number | undefined;
 
   constructor(raw: ServerResponse, logger: Logger) {
     this.#raw = raw;
     this.#logger = logger;
+  }
+
+  /** Lets the application write to Node's response. A head that it causes still gets what was set so far. */
+  share(headers: HttpHeaders, getStatus: () => number): void {
+    const raw = this.#raw;
+    this.piped = new PipedSources(raw);
+    shareRawResponse(raw, () => {
+      if (this.#isHeadOurs) return getStatus();
+      for (const [name, value] of Object.entries(this.#fieldsOf(headers))) {
+        if (!raw.hasHeader(name)) raw.setHeader(name, value!);
+        else if (name.toLowerCase() === 'set-cookie')
+          raw.setHeader(name, [...new Set([value, raw.getHeader(name)].flat().map(String))]);
+      }
+      return getStatus();
+    });
   }
 
   /** Sends a response whose body is all known, in one write and with its exact length. */
@@ -30,11 +57,28 @@ export class ResponseWriter {
     if (status === 304) headers.remove('Content-Type');
     headers.remove('Transfer-Encoding');
 
-    this.sendHead(status, headers);
+    this.#writeHead(status, headers);
     this.#raw.end(body);
   }
 
+  /** Begins a response whose body follows in parts. */
   sendHead(status: number, headers: HttpHeaders): void {
+    const length = headers.getFirst('Content-Length') ?? '';
+    if (status === 204 || status === 304 || !/^\d+$/.test(length)) headers.remove('Content-Length');
+    else if (mayHaveBody(this.#raw, status)) this.#owed = Number(length);
+    headers.remove('Transfer-Encoding');
+
+    this.#writeHead(status, headers);
+    // Node sends a head with the first part of the body, which here may never come.
+    this.#raw.flushHeaders();
+  }
+
+  #writeHead(status: number, headers: HttpHeaders): void {
+    this.#isHeadOurs = true;
+    this.#raw.writeHead(status, this.#fieldsOf(headers));
+  }
+
+  #fieldsOf(headers: HttpHeaders): OutgoingHttpHeaders {
     const fields: OutgoingHttpHeaders = {};
     headers.forEach((name, values) => {
       const value =
@@ -43,13 +87,35 @@ export class ResponseWriter {
           : values.flatMap((each) => this.#sendable(name, each) ?? []);
       if (value !== undefined) fields[name] = value;
     });
-    this.#raw.writeHead(status, fields);
+    return fields;
   }
 
   /** False means that the client is slower than the writer. */
   sendPart(chunks: readonly Chunk[]): boolean {
-    if (this.#raw.writableEnded) return true;
-    return this.#raw.write(chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks));
+    if (this.#raw.writableEnded || this.#raw.destroyed) return true;
+    const part = chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks);
+    if (this.#owed === undefined || (this.#owed -= Buffer.byteLength(part)) >= 0)
+      return this.#raw.write(part);
+    this.#refuseWrongLength('longer');
+    return true;
+  }
+
+  /** Ends a body that was sent in parts. */
+  end(): void {
+    if (this.#raw.destroyed) return;
+    if (this.#owed && this.#owed > 0 && !this.piped) this.#refuseWrongLength('shorter');
+    else this.#raw.end();
+  }
+
+  /** Node checks neither: a client would wait for the missing bytes, or read the surplus as its next response. */
+  #refuseWrongLength(comparison: string): void {
+    const { method, url } = this.#raw.req;
+    const path = url?.split('?', 1)[0];
+    this.#logger.error(
+      { method, path },
+      `The response to ${method} ${path} was broken off: its body is ${comparison} than its Content-Length`,
+    );
+    breakOff(this.#raw);
   }
 
   #encode(chunk: Chunk): Chunk {

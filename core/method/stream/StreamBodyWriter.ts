@@ -1,0 +1,89 @@
+import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
+import { MediaType } from '../../http/MediaType.js';
+import { ClientAbortException } from '../../web/exceptions/inputExceptions.js';
+import { toError } from '../../web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { logFailure } from '../../web/logFailure.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { preventReflectedDownload } from '../body/reflectedDownload.js';
+import { BodySource } from './BodySource.js';
+import type { ItemSerializer } from './ItemSerializer.js';
+import { type Candidates, isFeed, selectFormat, typeForObjects } from './StreamFormat.js';
+
+const NO_BYTES = new Uint8Array();
+
+/**
+ * Sends a Node stream, a web stream or an async iterable, reading no faster than the client does. Nothing is sent
+ * until the first item is ready, so a failure up to then is answered like any other. The source is always closed.
+ */
+export class StreamBodyWriter {
+  readonly #items: ItemSerializer;
+  readonly #negotiation: ContentNegotiationManager;
+  readonly #timeout: number;
+
+  constructor(items: ItemSerializer, negotiation: ContentNegotiationManager, timeout: number) {
+    this.#items = items;
+    this.#negotiation = negotiation;
+    this.#timeout = timeout;
+  }
+
+  /** Takes charge of the source at once, and returns what sends it. */
+  prepare(body: AsyncIterable<unknown>, webRequest: ServletWebRequest): () => Promise<void> {
+    const request = webRequest.getRequest();
+    const source = new BodySource(body);
+    request.getAsyncManager().onClosed(() => {
+      source.interrupt(new ClientAbortException());
+      closeSource(source, request);
+    });
+    return () => this.#pump(source, webRequest).finally(() => closeSource(source, request));
+  }
+
+  async #pump(source: BodySource, webRequest: ServletWebRequest): Promise<void> {
+    const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
+    const candidates = this.#findCandidates(webRequest);
+    const objectType = typeForObjects(candidates);
+    preventReflectedDownload(request, response, this.#negotiation.getMediaTypeMappings());
+    if (!response.mayHaveBody && isFeed(objectType)) {
+      response.setContentType(objectType);
+      return response.flushBuffer();
+    }
+
+    const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout, response };
+    let step = await request.getAsyncManager().startCallableProcessing(source.next(), wait);
+    const isEmptyOfBytes = step.done && (source.holdsBytes || !objectType);
+    const format = selectFormat(isEmptyOfBytes ? NO_BYTES : step.value, candidates, this.#items);
+    if (!response.getContentType()) response.setContentType(format.contentType);
+    if (!response.mayHaveBody) return response.flushBuffer();
+
+    const out = response.getOutputStream();
+    response.setBufferSize(0);
+    let count = 0;
+    for (; !step.done; step = await source.next()) {
+      if (!out.write(await format.encode(step.value, count++)) && !(await out.whenReady()))
+        throw new ClientAbortException();
+    }
+    if (format.closing) out.write(format.closing(count));
+    await out.drain();
+  }
+
+  #findCandidates(webRequest: ServletWebRequest): Candidates {
+    const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
+    const preset = response.headers.getContentType();
+    if (preset?.isConcrete()) return { declared: preset, accepted: [] };
+
+    const ranges = this.#negotiation.resolveMediaTypes(request).filter((type) => type.getQualityValue() > 0);
+    const accepted = MediaType.sortBySpecificity(ranges);
+    const produced = request.getAttribute<readonly MediaType[]>(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE) ?? [];
+    const concrete = produced.filter((type) => type.isConcrete());
+    const preferred = accepted.flatMap((range) => concrete.filter((type) => range.includes(type)));
+    return { declared: preferred[0] ?? concrete[0], accepted };
+  }
+}
+
+/** Does not wait: a source that is slow to close must not hold up the answer. */
+export function closeSource(source: BodySource, request: HttpServletRequest): void {
+  source
+    .close()
+    .catch((thrown: unknown) => logFailure(request, 'Closing a stream failed', toError(thrown), 'warn'));
+}

@@ -1,0 +1,102 @@
+import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import { HttpEntity } from '../../http/HttpEntity.js';
+import { DeferredResult } from '../../web/async/DeferredResult.js';
+import { ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
+import { ServletException } from '../../web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { BODY_UNWANTED, type ServletOutputStream } from '../../web/response/ServletOutputStream.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { applyEntityHead } from '../body/HttpEntityMethodProcessor.js';
+import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
+import type { MethodParameter } from '../MethodParameter.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { BodySource, isAsyncIterable } from './BodySource.js';
+import { EmitterBodyWriter } from './EmitterBodyWriter.js';
+import { ItemSerializer } from './ItemSerializer.js';
+import { closeSource, StreamBodyWriter } from './StreamBodyWriter.js';
+
+/** A function that a handler returns to write the body itself. The body ends when the function has finished. */
+export type StreamingResponseBody = (outputStream: ServletOutputStream) => unknown;
+
+/**
+ * Deals with a body that comes in parts, bare or in a `ResponseEntity`: a stream, an async iterable, an emitter or a
+ * `StreamingResponseBody`. It leaves the sending to its caller, who has headers to add and a session lock to release.
+ */
+export class StreamingReturnValueHandler implements HandlerMethodReturnValueHandler {
+  readonly #items: ItemSerializer;
+  readonly #streams: StreamBodyWriter;
+  readonly #timeout: number;
+
+  constructor(
+    converters: readonly HttpMessageConverter[],
+    negotiation: ContentNegotiationManager,
+    timeout: number,
+  ) {
+    this.#items = new ItemSerializer(converters);
+    this.#streams = new StreamBodyWriter(this.#items, negotiation, timeout);
+    this.#timeout = timeout;
+  }
+
+  supportsReturnType(_returnType: MethodParameter, value: unknown): boolean {
+    const body = bodyOf(value);
+    return isAsyncIterable(body) || body instanceof ResponseBodyEmitter || typeof body === 'function';
+  }
+
+  handleReturnValue(
+    value: unknown,
+    returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): void {
+    mavContainer.setRequestHandled(true);
+    const request = webRequest.getRequest();
+    if (value instanceof HttpEntity && !applyEntityHead(value, webRequest))
+      return discardBody(value, request);
+
+    const send = this.#prepare(bodyOf(value), returnType, webRequest);
+    const { openStreams } = request.getServletContext();
+    mavContainer.sendStreamedBody = () => openStreams.track(webRequest.getResponse(), send());
+  }
+
+  #prepare(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): () => Promise<void> {
+    if (isAsyncIterable(body)) return this.#streams.prepare(body, webRequest);
+    if (body instanceof ResponseBodyEmitter)
+      return () => new EmitterBodyWriter(body, webRequest, this.#items).write(this.#timeout);
+    if ((body as StreamingResponseBody).length > 0)
+      return () => this.#writeTo(body as StreamingResponseBody, webRequest);
+    throw new ServletException(
+      `${returnType.getHandlerMethod()} returned a function that takes no output stream. In place of a Callable, return a promise.`,
+    );
+  }
+
+  async #writeTo(body: StreamingResponseBody, webRequest: ServletWebRequest): Promise<void> {
+    const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
+    const out = response.getOutputStream();
+    const writing = new Promise<void>((resolve, reject) => {
+      out.once(BODY_UNWANTED, () => {
+        resolve();
+        response.dropWriters();
+      });
+      // A function that waits for `drain` would never notice that the client has left.
+      out.once('error', (error) => request.isClientGone() && reject(error));
+      (async () => {
+        await body(out);
+        await out.drain();
+      })().then(resolve, reject);
+    });
+    await request.getAsyncManager().startCallableProcessing(writing, { timeout: this.#timeout, response });
+  }
+}
+
+function bodyOf(value: unknown): unknown {
+  return value instanceof HttpEntity ? value.getBody() : value;
+}
+
+/** Closes the stream or emitter in a result that will not be sent, as after a time-out or for a 304. */
+export function discardBody(value: unknown, request: HttpServletRequest): void {
+  const body = bodyOf(value);
+  if (isAsyncIterable(body)) closeSource(new BodySource(body), request);
+  const result = body instanceof ResponseBodyEmitter ? body.result : body;
+  if (result instanceof DeferredResult) request.getAsyncManager().expire(result);
+}

@@ -1,0 +1,97 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { type Scope, Scoped, type ScopedFactory } from '../../context/Scope.js';
+import { createAnnotation } from '../../lang/annotations.js';
+import { ServletException, toError } from '../exceptions/ServletException.js';
+import type { HttpServletRequest } from '../HttpServletRequest.js';
+import type { HttpServletResponse } from '../HttpServletResponse.js';
+import { logFailure } from '../logFailure.js';
+import { ServletWebRequest } from '../ServletWebRequest.js';
+
+interface RequestContext {
+  readonly attributes: ServletWebRequest;
+  readonly beans: Map<ScopedFactory, object>;
+  isEnding: boolean;
+  isActive: boolean;
+}
+
+/**
+ * Knows which request the running code serves, across `await`s and timers. Spring's is a static `ThreadLocal`; this
+ * is a component, so that applications share nothing, and one that never injects it pays nothing.
+ */
+export class RequestContextHolder implements Scope {
+  readonly #storage = new AsyncLocalStorage<RequestContext>();
+  readonly #contexts = new WeakMap<HttpServletRequest, RequestContext>();
+
+  /** The current request with its response, or null outside one. */
+  getRequestAttributes(): ServletWebRequest | null {
+    return this.isActive() ? this.#storage.getStore()!.attributes : null;
+  }
+
+  /** @throws outside a request */
+  currentRequestAttributes(): ServletWebRequest {
+    return this.#current('The current request').attributes;
+  }
+
+  /** @internal */
+  isActive(): boolean {
+    return this.#storage.getStore()?.isActive ?? false;
+  }
+
+  /** @internal */
+  getBean(factory: ScopedFactory): object {
+    const { beans } = this.#current(factory.place);
+    if (!beans.has(factory)) beans.set(factory, factory.create());
+    return beans.get(factory)!;
+  }
+
+  /** @internal Runs one dispatch. An error page finds the beans that its request has made already. */
+  async run(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    dispatch: () => unknown,
+  ): Promise<void> {
+    let context = this.#contexts.get(request);
+    if (!context || context.isEnding) {
+      const attributes = new ServletWebRequest(request, response);
+      this.#contexts.set(
+        request,
+        (context = { attributes, beans: new Map(), isEnding: false, isActive: true }),
+      );
+    }
+    const bound = context;
+    try {
+      await this.#storage.run(bound, dispatch);
+    } finally {
+      // Not yet, because an error page may follow.
+      request.getAsyncManager().onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
+    }
+  }
+
+  /** The last made goes first, so that it can still use those that it was made from. */
+  async #complete(context: RequestContext): Promise<void> {
+    if (context.isEnding) return;
+    context.isEnding = true;
+    // An emitter's callbacks wait for the same event, and may use the beans.
+    await Promise.resolve();
+    for (const [factory, bean] of [...context.beans].reverse()) {
+      await factory.destroy(bean).catch((thrown: unknown) => {
+        logFailure(context.attributes.getRequest(), `Destroying ${factory.place} failed`, toError(thrown));
+      });
+    }
+    context.beans.clear();
+    context.isActive = false;
+  }
+
+  #current(subject: string): RequestContext {
+    const context = this.#storage.getStore();
+    if (context?.isActive) return context;
+    const when = context ? 'after its request had ended' : 'outside a request';
+    throw new ServletException(`${subject} was asked for ${when}. Use it only while a request is served.`);
+  }
+}
+
+/**
+ * Gives each request its own instance of a component or of a `@Bean` method's result, made on first use. What is
+ * injected is a proxy, so a singleton can keep it. Its `destroy()` is called when the request is over.
+ */
+export const RequestScope = createAnnotation('RequestScope', undefined, () => [Scoped(RequestContextHolder)]);

@@ -1,0 +1,139 @@
+import { AsyncResource } from 'node:async_hooks';
+import type { ServerResponse } from 'node:http';
+import { causeChain } from '../../lang/errors.js';
+import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
+import { ClientAbortException } from '../exceptions/inputExceptions.js';
+import { toError } from '../exceptions/ServletException.js';
+import type { HttpServletRequest } from '../HttpServletRequest.js';
+import type { HttpServletResponse } from '../HttpServletResponse.js';
+import { logFailure } from '../logFailure.js';
+import { onceClosed } from '../response/connection.js';
+import type { DeferredResult } from './DeferredResult.js';
+
+/** Node fires a timer for any longer time at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+/** @internal How long to wait for something, and whom to cut off when the time is up. */
+export interface Wait<T = unknown> {
+  /** In milliseconds. Zero or less means for ever. */
+  readonly timeout: number;
+  readonly response: HttpServletResponse;
+  readonly fence?: { close(): void } | undefined;
+  /** Lets go of a result that comes when nobody waits for it any more. */
+  readonly discard?: (late: T) => void;
+}
+
+/**
+ * Owns a request's time-out and its abort signal. Spring gives the thread back and dispatches the request a second
+ * time when the result is there; here the one dispatch waits in place, and this decides for how long.
+ */
+export class WebAsyncManager {
+  readonly #request: HttpServletRequest;
+  readonly #rawResponse: ServerResponse;
+  readonly #abort = new AbortController();
+  #isWatchingClient = false;
+
+  /** @internal */
+  constructor(request: HttpServletRequest, rawResponse: ServerResponse) {
+    this.#request = request;
+    this.#rawResponse = rawResponse;
+  }
+
+  /** Aborts with an `AsyncRequestTimeoutException` when the time is up, or a `ClientAbortException`. */
+  getSignal(): AbortSignal {
+    const abortIfGone = (): void => {
+      if (this.#request.isClientGone()) this.#abort.abort(new ClientAbortException());
+    };
+    abortIfGone();
+    if (!this.#isWatchingClient) this.onClosed(abortIfGone);
+    this.#isWatchingClient = true;
+    return this.#abort.signal;
+  }
+
+  /** @internal Calls back once, when the response has been sent or the client has left. */
+  onClosed(listener: () => void): void {
+    onceClosed(this.#rawResponse, listener);
+  }
+
+  /**
+   * @internal Waits for a handler's promise, but no longer than the time-out. A client that leaves does not end
+   * the wait: the handler still runs, and `afterCompletion` must not take away what it is using.
+   */
+  startCallableProcessing<T>(result: PromiseLike<T>, wait: Wait<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      let timedOut: Error | undefined;
+      const timer = startTimer(wait.timeout, () => {
+        reject((timedOut = new AsyncRequestTimeoutException()));
+        this.#cutOff(wait, timedOut);
+      });
+      Promise.resolve(result)
+        .finally(() => clearTimeout(timer))
+        .then((value) => (timedOut ? wait.discard?.(value) : resolve(value)))
+        .catch((thrown: unknown) => (timedOut ? this.#logLateFailure(toError(thrown)) : reject(thrown)));
+    });
+  }
+
+  /** @internal Waits until the result is set, the time is up or the client has left, and runs its callbacks. */
+  async startDeferredResultProcessing(result: DeferredResult, wait: Wait): Promise<unknown> {
+    const timer = startTimer(result.timeout ?? wait.timeout, () => {
+      this.#runCallbacks(result.callbacks.timeout);
+      if (result.timeoutResult !== undefined) result.setResult(result.timeoutResult);
+      const timedOut = new AsyncRequestTimeoutException();
+      if (result.setErrorResult(timedOut)) this.#cutOff(wait, timedOut);
+      else this.#abort.abort(timedOut);
+    });
+    // Bound, so that the callbacks see their request's scope although the socket is what calls.
+    const complete = AsyncResource.bind(() => {
+      const gone = this.#request.isClientGone() && new ClientAbortException();
+      if (gone && result.setErrorResult(gone)) this.#runCallbacks(result.callbacks.error, gone);
+      this.#runCallbacks(result.callbacks.completion);
+    });
+    this.onClosed(complete);
+
+    await result.whenSet;
+    clearTimeout(timer);
+    return result.getOrThrow();
+  }
+
+  /** @internal Ends a result that nobody will wait for, so that its owner can still clean up. */
+  expire(result: DeferredResult): void {
+    result.setResult(null);
+    this.#runCallbacks(result.callbacks.completion);
+  }
+
+  /** The signal comes last, since what listens to it may try to write. */
+  #cutOff({ response, fence }: Pick<Wait, 'response' | 'fence'>, reason: Error): void {
+    fence?.close();
+    response.dropWriters();
+    this.#abort.abort(reason);
+  }
+
+  /** A failure that the signal or the cut-off caused is no news. */
+  #logLateFailure(error: Error): void {
+    const isConsequence = causeChain(error).some(
+      (link) =>
+        link instanceof AsyncRequestTimeoutException ||
+        link instanceof ClientAbortException ||
+        (link as NodeJS.ErrnoException).code === 'ERR_STREAM_PREMATURE_CLOSE',
+    );
+    logFailure(
+      this.#request,
+      'The handler failed after its time-out',
+      error,
+      isConsequence ? 'debug' : 'warn',
+    );
+  }
+
+  /** They are called from a timer or a socket, where an error would end the process. */
+  #runCallbacks<A extends unknown[]>(callbacks: readonly ((...args: A) => unknown)[], ...args: A): void {
+    for (const callback of callbacks) {
+      new Promise((resolve) => resolve(callback(...args))).catch((thrown: unknown) =>
+        logFailure(this.#request, 'An async callback failed', toError(thrown)),
+      );
+    }
+  }
+}
+
+function startTimer(timeout: number, onTimeout: () => void): NodeJS.Timeout | undefined {
+  return timeout > 0 && timeout <= LONGEST_TIMEOUT ? setTimeout(onTimeout, timeout) : undefined;
+}

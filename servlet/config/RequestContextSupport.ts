@@ -1,0 +1,46 @@
+import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { createScopedProxy } from '../../core/context/Scope.js';
+import type { Class } from '../../core/lang/types.js';
+import { RequestContextHolder } from '../../core/web/async/RequestContextHolder.js';
+import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
+
+/**
+ * Turns the request context on, if a component asks for it: by being request-scoped, by injecting the holder or the
+ * request, or by being a holder. `AsyncLocalStorage` slows every promise of the process, so it is off until then.
+ */
+export class RequestContextSupport {
+  #holder: RequestContextHolder | undefined;
+
+  /** What can be injected. */
+  readonly offers: readonly (readonly [Class, () => unknown])[] = [
+    [RequestContextHolder, () => this.#getHolder()],
+    [HttpServletRequest, () => this.#createRequestProxy()],
+  ];
+
+  /** Adds a filter ahead of all others for each holder in use. */
+  registerFilters(context: ApplicationContext): void {
+    const listed = context.getBeans().filter((bean) => bean instanceof RequestContextHolder);
+    for (const holder of this.#holder ? [this.#holder, ...listed] : listed) {
+      const registration = new FilterRegistrationBean<Filter>({
+        doFilter: (request, response, chain) =>
+          holder.run(request, response, () => chain.doFilter(request, response)),
+      });
+      registration.setDispatcherTypes('REQUEST', 'ERROR');
+      registration.setOrder(Ordered.HIGHEST_PRECEDENCE - 1);
+      context.registerBean('requestContextFilter', registration);
+    }
+  }
+
+  #getHolder(): RequestContextHolder {
+    return (this.#holder ??= new RequestContextHolder());
+  }
+
+  #createRequestProxy(): HttpServletRequest {
+    const holder = this.#getHolder();
+    return createScopedProxy(holder, HttpServletRequest, () =>
+      holder.currentRequestAttributes().getRequest(),
+    );
+  }
+}
