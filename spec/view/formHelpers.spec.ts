@@ -98,6 +98,38 @@ describe('form helpers', () => {
     expect((await form('/order', 'name="><b>')).text).to.equal('&quot;&gt;&lt;b&gt; (is too long)');
   });
 
+  it("fill a constraint's values into a message of the application's", async () => {
+    @Controller()
+    class Codes {
+      @PostMapping('/codes') save(
+        @Valid(
+          z.object({
+            name: z
+              .string()
+              .min(2)
+              .max(4)
+              .regex(/^\d{3}'?$/),
+          }),
+        )
+        _form: OrderForm,
+        _result: BindingResult,
+      ) {
+        return 'form';
+      }
+    }
+    const directory = directoryWith({
+      'form.hbs': '{{#each (fieldErrors "orderForm" "*")}}{{{this}}}\n{{/each}}',
+      'messages.properties':
+        'name=Name\nSize={0} takes {2} to {1} characters\nPattern={0} must match {2}\ntypeMismatch.java.lang.Integer=Digits, please',
+    });
+    const { form } = await serve([Codes], { views: directory, messages: `${directory}/messages` });
+    expect((await form('/codes', 'name=a&quantity=x')).text.trim().split('\n')).to.eql([
+      'Digits, please',
+      'Name takes 2 to 4 characters',
+      "Name must match ^\\d{3}'?$",
+    ]);
+  });
+
   it("tell the form's errors from a field's", async () => {
     const { form } = await serveForm(
       '{{hasErrors "orderForm"}} {{hasErrors "orderForm" "name"}} {{#each (globalErrors "orderForm")}}{{this}}{{/each}}',

@@ -14,6 +14,7 @@ const TOKEN = /'[^']*'|([A-Za-z])\1*|'/g;
 const SHARED = /^(?:'.*'|G{1,4}|y+|u{4}|[ML]{1,4}|E{1,4}|D{1,3}|[dHhKkms]{1,2}|S{3,9}|a)$/s;
 const ZONE_TOKEN = /^(?:z{1,4}|Z{1,3}|X{1,3}|x{1,3})$/;
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
 /** A Java date pattern, put to date-fns. It deals only in the time on the wall, which it counts as if in UTC. */
 export class DatePattern {
@@ -23,6 +24,7 @@ export class DatePattern {
   readonly #forWriting: string;
   readonly #forReading: readonly string[];
   readonly #letters: string;
+  readonly #hasMonthName: boolean;
 
   constructor(source: string) {
     this.#source = source;
@@ -45,7 +47,10 @@ export class DatePattern {
       this.#forWriting.replace(TOKEN, (token) =>
         /^yy?$/.test(token) ? year : /^(?:MMM|LLL|E+)$/.test(token) ? token[0]!.repeat(4) : token,
       );
-    this.#forReading = [...new Set([reading('yy'), reading('yyyy')])];
+    // With another number straight after it, as in `yyMMdd`, only its width says where the year ends.
+    const years = /y[MLdDHhKkms]/.test(source) ? ['yy'] : ['yy', 'yyyy'];
+    this.#forReading = [...new Set(years.map(reading))];
+    this.#hasMonthName = tokens.some((token) => /^[ML]{3}/.test(token));
     // Only a trial shows that some letters cannot be read together, such as `HH` with `a`.
     this.read(this.write(0));
   }
@@ -57,7 +62,7 @@ export class DatePattern {
   read(text: string): number | undefined {
     for (const pattern of this.#forReading) {
       const wall = this.#parse(text, pattern);
-      if (!Number.isNaN(wall.getTime()) && this.#hasRightWeekday(text, wall)) return wall.getTime();
+      if (!Number.isNaN(wall.getTime()) && this.#hasRightNames(text, wall)) return wall.getTime();
     }
     return undefined;
   }
@@ -75,9 +80,11 @@ export class DatePattern {
     }
   }
 
-  /** Beside a day of the month, date-fns reads a weekday and drops it. */
-  #hasRightWeekday(text: string, wall: Date): boolean {
-    return !this.#letters.includes('E') || text.toLowerCase().includes(WEEKDAYS[wall.getUTCDay()]!);
+  /** date-fns takes `J` for January, and beside a day of the month it reads a weekday and drops it. */
+  #hasRightNames(text: string, wall: Date): boolean {
+    const has = (name: string): boolean => text.toLowerCase().includes(name);
+    if (this.#hasMonthName && !has(MONTHS[wall.getUTCMonth()]!)) return false;
+    return !this.#letters.includes('E') || has(WEEKDAYS[wall.getUTCDay()]!);
   }
 }
 
