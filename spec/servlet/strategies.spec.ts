@@ -21,7 +21,10 @@ import { routes, throwing } from '../support/routes.js';
 import { directoryWith, serve } from '../support/serve.js';
 
 const writing = (text) => ({ handleRequest: (request, response) => response.getWriter().write(text) });
-const viewOf = (text) => ({ render: (model, request, response) => response.getWriter().write(text) });
+const viewOf = (text) => ({
+  getContentType: () => 'text/html',
+  render: (model, request, response) => response.getWriter().write(text),
+});
 const answering = (status) => ({
   resolveException: (request, response) => (response.setStatus(status), new ModelAndView()),
 });
@@ -63,14 +66,14 @@ describe('Strategy detection', () => {
     expect((await (await start([payments])).get('/a')).text).to.equal('controller');
   });
 
-  it("asks the application's view resolver, then view beans, then templates, but keeps redirects to itself", async () => {
+  it('asks view beans before templates, and an ordered resolver before both, but keeps redirects to itself', async () => {
     const views = directoryWith({ 'page.hbs': 'template' });
     class ViewBeans {
       @Bean() page() {
         return viewOf('bean');
       }
     }
-    const greedy = { resolveViewName: () => viewOf('resolver') };
+    const greedy = { getOrder: () => 0, resolveViewName: () => viewOf('resolver') };
     expect((await (await start([ViewBeans], { views })).get('/view')).text).to.equal('bean');
     const { get } = await start(
       [ViewBeans, greedy, ...routes({ '/go': () => new ModelAndView('redirect:/a') })],
