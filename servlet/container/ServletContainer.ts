@@ -72,7 +72,8 @@ export class ServletContainer implements ServletContext {
         let error: Error | null = null;
         try {
           if (hasFormBody(raw)) await request.loadForm();
-          if (raw.headers.cookie !== undefined) await this.#sessions.load(request, response);
+          const loading = this.#sessions.load(request, response);
+          if (loading) await loading;
           if (raw.method === 'TRACE') refuseTrace(response);
           else await this.#chain.doFilter(request, response);
           if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join();

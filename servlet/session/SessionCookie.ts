@@ -51,8 +51,8 @@ export class SessionCookie {
   }
 
   /** A browser sends several when applications at different paths of one host use the same name. */
-  read(request: HttpServletRequest): string[] {
-    if (!request.raw.headers.cookie?.includes(this.#name)) return [];
+  read(request: HttpServletRequest): string[] | null {
+    if (!request.raw.headers.cookie?.includes(this.#name)) return null;
     return request.getCookies().flatMap((each) => (each.getName() === this.#name ? each.getValue() : []));
   }
 

@@ -72,7 +72,7 @@ export class SessionManager {
   /** Finds the session that a request's cookie names, so that `getSession` need not wait. It never fails. */
   load(request: HttpServletRequest, response: HttpServletResponse): Promise<void> | undefined {
     const ids = this.#cookie.read(request);
-    if (ids.length === 0) return undefined;
+    if (!ids?.length) return undefined;
     const access = this.open(request, response);
     request.sessionAccess = access;
     return access.load(ids);

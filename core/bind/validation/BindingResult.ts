@@ -22,7 +22,7 @@ export class BindingResult extends Errors {
   readonly #target: unknown;
   readonly #objectName: string;
   readonly #codesResolver: MessageCodesResolver;
-  readonly #printer: Pick<TypeConverter, 'print'> | undefined;
+  #printer: Pick<TypeConverter, 'print'> | undefined;
   readonly #errors: ObjectError[] = [];
   #unbound: Set<string> | undefined;
   #suppressed: Set<string> | undefined;
@@ -97,6 +97,16 @@ export class BindingResult extends Errors {
     const property = this.#read(path);
     const value = (error ? error.rejectedValue : property.value) ?? null;
     return this.formatFieldValue(path, value, typeOf(property));
+  }
+
+  /** @internal False for a result that no binder made, such as one read back from a session store. */
+  get hasFormats(): boolean {
+    return this.#printer !== undefined;
+  }
+
+  /** @internal */
+  adoptFormatsOf(other: BindingResult): void {
+    this.#printer = other.#printer;
   }
 
   /** @internal A value as the field would show it. */

@@ -13,7 +13,7 @@ export function constraint(code: string, ...args: unknown[]): Constraint {
 }
 
 /** A constraint's attribute that Java declares as text. Spring lets a message file translate it. */
-class TextAttribute extends DefaultMessageSourceResolvable {
+export class TextAttribute extends DefaultMessageSourceResolvable {
   constructor(value: unknown) {
     super([String(value)], null, String(value));
   }

@@ -19,9 +19,13 @@ export async function updateBindingResults(
   const model = container.getModel();
   for (const [name, value] of model) {
     const key = BindingResult.MODEL_KEY_PREFIX + name;
-    if (!isBindingCandidate(value) || model.has(key)) continue;
+    const present = model.get(key);
+    const lacksFormats = present instanceof BindingResult && !present.hasFormats;
+    if (!isBindingCandidate(value) || (model.has(key) && !lacksFormats)) continue;
     const binder = binderFactory.createBinder(webRequest, value, name);
-    model.set(key, (isPromiseLike(binder) ? await binder : binder).getBindingResult());
+    const result = (isPromiseLike(binder) ? await binder : binder).getBindingResult();
+    if (lacksFormats) present.adoptFormatsOf(result);
+    else model.set(key, result);
   }
 }
 

@@ -1,4 +1,5 @@
 import { BindingResult } from '../../../core/bind/validation/BindingResult.js';
+import { TextAttribute } from '../../../core/bind/validation/Constraint.js';
 import { FieldError } from '../../../core/bind/validation/FieldError.js';
 import { DefaultMessageSourceResolvable, ObjectError } from '../../../core/bind/validation/ObjectError.js';
 import { Locale } from '../../../core/lang/Locale.js';
@@ -122,6 +123,12 @@ export const BUILT_IN_TYPES: readonly StoredType[] = [
     DefaultMessageSourceResolvable,
     (message) => [message.codes, message.arguments, message.defaultMessage],
     (parts) => new DefaultMessageSourceResolvable(...parts),
+  ),
+  stored(
+    'ConstraintText',
+    TextAttribute,
+    (text) => [text.defaultMessage],
+    ([text]) => new TextAttribute(text),
   ),
   stored(
     'ObjectError',
