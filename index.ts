@@ -148,6 +148,16 @@ export { SimpleMappingExceptionResolver } from './resolvers/SimpleMappingExcepti
 export { ExceptionHandler } from './resolvers/annotation/ExceptionHandler.js';
 export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthComparator.js';
 
+// Explaining and observing
+export type { ExplainOptions } from './servlet/config/ErrorInspector.js';
+export type {
+  CandidateReport,
+  Explanation,
+  ResolverOutcome,
+  ResolverReport,
+} from './resolvers/explain/Explanation.js';
+export type { DispatchErrorEvent, DispatchEvent, ResolutionEvent } from './core/web/diagnostics.js';
+
 // The error page
 export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
 export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';

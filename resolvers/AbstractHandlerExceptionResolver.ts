@@ -77,6 +77,11 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
     });
   }
 
+  /** @internal For `explain`, which has no request. No built-in resolver looks at it. */
+  appliesTo(handler: object | null): boolean {
+    return this.shouldApplyTo(undefined as never, handler);
+  }
+
   protected shouldApplyTo(_request: HttpServletRequest, handler: object | null): boolean {
     if (!this.hasHandlerMappings()) return true;
     if (this.#mappedHandlerPredicate) return this.#mappedHandlerPredicate(handler);

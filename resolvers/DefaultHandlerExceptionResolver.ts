@@ -36,16 +36,23 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
     _handler: object | null,
     ex: Error,
   ): ModelAndView | null {
+    const status = this.findStatus(ex);
+    if (!status) return null;
+    if (response.isCommitted()) return new ModelAndView();
+
     if (isErrorResponse(ex)) {
       if (ex.getHeaders) response.addHeaders(ex.getHeaders());
-      if (!response.isCommitted()) response.sendError(ex.getStatusCode(), ex.getBody().getDetail());
-      return new ModelAndView();
+      response.sendError(status, ex.getBody().getDetail());
+    } else {
+      if (status.is5xxServerError()) request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
+      response.sendError(status);
     }
-
-    const status = STATUSES.find(([type]) => ex instanceof type)?.[1];
-    if (!status) return null;
-    if (status.is5xxServerError()) request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
-    if (!response.isCommitted()) response.sendError(status);
     return new ModelAndView();
+  }
+
+  /** @internal The choice alone. */
+  findStatus(ex: Error): HttpStatus | undefined {
+    if (isErrorResponse(ex)) return HttpStatus.valueOf(ex.getStatusCode());
+    return STATUSES.find(([type]) => ex instanceof type)?.[1];
   }
 }

@@ -1,6 +1,7 @@
 import { BindException } from '../core/bind/validation/BindException.js';
 import { Errors } from '../core/bind/validation/Errors.js';
 import { ANY_MEDIA_TYPE } from '../core/http/accept/ContentNegotiationManager.js';
+import type { MediaType } from '../core/http/MediaType.js';
 import { causeChain, describeThrown } from '../core/lang/errors.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import { type HandlerMethodOptions, HandlerMethodSupport } from '../core/method/HandlerMethodSupport.js';
@@ -15,7 +16,10 @@ import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { logFailure } from '../core/web/logFailure.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
+import {
+  PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
+  RESOLVING_METHOD_ATTRIBUTE,
+} from '../core/web/requestAttributes.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodExceptionResolver } from './AbstractHandlerMethodExceptionResolver.js';
 import { ExceptionHandlerCache } from './annotation/ExceptionHandlerCache.js';
@@ -55,12 +59,17 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     });
   }
 
+  /** @internal */
+  get handlers(): ExceptionHandlerCache {
+    return this.#handlers;
+  }
+
   prepareFor(handler: object): void {
-    if (handler instanceof HandlerMethod) this.#handlers.prepareFor(handler.getBean());
+    if (handler instanceof HandlerMethod) this.#handlers.inScopeOf(handler.getBean());
   }
 
   protected override hasGlobalExceptionHandlers(): boolean {
-    return this.#handlers.hasAdvice;
+    return this.#handlers.advice.length > 0;
   }
 
   /** Static resources are included, because that is where a request for an unknown URL ends up. */
@@ -77,18 +86,18 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     ex: Error,
   ): Promise<ModelAndView | null> | null {
     const chain = causeChain(ex);
-    const match = this.#getExceptionHandlerMethod(request, handlerMethod, chain);
+    const accepted = this.#support.contentNegotiationManager.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
+    const match = this.getExceptionHandlerMethod(handlerMethod?.getBean() ?? null, chain, accepted);
     return match && this.#invoke(match, chain, handlerMethod, new ServletWebRequest(request, response));
   }
 
-  #getExceptionHandlerMethod(
-    request: HttpServletRequest,
-    handlerMethod: HandlerMethod | null,
+  /** @internal The choice alone, with nothing called. */
+  getExceptionHandlerMethod(
+    controller: object | null,
     chain: readonly Error[],
+    accepted: readonly MediaType[],
   ): ExceptionMatch | null {
-    for (const candidate of this.#handlers.find(handlerMethod?.getBean() ?? null, chain)) {
-      const accepted =
-        this.#support.contentNegotiationManager.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
+    for (const candidate of this.#handlers.find(controller, chain)) {
       const match = candidate.resolveExceptionMapping(chain, accepted);
       if (match) return match;
     }
@@ -109,6 +118,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     try {
       await method.invokeAndHandle(webRequest, mavContainer, providedArguments(match, chain, handlerMethod));
       exposeFlashAttributes(mavContainer, request);
+      request.setAttribute(RESOLVING_METHOD_ATTRIBUTE, method);
       if (mavContainer.sendStreamedBody) await mavContainer.sendStreamedBody();
       return mavContainer.toModelAndView() ?? new ModelAndView();
     } catch (thrown) {
@@ -131,8 +141,8 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   }
 }
 
-/** A parameter gets the first of these that fits its class: so the outermost error, unless `code` or `when` chose. */
-function providedArguments(
+/** @internal A parameter gets the first of these that fits its class: so the outermost error, unless `code` or `when` chose. */
+export function providedArguments(
   { mapping, error }: ExceptionMatch,
   chain: readonly Error[],
   handler: HandlerMethod | null,

@@ -4,6 +4,7 @@ import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
+import { RESOLVED_BY_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 
 /** Several resolvers acting as one: they are asked in turn, and the first answer wins. */
@@ -36,7 +37,11 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
   ): Promise<ModelAndView | null> {
     for (const resolver of this.#resolvers) {
       const mv: unknown = await resolver.resolveException(request, response, handler, ex);
-      if (mv instanceof ModelAndView) return mv;
+      if (mv instanceof ModelAndView) {
+        if (!(resolver instanceof HandlerExceptionResolverComposite))
+          request.setAttribute(RESOLVED_BY_ATTRIBUTE, resolver);
+        return mv;
+      }
       if (mv != null) {
         throw new ServletException(
           `${classOf(resolver).name}.resolveException must return a ModelAndView or nothing`,
@@ -45,4 +50,13 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
     }
     return null;
   }
+}
+
+/** @internal The resolvers in the order in which they are asked, with each composite opened up. */
+export function flattenResolvers(resolvers: readonly HandlerExceptionResolver[]): HandlerExceptionResolver[] {
+  return resolvers.flatMap((each) =>
+    classOf(each) === HandlerExceptionResolverComposite
+      ? flattenResolvers((each as HandlerExceptionResolverComposite).getExceptionResolvers())
+      : each,
+  );
 }

@@ -1,6 +1,4 @@
 import type { MessageSource } from '../core/context/MessageSource.js';
-import type { HttpHeaders } from '../core/http/HttpHeaders.js';
-import type { HttpStatus } from '../core/http/HttpStatus.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import { causeChain } from '../core/lang/errors.js';
 import { memoize } from '../core/lang/lazily.js';
@@ -12,16 +10,12 @@ import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
-
-interface DeclaredStatus {
-  readonly code: HttpStatus;
-  readonly reason: string | null;
-  readonly headers?: HttpHeaders;
-}
+import { type DeclaredStatus, libraryStatusOf } from './libraryStatuses.js';
 
 /**
- * Answers errors that declare their own status: a `ResponseStatusException`, or a class with `@ResponseStatus`.
- * The outermost such error in the cause chain decides. The error page writes the body.
+ * Answers errors that declare their own status: a `ResponseStatusException`, a class with `@ResponseStatus`, or an
+ * error from `http-errors` or Boom. The outermost such error in the cause chain decides.
+ * The error page writes the body.
  */
 export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionResolver {
   readonly #messageSource: MessageSource | null;
@@ -40,15 +34,22 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
     ex: Error,
   ): ModelAndView | null {
     if (response.isCommitted()) return null;
-    for (const error of causeChain(ex)) {
+    const status = this.findDeclaredStatus(causeChain(ex));
+    return status && this.#applyStatusAndReason(status, request, response);
+  }
+
+  /** @internal The choice alone, with the error that made it. */
+  findDeclaredStatus(chain: readonly Error[]): (DeclaredStatus & { readonly error: Error }) | null {
+    for (const error of chain) {
       const status = this.#declaredStatusOf(error);
-      if (status) return this.#applyStatusAndReason(status, request, response);
+      if (status) return { ...status, error };
     }
     return null;
   }
 
   #declaredStatusOf(error: Error): DeclaredStatus | null {
-    if (!(error instanceof ResponseStatusException)) return this.#annotationOf(classOf(error));
+    if (!(error instanceof ResponseStatusException))
+      return this.#annotationOf(classOf(error)) ?? libraryStatusOf(error);
     return { code: error.getStatusCode(), reason: error.getReason(), headers: error.getHeaders() };
   }
 

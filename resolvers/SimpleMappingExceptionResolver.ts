@@ -81,6 +81,14 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
     return this.getModelAndView(viewName, ex, request);
   }
 
+  /** @internal The choice alone, for `explain`. That has no request, which only a subclass would look at. */
+  lookUp(ex: Error): { view: string; status: number | null } | null {
+    const view = this.determineViewName(ex, undefined as never);
+    if (view === null) return null;
+    const status = this.determineStatusCode(undefined as never, view);
+    return { view, status: status === null ? null : Number(status) };
+  }
+
   protected determineViewName(ex: Error, _request: HttpServletRequest): string | null {
     if (this.#excluded.includes(classOf(ex))) return null;
     for (const type of errorHierarchy(classOf(ex))) {

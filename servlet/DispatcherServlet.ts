@@ -1,6 +1,7 @@
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
 import { classOf } from '../core/lang/types.js';
+import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
@@ -13,6 +14,8 @@ import {
   LOCALE_RESOLVER_ATTRIBUTE,
   MESSAGE_SOURCE_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
+  RESOLVED_BY_ATTRIBUTE,
+  RESOLVING_METHOD_ATTRIBUTE,
   RESPONSE_STATUS_ATTRIBUTE,
 } from '../core/web/requestAttributes.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
@@ -42,27 +45,16 @@ export class DispatcherServlet {
 
   /** The container's way in: once for the request, and again for each forward and for an error page. */
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    const { localeResolver, messageSource, flashMapManager } = this.#strategies;
-    if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
-    if (messageSource) request.setAttribute(MESSAGE_SOURCE_ATTRIBUTE, messageSource);
+    const { localeResolver, flashMapManager } = this.#strategies;
+    this.#exposeStrategies(request);
     localeResolver?.checkRequest?.(request);
+
+    const dispatch = (): Promise<void> =>
+      request.getMethod() === 'OPTIONS'
+        ? this.doOptions(request, response)
+        : this.doDispatch(request, response);
     const retrieving = retrieveFlashMap(flashMapManager, request, response);
-    return retrieving
-      ? Promise.resolve(retrieving).then(() => this.#dispatchByMethod(request, response))
-      : this.#dispatchByMethod(request, response);
-  }
-
-  #dispatchByMethod(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    return request.getMethod() === 'OPTIONS'
-      ? this.doOptions(request, response)
-      : this.doDispatch(request, response);
-  }
-
-  /** An OPTIONS request that got neither a body nor an `Allow` header is told what the servlet allows. */
-  protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    await this.doDispatch(request, response);
-    if (response.hasWholeBody || response.containsHeader('Allow')) return;
-    response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+    return retrieving ? Promise.resolve(retrieving).then(dispatch) : dispatch();
   }
 
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
@@ -79,6 +71,7 @@ export class DispatcherServlet {
         if (!mappedHandler) return this.noHandlerFound(request, response);
         const handler = mappedHandler.getHandler();
         const adapter = this.getHandlerAdapter(handler);
+        publishDispatch(request, response, handler);
 
         if (adapter.getLastModified && (await this.checkNotModified(request, response, adapter, handler)))
           return;
@@ -176,14 +169,14 @@ export class DispatcherServlet {
 
     request.setAttribute(EXCEPTION_ATTRIBUTE, ex);
     request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+    request.removeAttribute(RESOLVED_BY_ATTRIBUTE);
+    request.removeAttribute(RESOLVING_METHOD_ATTRIBUTE);
     response.discardContent();
 
-    const mv = await this.#strategies.handlerExceptionResolver.resolveException(
-      request,
-      response,
-      handler,
-      ex,
-    );
+    publishError(ex, request, response, handler);
+    const { handlerExceptionResolver } = this.#strategies;
+    const mv = await handlerExceptionResolver.resolveException(request, response, handler, ex);
+    publishResolution(ex, request, response, handler);
     if (!mv) throw ex;
     if (mv.isEmpty()) return null;
     await this.applyDefaultViewName(request, mv);
@@ -225,5 +218,30 @@ export class DispatcherServlet {
       if (view) return view;
     }
     return null;
+  }
+
+  /** An OPTIONS request that got neither a body nor an `Allow` header is told what the servlet allows. */
+  protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    await this.doDispatch(request, response);
+    if (response.hasWholeBody || response.containsHeader('Allow')) return;
+    response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+  }
+
+  /** @internal Treats an error from a filter as one that came before any handler was chosen. */
+  resolveOutsideError(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    error: Error,
+  ): Promise<void> {
+    this.#exposeStrategies(request);
+    if (!response.raw.headersSent) response.reopen(200);
+    return this.processDispatchResult(request, response, null, null, error);
+  }
+
+  /** Lets handlers and views find the strategies that they need, through `RequestContextUtils`. */
+  #exposeStrategies(request: HttpServletRequest): void {
+    const { localeResolver, messageSource } = this.#strategies;
+    if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
+    if (messageSource) request.setAttribute(MESSAGE_SOURCE_ATTRIBUTE, messageSource);
   }
 }

@@ -64,11 +64,7 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
       new RequestMappingHandlerAdapter(),
       new HttpRequestHandlerAdapter(),
     ],
-    handlerExceptionResolvers: options.handlerExceptionResolvers ?? [
-      new ExceptionHandlerExceptionResolver(),
-      new ResponseStatusExceptionResolver(options.messageSource),
-      new DefaultHandlerExceptionResolver(),
-    ],
+    handlerExceptionResolvers: options.handlerExceptionResolvers ?? defaultExceptionResolvers(options),
     viewResolvers: options.viewResolvers ?? [new UrlBasedViewResolver()],
     viewNameTranslator: options.viewNameTranslator ?? new DefaultRequestToViewNameTranslator(),
     localeResolver: options.localeResolver,
@@ -98,4 +94,13 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
     handlerExceptionResolver.prepareFor(handler);
   }
   return { ...complete, handlerExceptionResolver };
+}
+
+/** @internal */
+export function defaultExceptionResolvers(options: DispatcherOptions): HandlerExceptionResolver[] {
+  return [
+    new ExceptionHandlerExceptionResolver(),
+    new ResponseStatusExceptionResolver(options.messageSource),
+    new DefaultHandlerExceptionResolver(),
+  ];
 }

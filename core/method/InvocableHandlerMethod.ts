@@ -76,6 +76,16 @@ export class InvocableHandlerMethod {
     return args;
   }
 
+  /** The parameter, if any, that keeps the method from being called with these provided values. */
+  findUnfilledParameter(providedArgs: readonly unknown[]): MethodParameter | undefined {
+    return this.#arguments.find(
+      ({ parameter, resolver }) =>
+        !resolver &&
+        !parameter.isOptional() &&
+        !providedArgs.some((each) => isInstance(each, parameter.getParameterType()!)),
+    )?.parameter;
+  }
+
   protected doInvoke(args: unknown[]): unknown {
     const bean = this.handlerMethod.getBean() as Record<string, (...args: unknown[]) => unknown>;
     return bean[this.handlerMethod.getName()]!(...args);

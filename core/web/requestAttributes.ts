@@ -23,3 +23,7 @@ export const LOCALE_RESOLVER_ATTRIBUTE = 'DispatcherServlet.LOCALE_RESOLVER';
 
 /** The dispatcher's `MessageSource`. */
 export const MESSAGE_SOURCE_ATTRIBUTE = 'DispatcherServlet.MESSAGE_SOURCE';
+
+/** The resolver that answered the latest error, and the `@ExceptionHandler` method that it called, if any. */
+export const RESOLVED_BY_ATTRIBUTE = 'DispatcherServlet.RESOLVED_BY';
+export const RESOLVING_METHOD_ATTRIBUTE = 'DispatcherServlet.RESOLVING_METHOD';

@@ -4,6 +4,11 @@ import type { ControllerAdviceBean } from '../../core/method/ControllerAdviceBea
 import type { ResponseSupport } from '../../core/method/ServletInvocableHandlerMethod.js';
 import { ExceptionHandlerMethodResolver } from './ExceptionHandlerMethodResolver.js';
 
+export interface AdviceHandlers {
+  readonly bean: ControllerAdviceBean;
+  readonly resolver: ExceptionHandlerMethodResolver;
+}
+
 /** The classes in which one controller's errors are looked up, in order. */
 class Scope {
   /** Only those with a handler for a class: however much advice there is, an error meets just what concerns it. */
@@ -16,12 +21,13 @@ class Scope {
 
 /** Knows, for each controller, where to look for an exception handler: in itself, then in the advice that applies. */
 export class ExceptionHandlerCache {
-  readonly #advice: readonly { bean: ControllerAdviceBean; resolver: ExceptionHandlerMethodResolver }[];
+  /** The advice that have exception handlers, in order. */
+  readonly advice: readonly AdviceHandlers[];
   readonly #withoutController: Scope;
   readonly #scopeOf: (controller: object) => Scope;
 
   constructor(advice: readonly ControllerAdviceBean[], support: ResponseSupport) {
-    this.#advice = advice
+    this.advice = advice
       .map((bean) => ({ bean, resolver: new ExceptionHandlerMethodResolver(bean.resolveBean(), support) }))
       .filter(({ resolver }) => resolver.mappings.length > 0);
     this.#withoutController = new Scope(this.#adviceFor(null));
@@ -34,12 +40,9 @@ export class ExceptionHandlerCache {
     );
   }
 
-  get hasAdvice(): boolean {
-    return this.#advice.length > 0;
-  }
-
-  prepareFor(controller: object): void {
-    this.#scopeOf(controller);
+  /** Every class that a controller's errors are looked up in. The first call for a controller checks its methods. */
+  inScopeOf(controller: object | null): readonly ExceptionHandlerMethodResolver[] {
+    return (controller ? this.#scopeOf(controller) : this.#withoutController).resolvers;
   }
 
   /** The classes that have a handler for some link of the chain, in the order in which they get their chance. */
@@ -51,7 +54,7 @@ export class ExceptionHandlerCache {
   }
 
   #adviceFor(controller: Class | null): ExceptionHandlerMethodResolver[] {
-    return this.#advice
+    return this.advice
       .filter(({ bean }) => bean.isApplicableToBeanType(controller))
       .map(({ resolver }) => resolver);
   }

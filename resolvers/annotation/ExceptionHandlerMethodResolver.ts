@@ -49,30 +49,52 @@ export class ExceptionHandlerMethodResolver {
     }
   }
 
-  /** The client's preference counts first. For each type that it accepts, a match on the error beats one on a cause. */
-  resolveExceptionMapping(chain: readonly Error[], accepted: readonly MediaType[]): ExceptionMatch | null {
+  /** The mappings, grouped by the method that they belong to. */
+  byMethod(): ExceptionMapping[][] {
+    const methods = new Set(this.mappings.map(({ method }) => method));
+    return [...methods].map((method) => this.mappings.filter((mapping) => mapping.method === method));
+  }
+
+  /**
+   * The client's preference counts first. For each type that it accepts, a match on the error beats one on a
+   * cause. `among` narrows the choice to some of the mappings.
+   */
+  resolveExceptionMapping(
+    chain: readonly Error[],
+    accepted: readonly MediaType[],
+    among?: readonly ExceptionMapping[],
+  ): ExceptionMatch | null {
     for (const mediaType of accepted) {
       for (const error of chain) {
-        const mapping = this.#findBest(error, mediaType);
+        const candidates = this.candidatesFor(classOf(error));
+        const mapping = findBest(
+          among ? candidates.filter((each) => among.includes(each)) : candidates,
+          error,
+          mediaType,
+        );
         if (mapping) return { mapping, error };
       }
     }
     return null;
   }
+}
 
-  #findBest(error: Error, accepted: MediaType): ExceptionMapping | null {
-    let best: ExceptionMapping | null = null;
-    for (const candidate of this.candidatesFor(classOf(error))) {
-      if (
-        best &&
-        (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)
-      )
-        break;
-      if (!candidate.mediaType.isCompatibleWith(accepted) || !candidate.accepts(error)) continue;
-      if (!best || fitsBetter(candidate.mediaType, best.mediaType, accepted)) best = candidate;
-    }
-    return best;
+function findBest(
+  candidates: readonly ExceptionMapping[],
+  error: Error,
+  accepted: MediaType,
+): ExceptionMapping | null {
+  let best: ExceptionMapping | null = null;
+  for (const candidate of candidates) {
+    if (
+      best &&
+      (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)
+    )
+      break;
+    if (!candidate.mediaType.isCompatibleWith(accepted) || !candidate.accepts(error)) continue;
+    if (!best || fitsBetter(candidate.mediaType, best.mediaType, accepted)) best = candidate;
   }
+  return best;
 }
 
 /** Between handlers of one class: the very type that was asked for, else the more specific. */

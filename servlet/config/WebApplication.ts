@@ -1,24 +1,18 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
-import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
-import { type Class, entriesOf, hasMethods } from '../../core/lang/types.js';
-import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
-import { ServletContainer } from '../container/ServletContainer.js';
+import { type Class, entriesOf } from '../../core/lang/types.js';
+import type { Explanation } from '../../resolvers/explain/Explanation.js';
+import type { ServletContainer } from '../container/ServletContainer.js';
 import { WebServer } from '../container/WebServer.js';
-import { DispatcherServlet } from '../DispatcherServlet.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
-import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
-import { checkStereotypes } from './checkStereotypes.js';
-import { configureErrorHandling } from './configureErrorHandling.js';
-import { configureMessages, createMessageSource } from './configureMessages.js';
-import { configureMultipart } from './configureMultipart.js';
-import { detectStrategies } from './detectStrategies.js';
+import { assemble, type Assembly } from './assemble.js';
+import { createMessageSource } from './configureMessages.js';
+import type { ErrorInspector, ExplainOptions } from './ErrorInspector.js';
 import { RequestContextSupport } from './RequestContextSupport.js';
 import { checkOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
-import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
 
 /** A whole application: its components, a dispatcher set up from them as Boot would, and the container around it. */
 export class WebApplication {
@@ -28,11 +22,13 @@ export class WebApplication {
   readonly listener: (request: IncomingMessage, response: ServerResponse) => void;
 
   readonly #container: ServletContainer;
+  readonly #inspector: ErrorInspector;
   readonly #servers: WebServer[] = [];
   #closing: Promise<void> | undefined;
 
-  private constructor(context: ApplicationContext, container: ServletContainer) {
+  private constructor(context: ApplicationContext, { container, inspector }: Assembly) {
     this.context = context;
+    this.#inspector = inspector;
     this.#container = container;
     this.listener = container.listener;
   }
@@ -54,40 +50,15 @@ export class WebApplication {
       [MessageSource, () => messages],
     ]);
     requestContext.registerFilters(context);
-    return WebApplication.#assemble(context, options, errorProperties, messages).catch((error) =>
+    const parts = await assemble(context, options, errorProperties, messages).catch((error) =>
       context.abandon(error),
     );
+    return new WebApplication(context, parts);
   }
 
-  static async #assemble(
-    context: ApplicationContext,
-    options: WebApplicationOptions,
-    errorProperties: ErrorProperties,
-    messages: ResourceBundleMessageSource,
-  ): Promise<WebApplication> {
-    checkStereotypes(context);
-    configureMessages(context, messages);
-
-    const configuration = context.getBeans().find((bean) => bean instanceof WebMvcConfigurationSupport);
-    await (configuration ?? new WebMvcConfigurationSupport()).registerStrategies(context, options);
-    const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
-    const errorPages = await configureErrorHandling(context, mapping, errorProperties);
-
-    const dispatcher = new DispatcherServlet({
-      ...detectStrategies(context, options.dispatcher),
-      multipartResolver: configureMultipart(context, options),
-    });
-    const { contextPath, limits, logger, relaxedQueryChars } = options;
-    const containerOptions = {
-      contextPath,
-      limits,
-      session: options.session,
-      logger,
-      relaxedQueryChars,
-      errorPages,
-      filters: detectFilters(context),
-    };
-    return new WebApplication(context, new ServletContainer(dispatcher, containerOptions));
+  /** Says which resolver and method would get an error, and why the others would not. No handler is called. */
+  explain(error: unknown, options: ExplainOptions = {}): Explanation {
+    return this.#inspector.explain(error, options);
   }
 
   /** Starts a server, and resolves once it is listening. Port 0 picks a free one. */
@@ -111,19 +82,4 @@ export class WebApplication {
       .then(() => this.context.close())
       .finally(() => (this.#closing = undefined)));
   }
-}
-
-/** Registrations, and every filter component that is not in one, in their common order. */
-function detectFilters(context: ApplicationContext): (Filter | FilterRegistrationBean)[] {
-  const beans = context.getBeans();
-  const registered = beans
-    .filter((bean) => bean instanceof FilterRegistrationBean)
-    .map((each) => each.getFilter());
-  return context.sort(
-    beans.filter(
-      (bean): bean is Filter | FilterRegistrationBean =>
-        bean instanceof FilterRegistrationBean ||
-        (hasMethods<Filter>(bean, 'doFilter') && !registered.includes(bean)),
-    ),
-  );
 }

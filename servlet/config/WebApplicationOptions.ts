@@ -18,13 +18,11 @@ export interface WebApplicationOptions
   readonly multipart?: false | MultipartOptions;
   /** The error page's path, and what it may show. */
   readonly error?: ErrorOptions;
-  /** True answers the framework's own errors with RFC 9457 problem details. */
-  readonly problemDetails?: boolean;
   /** True reads and writes XML bodies as well as JSON. */
   readonly xml?: boolean;
   /** Which strategies the dispatcher picks up, and how it reports an unmapped request. */
   readonly dispatcher?: DetectionOptions;
-  /** True reloads templates when they change. */
+  /** True shows browsers a page that explains each unresolved error, with source code, and reloads templates. */
   readonly development?: boolean;
 }
 
@@ -46,7 +44,10 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   messages: ['a base name or an object', (value) => typeof value === 'string' || isObject(value)],
   multipart: ['an object or false', (value) => value === false || isObject(value)],
   error: OBJECT,
-  problemDetails: FLAG,
+  problemDetails: [
+    "true, false or 'everywhere'",
+    (value) => typeof value === 'boolean' || value === 'everywhere',
+  ],
   xml: FLAG,
   limits: OBJECT,
   session: OBJECT,

@@ -8,10 +8,6 @@ import { DefaultHandlerExceptionResolver } from '../../resolvers/DefaultHandlerE
 import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
-import {
-  ProblemDetailsExceptionHandler,
-  ResponseEntityExceptionHandler,
-} from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { ResponseStatusExceptionResolver } from '../../resolvers/ResponseStatusExceptionResolver.js';
 import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.js';
 import { SimpleControllerHandlerAdapter } from '../adapter/ParameterizableViewController.js';
@@ -54,12 +50,6 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
   /** @internal */
   async registerStrategies(context: ApplicationContext, options: WebApplicationOptions): Promise<void> {
     const configurers = new WebMvcConfigurerComposite(context);
-    if (
-      options.problemDetails &&
-      !context.getBeans().some((bean) => bean instanceof ResponseEntityExceptionHandler)
-    ) {
-      context.registerBean('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
-    }
     const methodOptions = await configureHandlerMethods(
       context,
       configurers,

@@ -1,4 +1,8 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import {
+  ProblemDetailsExceptionHandler,
+  ResponseEntityExceptionHandler,
+} from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
@@ -9,23 +13,29 @@ import { DefaultErrorView } from '../error/DefaultErrorView.js';
 import type { ErrorAttributes } from '../error/ErrorAttributes.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { DefaultErrorViewResolver, type ErrorViewResolver } from '../error/ErrorViewResolver.js';
+import { FIELD_ERROR_LISTER } from '../error/FieldErrorLister.js';
+import { ProblemDetailErrorController } from '../error/ProblemDetailErrorController.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { findStaticRoot } from './configureResources.js';
 import { findViewResolvers } from './configureViews.js';
 import { findSingle } from './detectStrategies.js';
+import type { WebApplicationOptions } from './WebApplicationOptions.js';
+import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 
 /** Boot's part: supplies each piece of the error page that the application has not, and returns all the error pages. */
 export async function configureErrorHandling(
   context: ApplicationContext,
   mapping: RequestMappingHandlerMapping,
   properties: ErrorProperties,
+  problemDetails: WebApplicationOptions['problemDetails'],
 ): Promise<readonly ErrorPage[]> {
   const ownPath = findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath();
   if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
     const attributes = context
       .getBeansWithMethods<ErrorAttributes>('getErrorAttributes')
       .find((bean) => !(bean instanceof BasicErrorController));
-    const controller = new BasicErrorController(attributes ?? new DefaultErrorAttributes(), properties);
+    const type = problemDetails === 'everywhere' ? ProblemDetailErrorController : BasicErrorController;
+    const controller = new type(attributes ?? new DefaultErrorAttributes(), properties);
     context.registerBean('basicErrorController', controller);
     mapping.detectHandlerMethods(controller);
   }
@@ -51,4 +61,19 @@ export async function configureErrorHandling(
     await registrar.registerErrorPages(registry);
   }
   return registry.pages;
+}
+
+/** Adds the advice that answers the framework's errors with problem details, unless the application has its own. */
+export function configureProblemDetails(
+  context: ApplicationContext,
+  mode: WebApplicationOptions['problemDetails'],
+): void {
+  if (mode && !context.getBeans().some((bean) => bean instanceof ResponseEntityExceptionHandler)) {
+    context.registerBean('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
+  }
+  if (mode !== 'everywhere') return;
+  const configurer: WebMvcConfigurer = {
+    addErrorResponseInterceptors: (list) => void list.push(FIELD_ERROR_LISTER),
+  };
+  context.registerBean('fieldErrorListing', configurer);
 }

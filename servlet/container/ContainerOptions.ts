@@ -12,6 +12,11 @@ export interface ContainerOptions {
   readonly filters?: readonly (Filter | FilterRegistrationBean)[];
   /** Without a page for it, an error is answered in plain text. */
   readonly errorPages?: readonly ErrorPage[];
+  /**
+   * True answers the framework's own errors with RFC 9457 problem details, as Boot's switch does. `'everywhere'` makes
+   * that the format of every error, down to the container's own, and lists field errors.
+   */
+  readonly problemDetails?: boolean | 'everywhere' | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** The session cookie and time-out, and a store for sessions that several processes share. */
   readonly session?: SessionOptions | undefined;
@@ -29,7 +34,16 @@ interface ContainerSettings {
 }
 
 export function resolveContainerOptions(options: ContainerOptions): ContainerSettings {
-  const known = ['contextPath', 'filters', 'errorPages', 'limits', 'session', 'logger', 'relaxedQueryChars'];
+  const known = [
+    'contextPath',
+    'filters',
+    'errorPages',
+    'problemDetails',
+    'limits',
+    'session',
+    'logger',
+    'relaxedQueryChars',
+  ];
   rejectUnknownKeys('new ServletContainer(…)', options, known);
 
   const { contextPath = '' } = options;

@@ -12,7 +12,7 @@ import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
 import type { ErrorPageRegistry } from './ErrorPage.js';
-import { writeLastResort } from './lastResort.js';
+import type { LastResort } from './lastResort.js';
 
 type DispatchTo = (request: HttpServletRequest, response: HttpServletResponse, path: string) => Promise<void>;
 
@@ -22,10 +22,12 @@ type DispatchTo = (request: HttpServletRequest, response: HttpServletResponse, p
  */
 export class ErrorDispatcher {
   readonly #pages: ErrorPageRegistry;
+  readonly #lastResort: LastResort;
   readonly #dispatchTo: DispatchTo;
 
-  constructor(pages: ErrorPageRegistry, dispatchTo: DispatchTo) {
+  constructor(pages: ErrorPageRegistry, lastResort: LastResort, dispatchTo: DispatchTo) {
     this.#pages = pages;
+    this.#lastResort = lastResort;
     this.#dispatchTo = dispatchTo;
   }
 
@@ -43,7 +45,7 @@ export class ErrorDispatcher {
     const contentRange = status === 416 && response.getHeader('Content-Range');
     response.reopen(status);
     if (contentRange) response.setHeader('Content-Range', contentRange);
-    if (page === undefined) return writeLastResort(response, status);
+    if (page === undefined) return this.#lastResort(response, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
     const original = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
@@ -58,7 +60,7 @@ export class ErrorDispatcher {
     } catch (thrown) {
       logFailure(request, `The error page ${page} failed`, toError(thrown));
       if (response.bare.headersSent) response.abort();
-      else writeLastResort(response, status);
+      else this.#lastResort(response, status);
     }
   }
 }

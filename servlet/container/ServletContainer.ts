@@ -10,7 +10,6 @@ import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
@@ -18,8 +17,9 @@ import { SessionManager } from '../session/SessionManager.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
-import { ErrorDispatcher, statusOf } from './ErrorDispatcher.js';
-import { writeLastResort } from './lastResort.js';
+import { ErrorDispatcher } from './ErrorDispatcher.js';
+import { type LastResort, writePlainText, writeProblem } from './lastResort.js';
+import { reportOutcome } from './reportOutcome.js';
 import { RequestTargetParser, splitTarget } from './RequestTargetParser.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
@@ -39,6 +39,7 @@ export class ServletContainer implements ServletContext {
   readonly #contextSegments: readonly string[];
   readonly #targetParser: RequestTargetParser;
   readonly #chain: ApplicationFilterChain;
+  readonly #lastResort: LastResort;
   readonly #errorDispatcher: ErrorDispatcher;
   readonly #sessions: SessionManager;
   /** The forward that each dispatch has begun, in case its caller does not wait for it. */
@@ -52,8 +53,11 @@ export class ServletContainer implements ServletContext {
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
     this.#chain = new ApplicationFilterChain(options.filters ?? [], servlet);
-    this.#errorDispatcher = new ErrorDispatcher(settings.errorPages, (request, response, path) =>
-      this.#redispatch('ERROR', request, response, path),
+    this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
+    this.#errorDispatcher = new ErrorDispatcher(
+      settings.errorPages,
+      this.#lastResort,
+      (request, response, path) => this.#redispatch('ERROR', request, response, path),
     );
   }
 
@@ -81,7 +85,7 @@ export class ServletContainer implements ServletContext {
         } catch (thrown) {
           error = toError(thrown);
         }
-        logServerError(request, response, error);
+        reportOutcome(request, response, error);
         if ((error || response.sentError) && rawResponse.headersSent) response.abort();
         else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
         if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
@@ -100,7 +104,7 @@ export class ServletContainer implements ServletContext {
     try {
       const target = this.#targetParser.parse(raw.url ?? '/');
       const path = target.path.within(this.#contextSegments);
-      if (!path) writeLastResort(response, 404);
+      if (!path) this.#lastResort(response, 404);
       else if (path.segments.length === 0)
         response.sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
       else {
@@ -114,7 +118,7 @@ export class ServletContainer implements ServletContext {
       }
     } catch (error) {
       if (!(error instanceof MalformedInputException)) throw error;
-      writeLastResort(response, 400, error.message);
+      this.#lastResort(response, 400, error.message);
     }
     return null;
   }
@@ -204,16 +208,4 @@ function hasFormBody(raw: IncomingMessage): boolean {
 function refuseTrace(response: HttpServletResponse): void {
   response.setHeader('Allow', 'HEAD, DELETE, POST, GET, OPTIONS, PUT');
   response.sendError(HttpStatus.METHOD_NOT_ALLOWED, 'TRACE method is not allowed');
-}
-
-/** Every 5xx that an error caused is logged here, once, whether it escaped or a resolver chose that status. */
-function logServerError(
-  request: HttpServletRequest,
-  response: HttpServletResponse,
-  escaped: Error | null,
-): void {
-  if ((escaped ? statusOf(escaped) : response.getStatus()) < 500) return;
-  const dispatched = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
-  if (dispatched) logFailure(request, 'Request processing failed', dispatched);
-  if (escaped) logFailure(request, 'Request processing failed', escaped);
 }

@@ -11,8 +11,8 @@ import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from '../../resolvers/annotation/ExceptionHandler.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
-import { ErrorAttributeOptions, ErrorAttributes, type Include } from './ErrorAttributes.js';
-import { ErrorProperties, type IncludeAttribute } from './ErrorProperties.js';
+import { type ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';
+import { ErrorProperties } from './ErrorProperties.js';
 import type { ErrorViewResolver } from './ErrorViewResolver.js';
 
 /**
@@ -87,18 +87,6 @@ export class BasicErrorController {
   }
 
   protected getErrorAttributeOptions(request: HttpServletRequest): ErrorAttributeOptions {
-    const properties = this.#properties;
-    const shows = (setting: IncludeAttribute, parameter: string): boolean =>
-      setting === 'on_param'
-        ? (request.getParameter(parameter) ?? 'false').toLowerCase() !== 'false'
-        : setting === 'always';
-
-    const includes: Include[] = ['STATUS', 'ERROR'];
-    if (properties.includeException) includes.push('EXCEPTION');
-    if (shows(properties.includeStacktrace, 'trace')) includes.push('STACK_TRACE');
-    if (shows(properties.includeMessage, 'message')) includes.push('MESSAGE');
-    if (shows(properties.includeBindingErrors, 'errors')) includes.push('BINDING_ERRORS');
-    if (shows(properties.includePath, 'path')) includes.push('PATH');
-    return ErrorAttributeOptions.of(...includes);
+    return this.#properties.optionsFor(request);
   }
 }

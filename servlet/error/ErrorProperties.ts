@@ -1,4 +1,6 @@
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { ErrorAttributeOptions, type Include } from './ErrorAttributes.js';
 
 /** `on_param` shows a detail only to a request that asks with `?message`, `?trace`, `?errors` or `?path`. */
 export type IncludeAttribute = 'never' | 'always' | 'on_param';
@@ -13,6 +15,8 @@ export interface ErrorOptions {
   readonly includeStacktrace?: IncludeAttribute | boolean;
   readonly includeBindingErrors?: IncludeAttribute | boolean;
   readonly includePath?: IncludeAttribute | boolean;
+  /** True gives errors from filters to the exception resolvers, and so to advice without selectors. */
+  readonly resolveFilterErrors?: boolean;
 }
 
 /** The `error` option with its defaults filled in. A subclass of `BasicErrorController` has it injected. */
@@ -23,6 +27,7 @@ export class ErrorProperties {
   readonly includeStacktrace: IncludeAttribute;
   readonly includeBindingErrors: IncludeAttribute;
   readonly includePath: IncludeAttribute;
+  readonly resolveFilterErrors: boolean;
 
   constructor(options: ErrorOptions = {}) {
     const read = (key: Exclude<keyof ErrorOptions, 'path'>, byDefault = false): IncludeAttribute => {
@@ -45,6 +50,23 @@ export class ErrorProperties {
     this.includeStacktrace = read('includeStacktrace');
     this.includeBindingErrors = read('includeBindingErrors');
     this.includePath = read('includePath', true);
+    this.resolveFilterErrors = read('resolveFilterErrors') === 'always';
     rejectUnknownKeys('The "error" option', options, Object.keys(this));
+  }
+
+  /** The details that the error page may show to this request. */
+  optionsFor(request: HttpServletRequest): ErrorAttributeOptions {
+    const shows = (setting: IncludeAttribute, parameter: string): boolean =>
+      setting === 'on_param'
+        ? (request.getParameter(parameter) ?? 'false').toLowerCase() !== 'false'
+        : setting === 'always';
+
+    const includes: Include[] = ['STATUS', 'ERROR'];
+    if (this.includeException) includes.push('EXCEPTION');
+    if (shows(this.includeStacktrace, 'trace')) includes.push('STACK_TRACE');
+    if (shows(this.includeMessage, 'message')) includes.push('MESSAGE');
+    if (shows(this.includeBindingErrors, 'errors')) includes.push('BINDING_ERRORS');
+    if (shows(this.includePath, 'path')) includes.push('PATH');
+    return ErrorAttributeOptions.of(...includes);
   }
 }

@@ -95,6 +95,11 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     return Array.from(this.#mappings.values(), ({ handlerMethod }) => handlerMethod);
   }
 
+  /** @internal */
+  getMappings(): RequestMappingInfo[] {
+    return [...this.#mappings.values()];
+  }
+
   /** @internal Whether some mapping names exactly this path. */
   mapsLiterally(path: string): boolean {
     return this.#index

@@ -1,10 +1,8 @@
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import { TypeConverter } from '../../core/bind/convert/TypeConverter.js';
 import { BindingResult } from '../../core/bind/validation/BindingResult.js';
-import { describeBindingFailure } from '../../core/bind/validation/describeBindingFailure.js';
-import { FieldError } from '../../core/bind/validation/FieldError.js';
-import { type ObjectError, show } from '../../core/bind/validation/ObjectError.js';
-import { findMessage } from '../../core/context/MessageSource.js';
+import { show } from '../../core/bind/validation/ObjectError.js';
+import { errorText } from '../../core/method/validation/errorText.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import type { HelperOptions } from './builtInHelpers.js';
 
@@ -20,13 +18,13 @@ export const FORM_HELPERS = {
   /** `{{#each (fieldErrors "order" "quantity")}}`: the texts of a field's errors. The field may end in `*`. */
   fieldErrors(form: string, field: string, options: HelperOptions): string[] {
     const result = resultOf('fieldErrors', form, options);
-    return result.getFieldErrors(field).map((error) => errorText(error, result, options));
+    return result.getFieldErrors(field).map((error) => errorText(error, result, options.data.request));
   },
 
   /** `{{#each (globalErrors "order")}}`: the texts of the errors that belong to no field. */
   globalErrors(form: string, options: HelperOptions): string[] {
     const result = resultOf('globalErrors', form, options);
-    return result.getGlobalErrors().map((error) => errorText(error, result, options));
+    return result.getGlobalErrors().map((error) => errorText(error, result, options.data.request));
   },
 
   /** `{{#if (hasErrors "order")}}`, or `(hasErrors "order" "quantity")` for one field. */
@@ -36,15 +34,6 @@ export const FORM_HELPERS = {
       : resultOf('hasErrors', form, rest[1]).hasFieldErrors(rest[0]);
   },
 };
-
-/** The one place where an error is put into words for a page. */
-function errorText(error: ObjectError, result: BindingResult, { data }: HelperOptions): string {
-  const messages = RequestContextUtils.getMessageSource(data.request);
-  const text = messages && findMessage(messages, error, RequestContextUtils.getLocale(data.request));
-  if (text !== null) return text;
-  if (error instanceof FieldError && error.isBindingFailure()) return describeBindingFailure(error, result);
-  return error.getDefaultMessage() ?? error.getCode() ?? '';
-}
 
 /** A form object that no binder has seen, as in an exception handler's model, has no errors. */
 function resultOf(helper: string, form: string, options: HelperOptions | undefined): BindingResult {

@@ -1,5 +1,5 @@
 import { enumNames } from '../convert/parsers.js';
-import { Integer } from '../convert/TypeDescriptor.js';
+import { Integer, type TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { TypeMismatchException } from '../TypeMismatchException.js';
 import type { BindingResult } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
@@ -29,6 +29,12 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
   const type = descriptor?.getType();
   if (type === Date)
     return `must be a date such as ${String(result.formatFieldValue(field, new Date(SAMPLE_DATE), descriptor))}`;
+  return describeExpectation(descriptor);
+}
+
+/** The same for a value of which only the type is known. */
+export function describeExpectation(descriptor: TypeDescriptor | undefined): string {
+  const type = (descriptor?.getElementTypeDescriptor() ?? descriptor)?.getType();
   if (typeof type === 'object') return `must be one of ${enumNames(type).join(', ')}`;
   return EXPECTATIONS.get(type) ?? 'is not valid';
 }

@@ -35,7 +35,11 @@ export class HeaderContentNegotiationStrategy implements ContentNegotiationStrat
   });
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
-    const { accept } = request.raw.headers;
+    return this.parse(request.raw.headers.accept);
+  }
+
+  /** @internal */
+  parse(accept: string | undefined): readonly MediaType[] {
     return accept === undefined || accept === '*/*' ? ANY_MEDIA_TYPE : this.#parsed.get(accept);
   }
 }

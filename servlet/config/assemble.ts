@@ -1,0 +1,87 @@
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
+import { hasMethods } from '../../core/lang/types.js';
+import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
+import { ServletContainer } from '../container/ServletContainer.js';
+import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
+import { printOverview } from '../development/printOverview.js';
+import { TracingDispatcherServlet } from '../development/TracingDispatcherServlet.js';
+import { DispatcherServlet } from '../DispatcherServlet.js';
+import type { ErrorProperties } from '../error/ErrorProperties.js';
+import { resolvingErrorsOf } from '../FilterErrorResolution.js';
+import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { checkStereotypes } from './checkStereotypes.js';
+import { configureErrorHandling, configureProblemDetails } from './configureErrorHandling.js';
+import { configureMessages } from './configureMessages.js';
+import { configureMultipart } from './configureMultipart.js';
+import { detectStrategies } from './detectStrategies.js';
+import { ErrorInspector } from './ErrorInspector.js';
+import type { WebApplicationOptions } from './WebApplicationOptions.js';
+import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
+
+export interface Assembly {
+  readonly container: ServletContainer;
+  readonly inspector: ErrorInspector;
+}
+
+/** From components to a running whole: the default strategies, the dispatcher over them, and the container around it. */
+export async function assemble(
+  context: ApplicationContext,
+  options: WebApplicationOptions,
+  errorProperties: ErrorProperties,
+  messages: ResourceBundleMessageSource,
+): Promise<Assembly> {
+  const { development, problemDetails } = options;
+  checkStereotypes(context);
+  configureMessages(context, messages);
+  configureProblemDetails(context, problemDetails);
+
+  const configuration = context.getBeans().find((bean) => bean instanceof WebMvcConfigurationSupport);
+  await (configuration ?? new WebMvcConfigurationSupport()).registerStrategies(context, options);
+  const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
+  const errorPages = await configureErrorHandling(context, mapping, errorProperties, problemDetails);
+
+  const strategies = {
+    ...detectStrategies(context, options.dispatcher),
+    multipartResolver: configureMultipart(context, options),
+  };
+  const dispatcher = development
+    ? new TracingDispatcherServlet(strategies)
+    : new DispatcherServlet(strategies);
+
+  let filters = detectFilters(context);
+  if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
+  if (development) filters.unshift(new DevelopmentPageFilter(mapping.getMappings()));
+
+  const { contextPath, limits, session, logger, relaxedQueryChars } = options;
+  const container = new ServletContainer(dispatcher, {
+    contextPath,
+    limits,
+    session,
+    logger,
+    relaxedQueryChars,
+    problemDetails,
+    errorPages,
+    filters,
+  });
+
+  const inspector = new ErrorInspector(context, strategies);
+  inspector.audit(container.logger);
+  if (development) printOverview(container.logger, mapping.getMappings(), inspector.resolvers);
+  return { container, inspector };
+}
+
+/** Registrations, and every filter component that is not in one, in their common order. */
+function detectFilters(context: ApplicationContext): (Filter | FilterRegistrationBean)[] {
+  const beans = context.getBeans();
+  const registered = beans
+    .filter((bean) => bean instanceof FilterRegistrationBean)
+    .map((each) => each.getFilter());
+  return context.sort(
+    beans.filter(
+      (bean): bean is Filter | FilterRegistrationBean =>
+        bean instanceof FilterRegistrationBean ||
+        (hasMethods<Filter>(bean, 'doFilter') && !registered.includes(bean)),
+    ),
+  );
+}

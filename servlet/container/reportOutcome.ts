@@ -1,0 +1,24 @@
+import { publishError } from '../../core/web/diagnostics.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { statusOf } from './ErrorDispatcher.js';
+
+/**
+ * Makes sure that no error goes unheard of. One that the resolvers never saw is published, and every 5xx that an
+ * error caused is logged, once, whether the error escaped or a resolver chose that status.
+ */
+export function reportOutcome(
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+  escaped: Error | null,
+): void {
+  if (!escaped && response.getStatus() < 500) return;
+  const dispatched = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
+  if (escaped && escaped !== dispatched) publishError(escaped, request, response, null);
+
+  if (escaped && statusOf(escaped) < 500) return;
+  if (dispatched) logFailure(request, 'Request processing failed', dispatched);
+  if (escaped) logFailure(request, 'Request processing failed', escaped);
+}

@@ -1,0 +1,70 @@
+import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { HttpStatus } from '../../core/http/HttpStatus.js';
+import {
+  NoHandlerFoundException,
+  NoResourceFoundException,
+} from '../../core/web/exceptions/mappingExceptions.js';
+import { toError } from '../../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { statusOf } from '../container/ErrorDispatcher.js';
+import type { Filter, FilterChain } from '../container/Filter.js';
+import { reportOutcome } from '../container/reportOutcome.js';
+import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
+import { type NearRoute, nearestRoutes } from './nearestRoutes.js';
+import { renderDevelopmentPage } from './renderDevelopmentPage.js';
+
+/**
+ * Outermost in development. For a browser, it shows the development page in place of the error page: after an
+ * unresolved error, and after a 404 for an unmapped URL that no advice has answered.
+ */
+export class DevelopmentPageFilter implements Filter {
+  readonly #mappings: readonly RequestMappingInfo[];
+  readonly #negotiation = new ContentNegotiationManager();
+
+  constructor(mappings: readonly RequestMappingInfo[]) {
+    this.#mappings = mappings;
+  }
+
+  async doFilter(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    chain: FilterChain,
+  ): Promise<void> {
+    if (!request.getHeaders('accept').join().includes('text/html')) return chain.doFilter(request, response);
+    try {
+      await chain.doFilter(request, response);
+    } catch (thrown) {
+      if (response.raw.headersSent) throw thrown;
+      const error = toError(thrown);
+      reportOutcome(request, response, error);
+      return show(request, response, statusOf(error), error);
+    }
+    const resolved = request.getAttribute(EXCEPTION_ATTRIBUTE);
+    const isUnmapped =
+      resolved instanceof NoResourceFoundException || resolved instanceof NoHandlerFoundException;
+    if (!isUnmapped || !response.sentError) return;
+    show(
+      request,
+      response,
+      404,
+      nearestRoutes(this.#mappings, request, () => this.#negotiation.tryResolveMediaTypes(request)),
+    );
+  }
+}
+
+function show(
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+  status: number,
+  subject: Error | readonly NearRoute[],
+): void {
+  const page = renderDevelopmentPage(request, HttpStatus.valueOf(status), subject);
+  response.reopen(status);
+  response.setContentType('text/html;charset=UTF-8');
+  response.setHeader('Cache-Control', 'no-store');
+  // This replaces an application's own policy, which would likely block the inline style.
+  response.setHeader('Content-Security-Policy', "default-src 'none'; style-src 'unsafe-inline'");
+  response.append(page);
+}

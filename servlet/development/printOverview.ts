@@ -1,0 +1,36 @@
+import type { Logger } from '../../core/lang/Logger.js';
+import { classOf } from '../../core/lang/types.js';
+import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
+import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
+import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
+import { describeRoute } from './nearestRoutes.js';
+
+/** Logs the routes, and the order in which errors are offered to resolvers and advice. */
+export function printOverview(
+  logger: Logger,
+  mappings: readonly RequestMappingInfo[],
+  resolvers: readonly HandlerExceptionResolver[],
+): void {
+  const routes = mappings.flatMap((info) =>
+    info.patterns
+      .filter((pattern) => pattern.getPatternString() !== '')
+      .map((pattern) => {
+        const conditions = [info.params, info.headers, info.consumes, info.produces]
+          .map(String)
+          .filter(Boolean);
+        return {
+          route: [describeRoute(info, pattern), ...conditions].join(' '),
+          handler: info.handlerMethod,
+        };
+      }),
+  );
+  const width = Math.min(60, Math.max(0, ...routes.map(({ route }) => route.length)));
+  for (const { route, handler } of routes) logger.info({}, `Route ${route.padEnd(width)}  ${handler}`);
+
+  resolvers.forEach((resolver, position) => {
+    const advice = resolver instanceof ExceptionHandlerExceptionResolver ? resolver.handlers.advice : null;
+    const lookedAt =
+      advice && ['the controller', ...advice.map(({ bean }) => bean.getBeanType().name)].join(', then ');
+    logger.info({}, `Resolver ${position + 1}: ${classOf(resolver).name}${lookedAt ? ` (${lookedAt})` : ''}`);
+  });
+}
