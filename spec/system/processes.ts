@@ -36,12 +36,17 @@ export function findOnPath(command) {
 }
 
 /** Starts a Node program on a free port, and resolves once it has printed its URL. */
-export async function startServer(directory, ...nodeArguments) {
-  const child = spawn(process.execPath, nodeArguments, {
+export function startServer(directory, ...nodeArguments) {
+  return startServerOn(process.execPath, directory, ...nodeArguments);
+}
+
+/** The same, on another Node than the one that runs the specs. */
+export async function startServerOn(node, directory, ...nodeArguments) {
+  const child = spawn(node, nodeArguments, {
     cwd: directory,
     env: { ...userEnvironment, PORT: '0' },
   });
-  const exited = once(child, 'exit');
+  const exited = once(child, 'close');
   let output = '';
   const port = await new Promise((resolve, reject) => {
     const collect = (chunk) => {
