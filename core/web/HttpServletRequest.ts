@@ -38,7 +38,8 @@ export interface Dispatch {
 export class HttpServletRequest {
   /** Node's own request. */
   readonly raw: IncomingMessage;
-  /** @internal Set once a `MultipartResolver` has taken the body. */
+  /** @internal The outcome of asking the `MultipartResolver`, and the parts that it gave. */
+  multipartResolution: Promise<void> | undefined;
   multipart: MultipartRequest | undefined;
 
   /** @internal Absent until the request shows a session cookie or asks for a session. */

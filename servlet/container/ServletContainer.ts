@@ -95,7 +95,7 @@ export class ServletContainer implements ServletContext {
       this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
       response.abort();
     }
-    if (request?.multipart) cleanupMultipart(request);
+    if (request?.multipartResolution) void cleanupMultipart(request);
     discardUnreadBody(raw);
   }
 

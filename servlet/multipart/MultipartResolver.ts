@@ -10,15 +10,11 @@ export interface MultipartResolver {
   resolveMultipart(request: HttpServletRequest): Awaitable<MultipartRequest>;
 }
 
-const RESOLUTION_ATTRIBUTE = 'MultipartResolver.resolution';
-
 /** A body can be read only once, so a filter, the dispatcher and each forward share one outcome. */
 export function resolveMultipartOnce(
   resolver: MultipartResolver,
   request: HttpServletRequest,
 ): Promise<void> {
   const resolve = async (): Promise<void> => attachParts(request, await resolver.resolveMultipart(request));
-  const resolution = request.getAttribute<Promise<void>>(RESOLUTION_ATTRIBUTE) ?? resolve();
-  request.setAttribute(RESOLUTION_ATTRIBUTE, resolution);
-  return resolution;
+  return (request.multipartResolution ??= resolve());
 }

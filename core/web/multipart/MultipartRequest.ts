@@ -1,3 +1,4 @@
+import { MultipartException } from '../exceptions/multipartExceptions.js';
 import { MultipartFile } from './MultipartFile.js';
 import type { Part } from './Part.js';
 
@@ -61,9 +62,10 @@ export class MultipartRequest {
     return byName;
   }
 
-  /** @internal Deletes every part. A reading that is under way is awaited, since it may yet deliver some. */
+  /** @internal Deletes every part. A reading that is under way is awaited, and none can start afterwards. */
   async cleanUp(): Promise<void> {
-    await this.#reading?.catch(() => undefined);
+    this.#reading ??= Promise.reject(new MultipartException('The request ended before its parts were read'));
+    await this.#reading.catch(() => undefined);
     await Promise.all(this.getParts().map((part) => part.delete()));
   }
 }

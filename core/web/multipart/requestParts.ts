@@ -50,10 +50,14 @@ export function notMultipart(request: HttpServletRequest): MultipartException {
 }
 
 /** The container's last step for an upload, after any forward and error page have had their use of it. */
-export function cleanupMultipart(request: HttpServletRequest): void {
-  request.multipart?.cleanUp().catch((thrown: unknown) => {
+export async function cleanupMultipart(request: HttpServletRequest): Promise<void> {
+  // A filter with a time-out can end the request while its parts are still being read.
+  await request.multipartResolution?.catch(() => undefined);
+  try {
+    await request.multipart?.cleanUp();
+  } catch (thrown) {
     logFailure(request, 'An upload could not be deleted', toError(thrown), 'warn');
-  });
+  }
 }
 
 /** Null for binary data, which only `@RequestPart` can take. Text that cannot be decoded is refused. */

@@ -101,6 +101,23 @@ describe("An upload's temporary file", () => {
         expect([status, spooled()]).to.eql([500, []]);
       });
 
+      it('goes when a filter gives up on a request that is still being read', async () => {
+        const impatient = {
+          async doFilter(request, response, chain) {
+            const givenUp = eventually(() => spooled().length > 0).then(() =>
+              Promise.reject(new Error('Too slow')),
+            );
+            await Promise.race([chain.doFilter(request, response), givenUp]);
+          },
+        };
+        const { port, spooled } = await serveUploads([controller(), impatient], { multipart });
+        const first = file('file', LARGE);
+        const socket = begin(port, first, first.length + END.length);
+        expect(String((await once(socket, 'data'))[0])).to.contain(' 500 ');
+        socket.write(END);
+        await eventually(() => spooled().length === 0);
+      });
+
       it('goes when the client leaves halfway, with nothing logged as an error', async () => {
         let calls = 0;
         const { port, spooled, errors, upload } = await serveUploads([controller(() => ++calls)], {
