@@ -1,10 +1,13 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
+import type { HandlerMapping } from '../HandlerMapping.js';
 import { MultipartFilter } from '../multipart/MultipartFilter.js';
 import type { MultipartResolver } from '../multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from '../multipart/StandardServletMultipartResolver.js';
 import { FilterRegistrationBean } from '../container/Filter.js';
+import { sparingUnclaimedUploads } from '../resource/sparingUnclaimedUploads.js';
+import { hasFallbackListener } from './configureResources.js';
 import { findSingle } from './detectStrategies.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 
@@ -25,5 +28,6 @@ export function configureMultipart(
     const filter = bean instanceof FilterRegistrationBean ? bean.getFilter() : bean;
     if (filter instanceof MultipartFilter) filter.adoptResolver(resolver);
   }
-  return resolver;
+  if (!hasFallbackListener(context)) return resolver;
+  return sparingUnclaimedUploads(resolver, context.getBeansWithMethods<HandlerMapping>('getHandler'));
 }

@@ -10,6 +10,7 @@ import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
 const STATIC_ROOT = 'rootResourceHandler';
+const FALLBACK = 'defaultServletHandler';
 
 /** The mappings for static files, and for the requests that nothing else claims. */
 export async function configureResources(
@@ -31,7 +32,10 @@ export async function configureResources(
   const fallback = (
     await configurers.apply('configureDefaultServletHandling', new DefaultServletHandlerConfigurer())
   ).handler;
-  if (fallback) root?.setFallback(fallback);
+  if (fallback) {
+    context.registerBean(FALLBACK, fallback);
+    root?.setFallback(fallback);
+  }
   if (fallback || options.dispatcher?.throwExceptionIfNoHandlerFound !== false) {
     const unclaimed = { '/**': fallback ?? new ResourceHttpRequestHandler() };
     mappings['defaultHandlerMapping'] = new SimpleUrlHandlerMapping(unclaimed, Ordered.LOWEST_PRECEDENCE);
@@ -44,4 +48,8 @@ export function findStaticRoot(context: ApplicationContext): ResourceHttpRequest
   return context.containsBean(STATIC_ROOT)
     ? context.getBean<ResourceHttpRequestHandler>(STATIC_ROOT)
     : undefined;
+}
+
+export function hasFallbackListener(context: ApplicationContext): boolean {
+  return context.containsBean(FALLBACK);
 }

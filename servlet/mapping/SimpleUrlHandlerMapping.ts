@@ -78,18 +78,15 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
       PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
       pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(encoded.slice(1).split('/')) : encoded,
     );
-    // A file system overlooks `.` and doubled slashes, so these are further spellings of a file's path.
-    if (path.segments.some(isIdle) && mayServeFiles(handler))
-      exposeSpelling(
-        request,
-        path.segments.filter((segment) => !isIdle(segment)),
-      );
+    // A file system resolves dots and doubled slashes, so these are further spellings of a file's path.
+    if (path.segments.some(isDotsOrEmpty) && mayServeFiles(handler))
+      exposeSpelling(request, path.normalized.split('/').filter(Boolean));
     return handler;
   }
 }
 
-function isIdle(segment: string): boolean {
-  return segment === '' || segment === '.';
+function isDotsOrEmpty(segment: string): boolean {
+  return segment === '' || segment === '.' || segment === '..';
 }
 
 function mayServeFiles(handler: object): boolean {

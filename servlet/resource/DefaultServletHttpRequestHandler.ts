@@ -1,10 +1,11 @@
-import { IncomingMessage, type ServerResponse } from 'node:http';
+import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
 import { NoHandlerFoundException } from '../../core/web/exceptions/mappingExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { onceClosed } from '../../core/web/response/connection.js';
 
 /** Ends the response, or calls `next`: with nothing for the application's own 404, or with an error to resolve. */
 export type FallbackListener = (
@@ -50,8 +51,7 @@ export class DefaultServletHttpRequestHandler implements HttpRequestHandler {
             ? logFailure(request, 'The fallback listener failed', toError(thrown))
             : reject(toError(thrown));
         const next = (error?: unknown): void => (error == null ? resolve(raw.headersSent) : fail(error));
-        raw.once('close', () => resolve(true));
-        request.getSignal().addEventListener('abort', () => resolve(true));
+        onceClosed(raw, () => resolve(true));
         Promise.resolve(this.#listener(message, raw, next)).catch(fail);
       });
     } finally {
@@ -66,13 +66,14 @@ async function replay(request: HttpServletRequest): Promise<IncomingMessage> {
   const { socket, method, url, httpVersion, httpVersionMajor, httpVersionMinor } = request.raw;
   const body = await request.readAllBytes();
   // What was kept is the decompressed whole.
-  const { 'content-encoding': _coding, 'transfer-encoding': _framing, ...others } = request.raw.headers;
-  const headers = { ...others, 'content-length': String(body.length) };
+  const headers: IncomingHttpHeaders = { ...request.raw.headers, 'content-length': String(body.length) };
+  delete headers['content-encoding'];
+  delete headers['transfer-encoding'];
 
-  const copy = Object.assign(new IncomingMessage(socket), {
-    ...{ method, url, httpVersion, httpVersionMajor, httpVersionMinor, headers, complete: true },
-    rawHeaders: Object.entries(headers).flatMap(([name, value]) => [name, String(value)]),
-  });
+  const rawHeaders = Object.entries(headers).flatMap(([name, value]) => [name, String(value)]);
+  const copy = new IncomingMessage(socket);
+  Object.assign(copy, { method, url, httpVersion, httpVersionMajor, httpVersionMinor });
+  Object.assign(copy, { headers, rawHeaders, complete: true });
   copy.push(body);
   copy.push(null);
   return copy;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { lazyRequire } from '../../core/lang/lazily.js';
@@ -7,6 +8,17 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 import type { ByteRange, Resource } from './Resource.js';
 
 const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
+
+/** The everyday formats that go by two names, under the one that a Spring application's clients know. */
+const TOMCAT_TYPES = new Map([
+  ['.aac', 'audio/x-aac'],
+  ['.exe', 'application/x-msdownload'],
+  ['.flac', 'audio/flac'],
+  ['.gz', 'application/x-gzip'],
+  ['.ico', 'image/x-icon'],
+  ['.m4v', 'video/mp4'],
+  ['.wav', 'audio/x-wav'],
+]);
 
 /** Sends a file, or some ranges of it, no faster than the client reads. The file is closed however that ends. */
 export async function writeResource(
@@ -56,8 +68,7 @@ function contentRange({ start, end }: ByteRange, resource: Resource): string {
   return `bytes ${start}-${end}/${resource.contentLength()}`;
 }
 
-/** An icon has two names, and Tomcat uses the older. */
 function mediaTypeOf(resource: Resource): string {
-  const type = mimeTypes().lookup(resource.getFile()) || 'application/octet-stream';
-  return type === 'image/vnd.microsoft.icon' ? 'image/x-icon' : type;
+  const extension = extname(resource.getFile()).toLowerCase();
+  return TOMCAT_TYPES.get(extension) ?? (mimeTypes().lookup(extension) || 'application/octet-stream');
 }

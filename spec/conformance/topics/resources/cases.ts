@@ -13,7 +13,9 @@ import { contextPath, defaults, problemDetails } from '../../harness/configurati
 import { modified, staticFiles } from '../../support/staticFiles.js';
 
 const extensions =
-  'css js mjs json html HTM svg png jpg ico webp woff2 wasm xml pdf csv mp4 zip unknown'.split(' ');
+  'css js mjs json html HTM svg png jpg ico webp woff2 wasm xml pdf csv mp4 zip gz aac flac wav m4v exe unknown'.split(
+    ' ',
+  );
 
 export const files = staticFiles('resources', {
   'secret.txt': 'secret',
