@@ -8,6 +8,7 @@ const app = await WebApplication.create({
     helpers: { euros: (cents: number) => `€${(cents / 100).toFixed(2)}` },
   },
   messages: new URL('../messages/messages', import.meta.url),
+  development: process.env.NODE_ENV === 'development',
   limits: { fileSize: 1024 * 1024 },
 });
 

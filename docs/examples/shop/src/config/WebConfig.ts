@@ -25,7 +25,9 @@ export class WebConfig implements WebMvcConfigurer {
 
   @Bean()
   localeResolver(): CookieLocaleResolver {
-    return new CookieLocaleResolver('lang');
+    const resolver = new CookieLocaleResolver('lang');
+    resolver.setRejectInvalidCookies(false);
+    return resolver;
   }
 
   @Bean()
