@@ -49,6 +49,8 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     let returnValue = this.doInvoke(args);
     if (isPromiseLike(returnValue)) returnValue = await this.#withinTimeout(returnValue, webRequest, fence);
     if (returnValue instanceof DeferredResult) {
+      // What sets the result may be the next request of the same session.
+      webRequest.getRequest().sessionAccess?.releaseLock();
       const asyncManager = webRequest.getRequest().getAsyncManager();
       returnValue = await asyncManager.startDeferredResultProcessing(
         returnValue,

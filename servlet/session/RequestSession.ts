@@ -28,7 +28,8 @@ export class RequestSession implements SessionAccess {
   readonly #sessions: ManagedSession[] = [];
   #failure: Error | undefined;
   #gate: ResponseGate | undefined;
-  #isSynchronized = false;
+  /** Set while this request holds the session's lock. */
+  #release: (() => void) | undefined;
 
   constructor(
     repository: SessionRepository,
@@ -87,13 +88,17 @@ export class RequestSession implements SessionAccess {
 
   async synchronize<T>(work: () => Promise<T>): Promise<T> {
     const session = this.#current;
-    if (!session || this.#isSynchronized) return work();
-    this.#isSynchronized = true;
-    try {
-      return await session.exclusively(work);
-    } finally {
-      this.#isSynchronized = false;
-    }
+    if (!session || this.#release) return work();
+    let result!: Promise<T>;
+    await session.exclusively(async () => {
+      const released = new Promise<void>((resolve) => (this.#release = resolve));
+      await Promise.race([(result = work()), released]).finally(() => (this.#release = undefined));
+    });
+    return result;
+  }
+
+  releaseLock(): void {
+    this.#release?.();
   }
 
   get isStored(): boolean {

@@ -23,8 +23,10 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
   const { field, rejectedValue } = error;
   if (typeof rejectedValue === 'string' && !rejectedValue.trim()) return 'is required';
 
+  // An error that has been through a session store has lost its cause.
   const cause = error.getCause();
-  const declared = cause instanceof TypeMismatchException ? cause.getRequiredType() : undefined;
+  const declared =
+    cause instanceof TypeMismatchException ? cause.getRequiredType() : result.getFieldType(field);
   const descriptor = declared?.getElementTypeDescriptor() ?? declared;
   const type = descriptor?.getType();
   if (type === Date)

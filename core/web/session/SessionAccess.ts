@@ -10,6 +10,8 @@ export interface SessionAccess {
   changeSessionId(): string;
   /** Runs `work` while no other request of this session, in this process, runs any. It can be nested. */
   synchronize<T>(work: () => Promise<T>): Promise<T>;
+  /** Lets the session's next request go ahead, although the work that holds the lock is not over. */
+  releaseLock(): void;
   /** Whether there is a store to wait for before the response ends. */
   readonly isStored: boolean;
   /** Saves what is left. If that fails before anything was sent, the response no longer claims success. */

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import {
   Component,
+  DeferredResult,
   type Filter,
   GetMapping,
   HttpServletRequest,
@@ -64,6 +65,16 @@ class Sessions {
   @GetMapping('/count-and-throw')
   async countAndThrow(session: HttpSession, @SessionAttribute() count: number = 0) {
     throw new Error(`${await this.count(session, count)}`);
+  }
+
+  poll = new DeferredResult();
+
+  @GetMapping('/poll') longPoll() {
+    this.waiting++;
+    return this.poll;
+  }
+  @GetMapping('/publish') publish() {
+    this.poll.setResult('news');
   }
 
   @GetMapping('/nested')
@@ -211,6 +222,15 @@ for (const [where, newStore] of [
       expect((await other.get('/count')).text).to.equal('1');
       server.controller.release.open();
       await slow;
+    });
+
+    it('lets one request answer the long poll of another under synchronizeOnSession', async () => {
+      const { user, controller } = await start({ synchronizeOnSession: true });
+      await user.get('/all');
+      const poll = user.get('/poll');
+      await eventually(() => controller.waiting === 1);
+      await user.get('/publish');
+      expect((await poll).text).to.equal('news');
     });
 
     it('keeps what a filter sets after the dispatcher', async () => {

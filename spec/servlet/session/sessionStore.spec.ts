@@ -12,6 +12,7 @@ import {
   ResponseEntity,
   RestController,
   SessionStoreException,
+  SseEmitter,
 } from 'dispatcher-servlet';
 import { once } from 'node:events';
 import { connect } from 'node:net';
@@ -70,6 +71,21 @@ class Shop {
   raw(session: HttpSession, response: HttpServletResponse) {
     session.setAttribute('a', 'sent');
     return pipeline(Readable.from(['raw', 'body']), response.raw);
+  }
+
+  @GetMapping('/returned')
+  returned(session: HttpSession) {
+    session.setAttribute('a', 'sent');
+    return Readable.from(MEGABYTE);
+  }
+
+  @GetMapping('/events')
+  events(session: HttpSession) {
+    session.setAttribute('a', 'sent');
+    const emitter = new SseEmitter();
+    void emitter.send('event');
+    emitter.complete();
+    return emitter;
   }
 
   @GetMapping('/midway')
@@ -257,6 +273,8 @@ describe('Saving a session', () => {
     ['a body', '/set?value=sent', 'done'],
     ['a redirect', '/order', '\r\n\r\n'],
     ['a response that is flushed early', '/flush', 'body\r\n0\r\n\r\n'],
+    ['a returned stream', '/returned', '?\r\n0\r\n\r\n'],
+    ['server-sent events', '/events', 'event\n\n\r\n0\r\n\r\n'],
     ['a piped megabyte', '/pipe', '?\r\n0\r\n\r\n'],
     ["what is written to Node's own response", '/raw', 'body\r\n0\r\n\r\n'],
   ]) {
@@ -312,7 +330,7 @@ describe('Saving a session', () => {
     });
   }
 
-  for (const path of ['/flush', '/pipe', '/raw']) {
+  for (const path of ['/flush', '/pipe', '/raw', '/returned', '/events']) {
     it(`breaks the connection off, and logs why once, when it fails after ${path} has committed`, async () => {
       const { get, store, errors } = await start();
       store.before.set = refuse;
