@@ -51,7 +51,7 @@ export async function assemble(
 
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
-  if (development) filters.unshift(new DevelopmentPageFilter(mapping.getMappings()));
+  if (development) filters.unshift(new DevelopmentPageFilter(mapping.getMappings(), errorProperties.path));
 
   const { contextPath, limits, session, logger, relaxedQueryChars } = options;
   const container = new ServletContainer(dispatcher, {

@@ -23,8 +23,9 @@ export class DevelopmentPageFilter implements Filter {
   readonly #mappings: readonly RequestMappingInfo[];
   readonly #negotiation = new ContentNegotiationManager();
 
-  constructor(mappings: readonly RequestMappingInfo[]) {
-    this.#mappings = mappings;
+  constructor(mappings: readonly RequestMappingInfo[], errorPath: string) {
+    // Nobody who mistypes a URL was looking for the error page.
+    this.#mappings = mappings.filter(({ patterns }) => String(patterns[0]) !== errorPath);
   }
 
   async doFilter(

@@ -27,6 +27,8 @@ table { width: 100%; border-collapse: collapse; }
 td { padding: .4rem 1rem; vertical-align: baseline; }
 tr + tr td { border-top: 1px solid var(--line); }
 td:first-child { width: 1%; min-width: 9rem; white-space: nowrap; }
+td code { white-space: nowrap; }
+.card:has(table) { overflow-x: auto; }
 .track { width: 13rem; white-space: nowrap; }
 .track u { display: inline-block; width: 6rem; margin-right: .5rem; }
 .track b { display: block; min-width: 3px; height: .5rem; border-radius: 2px; background: var(--bar); }
