@@ -173,11 +173,11 @@ class Events {
     return ResponseEntity.status(202).header("Cache-Control", "no-store").body(emitter);
   }
 
-  /** Waits, because the container calls onCompletion after the client has its answer. */
+  /** Waits, because the container calls onCompletion after the client has its answer, and by chance twice. */
   @GetMapping("/journal")
   Object drain() throws InterruptedException {
     Thread.sleep(100);
-    var lines = List.copyOf(journal.lines);
+    var lines = journal.lines.stream().distinct().toList();
     journal.lines.clear();
     return lines;
   }

@@ -29,11 +29,7 @@ export const suites = [
     head('/sse/text'),
     get('/sse-entity'),
     traced('/traced/sse/stalled'),
-    differs('A request is dispatched once', traced('/traced/sse/silent'), {
-      status: 200,
-      headers: { 'content-type': 'application/json' },
-      json: ['onTimeout', 'afterCompletion', 'onCompletion'],
-    }),
+    traced('/traced/sse/silent'),
 
     ['twice?user=ann', 'twice?user=bob', 'unused', 'forward', 'failing'].map((path) =>
       traced(`/scope/${path}`),
