@@ -1,3 +1,6 @@
+/// <reference lib="es2022.error" preserve="true" />
+// The reference above gives `ErrorOptions` to a project whose target is below ES2022.
+
 /**
  * A mistake in how the application is put together, raised at start-up. The message names the place, the
  * problem and the fix; `code` is stable and can be looked up in the manual.

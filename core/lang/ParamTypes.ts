@@ -19,6 +19,11 @@ export function parameterTypesOf(type: Class, method: string): readonly unknown[
   );
 }
 
+/** Whether the compiler recorded a method's parameter types, which tsx and esbuild never do. */
+export function hasCompiledTypes(type: Class, method: string): boolean {
+  return Reflect.hasMetadata('design:paramtypes', type.prototype, method);
+}
+
 /** The class whose constructor builds a `type` (it may be inherited), and that constructor's parameter types. */
 export function constructorOf(type: Class): { owner: Class; types: readonly unknown[] } {
   const compiled = (owner: Class): unknown[] | undefined =>
@@ -64,13 +69,14 @@ function overlay(compiled: readonly unknown[] = [], stated: readonly unknown[] =
 
 /** Whether a recorded type says nothing about the value. */
 export function isErased(type: unknown): boolean {
-  return type === Object || type === undefined;
+  return type === Object || type === Function || type === undefined;
 }
 
 /** The first half of a start-up message about an erased type. */
 export function whyErased(type: unknown): string {
+  if (type === Function) return 'its type was erased to Function, as a class from an "import type" is';
   return type === Object
     ? 'its type was erased to Object, as a union, an interface, an "import type" or an inferred type is'
     : 'no type was recorded for it: "emitDecoratorMetadata" is off, the compiler is tsx or esbuild, ' +
-        'or an import cycle left its class undefined';
+        'SWC met an inferred type, or an import cycle left its class undefined';
 }

@@ -3,7 +3,7 @@ import { SchemaShape } from '../bind/validation/SchemaShape.js';
 import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
-import { isErased, whyErased } from '../lang/ParamTypes.js';
+import { hasCompiledTypes, isErased, whyErased } from '../lang/ParamTypes.js';
 import type { Class } from '../lang/types.js';
 import type { HandlerMethod } from './HandlerMethod.js';
 import type { DeclaredParameter } from './ParameterNameDiscoverer.js';
@@ -43,8 +43,8 @@ export class MethodParameter {
   }
 
   /**
-   * The declared class: `Object` where the compiler erased it, undefined where it recorded nothing. For a return
-   * value it is the class of the awaited value.
+   * The declared class: `Object` or `Function` where the compiler erased it, undefined where it recorded nothing.
+   * For a return value it is the class of the awaited value.
    */
   getParameterType(): Class | undefined {
     return this.#type as Class | undefined;
@@ -80,6 +80,18 @@ export class MethodParameter {
     return findValidAttributes(this.#annotations);
   }
 
+  /** @internal The name to look up in a request when a decorator gives none. Never one that a compiler made up. */
+  requireParameterName({ annotationName }: AnnotationType): string {
+    const name = this.getParameterName();
+    const refuse = (problem: string): ConfigurationError =>
+      this.mistake('DS_UNKNOWN_PARAMETER_NAME', `${problem}. Name it: @${annotationName}('name').`);
+    if (name === null) throw refuse('its name cannot be read from the source');
+    if (/\d$/.test(name) && !this.#hasCompiledTypes()) {
+      throw refuse('its name may have been changed: tsx and esbuild number a name that shadows another');
+    }
+    return name;
+  }
+
   /** @internal The type to convert to: the one that a decorator states, else the declared one. Never a guess. */
   describeType(stated: TypeRef | undefined): TypeDescriptor {
     if (Array.isArray(stated) && this.#type === Set)
@@ -94,8 +106,9 @@ export class MethodParameter {
 
     if (isErased(this.#type)) {
       const name = this.getParameterName() ?? 'value';
-      const declare =
-        this.#type === Object ? `Write a plain type such as "${name}?: number", or pass` : 'Pass';
+      const declare = this.#hasCompiledTypes()
+        ? `Write a plain type such as "${name}?: number", or pass`
+        : 'Pass';
       throw this.unknownType(
         `${declare} { type: Number } to its decorator, or add @ParamTypes(…) to the method.`,
       );
@@ -121,5 +134,9 @@ export class MethodParameter {
     if (this.#index < 0) return `${this.#method.toString()}, return value`;
     const name = this.getParameterName();
     return `${this.#method.toString()}, parameter ${this.#index}${name === null ? '' : ` (${name})`}`;
+  }
+
+  #hasCompiledTypes(): boolean {
+    return hasCompiledTypes(this.getContainingClass(), this.#method.getName());
   }
 }

@@ -144,14 +144,14 @@ describe('The packed package', function () {
 
   describe('where compilers record different things', () => {
     /** A program with one handler, which takes these parameters and answers with the first. */
-    const handlerTaking = (parameters, { before = '', mapping = "GetMapping('/')" } = {}) => ({
+    const handlerTaking = (parameters, { before = '' } = {}) => ({
       options: { noCheck: true },
       main: `
         import * as web from 'dispatcher-servlet';
         ${before}
         @web.RestController()
         class Api {
-          @web.${mapping}
+          @web.GetMapping('/')
           handle(${parameters}) { return { received: arguments[0] }; }
         }
         const app = await web.WebApplication.create({ components: [Api] });
@@ -174,6 +174,13 @@ describe('The packed package', function () {
         const before = "import type { Model } from 'dispatcher-servlet';";
         const message = await failureOf(build, handlerTaking('model: Model', { before }));
         expect(message).to.include('DS_UNKNOWN_PARAMETER_TYPE').and.include('"import type"');
+      });
+
+      it(`refuses a form field whose class ${name} knows from "import type" alone`, async () => {
+        const before = `import type { Locale } from 'dispatcher-servlet';
+          class Form { @web.Field() language?: Locale; }`;
+        const message = await failureOf(build, handlerTaking('form: Form', { before }));
+        expect(message).to.include('DS_UNKNOWN_FIELD_TYPE: Form.language');
       });
 
       it(`takes the constants of an imported enum from ${name}, with no decorator`, async () => {

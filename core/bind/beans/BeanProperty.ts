@@ -125,7 +125,9 @@ function describeProperty(owner: Class, name: string, initial: unknown): BeanPro
   const fail = (problem: string): ConfigurationError =>
     new ConfigurationError('DS_UNKNOWN_FIELD_TYPE', `${owner.name}.${name}: ${problem}.`);
 
-  const emitted: Class | undefined = Reflect.getMetadata('design:type', owner.prototype, name);
+  const recorded: Class | undefined = Reflect.getMetadata('design:type', owner.prototype, name);
+  // For a class from an "import type", tsc records Function, which tells no more than Object.
+  const emitted = recorded === Function ? Object : recorded;
   const inferred =
     emitted && emitted !== Object && emitted !== Array ? emitted : (typeOf(initial) ?? emitted);
   const type = field?.type ? resolve(field.type) : inferred;

@@ -120,11 +120,7 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
 
   #createInfo(parameter: MethodParameter): NamedValueInfo {
     const attributes = parameter.getParameterAnnotation(this.#annotation) ?? { required: false };
-    const name = attributes.name ?? parameter.getParameterName();
-    if (name === null) {
-      const fix = `Name it: @${this.#annotation.annotationName}('name').`;
-      throw parameter.mistake('DS_UNKNOWN_PARAMETER_NAME', `its name cannot be read from the source. ${fix}`);
-    }
+    const name = attributes.name ?? parameter.requireParameterName(this.#annotation);
     const defaultValue = attributes.defaultValue?.toString();
     const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
     return { name, required, defaultValue, type: this.describeType(parameter, attributes.type) };

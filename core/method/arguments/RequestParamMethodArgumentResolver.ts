@@ -1,5 +1,6 @@
 import { Integer } from '../../bind/convert/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
+import { isPlainObject } from '../../lang/types.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
@@ -20,7 +21,8 @@ export const RequestParam = namedValueAnnotation('RequestParam');
 const SIMPLE_TYPES: readonly unknown[] = [String, Number, Integer, BigInt, Boolean, Date, URL, Locale];
 
 export function isSimpleType(type: unknown): boolean {
-  return SIMPLE_TYPES.includes(type);
+  // A plain object is an enum. SWC records an imported one as itself, where tsc records String or Number.
+  return SIMPLE_TYPES.includes(type) || isPlainObject(type);
 }
 
 /**

@@ -101,11 +101,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
 
 function describePart(parameter: MethodParameter): PartInfo {
   const attributes = parameter.getParameterAnnotation(RequestPart)!;
-  const name = attributes.name || attributes.value || parameter.getParameterName();
-  if (name === null) {
-    const problem = "its name cannot be read from the source. Name it: @RequestPart('name').";
-    throw parameter.mistake('DS_UNKNOWN_PARAMETER_NAME', problem);
-  }
+  const name = attributes.name || attributes.value || parameter.requireParameterName(RequestPart);
   // Unlike a body, an erased type is not taken for plain data: `MultipartFile | undefined` is erased too.
   const type = parameter.describeType(attributes.type);
   return { name, required: attributes.required !== false && !parameter.isOptional(), type };
