@@ -45,6 +45,14 @@ export {
 export type { HttpRequestHandler } from './core/web/HttpRequestHandler.js';
 
 // The container
+export {
+  type ConnectMiddleware,
+  ConnectMiddlewareFilter,
+} from './servlet/container/embedding/ConnectMiddlewareFilter.js';
+export { fastifyPlugin } from './servlet/container/embedding/fastifyPlugin.js';
+export { koaMiddleware } from './servlet/container/embedding/koaMiddleware.js';
+export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
+export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
 export { ServletContainer } from './servlet/container/ServletContainer.js';
 export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
 export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';

@@ -21,6 +21,7 @@ import {
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import type { View } from '../core/web/View.js';
+import { claimsRequest } from './container/embedding/claimsRequest.js';
 import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
@@ -41,6 +42,11 @@ export class DispatcherServlet {
   /** Each strategy that is left out gets its default. */
   constructor(options: DispatcherOptions = {}) {
     this.#strategies = initStrategies(options);
+  }
+
+  /** Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
+  claims(request: HttpServletRequest): Promise<boolean> {
+    return claimsRequest(this.#strategies.handlerMappings, request);
   }
 
   /** The container's way in: once for the request, and again for each forward and for an error page. */
@@ -103,7 +109,9 @@ export class DispatcherServlet {
   protected async getHandler(request: HttpServletRequest): Promise<HandlerExecutionChain | null> {
     for (const mapping of this.#strategies.handlerMappings) {
       const chain = await mapping.getHandler(request);
-      if (chain) return chain;
+      if (!chain) continue;
+      request.observer?.handlerFound(request, chain.getHandler());
+      return chain;
     }
     return null;
   }
@@ -151,6 +159,7 @@ export class DispatcherServlet {
         mappedHandler?.getHandler() ?? null,
         exception,
       );
+    request.observer?.resultKnown(request, mv, exception);
     if (mv && !mv.wasCleared()) await this.render(mv, request, response);
   }
 

@@ -1,4 +1,4 @@
-import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
+import type { HttpStatus, HttpStatusCode } from '../core/http/HttpStatus.js';
 import { andThen, type Awaitable, classOf } from '../core/lang/types.js';
 import { pathVariablesOf } from '../core/method/arguments/namedValueResolvers.js';
 import { isSimpleType } from '../core/method/arguments/RequestParamMethodArgumentResolver.js';
@@ -63,7 +63,7 @@ export class RedirectView implements View {
     response: HttpServletResponse,
   ): Awaitable<void> {
     const status =
-      this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? HttpStatus.FOUND;
+      this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? undefined;
     const url = this.#createTargetUrl(new Map(model), request);
     return andThen(RequestContextUtils.saveOutputFlashMap(url, request, response), () =>
       response.sendRedirect(url, status),

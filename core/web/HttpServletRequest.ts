@@ -7,6 +7,7 @@ import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
 import { WebAsyncManager } from './async/WebAsyncManager.js';
 import { Cookie } from './Cookie.js';
+import type { DispatchObserver } from './DispatchObserver.js';
 import { InvalidParameterException } from './exceptions/inputExceptions.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { MultipartRequest } from './multipart/MultipartRequest.js';
@@ -14,6 +15,7 @@ import type { Part } from './multipart/Part.js';
 import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
+import { FORWARDED_HEADERS, type ForwardedOrigin, isSecureScheme } from './request/ForwardedOrigin.js';
 import { RequestContent } from './request/RequestContent.js';
 import { type BodyParameters, RequestParameters } from './request/RequestParameters.js';
 import type { RequestPath } from './request/RequestPath.js';
@@ -44,6 +46,12 @@ export class HttpServletRequest {
 
   /** @internal Absent until the request shows a session cookie or asks for a session. */
   sessionAccess: SessionAccess | undefined;
+  /** @internal The prefix that a host has mounted the application under. */
+  mountPath = '';
+  /** @internal Set once forwarded headers have been believed. */
+  forwarded: ForwardedOrigin | undefined;
+  /** @internal */
+  observer: DispatchObserver | undefined;
 
   readonly #response: HttpServletResponse;
   readonly #socket: Socket;
@@ -131,25 +139,30 @@ export class HttpServletRequest {
   }
 
   isSecure(): boolean {
-    return (this.#socket as TLSSocket).encrypted === true;
+    return isSecureScheme(this.getScheme());
   }
 
   getScheme(): string {
-    return this.isSecure() ? 'https' : 'http';
+    return this.forwarded?.scheme ?? (this.isOverTls ? 'https' : 'http');
+  }
+
+  /** @internal Of this connection itself, whatever a proxy says. */
+  get isOverTls(): boolean {
+    return (this.#socket as TLSSocket).encrypted === true;
   }
 
   getServerName(): string {
-    return this.raw.headers.host?.replace(/:\d*$/, '') || 'localhost';
+    return this.forwarded?.host ?? (this.raw.headers.host?.replace(/:\d*$/, '') || 'localhost');
   }
 
   getServerPort(): number {
     const { host } = this.raw.headers;
     const port = host ? /:(\d+)$/.exec(host)?.[1] : this.#socket.localPort;
-    return Number(port ?? (this.isSecure() ? 443 : 80));
+    return Number(this.forwarded?.port ?? port ?? (this.isSecure() ? 443 : 80));
   }
 
   getRemoteAddr(): string {
-    return this.#socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? '';
+    return this.forwarded?.client ?? this.#socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? '';
   }
 
   /** The first value of a header, in any letter case. */
@@ -171,13 +184,16 @@ export class HttpServletRequest {
   }
 
   #joinedHeader(name: string): string | null {
+    if (this.forwarded && FORWARDED_HEADERS.includes(name.toLowerCase())) return null;
     const value: unknown = this.raw.headers[name.toLowerCase()];
     return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : null;
   }
 
   /** In lower case. */
   getHeaderNames(): string[] {
-    return Object.keys(this.raw.headers);
+    return Object.keys(this.raw.headers).filter(
+      (name) => !name.startsWith(':') && this.#joinedHeader(name) !== null,
+    );
   }
 
   /** Milliseconds since the epoch, or -1 when the header is absent or is no date. */

@@ -25,6 +25,9 @@ const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
  * a full buffer, `sendError`, `sendRedirect` or a forward. Changes made after that are ignored.
  */
 export class HttpServletResponse {
+  /** @internal The status of a redirect that names none. */
+  redirectStatus: HttpStatus = HttpStatus.FOUND;
+
   readonly #raw: ServerResponse;
   readonly #wire: ResponseWriter;
   readonly #headers = new HttpHeaders();
@@ -163,7 +166,9 @@ export class HttpServletResponse {
 
   /** Commits the response and sends what is in the buffer. */
   flushBuffer(): void {
-    if (!this.#closed) this.#sendBuffer();
+    if (this.#closed) return;
+    this.#sendBuffer();
+    this.#wire.flush();
   }
 
   /** Discards the body. @throws if the response is committed */
@@ -193,7 +198,7 @@ export class HttpServletResponse {
   }
 
   /** Redirects to the location as given: no context path is added. @throws if the response is committed */
-  sendRedirect(location: string | URL, status: HttpStatusCode = HttpStatus.FOUND): void {
+  sendRedirect(location: string | URL, status: HttpStatusCode = this.redirectStatus): void {
     if (this.#refuseIfCommitted('sendRedirect')) return;
     this.setStatus(status);
     this.resetBuffer();

@@ -1,8 +1,9 @@
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Server } from 'node:http';
 import { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
+import type { RequestListener } from '../container/embedding/RequestListener.js';
 import type { ServletContainer } from '../container/ServletContainer.js';
 import { WebServer } from '../container/WebServer.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
@@ -18,8 +19,8 @@ import { checkOptions, type WebApplicationOptions } from './WebApplicationOption
 export class WebApplication {
   /** The application's components. */
   readonly context: ApplicationContext;
-  /** A request listener for `http.createServer`. It is bound already. */
-  readonly listener: (request: IncomingMessage, response: ServerResponse) => void;
+  /** A request listener for Node's servers, and middleware for Express. It is bound already. */
+  readonly listener: RequestListener;
 
   readonly #container: ServletContainer;
   readonly #inspector: ErrorInspector;
@@ -59,6 +60,11 @@ export class WebApplication {
   /** Says which resolver and method would get an error, and why the others would not. No handler is called. */
   explain(error: unknown, options: ExplainOptions = {}): Explanation {
     return this.#inspector.explain(error, options);
+  }
+
+  /** @internal */
+  get servletContainer(): ServletContainer {
+    return this.#container;
   }
 
   /** Starts a server, and resolves once it is listening. Port 0 picks a free one. */

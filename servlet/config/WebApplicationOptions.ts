@@ -53,6 +53,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   session: OBJECT,
   logger: ['a logger or false', (value) => value === false || isObject(value)],
   relaxedQueryChars: TEXT,
+  forwardedHeaders: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
   dispatcher: OBJECT,
   development: FLAG,
 };

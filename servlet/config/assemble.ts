@@ -60,6 +60,7 @@ export async function assemble(
     session,
     logger,
     relaxedQueryChars,
+    forwardedHeaders: options.forwardedHeaders,
     problemDetails,
     errorPages,
     filters,

@@ -4,6 +4,7 @@ import { createLogger, type Logger } from '../../core/lang/Logger.js';
 import type { SessionOptions } from '../session/SessionManager.js';
 import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
 import type { Filter, FilterRegistrationBean } from './Filter.js';
+import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
 
 export interface ContainerOptions {
   /** A prefix such as `/shop` that the whole application is served under. */
@@ -24,10 +25,13 @@ export interface ContainerOptions {
   readonly logger?: Logger | false | undefined;
   /** Characters out of ``"<>[\]^`{|}`` to accept unencoded in a query, as browsers send them: `'[]'`. */
   readonly relaxedQueryChars?: string | undefined;
+  /** Believes a proxy about scheme, host and client. Off by default, since any client can send those headers. */
+  readonly forwardedHeaders?: boolean | ForwardedHeadersOptions | undefined;
 }
 
 interface ContainerSettings {
   readonly contextSegments: readonly string[];
+  readonly filters: readonly (Filter | FilterRegistrationBean)[];
   readonly errorPages: ErrorPageRegistry;
   readonly limits: Limits;
   readonly logger: Logger;
@@ -43,10 +47,11 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
     'session',
     'logger',
     'relaxedQueryChars',
+    'forwardedHeaders',
   ];
   rejectUnknownKeys('new ServletContainer(…)', options, known);
 
-  const { contextPath = '' } = options;
+  const { contextPath = '', filters = [], forwardedHeaders } = options;
   if (!/^(\/[^/?#;%]+)*\/?$/.test(contextPath)) {
     throw new ConfigurationError(
       'DS_INVALID_OPTION',
@@ -57,6 +62,9 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
   errorPages.addErrorPages(...(options.errorPages ?? []));
   return {
     contextSegments: contextPath.split('/').filter(Boolean),
+    filters: forwardedHeaders
+      ? [new ForwardedHeaderFilter(forwardedHeaders === true ? {} : forwardedHeaders), ...filters]
+      : filters,
     errorPages,
     limits: resolveLimits(options.limits),
     logger: createLogger(options.logger),

@@ -17,6 +17,17 @@ export function splitTarget(target: string): [path: string, query: string | unde
   return mark < 0 ? [target, undefined] : [target.slice(0, mark), target.slice(mark + 1)];
 }
 
+/** A client that talks to a proxy sends the whole URL. */
+export function originForm(target: string): string {
+  return target.startsWith('/') ? target : target.replace(/^https?:\/\/[^/?]*\/?/i, '/');
+}
+
+/** A host's prefix can hold the client's text, as with `/:tenant`, and every redirect will start with it. */
+export function checkPrefix(prefix: string): void {
+  refuseIllegal(prefix, 'path', '');
+  if (prefix.includes('//')) throw new MalformedInputException('The path holds a doubled slash');
+}
+
 /** Reads the target of a request line, as strictly as Tomcat does. */
 export class RequestTargetParser {
   readonly #relaxedQueryChars: string;
@@ -33,8 +44,7 @@ export class RequestTargetParser {
 
   /** @throws MalformedInputException, whose message is fit to show to the client */
   parse(target: string): RequestTarget {
-    // A client that talks to a proxy sends the whole URL.
-    const relative = target.startsWith('/') ? target : target.replace(/^https?:\/\/[^/?]*\/?/i, '/');
+    const relative = originForm(target);
     if (!relative.startsWith('/')) throw new MalformedInputException('The request target is not a path');
 
     const [path, query] = splitTarget(relative);

@@ -4,6 +4,7 @@ import { HttpStatus } from '../../core/http/HttpStatus.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { OpenStreams } from '../../core/web/async/OpenStreams.js';
+import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
 import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
 import { type Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
@@ -17,10 +18,14 @@ import { SessionManager } from '../session/SessionManager.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
+import { Guest } from './embedding/Guest.js';
+import { adaptHttp2 } from './embedding/http2.js';
+import { connectMount, type Mount } from './embedding/Mount.js';
+import type { RequestListener } from './embedding/RequestListener.js';
 import { ErrorDispatcher } from './ErrorDispatcher.js';
 import { type LastResort, writePlainText, writeProblem } from './lastResort.js';
 import { reportOutcome } from './reportOutcome.js';
-import { RequestTargetParser, splitTarget } from './RequestTargetParser.js';
+import { checkPrefix, RequestTargetParser, splitTarget } from './RequestTargetParser.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
@@ -36,6 +41,8 @@ export class ServletContainer implements ServletContext {
   readonly logger: Logger;
   /** @internal */
   readonly openStreams = new OpenStreams();
+  /** @internal */
+  readonly guest: Guest;
   readonly #contextSegments: readonly string[];
   readonly #targetParser: RequestTargetParser;
   readonly #chain: ApplicationFilterChain;
@@ -52,7 +59,8 @@ export class ServletContainer implements ServletContext {
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
-    this.#chain = new ApplicationFilterChain(options.filters ?? [], servlet);
+    this.#chain = new ApplicationFilterChain(settings.filters, servlet);
+    this.guest = new Guest(this, servlet, settings.contextSegments);
     this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
     this.#errorDispatcher = new ErrorDispatcher(
       settings.errorPages,
@@ -61,16 +69,26 @@ export class ServletContainer implements ServletContext {
     );
   }
 
-  /** A request listener for `http.createServer`. It is bound already. */
-  readonly listener = (rawRequest: IncomingMessage, rawResponse: ServerResponse): void => {
-    void this.#serve(rawRequest, rawResponse);
+  /** A request listener for Node's servers, and middleware for Express. It is bound already. */
+  readonly listener: RequestListener = (request, response, next) => {
+    const raw = request as IncomingMessage;
+    const rawResponse = response as ServerResponse;
+    if (next) void this.guest.offer(raw, rawResponse, connectMount(raw), next);
+    else void this.serve(raw, rawResponse, 'originalUrl' in raw ? connectMount(raw) : undefined);
   };
 
-  async #serve(raw: IncomingMessage, rawResponse: ServerResponse): Promise<void> {
+  /** @internal Answers one request. It never rejects. */
+  async serve(
+    raw: IncomingMessage,
+    rawResponse: ServerResponse,
+    mount?: Mount,
+    observer?: DispatchObserver,
+  ): Promise<void> {
+    if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
     const response = new HttpServletResponse(rawResponse, this.logger);
     let request: HttpServletRequest | null = null;
     try {
-      request = this.#admit(raw, response);
+      request = this.#admit(raw, response, mount);
       if (request) {
         const { dispatch } = request;
         let error: Error | null = null;
@@ -78,6 +96,7 @@ export class ServletContainer implements ServletContext {
           if (hasFormBody(raw)) await request.loadForm();
           const loading = this.#sessions.load(request, response);
           if (loading) await loading;
+          (request.observer = observer)?.started(request);
           if (raw.method === 'TRACE') refuseTrace(response);
           else await this.#chain.doFilter(request, response);
           if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join();
@@ -85,6 +104,7 @@ export class ServletContainer implements ServletContext {
         } catch (thrown) {
           error = toError(thrown);
         }
+        observer?.ended(request, error);
         reportOutcome(request, response, error);
         if ((error || response.sentError) && rawResponse.headersSent) response.abort();
         else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
@@ -100,10 +120,14 @@ export class ServletContainer implements ServletContext {
   }
 
   /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
-  #admit(raw: IncomingMessage, response: HttpServletResponse): HttpServletRequest | null {
+  #admit(raw: IncomingMessage, response: HttpServletResponse, mount?: Mount): HttpServletRequest | null {
     try {
-      const target = this.#targetParser.parse(raw.url ?? '/');
-      const path = target.path.within(this.#contextSegments);
+      const target = this.#targetParser.parse(mount?.target ?? raw.url ?? '/');
+      let path = target.path.within(this.#contextSegments);
+      if (path && mount?.prefix) {
+        checkPrefix(mount.prefix);
+        path = path.withContextPath(mount.prefix + path.contextPath);
+      }
       if (!path) this.#lastResort(response, 404);
       else if (path.segments.length === 0)
         response.sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
@@ -114,7 +138,9 @@ export class ServletContainer implements ServletContext {
           path,
           queries: target.queries,
         } as const;
-        return new HttpServletRequest(raw, response, this, dispatch);
+        const request = new HttpServletRequest(raw, response, this, dispatch);
+        if (mount) request.mountPath = mount.prefix;
+        return request;
       }
     } catch (error) {
       if (!(error instanceof MalformedInputException)) throw error;

@@ -54,6 +54,11 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
     this.#index.add(pattern, { pattern, handler });
   }
 
+  /** The handlers by their patterns. */
+  getUrlMap(): ReadonlyMap<string, object> {
+    return this.#handlers;
+  }
+
   getHandlers(): Iterable<object> {
     return this.#handlers.values();
   }

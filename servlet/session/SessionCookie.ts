@@ -9,7 +9,7 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 export interface SessionCookieOptions {
   /** By default `JSESSIONID`. */
   readonly name?: string | undefined;
-  /** By default the context path. */
+  /** By default the context path, after the prefix that a host has mounted it under. */
   readonly path?: string | undefined;
   readonly domain?: string | undefined;
   /** In seconds from when the cookie is set. By default it lasts until the browser closes. */
@@ -59,16 +59,22 @@ export class SessionCookie {
   /** Replaces the one that this response has already. A null id only takes that back. */
   write(id: string | null, request: HttpServletRequest, response: HttpServletResponse): void {
     const all = response.getHeaders(HttpHeaders.SET_COOKIE).filter((c) => !c.startsWith(`${this.#name}=`));
-    if (id !== null) all.push(this.#format(id, request.isSecure()));
+    if (id !== null) all.push(this.#format(id, request.isOverTls, this.#pathFor(request)));
     response.setHeader(HttpHeaders.SET_COOKIE, null);
     // On Node's own response, it also reaches a client whose handler writes to that directly.
     if (all.length > 0) response.bare.setHeader(HttpHeaders.SET_COOKIE, all);
   }
 
-  #format(id: string, overTls: boolean): string {
+  /** A host's prefix goes before the default path. Part of it may be the client's text, so `;` is escaped. */
+  #pathFor({ mountPath }: HttpServletRequest): string {
+    if (!mountPath || this.#options.path !== undefined || /^__Host-/i.test(this.#name)) return this.#path;
+    return mountPath.replaceAll(';', '%3B') + this.#path.replace(/\/$/, '');
+  }
+
+  #format(id: string, overTls: boolean, path = this.#path): string {
     const { domain, maxAge, httpOnly, secure, sameSite = 'lax', partitioned } = this.#options;
     const cookie = new Cookie(this.#name, id);
-    cookie.setPath(this.#path);
+    cookie.setPath(path);
     cookie.setDomain(domain ?? null);
     cookie.setMaxAge(maxAge ?? -1);
     cookie.setHttpOnly(httpOnly ?? true);

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Http2ServerRequest } from 'node:http2';
 import { Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import { HttpMessageNotReadableException } from '../exceptions/HttpMessageConversionException.js';
@@ -7,6 +8,7 @@ import {
   ContentTooLargeException,
   UnsupportedContentEncodingException,
 } from '../exceptions/inputExceptions.js';
+import { hostParsedBody } from './hostParsedBody.js';
 
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createGunzip],
@@ -17,8 +19,12 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
 const NOTHING = Buffer.alloc(0);
 
 /** Whether a request announces a body. */
-export function hasContent({ headers }: IncomingMessage): boolean {
-  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+export function hasContent(raw: IncomingMessage): boolean {
+  const { 'content-length': length, 'transfer-encoding': encoding } = raw.headers;
+  if (encoding !== undefined) return true;
+  if (length !== undefined) return Number(length) > 0;
+  // HTTP/2 needs neither header: there is a body unless the stream ended with its head.
+  return raw.httpVersionMajor === 2 && !(raw as unknown as Http2ServerRequest).stream.endAfterHeaders;
 }
 
 /**
@@ -29,6 +35,7 @@ export class RequestContent {
   readonly #raw: IncomingMessage;
   readonly #limit: number;
   #whole: Promise<Buffer> | undefined;
+  #isHandedOver = false;
 
   constructor(raw: IncomingMessage, limit: number) {
     this.#raw = raw;
@@ -41,11 +48,11 @@ export class RequestContent {
 
   /** The bytes as they arrive, with no limit; or a replay, if they have been read whole already. */
   stream(): Readable {
-    const whole = this.#whole;
-    if (!whole) return this.#raw;
+    if (!this.#whole && (this.#isHandedOver ||= !this.#raw.readableDidRead)) return this.#raw;
+    const read = (): Promise<Buffer> => this.read();
     return Readable.from(
       (async function* () {
-        yield await whole;
+        yield await read();
       })(),
       { objectMode: false },
     );
@@ -54,7 +61,8 @@ export class RequestContent {
   #collect(resolve: (body: Buffer) => void, reject: (error: Error) => void): void {
     const raw = this.#raw;
     if (!hasContent(raw)) return resolve(NOTHING);
-    if (raw.readableDidRead) throw new Error('The request body has already been consumed as a stream');
+    if (raw.readableDidRead) return resolve(this.#recover());
+    if (raw.readableEnded) return resolve(NOTHING);
     if (raw.destroyed) throw new ClientAbortException();
     if (Number(raw.headers['content-length']) > this.#limit) throw new ContentTooLargeException(this.#limit);
 
@@ -87,6 +95,13 @@ export class RequestContent {
         new HttpMessageNotReadableException(`The body cannot be decompressed: ${cause.message}`, { cause }),
       ),
     );
+  }
+
+  #recover(): Buffer {
+    if (this.#isHandedOver) throw new Error('The request body has already been consumed as a stream');
+    const body = hostParsedBody(this.#raw);
+    if (body.length > this.#limit) throw new ContentTooLargeException(this.#limit);
+    return body;
   }
 
   #createDecompressor(): Transform | undefined {

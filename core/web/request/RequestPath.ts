@@ -56,6 +56,11 @@ export class RequestPath {
     return new RequestPath(this.contextPath + path, this.contextPath, RequestPath.parse(path).segments);
   }
 
+  /** The same path within the application, as a client reaches it through a host or a proxy. */
+  withContextPath(contextPath: string): RequestPath {
+    return new RequestPath(contextPath + this.pathWithinApplication, contextPath, this.segments);
+  }
+
   /** What follows the context path, still encoded. */
   get pathWithinApplication(): string {
     return this.uri.slice(this.contextPath.length);

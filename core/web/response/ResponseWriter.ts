@@ -100,6 +100,11 @@ export class ResponseWriter {
     return true;
   }
 
+  /** Middleware that compresses holds bytes back, and adds this method for those who cannot wait. */
+  flush(): void {
+    if (!this.#raw.destroyed) (this.#raw as { flush?: () => void }).flush?.();
+  }
+
   /** Ends a body that was sent in parts. */
   end(): void {
     if (this.#raw.destroyed) return;

@@ -1,0 +1,16 @@
+import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
+import type { WebApplication } from '../../config/WebApplication.js';
+import { ServletContainer } from '../ServletContainer.js';
+
+/** A whole application, or a container that was put together by hand. */
+export type Embeddable = WebApplication | ServletContainer;
+
+export function containerOf(app: Embeddable, place: string): ServletContainer {
+  const container =
+    app instanceof ServletContainer ? app : (app as WebApplication | undefined)?.servletContainer;
+  if (container) return container;
+  throw new ConfigurationError(
+    'DS_INVALID_HOST',
+    `${place}(…) was not given an application. Pass the result of "await WebApplication.create(…)".`,
+  );
+}

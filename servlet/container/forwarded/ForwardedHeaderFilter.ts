@@ -1,0 +1,63 @@
+import { MalformedInputException } from '../../../core/http/charsets.js';
+import { HttpStatus } from '../../../core/http/HttpStatus.js';
+import { ConfigurationError, rejectUnknownKeys } from '../../../core/lang/ConfigurationError.js';
+import type { Awaitable } from '../../../core/lang/types.js';
+import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
+import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js';
+import type { Filter, FilterChain } from '../Filter.js';
+import { readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
+
+export interface ForwardedHeadersOptions {
+  /** Which headers the proxy sets: `X-Forwarded-*` (the default), or RFC 7239's `Forwarded`. The others are ignored. */
+  readonly naming?: 'x-forwarded' | 'rfc-7239' | undefined;
+  /** True lets `X-Forwarded-Prefix` take the place of the context path. */
+  readonly usePrefix?: boolean | undefined;
+}
+
+const PLACE = 'The "forwardedHeaders" option';
+const READERS = { 'x-forwarded': readXForwarded, 'rfc-7239': readForwarded };
+
+/**
+ * Makes a request look as the client sent it to the proxy: its scheme, host, port and address. The headers that
+ * say so are hidden from then on. Any client can send them, so the proxy has to replace what it receives.
+ */
+export class ForwardedHeaderFilter implements Filter {
+  readonly #read: typeof readForwarded;
+  readonly #usePrefix: boolean;
+
+  constructor(options: ForwardedHeadersOptions = {}) {
+    rejectUnknownKeys(PLACE, options, ['naming', 'usePrefix']);
+    const { naming = 'x-forwarded', usePrefix = false } = options;
+    if (!Object.hasOwn(READERS, naming) || typeof usePrefix !== 'boolean') {
+      const fix = `Give 'x-forwarded' or 'rfc-7239' for naming, and true or false for usePrefix.`;
+      throw new ConfigurationError('DS_INVALID_OPTION', `${PLACE} has a value that means nothing. ${fix}`);
+    }
+    this.#read = READERS[naming];
+    this.#usePrefix = usePrefix;
+  }
+
+  doFilter(request: HttpServletRequest, response: HttpServletResponse, chain: FilterChain): Awaitable<void> {
+    if (FORWARDED_HEADERS.some((name) => request.getHeader(name) !== null)) {
+      try {
+        this.#apply(request, response);
+      } catch (error) {
+        if (!(error instanceof MalformedInputException)) throw error;
+        request.getServletContext().logger.debug({}, error.message);
+        // As in Boot there is no error page: it could not be told where the request came from either.
+        return response.setStatus(HttpStatus.BAD_REQUEST);
+      }
+    }
+    return chain.doFilter(request, response);
+  }
+
+  #apply(request: HttpServletRequest, response: HttpServletResponse): void {
+    const prefix = this.#usePrefix ? readPrefix(request) : null;
+    request.forwarded = this.#read(request);
+    const { dispatch } = request;
+    // Changed in place, because the container tells one dispatch from another by identity.
+    if (prefix !== null) Object.assign(dispatch, { path: dispatch.path.withContextPath(prefix) });
+    // Boot has this filter keep redirects relative, and Spring sends those as 303.
+    response.redirectStatus = HttpStatus.SEE_OTHER;
+  }
+}
