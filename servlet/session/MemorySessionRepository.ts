@@ -1,5 +1,6 @@
 import { HttpSession } from '../../core/web/session/HttpSession.js';
 import { KeyedMutex } from './KeyedMutex.js';
+import { RecencyMap } from './RecencyMap.js';
 import { type ManagedSession, newSessionId, type SessionRepository } from './SessionRepository.js';
 
 /**
@@ -7,8 +8,7 @@ import { type ManagedSession, newSessionId, type SessionRepository } from './Ses
  * session share. No timer runs. Each new session clears out the expired ones, and at the limit the longest idle.
  */
 export class MemorySessionRepository implements SessionRepository {
-  /** In the order of their last use. */
-  readonly #sessions = new Map<string, MemorySession>();
+  readonly #sessions = new RecencyMap<string, MemorySession>();
   readonly #mutex = new KeyedMutex<MemorySession>();
   readonly #timeout: number;
   readonly #limit: number;
@@ -19,7 +19,7 @@ export class MemorySessionRepository implements SessionRepository {
   }
 
   find(id: string): ManagedSession | null {
-    const session = this.#sessions.get(id);
+    const session = this.#sessions.use(id);
     if (session?.isExpired()) session.invalidate();
     if (!session?.isValid) return null;
     session.access();
@@ -27,11 +27,13 @@ export class MemorySessionRepository implements SessionRepository {
   }
 
   create(): ManagedSession {
-    for (const oldest of this.#sessions.values()) {
+    for (let oldest = this.#sessions.oldest; oldest; oldest = this.#sessions.oldest) {
       if (this.#sessions.size < this.#limit && !oldest.isExpired()) break;
       oldest.invalidate();
     }
-    return new MemorySession(this.#sessions, this.#mutex, this.#timeout);
+    const session = new MemorySession(this.#sessions, this.#mutex, this.#timeout);
+    this.#sessions.add(session.id, session);
+    return session;
   }
 }
 
@@ -45,12 +47,16 @@ class MemorySession implements ManagedSession {
   lastAccessedTime = this.creationTime;
   maxInactiveInterval: number;
 
-  readonly #sessions: Map<string, MemorySession>;
+  readonly #sessions: RecencyMap<string, MemorySession>;
   readonly #mutex: KeyedMutex<MemorySession>;
   #idleSince = this.creationTime;
 
-  constructor(sessions: Map<string, MemorySession>, mutex: KeyedMutex<MemorySession>, timeout: number) {
-    this.#sessions = sessions.set(this.id, this);
+  constructor(
+    sessions: RecencyMap<string, MemorySession>,
+    mutex: KeyedMutex<MemorySession>,
+    timeout: number,
+  ) {
+    this.#sessions = sessions;
     this.#mutex = mutex;
     this.maxInactiveInterval = timeout;
   }
@@ -63,11 +69,12 @@ class MemorySession implements ManagedSession {
     this.isNew = false;
     this.lastAccessedTime = this.#idleSince;
     this.#idleSince = Date.now();
-    this.#fileUnder(this.id);
   }
 
   changeId(): void {
-    this.#fileUnder(newSessionId());
+    this.#sessions.delete(this.id);
+    this.id = newSessionId();
+    this.#sessions.add(this.id, this);
   }
 
   invalidate(): void {
@@ -78,10 +85,5 @@ class MemorySession implements ManagedSession {
 
   exclusively<T>(work: () => Promise<T>): Promise<T> {
     return this.#mutex.run(this, work);
-  }
-
-  #fileUnder(id: string): void {
-    this.#sessions.delete(this.id);
-    this.#sessions.set((this.id = id), this);
   }
 }

@@ -7,6 +7,9 @@ interface Guarded extends Pick<Persistence, 'hasChanges' | 'save'> {
   onFailure(error: unknown): void;
 }
 
+/** As much as Node's streams take before they push back. Past it, so does the gate. */
+const HIGH_WATER_MARK = 64 * 1024;
+
 type Sending = 'flushHeaders' | 'write' | 'end';
 
 /**
@@ -20,6 +23,7 @@ export class ResponseGate {
   readonly #raw: ServerResponse;
   readonly #session: Guarded;
   #held: (() => unknown)[] | undefined;
+  #heldSize = 0;
   #saving: Promise<void> = Promise.resolve();
   #hasSent = false;
   #isOpenForGood = false;
@@ -30,7 +34,7 @@ export class ResponseGate {
     for (const method of ['flushHeaders', 'write', 'end'] as const) {
       const send = raw[method] as (...args: unknown[]) => unknown;
       Object.assign(raw, {
-        [method]: (...args: unknown[]) => this.#pass(method, () => send.apply(raw, args)),
+        [method]: (...args: unknown[]) => this.#pass(method, args[0], () => send.apply(raw, args)),
       });
     }
   }
@@ -46,7 +50,7 @@ export class ResponseGate {
     }
   }
 
-  #pass(method: Sending, send: () => unknown): unknown {
+  #pass(method: Sending, chunk: unknown, send: () => unknown): unknown {
     if (this.#isOpenForGood || this.#raw.destroyed) return send();
     if (!this.#held) {
       const thorough = !this.#hasSent || method === 'end';
@@ -59,7 +63,8 @@ export class ResponseGate {
     // To the application, the response is committed from here on.
     if (!this.#raw.headersSent) this.#raw.writeHead(this.#raw.statusCode);
     this.#held.push(send);
-    return method === 'end' ? this.#raw : false;
+    if (method === 'write') this.#heldSize += (chunk as string | Uint8Array).length;
+    return method === 'end' ? this.#raw : this.#heldSize < HIGH_WATER_MARK;
   }
 
   #mustSave(thorough: boolean): boolean {
@@ -76,9 +81,11 @@ export class ResponseGate {
     while (this.#mustSave(true));
 
     const held = this.#held!;
+    let owesDrain = this.#heldSize >= HIGH_WATER_MARK;
     this.#held = undefined;
-    for (const send of held) if (!this.#raw.writableEnded) send();
-    // Writers were told to wait, and Node, which never told them so, will not tell them to go on.
-    if (!this.#raw.writableNeedDrain && !this.#raw.writableEnded) this.#raw.emit('drain');
+    this.#heldSize = 0;
+    // What pushes back in its turn, be it the socket or a host's compression, will announce the drain itself.
+    for (const send of held) if (this.#raw.writableEnded || send() === false) owesDrain = false;
+    if (owesDrain) this.#raw.emit('drain');
   }
 }

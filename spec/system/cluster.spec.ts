@@ -106,7 +106,7 @@ describe('Two processes behind nginx, with their sessions in Redis', function ()
 
     await user.post('/logout');
     expect(await redisCli('dbsize')).to.equal('0');
-    for (const _ of members) expect((await user.get('/cart')).status).to.equal(400);
+    for (let i = 0; i < members.length; i++) expect((await user.get('/cart')).status).to.equal(400);
   });
 
   it('delivers the flash message of a process that is killed right after its redirect', async () => {
@@ -161,8 +161,9 @@ describe('Two processes behind nginx, with their sessions in Redis', function ()
       const { id } = user;
 
       await takeDown();
-      for (const _ of members) expect((await user.post('/cart', 'item=refused')).status).to.equal(503);
-      for (const _ of members) expect((await user.get('/health')).text).to.equal('up');
+      for (let i = 0; i < members.length; i++)
+        expect((await user.post('/cart', 'item=refused')).status).to.equal(503);
+      for (let i = 0; i < members.length; i++) expect((await user.get('/health')).text).to.equal('up');
       const login = await browser(proxy).post('/login', 'user=grace');
       expect(login.status).to.equal(503);
       expect(login.headers).not.to.have.any.keys('set-cookie', 'location');

@@ -19,7 +19,8 @@ import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eventually, onSpecEnd, rejectionOf, serve } from '../../support/serve.js';
+import { createGzip, gunzipSync } from 'node:zlib';
+import { eventually, onSpecEnd, rejectionOf, serve, serveListener } from '../../support/serve.js';
 import { browser, FakeStore, hang, latch, refuse, sessionCookieOf } from './support.js';
 
 const MEGABYTE = Array.from({ length: 64 }, (_, i) => Buffer.alloc(16 * 1024, i));
@@ -297,6 +298,24 @@ describe('Saving a session', () => {
   it('leaves the bytes of a held stream whole and in order', async () => {
     const { get } = await start();
     expect((await get('/pipe')).bytes.equals(Buffer.concat(MEGABYTE))).to.equal(true);
+  });
+
+  it('does not stall a stream behind the compression of a host server', async () => {
+    const { app } = await start();
+    const { get } = await serveListener((request, response) => {
+      // Like Express's compression, this takes over the writes and the drain event.
+      const gzip = createGzip();
+      const [write, end, on] = [response.write, response.end, response.on].map((each) => each.bind(response));
+      gzip.on('data', write).on('end', end);
+      Object.assign(response, {
+        write: (chunk) => gzip.write(chunk),
+        end: (chunk) => gzip.end(chunk),
+        on: (event, listener) => (event === 'drain' ? gzip.on(event, listener) : on(event, listener)),
+      });
+      app.listener(request, response);
+    });
+    expect(gunzipSync((await get('/raw')).bytes).toString()).to.equal('rawbody');
+    expect(gunzipSync((await get('/pipe')).bytes).equals(Buffer.concat(MEGABYTE))).to.equal(true);
   });
 
   it('comes before the next bytes of a stream that changes the session midway', async () => {
