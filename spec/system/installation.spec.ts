@@ -1,67 +1,45 @@
 import { expect } from 'chai';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { directoryWith, onSpecEnd } from '../support/serve.js';
-import { projectRoot, run, startServer } from './processes.js';
+import { npmStart, projectRoot, run, startServer } from './processes.js';
 
 const readme = readFileSync(join(projectRoot, 'README.md'), 'utf8');
-const firstBlock = (language) => new RegExp('```' + language + '\\n(.*?)```', 's').exec(readme)[1];
-const { devDependencies } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
+const installSection = readme.split('\n## Install\n')[1];
+const blocks = (text, language) =>
+  [...text.matchAll(new RegExp('```' + language + '\\n(.*?)```', 'gs'))].map(([, block]) => block);
 
-describe('Installing the package in an empty folder', function () {
+/** The working tree as a repository of its own, so that the specs need no commit of the changes under test. */
+async function freshClone() {
+  const clone = directoryWith({});
+  const files = await run(projectRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0').filter((file) => file && existsSync(join(projectRoot, file)))) {
+    cpSync(join(projectRoot, file), join(clone, file));
+  }
+  const identity = ['-c', 'user.name=spec', '-c', 'user.email=spec@example.com'];
+  await run(clone, 'git', 'init', '-q');
+  await run(clone, 'git', 'add', '-A');
+  await run(clone, 'git', ...identity, 'commit', '-qm', 'Copy');
+  return clone;
+}
+
+const pack = async (clone) => join(clone, (await run(clone, 'npm', 'pack', '--silent')).trim());
+
+describe("Following the README's Install section in an empty folder", function () {
   this.timeout(600_000);
 
-  /** The working tree as a repository of its own, so that the spec needs no commit of the changes under test. */
-  async function copyOfRepository() {
-    const copy = directoryWith({});
-    const files = await run(
-      projectRoot,
-      'git',
-      'ls-files',
-      '-z',
-      '--cached',
-      '--others',
-      '--exclude-standard',
-    );
-    for (const file of files.split('\0').filter(Boolean)) {
-      mkdirSync(dirname(join(copy, file)), { recursive: true });
-      cpSync(join(projectRoot, file), join(copy, file));
-    }
-    await run(copy, 'git', 'init', '-q');
-    await run(copy, 'git', 'add', '-A');
-    await run(
-      copy,
-      'git',
-      '-c',
-      'user.name=spec',
-      '-c',
-      'user.email=spec@example.com',
-      'commit',
-      '-qm',
-      'Copy',
-    );
-    return copy;
-  }
-
-  async function expectReadmeApplicationToWork(source) {
-    const folder = directoryWith({
-      'package.json': '{ "type": "module" }',
-      'tsconfig.json': firstBlock('json'),
-    });
-    const announced =
+  async function expectApplicationToWork(source) {
+    const [application] = blocks(readme, 'ts');
+    const [install, compileAndRun] = blocks(installSection, 'sh');
+    const onFreePort =
       "console.log(`http://localhost:${((await app.listen(0, '127.0.0.1')).address() as { port: number }).port}`)";
-    expect(firstBlock('ts')).to.include('await app.listen(8080)');
-    writeFileSync(join(folder, 'main.ts'), firstBlock('ts').replace('await app.listen(8080)', announced));
+    expect(application).to.include('await app.listen(8080)');
+    expect(compileAndRun).to.equal('npx tsc && node main.js\n');
 
-    await run(
-      folder,
-      'npm',
-      'install',
-      '--no-audit',
-      '--no-fund',
-      source,
-      `typescript@${devDependencies.typescript}`,
-    );
+    const folder = directoryWith({});
+    await run(folder, 'sh', '-ec', install.replace('git+file:///path/to/clone', source));
+    writeFileSync(join(folder, 'main.ts'), application.replace('await app.listen(8080)', onFreePort));
+    writeFileSync(join(folder, 'tsconfig.json'), blocks(installSection, 'json')[0]);
     await run(folder, 'npx', 'tsc');
     const server = await startServer(folder, 'main.js');
     onSpecEnd(server.stop);
@@ -69,18 +47,44 @@ describe('Installing the package in an empty folder', function () {
     const response = await fetch(`${server.origin}/users/7`);
     expect(response.status).to.equal(404);
     expect(response.headers.get('content-type')).to.equal('application/problem+json');
-    expect(await response.json()).to.eql({ title: 'Not Found', status: 404, detail: 'No user 7' });
+    expect(await response.json()).to.eql({
+      title: 'Not Found',
+      status: 404,
+      detail: 'No user 7',
+      instance: '/users/7',
+    });
   }
 
-  it("runs the README's application from the packed tarball", async () => {
-    const destination = directoryWith({});
-    const tarball = (
-      await run(projectRoot, 'npm', 'pack', '--silent', '--pack-destination', destination)
-    ).trim();
-    await expectReadmeApplicationToWork(join(destination, tarball));
+  it('runs the application from a tarball that was packed in a fresh clone', async () => {
+    await expectApplicationToWork(await pack(await freshClone()));
   });
 
-  it("runs the README's application from a git URL", async () => {
-    await expectReadmeApplicationToWork(`git+file://${await copyOfRepository()}`);
+  it('runs the application from a git URL', async () => {
+    await expectApplicationToWork(`git+file://${await freshClone()}`);
+  });
+});
+
+describe('A fresh clone', function () {
+  this.timeout(600_000);
+
+  it('serves the example with npm start', async () => {
+    const server = await npmStart(await freshClone());
+    onSpecEnd(server.stop);
+    expect((await fetch(server.origin, { headers: { accept: 'text/html' } })).status).to.equal(200);
+  });
+
+  it('neither packs nor runs the output of a source that has been renamed', async () => {
+    const clone = await freshClone();
+    const inClone = (file) => join(clone, file);
+    writeFileSync(inClone('core/before.ts'), 'export {};');
+    writeFileSync(inClone('spec/before.spec.ts'), 'export {};');
+    await run(clone, 'npm', 'run', 'build:specs');
+    expect(existsSync(inClone('build/spec/before.spec.js'))).to.be.true;
+
+    renameSync(inClone('core/before.ts'), inClone('core/after.ts'));
+    renameSync(inClone('spec/before.spec.ts'), inClone('spec/after.spec.ts'));
+    const packed = await run(clone, 'tar', '-tf', await pack(clone));
+    expect(packed).to.include('dist/core/after.js').and.not.include('dist/core/before');
+    expect(existsSync(inClone('build/spec/before.spec.js'))).to.be.false;
   });
 });

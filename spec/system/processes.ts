@@ -14,6 +14,8 @@ const userEnvironment = Object.fromEntries(
   ),
 );
 
+const serverEnvironment = { ...userEnvironment, PORT: '0' };
+
 /** Runs a command to its end and gives its output. A failure shows that output. */
 export async function run(directory, command, ...args) {
   try {
@@ -41,11 +43,18 @@ export function startServer(directory, ...nodeArguments) {
 }
 
 /** The same, on another Node than the one that runs the specs. */
-export async function startServerOn(node, directory, ...nodeArguments) {
-  const child = spawn(node, nodeArguments, {
-    cwd: directory,
-    env: { ...userEnvironment, PORT: '0' },
-  });
+export function startServerOn(node, directory, ...nodeArguments) {
+  const child = spawn(node, nodeArguments, { cwd: directory, env: serverEnvironment });
+  return whenListening(child, () => child.kill());
+}
+
+/** The same for `npm start`. It gets a process group, since a signal to npm alone need not reach the server. */
+export function npmStart(directory) {
+  const child = spawn('npm', ['start'], { cwd: directory, env: serverEnvironment, detached: true });
+  return whenListening(child, () => process.kill(-child.pid));
+}
+
+async function whenListening(child, end) {
   const exited = once(child, 'close');
   let output = '';
   const port = await new Promise((resolve, reject) => {
@@ -61,7 +70,7 @@ export async function startServerOn(node, directory, ...nodeArguments) {
   return {
     origin: `http://127.0.0.1:${port}`,
     async stop() {
-      child.kill();
+      end();
       await exited;
     },
   };
