@@ -37,6 +37,9 @@ export class ErrorDispatcher {
     response: HttpServletResponse,
     error: Error | null,
   ): Promise<void> {
+    // Nobody would see the page, and its interceptors would run as if for a second request.
+    if (request.isClientGone()) return response.abort();
+
     const status = error ? statusOf(error) : response.getStatus();
     const pageForError = error ? this.#pages.findByError(error) : undefined;
     const page = pageForError ?? this.#pages.findByStatus(status);

@@ -3,6 +3,7 @@ import {
   ControllerAdvice,
   DispatcherServlet,
   ExceptionHandler,
+  FilterRegistrationBean,
   NoResourceFoundException,
   ResourceHttpRequestHandler,
   ResponseEntity,
@@ -243,6 +244,26 @@ describe('static resources', () => {
         expect((await get('/static/a.txt')).text).to.equal('a');
       });
     }
+
+    it('completes once, with no error page, when the client leaves before the first byte', async () => {
+      const dispatches = [];
+      const watcher = {
+        async preHandle(request) {
+          socket.destroy();
+          await eventually(() => request.isClientGone());
+          return true;
+        },
+      };
+      const recorder = new FilterRegistrationBean({
+        doFilter: (request, response, chain) =>
+          chain.doFilter(request, response).finally(() => dispatches.push(request.getDispatcherType())),
+      });
+      recorder.setDispatcherTypes('REQUEST', 'ERROR');
+      const { port, errors } = await serve([files(directoryWith({ 'big.bin': 'x' })), watcher, recorder]);
+      const socket = connect(port, '127.0.0.1', () => socket.write(GET));
+      await eventually(() => dispatches.length > 0);
+      expect([dispatches, errors()]).to.eql([['REQUEST'], []]);
+    });
 
     it('breaks the connection if the file shrinks', async () => {
       const { file, origin, errors } = await serveBigFile();
