@@ -1,5 +1,5 @@
 import type { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
-import { classOf } from '../core/lang/types.js';
+import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -29,26 +29,27 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
     for (const resolver of this.#resolvers) resolver.prepareFor?.(handler);
   }
 
-  async resolveException(
+  resolveException(
     request: HttpServletRequest,
     response: HttpServletResponse,
     handler: object | null,
     ex: Error,
-  ): Promise<ModelAndView | null> {
-    for (const resolver of this.#resolvers) {
-      const mv: unknown = await resolver.resolveException(request, response, handler, ex);
-      if (mv instanceof ModelAndView) {
-        if (!(resolver instanceof HandlerExceptionResolverComposite))
-          request.setAttribute(RESOLVED_BY_ATTRIBUTE, resolver);
-        return mv;
-      }
-      if (mv != null) {
+  ): Awaitable<ModelAndView | null> {
+    let asked: HandlerExceptionResolver;
+    const answer = firstAnswer(this.#resolvers, (resolver) =>
+      (asked = resolver).resolveException(request, response, handler, ex),
+    );
+    return andThen(answer, (mv: unknown) => {
+      if (mv === null) return null;
+      if (!(mv instanceof ModelAndView)) {
         throw new ServletException(
-          `${classOf(resolver).name}.resolveException must return a ModelAndView or nothing`,
+          `${classOf(asked).name}.resolveException must return a ModelAndView or nothing`,
         );
       }
-    }
-    return null;
+      if (!(asked instanceof HandlerExceptionResolverComposite))
+        request.setAttribute(RESOLVED_BY_ATTRIBUTE, asked);
+      return mv;
+    });
   }
 }
 

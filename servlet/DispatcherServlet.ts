@@ -1,6 +1,6 @@
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
-import { classOf } from '../core/lang/types.js';
+import { type Awaitable, classOf, firstAnswer, isPromiseLike } from '../core/lang/types.js';
 import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
@@ -63,38 +63,43 @@ export class DispatcherServlet {
     return retrieving ? Promise.resolve(retrieving).then(dispatch) : dispatch();
   }
 
+  /** The life of a request. A stage with nothing to do is passed over, because each `await` has a price. */
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     let mappedHandler: HandlerExecutionChain | null = null;
     let mv: ModelAndView | null = null;
-    let dispatchException: Error | null = null;
+    let exception: Error | null = null;
     let unresolved: Error | null = null;
 
     try {
       try {
-        await this.checkMultipart(request);
+        const upload = this.checkMultipart(request);
+        if (upload) await upload;
 
-        mappedHandler = await this.getHandler(request);
+        const found = this.getHandler(request);
+        mappedHandler = isPromiseLike(found) ? await found : found;
         if (!mappedHandler) return this.noHandlerFound(request, response);
         const handler = mappedHandler.getHandler();
         const adapter = this.getHandlerAdapter(handler);
         publishDispatch(request, response, handler);
 
-        if (adapter.getLastModified && (await this.checkNotModified(request, response, adapter, handler)))
+        const lastModified = this.getLastModified(request, adapter, handler);
+        if (lastModified !== -1 && this.checkNotModified(request, response, await lastModified)) return;
+        if (mappedHandler.hasInterceptors() && !(await mappedHandler.applyPreHandle(request, response)))
           return;
-        if (!(await mappedHandler.applyPreHandle(request, response))) return;
 
         mv = (await adapter.handle(request, response, handler)) ?? null;
 
-        if (mv) await this.applyDefaultViewName(request, mv);
-        await mappedHandler.applyPostHandle(request, response, mv);
+        if (mv && !mv.hasView()) await this.applyDefaultViewName(request, mv);
+        if (mappedHandler.hasInterceptors()) await mappedHandler.applyPostHandle(request, response, mv);
       } catch (thrown) {
-        dispatchException = toError(thrown);
+        exception = toError(thrown);
       }
-      await this.processDispatchResult(request, response, mappedHandler, mv, dispatchException);
+      if (mv || exception) await this.processDispatchResult(request, response, mappedHandler, mv, exception);
     } catch (thrown) {
       throw (unresolved = toError(thrown));
     } finally {
-      await mappedHandler?.triggerAfterCompletion(request, response, unresolved);
+      if (mappedHandler?.hasInterceptors())
+        await mappedHandler.triggerAfterCompletion(request, response, unresolved);
     }
   }
 
@@ -106,14 +111,8 @@ export class DispatcherServlet {
   }
 
   /** The handler and interceptors of the first mapping that knows the request. */
-  protected async getHandler(request: HttpServletRequest): Promise<HandlerExecutionChain | null> {
-    for (const mapping of this.#strategies.handlerMappings) {
-      const chain = await mapping.getHandler(request);
-      if (!chain) continue;
-      request.observer?.handlerFound(request, chain.getHandler());
-      return chain;
-    }
-    return null;
+  protected getHandler(request: HttpServletRequest): Awaitable<HandlerExecutionChain | null> {
+    return firstAnswer(this.#strategies.handlerMappings, (mapping) => mapping.getHandler(request));
   }
 
   /** Throws, so that advice can answer a 404; or, if told not to, goes straight to the error page. */
@@ -128,20 +127,30 @@ export class DispatcherServlet {
     throw new ServletException(`No adapter for handler [${classOf(handler).name}]`);
   }
 
-  /** The last-modified check. True means that the client's copy is current and the answer is a 304. */
-  protected async checkNotModified(
+  /** When the handler's resource last changed. -1 if it cannot tell, or if the request is not one that reads. */
+  protected getLastModified(
     request: HttpServletRequest,
-    response: HttpServletResponse,
     adapter: HandlerAdapter,
     handler: object,
-  ): Promise<boolean> {
-    if (!['GET', 'HEAD'].includes(request.getMethod())) return false;
-    const lastModified = Number((await adapter.getLastModified?.(request, handler)) ?? -1);
-    return lastModified >= 0 && new ServletWebRequest(request, response).checkNotModified(lastModified);
+  ): Awaitable<Date | number> {
+    if (!adapter.getLastModified || (request.getMethod() !== 'GET' && request.getMethod() !== 'HEAD'))
+      return -1;
+    return adapter.getLastModified(request, handler);
+  }
+
+  /** True means that the client's copy is current, and the answer is a 304. */
+  protected checkNotModified(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    lastModified: Date | number,
+  ): boolean {
+    return (
+      Number(lastModified) >= 0 && new ServletWebRequest(request, response).checkNotModified(lastModified)
+    );
   }
 
   protected async applyDefaultViewName(request: HttpServletRequest, mv: ModelAndView): Promise<void> {
-    if (!mv.hasView()) mv.setViewName(await this.#strategies.viewNameTranslator.getViewName(request));
+    mv.setViewName(await this.#strategies.viewNameTranslator.getViewName(request));
   }
 
   /** Renders the handler's result, or in its place whatever the resolvers make of the error. */
@@ -188,7 +197,7 @@ export class DispatcherServlet {
     publishResolution(ex, request, response, handler);
     if (!mv) throw ex;
     if (mv.isEmpty()) return null;
-    await this.applyDefaultViewName(request, mv);
+    if (!mv.hasView()) await this.applyDefaultViewName(request, mv);
     return mv;
   }
 
@@ -217,16 +226,14 @@ export class DispatcherServlet {
   }
 
   /** The view of the first resolver that knows the name. */
-  protected async resolveViewName(
+  protected resolveViewName(
     viewName: string,
     locale: Locale,
     request: HttpServletRequest,
-  ): Promise<View | null> {
-    for (const resolver of this.#strategies.viewResolvers) {
-      const view = await resolver.resolveViewName(viewName, locale, request);
-      if (view) return view;
-    }
-    return null;
+  ): Awaitable<View | null> {
+    return firstAnswer(this.#strategies.viewResolvers, (resolver) =>
+      resolver.resolveViewName(viewName, locale, request),
+    );
   }
 
   /** An OPTIONS request that got neither a body nor an `Allow` header is told what the servlet allows. */
@@ -243,7 +250,7 @@ export class DispatcherServlet {
     error: Error,
   ): Promise<void> {
     this.#exposeStrategies(request);
-    if (!response.raw.headersSent) response.reopen(200);
+    if (!response.bare.headersSent) response.reopen(200);
     return this.processDispatchResult(request, response, null, null, error);
   }
 

@@ -1,4 +1,4 @@
-import { classOf } from '../core/lang/types.js';
+import { classOf, isPromiseLike } from '../core/lang/types.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -28,6 +28,10 @@ export class HandlerExecutionChain {
     return this.#interceptors;
   }
 
+  hasInterceptors(): boolean {
+    return this.#interceptors.length > 0;
+  }
+
   addInterceptor(interceptor: HandlerInterceptor): void {
     this.#interceptors = [...this.#interceptors, interceptor];
   }
@@ -35,9 +39,8 @@ export class HandlerExecutionChain {
   /** False if an interceptor has ended the request. */
   async applyPreHandle(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
     for (const interceptor of this.#interceptors) {
-      const proceed: unknown = interceptor.preHandle
-        ? await interceptor.preHandle(request, response, this.#handler)
-        : true;
+      const answer = interceptor.preHandle ? interceptor.preHandle(request, response, this.#handler) : true;
+      const proceed: unknown = isPromiseLike(answer) ? await answer : answer;
       if (proceed === false) return false;
       // A forgotten `return` must neither open a door nor close it with a blank 200.
       if (proceed !== true)
@@ -53,7 +56,8 @@ export class HandlerExecutionChain {
     mv: ModelAndView | null,
   ): Promise<void> {
     for (let position = this.#interceptors.length - 1; position >= 0; position--) {
-      await this.#interceptors[position]!.postHandle?.(request, response, this.#handler, mv);
+      const done = this.#interceptors[position]!.postHandle?.(request, response, this.#handler, mv);
+      if (done) await done;
     }
   }
 
@@ -66,7 +70,8 @@ export class HandlerExecutionChain {
     while (this.#passed > 0) {
       const interceptor = this.#interceptors[--this.#passed]!;
       try {
-        await interceptor.afterCompletion?.(request, response, this.#handler, ex);
+        const done = interceptor.afterCompletion?.(request, response, this.#handler, ex);
+        if (done) await done;
       } catch (thrown) {
         logFailure(request, `${classOf(interceptor).name}.afterCompletion failed`, toError(thrown));
       }

@@ -13,6 +13,12 @@ export function entriesOf<V>(map: MapLike<V>): Iterable<[string, V]> {
   return map instanceof Map ? map : Object.entries(map);
 }
 
+/** `Object.fromEntries`, which for a small `Map` is several times slower than a loop. */
+export function assignEntries(target: Record<string, unknown>, map: MapLike): Record<string, unknown> {
+  for (const [key, value] of entriesOf(map)) if (key !== '__proto__') target[key] = value;
+  return target;
+}
+
 /** Attributes such as `path` take one value or several. */
 export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
   if (value === undefined) return [];
@@ -26,6 +32,21 @@ export function isPromiseLike<T>(value: Awaitable<T>): value is PromiseLike<T> {
 /** Goes on with a value at once if it is there, and only otherwise pays for a promise. */
 export function andThen<T, R>(value: Awaitable<T>, next: (value: T) => Awaitable<R>): Awaitable<R> {
   return isPromiseLike(value) ? value.then(next) : next(value);
+}
+
+/** Asks strategies in order until one has an answer. It makes a promise only if one of them does. */
+export function firstAnswer<S, A>(
+  strategies: readonly S[],
+  ask: (strategy: S) => Awaitable<A | null | undefined>,
+  from = 0,
+): Awaitable<A | null> {
+  for (let position = from; position < strategies.length; position++) {
+    const answer = ask(strategies[position]!);
+    if (isPromiseLike(answer))
+      return answer.then((awaited) => awaited ?? firstAnswer(strategies, ask, position + 1));
+    if (answer != null) return answer;
+  }
+  return null;
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -16,6 +16,7 @@ import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
 import { FORWARDED_HEADERS, type ForwardedOrigin, isSecureScheme } from './request/ForwardedOrigin.js';
+import { RequestAttributes } from './request/RequestAttributes.js';
 import { RequestContent } from './request/RequestContent.js';
 import { type BodyParameters, RequestParameters } from './request/RequestParameters.js';
 import type { RequestPath } from './request/RequestPath.js';
@@ -56,7 +57,7 @@ export class HttpServletRequest {
   readonly #response: HttpServletResponse;
   readonly #socket: Socket;
   readonly #context: ServletContext;
-  readonly #attributes = new Map<string, unknown>();
+  readonly #attributes = new RequestAttributes();
   #dispatch: Dispatch;
   #content: RequestContent | undefined;
   #bodyParameters: BodyParameters | undefined;
@@ -305,16 +306,12 @@ export class HttpServletRequest {
 
   /** The type argument is the caller's claim, like a cast in Java. */
   getAttribute<T = unknown>(name: string): T | null {
-    // Code older than Jakarta EE knows the container's attributes under `javax.`.
-    const value = this.#attributes.get(name.startsWith('javax.') ? `jakarta${name.slice(5)}` : name);
-    return (value ?? null) as T | null;
+    return this.#attributes.get(name) as T | null;
   }
 
   /** Null removes the attribute. */
   setAttribute(name: string, value: unknown): void {
-    const key = name.startsWith('javax.') ? `jakarta${name.slice(5)}` : name;
-    if (value == null) this.#attributes.delete(key);
-    else this.#attributes.set(key, value);
+    this.#attributes.set(name, value);
   }
 
   removeAttribute(name: string): void {
@@ -322,7 +319,7 @@ export class HttpServletRequest {
   }
 
   getAttributeNames(): string[] {
-    return [...this.#attributes.keys()];
+    return this.#attributes.names();
   }
 
   /**

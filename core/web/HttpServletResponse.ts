@@ -266,7 +266,8 @@ export class HttpServletResponse {
   discardContent(): void {
     if (this.isCommitted()) return;
     this.resetBuffer();
-    for (const name of CONTENT_HEADERS) this.setHeader(name, null);
+    if (!this.#headers.isEmpty() || this.#raw.getHeaderNames().length > 0)
+      for (const name of CONTENT_HEADERS) this.setHeader(name, null);
     this.dropWriters();
     this.#charset = this.#impliedCharset = null;
   }

@@ -46,6 +46,7 @@ export function publishDispatch(
   response: HttpServletResponse,
   handler: object,
 ): void {
+  request.observer?.handlerFound(request, handler);
   if (DISPATCH.hasSubscribers) DISPATCH.publish(eventOf(request, response, handler));
 }
 

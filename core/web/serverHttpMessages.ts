@@ -1,6 +1,7 @@
-import type { HttpOutputMessage } from '../http/converter/HttpMessageConverter.js';
+import type { HttpInputMessage, HttpOutputMessage } from '../http/converter/HttpMessageConverter.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
 import type { HttpStatusCode } from '../http/HttpStatus.js';
+import { MediaType } from '../http/MediaType.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 
@@ -26,11 +27,32 @@ export class ServerHttpRequest {
     return new URL(this.#request.getRequestURL() + (query === null ? '' : `?${query}`));
   }
 
+  /** The same as that of `getHeaders()`, without gathering every other header. */
+  getContentType(): MediaType | null {
+    if (this.#headers) return this.#headers.getContentType();
+    const declared = this.#request.getContentType();
+    return declared ? MediaType.parseMediaType(declared) : null;
+  }
+
   getHeaders(): HttpHeaders {
     const request = this.#request;
     return (this.#headers ??= new HttpHeaders(
       new Map(request.getHeaderNames().map((name) => [name, request.getHeaders(name)])),
     ));
+  }
+}
+
+/** A request's body as message converters see it. */
+export class ServletInputMessage extends ServerHttpRequest implements HttpInputMessage {
+  readonly #body: Buffer;
+
+  constructor(request: HttpServletRequest, body: Buffer) {
+    super(request);
+    this.#body = body;
+  }
+
+  getBody(): Buffer {
+    return this.#body;
   }
 }
 

@@ -37,7 +37,7 @@ export class DevelopmentPageFilter implements Filter {
     try {
       await chain.doFilter(request, response);
     } catch (thrown) {
-      if (response.raw.headersSent) throw thrown;
+      if (response.bare.headersSent) throw thrown;
       const error = toError(thrown);
       reportOutcome(request, response, error);
       return show(request, response, statusOf(error), error);

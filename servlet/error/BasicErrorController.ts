@@ -1,7 +1,7 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import { ResponseEntity } from '../../core/http/ResponseEntity.js';
-import { type Awaitable, entriesOf, type MapLike } from '../../core/lang/types.js';
+import { andThen, assignEntries, type Awaitable, entriesOf, type MapLike } from '../../core/lang/types.js';
 import { Controller } from '../../core/method/Controller.js';
 import { HttpMediaTypeNotAcceptableException } from '../../core/web/exceptions/HttpMediaTypeException.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
@@ -55,15 +55,15 @@ export class BasicErrorController {
   }
 
   @RequestMapping()
-  async error(
+  error(
     request: HttpServletRequest,
     response: HttpServletResponse,
-  ): Promise<ResponseEntity<Record<string, unknown>>> {
+  ): Awaitable<ResponseEntity<Record<string, unknown>>> {
     const status = this.getStatus(request);
     if (status === HttpStatus.NO_CONTENT) return new ResponseEntity(status);
-    return new ResponseEntity(
-      Object.fromEntries(entriesOf(await this.getErrorAttributes(request, response))),
-      status,
+    return andThen(
+      this.getErrorAttributes(request, response),
+      (attributes) => new ResponseEntity(assignEntries({}, attributes), status),
     );
   }
 

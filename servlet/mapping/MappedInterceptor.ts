@@ -36,11 +36,15 @@ export class MappedInterceptor {
   /** Matches the same parsed path that the handler was chosen by. If that has two spellings, either is enough. */
   matches(request: HttpServletRequest): boolean {
     if (this.#include.length === 0 && this.#exclude.length === 0) return true;
-    return spellingsOf(request).some((segments) => this.#covers(segments));
+    for (const segments of spellingsOf(request)) {
+      if (anyMatches(this.#exclude, segments)) continue;
+      if (this.#include.length === 0 || anyMatches(this.#include, segments)) return true;
+    }
+    return false;
   }
+}
 
-  #covers(segments: readonly string[]): boolean {
-    const fits = (pattern: PathPattern): boolean => pattern.matches(segments);
-    return !this.#exclude.some(fits) && (this.#include.length === 0 || this.#include.some(fits));
-  }
+function anyMatches(patterns: readonly PathPattern[], segments: readonly string[]): boolean {
+  for (const pattern of patterns) if (pattern.matches(segments)) return true;
+  return false;
 }

@@ -2,6 +2,7 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { entriesOf, type MapLike } from '../../core/lang/types.js';
 import { isResourceHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { splitSegments } from '../../core/web/request/RequestPath.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
@@ -81,7 +82,7 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
     const encoded = path.pathWithinApplication.replace(/;[^/]*/g, '');
     request.setAttribute(
       PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
-      pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(encoded.slice(1).split('/')) : encoded,
+      pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(splitSegments(encoded)) : encoded,
     );
     // A file system resolves dots and doubled slashes, so these are further spellings of a file's path.
     if (path.segments.some(isDotsOrEmpty) && mayServeFiles(handler))

@@ -1,9 +1,9 @@
+import { assignEntries } from '../../core/lang/types.js';
 import { pathVariablesOf } from '../../core/method/arguments/namedValueResolvers.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import type { View } from '../../core/web/View.js';
-import { PROPERTY_ACCESS } from './createHandlebars.js';
 import type { Template } from './TemplateDirectory.js';
 
 const HTML = 'text/html;charset=UTF-8';
@@ -24,12 +24,17 @@ export class HandlebarsView implements View {
   }
 
   render(model: Map<string, unknown>, request: HttpServletRequest, response: HttpServletResponse): void {
-    const context = { ...pathVariablesOf(request), ...Object.fromEntries(model) };
+    const context = assignEntries(Object.assign({}, pathVariablesOf(request)), model);
     const locale = RequestContextUtils.getLocale(request).toLanguageTag();
     const data = { request, locale, contextPath: request.getContextPath() };
-    const page = this.#template(context, { ...PROPERTY_ACCESS, data });
+    // Getters work, as in `{{ex.name}}`. Methods, `constructor` and `__proto__` stay hidden.
+    const page = this.#template(context, {
+      allowProtoPropertiesByDefault: true,
+      allowProtoMethodsByDefault: false,
+      data,
+    });
 
-    if (!response.getContentType()) response.setContentType(HTML);
+    if (!response.getContentType()) response.setHeader('Content-Type', HTML);
     response.append(page);
   }
 }

@@ -7,12 +7,6 @@ const library = lazyRequire<typeof Handlebars>('handlebars/dist/cjs/handlebars.j
 
 export type HandlebarsEnvironment = typeof Handlebars;
 
-/** Lets `{{ex.name}}` and a model class's getters work. Methods, `constructor` and `__proto__` stay hidden. */
-export const PROPERTY_ACCESS = {
-  allowProtoPropertiesByDefault: true,
-  allowProtoMethodsByDefault: false,
-} as const;
-
 type Lookup = (parent: unknown, name: unknown) => unknown;
 type Helper = (this: unknown, subject: unknown, options: Handlebars.HelperOptions) => unknown;
 
@@ -28,6 +22,7 @@ interface CompiledTemplate {
 export function createHandlebars(): HandlebarsEnvironment {
   const handlebars = library().create();
   widenLookups(handlebars);
+  setUpOnce(handlebars);
 
   const builtIn = { ...handlebars.helpers } as Record<'each' | 'if', Helper>;
   handlebars.registerHelper({
@@ -60,6 +55,35 @@ function widenLookups(handlebars: HandlebarsEnvironment): void {
       return compiled.main(runtime, ...rest);
     };
     return template({ ...compiled, main });
+  };
+}
+
+/**
+ * Before each render Handlebars wraps every helper anew, which costs more than a small page does. The helpers never
+ * change here, so that is redone only after a render that may have left things otherwise: as a partial, or one that failed.
+ */
+function setUpOnce(handlebars: HandlebarsEnvironment): void {
+  const { template } = handlebars;
+  handlebars.template = (specification) => {
+    const compiled = specification as CompiledTemplate;
+    let isSetUp = false;
+    const main: CompiledTemplate['main'] = (...args) => {
+      try {
+        return compiled.main(...args);
+      } catch (error) {
+        isSetUp = false;
+        throw error;
+      }
+    };
+    const render = template({ ...compiled, main }) as Handlebars.TemplateDelegate & {
+      _setup(options: Handlebars.RuntimeOptions): void;
+    };
+    const setUp = render._setup;
+    render._setup = (options) => {
+      if (options.partial || !isSetUp) setUp(options);
+      isSetUp = !options.partial;
+    };
+    return render;
   };
 }
 

@@ -6,8 +6,6 @@ import { JsonReadException } from './JsonReadException.js';
 
 type Data = Record<DataKey, unknown>;
 
-/** Without one of these, no number in the text is too large for `JSON.parse`. */
-const LARGE_NUMBER_HINT = /\d{16}|\d[eE]\+?\d{3}/;
 const [QUOTE, BACKSLASH, PLUS, MINUS, POINT, ZERO, NINE, UPPER_E, LOWER_E] = [
   0x22, 0x5c, 0x2b, 0x2d, 0x2e, 0x30, 0x39, 0x45, 0x65,
 ];
@@ -24,15 +22,13 @@ export function readJson(
 ): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   const { jsonDepth } = settings.limits;
-  const needsScan = mayNestBeyond(json, jsonDepth) || LARGE_NUMBER_HINT.test(json);
-  let hasLargeNumber = false;
-  if (needsScan) scan(json, jsonDepth, (start, end) => (hasLargeNumber ||= isTooLarge(json, start, end)));
+  if (mayNestBeyond(json, jsonDepth)) scan(json, jsonDepth, () => {});
 
   let data = parse(json);
   // Node 20 does not show a reviver the source of a number, so a second parse reads the numbers as text.
   let literals: unknown;
   const getLiterals = (): unknown => (literals ??= parse(quoteNumbers(json)));
-  if (hasLargeNumber) data = restoreLargeNumbers(data, getLiterals());
+  if (hasLargeNumber(data)) data = restoreLargeNumbers(data, getLiterals());
 
   if (type.getType() === Object) return data;
   return mapData(
@@ -96,9 +92,12 @@ function endOfString(json: string, start: number): number {
   return json.length;
 }
 
-/** The shortest literal that matters is `1e309`. */
-function isTooLarge(json: string, start: number, end: number): boolean {
-  return end - start >= 5 && Math.abs(Number(json.slice(start, end))) > Number.MAX_SAFE_INTEGER;
+function hasLargeNumber(data: unknown): boolean {
+  if (typeof data === 'number') return Math.abs(data) > Number.MAX_SAFE_INTEGER;
+  if (typeof data !== 'object' || data === null) return false;
+  if (Array.isArray(data)) return data.some(hasLargeNumber);
+  for (const key in data) if (hasLargeNumber((data as Data)[key])) return true;
+  return false;
 }
 
 function quoteNumbers(json: string): string {

@@ -47,7 +47,9 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
   }
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
-    const charset = inputMessage.getHeaders().getContentType()?.getCharset() ?? undefined;
+    const charset =
+      (inputMessage.getContentType?.() ?? inputMessage.getHeaders().getContentType())?.getCharset() ??
+      undefined;
     try {
       return readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings);
     } catch (cause) {

@@ -5,12 +5,12 @@ import type { HttpInputMessage, HttpMessageConverter } from '../../http/converte
 import { JsonHttpMessageConverter } from '../../http/converter/JsonHttpMessageConverter.js';
 import { XmlHttpMessageConverter } from '../../http/converter/XmlHttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
-import { type Class, classOf } from '../../lang/types.js';
+import { type Class, classOf, isPromiseLike } from '../../lang/types.js';
 import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMediaTypeException.js';
 import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasContent } from '../../web/request/RequestContent.js';
-import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+import { ServletInputMessage } from '../../web/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
@@ -53,14 +53,8 @@ export class MessageBodyReader {
     const converter = this.findConverter(target, request.getContentType(), request.getMethod(), isBlank);
     if (!converter && !isBlank) return null;
 
-    const bytes = await request.readAllBytes();
-    const headers = new ServerHttpRequest(request);
-    return this.convert(
-      { getHeaders: () => headers.getHeaders(), getBody: () => bytes },
-      converter,
-      parameter,
-      target,
-    );
+    const message = new ServletInputMessage(request, await request.readAllBytes());
+    return await this.convert(message, converter, parameter, target);
   }
 
   /** @throws HttpMediaTypeNotSupportedException where a body is expected and no converter reads its type */
@@ -107,7 +101,8 @@ export class MessageBodyReader {
     for (const each of advice)
       if (each.beforeBodyRead) message = await each.beforeBodyRead(message, ...context);
     try {
-      body = await converter.read(classToRead(target), message, target);
+      body = converter.read(classToRead(target), message, target);
+      if (isPromiseLike(body)) body = await body;
     } catch (cause) {
       throw cause instanceof MalformedInputException
         ? new HttpMessageNotReadableException(cause.message, { cause })

@@ -22,7 +22,7 @@ export class RequestPath {
 
   /** @throws MalformedInputException for a bad escape, an encoded separator, or `..` above the root */
   static parse(uri: string): RequestPath {
-    const segments = uri.slice(1).split('/');
+    const segments = splitSegments(uri);
     if (!UNUSUAL.test(uri)) return new RequestPath(uri, '', segments);
     // To Spring, `/;x=1` does not end in a slash but in an empty segment, which no plain route matches.
     if (segments.at(-1)!.startsWith(';')) segments.push('');
@@ -68,9 +68,19 @@ export class RequestPath {
 
   /** What follows the context path, decoded, with `.`, `..` and doubled slashes resolved. */
   get normalized(): string {
+    if (!/[%;]|\/[./]/.test(this.uri)) return this.pathWithinApplication || '/';
     const kept = normalize(this.segments);
     return `/${kept.join('/')}${kept.length > 0 && this.segments.at(-1) === '' ? '/' : ''}`;
   }
+}
+
+/** `path.slice(1).split('/')`, which V8 does outside the compiled code, at several times the cost. */
+export function splitSegments(path: string): string[] {
+  const segments: string[] = [];
+  let start = 1;
+  for (let end; (end = path.indexOf('/', start)) >= 0; start = end + 1) segments.push(path.slice(start, end));
+  segments.push(path.slice(start));
+  return segments;
 }
 
 function step(walked: string[], segment: string): string[] {

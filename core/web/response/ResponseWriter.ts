@@ -52,12 +52,14 @@ export class ResponseWriter {
     const body = chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks);
     const describesOtherBody =
       body.length === 0 && this.#raw.req.method === 'HEAD' && headers.getContentLength() >= 0;
-    if (status === 204 || status === 304) headers.remove('Content-Length');
-    else if (!describesOtherBody) headers.setContentLength(Buffer.byteLength(body));
-    if (status === 304) headers.remove('Content-Type');
-    headers.remove('Transfer-Encoding');
+    if (!describesOtherBody || status === 204 || status === 304) headers.remove('content-length');
+    if (status === 304) headers.remove('content-type');
+    headers.remove('transfer-encoding');
 
-    this.#writeHead(status, headers);
+    const fields = this.#fieldsOf(headers);
+    if (!describesOtherBody && status !== 204 && status !== 304)
+      fields['Content-Length'] = String(Buffer.byteLength(body));
+    this.#writeHead(status, fields);
     this.#raw.end(body);
   }
 
@@ -68,14 +70,14 @@ export class ResponseWriter {
     else if (mayHaveBody(this.#raw, status)) this.#owed = Number(length);
     headers.remove('Transfer-Encoding');
 
-    this.#writeHead(status, headers);
+    this.#writeHead(status, this.#fieldsOf(headers));
     // Node sends a head with the first part of the body, which here may never come.
     this.#raw.flushHeaders();
   }
 
-  #writeHead(status: number, headers: HttpHeaders): void {
+  #writeHead(status: number, fields: OutgoingHttpHeaders): void {
     this.#isHeadOurs = true;
-    this.#raw.writeHead(status, this.#fieldsOf(headers));
+    this.#raw.writeHead(status, fields);
   }
 
   #fieldsOf(headers: HttpHeaders): OutgoingHttpHeaders {

@@ -79,7 +79,9 @@ export class PathPattern {
   extractPathWithinPattern(segments: readonly string[]): string {
     let start = this.catchAll?.side === 'start' ? 0 : this.elements.findIndex((e) => e.literal === undefined);
     if (start === -1) start = this.catchAll ? this.elements.length : segments.length;
-    return segments.filter((segment, i) => i >= start && segment !== '').join('/');
+    let path = '';
+    for (let i = start; i < segments.length; i++) if (segments[i] !== '') path += (path && '/') + segments[i];
+    return path;
   }
 
   /** Joins this pattern, a controller's, with that of one of its methods. */
