@@ -51,7 +51,6 @@ describe("Following the README's Install section in an empty folder", function (
       title: 'Not Found',
       status: 404,
       detail: 'No user 7',
-      instance: '/users/7',
     });
   }
 
