@@ -50,7 +50,7 @@ class NamedResourceView extends InternalResourceView {
     response: HttpServletResponse,
   ): Promise<void> {
     const [url, uri] = [this.getUrl(), request.getRequestURI()];
-    if (uri === (url.startsWith('/') ? url : uri.replace(/[^/]*$/, '') + url)) {
+    if (uri === (url.startsWith('/') ? url : uri.replace(/\/[^/]*$/, '/') + url)) {
       throw new ServletException(
         `Circular view path [${url}]: it would forward to the current URL [${uri}] again`,
       );

@@ -1,5 +1,7 @@
 import { decodeText, MalformedInputException } from './charsets.js';
 
+const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
+
 /**
  * Reads a query string or a form body pair by pair. `encoded` holds one character for each byte. Node's own
  * parsers know only UTF-8 and pass over bad input, where this one must refuse it.
@@ -21,10 +23,7 @@ export function parseFormEncoded(
     const name = equals < 0 ? pair : pair.slice(0, equals);
     const value = equals < 0 ? '' : pair.slice(equals + 1);
     try {
-      add(
-        percentDecode(name.replaceAll('+', ' '), charset),
-        percentDecode(value.replaceAll('+', ' '), charset),
-      );
+      add(percentDecode(name, charset, SPACE), percentDecode(value, charset, SPACE));
     } catch (cause) {
       if (!(cause instanceof MalformedInputException)) throw cause;
       throw new MalformedInputException(
@@ -34,15 +33,20 @@ export function parseFormEncoded(
   }
 }
 
-/** @throws MalformedInputException for a broken escape, or bytes that are invalid in the charset */
-export function percentDecode(encoded: string, charset: string): string {
-  if (!/[%\x80-\xff]/.test(encoded)) return encoded;
+/**
+ * `plus` is the byte that a `+` stands for, which in a form is a space.
+ * @throws MalformedInputException for a broken escape, or bytes that are invalid in the charset
+ */
+export function percentDecode(encoded: string, charset: string, plus: number = PLUS): string {
+  if (!/[%+\x80-\xff]/.test(encoded)) return encoded;
 
   const bytes = Buffer.allocUnsafe(encoded.length);
   let length = 0;
   for (let position = 0; position < encoded.length; position++) {
     let byte = encoded.charCodeAt(position);
-    if (byte === 0x25) {
+    if (byte === PLUS) {
+      byte = plus;
+    } else if (byte === PERCENT) {
       byte = hexDigit(encoded[++position]) * 16 + hexDigit(encoded[++position]);
       if (Number.isNaN(byte))
         throw new MalformedInputException('A "%" is not followed by two hexadecimal digits');

@@ -16,6 +16,8 @@ export interface Limits {
   readonly partHeaderSize: number;
   /** Nesting of arrays and objects in a JSON body, and of elements in an XML one. */
   readonly jsonDepth: number;
+  /** Arrays and objects in a JSON body, or elements and attributes in an XML one. Each takes far more memory than text. */
+  readonly bodyNodes: number;
   /** Parameters in the query and a form body together. */
   readonly parameters: number;
   /** The length to which form binding grows a list. */
@@ -37,6 +39,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   parts: 1000,
   partHeaderSize: 8 * 1024,
   jsonDepth: 500,
+  bodyNodes: 1_000_000,
   parameters: 10_000,
   listIndex: 256,
   pathDepth: 32,

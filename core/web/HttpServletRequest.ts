@@ -102,7 +102,7 @@ export class HttpServletRequest {
 
   /** For a path within the application; one without a leading slash is relative to the current path. */
   getRequestDispatcher(path: string): RequestDispatcher {
-    const directory = this.#dispatch.path.pathWithinApplication.replace(/[^/]*$/, '');
+    const directory = this.#dispatch.path.pathWithinApplication.replace(/\/[^/]*$/, '/');
     return new RequestDispatcher(path.startsWith('/') ? path : directory + path);
   }
 

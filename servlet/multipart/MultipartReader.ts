@@ -51,7 +51,7 @@ export class MultipartReader {
 
   async read(): Promise<Part[]> {
     try {
-      for await (const piece of splitParts(this.#body(), this.#boundary())) {
+      for await (const piece of splitParts(this.#body(), this.#boundary(), this.#limits.partHeaderSize)) {
         if (Buffer.isBuffer(piece)) await this.#append(piece);
         else await this.#beginPart(piece);
       }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ByteCollector } from '../../core/lang/ByteCollector.js';
 import type { PartContent } from '../../core/web/multipart/Part.js';
 
 export interface SpoolSettings {
@@ -12,7 +13,7 @@ export interface SpoolSettings {
 /** Collects one part's content: in memory up to a threshold, and past it in a file that only this user can read. */
 export class PartSpool {
   readonly #settings: SpoolSettings;
-  readonly #chunks: Buffer[] = [];
+  readonly #bytes = new ByteCollector();
   #size = 0;
   #file: { readonly path: string; readonly handle: FileHandle } | undefined;
 
@@ -26,7 +27,7 @@ export class PartSpool {
 
   /** Awaiting this before reading on is what keeps a fast client from filling the memory. */
   async append(chunk: Buffer): Promise<void> {
-    this.#chunks.push(chunk);
+    this.#bytes.add(chunk);
     this.#size += chunk.length;
     if (this.#size <= this.#settings.threshold) return;
 
@@ -34,12 +35,12 @@ export class PartSpool {
       const path = join(this.#settings.directory, `upload-${randomUUID()}.tmp`);
       this.#file = { path, handle: await open(path, 'wx', 0o600) };
     }
-    const chunks = this.#chunks.splice(0);
-    await this.#file.handle.appendFile(chunks.length === 1 ? chunk : Buffer.concat(chunks));
+    await this.#file.handle.appendFile(this.#bytes.take());
   }
 
   async finish(): Promise<PartContent> {
-    if (!this.#file) return Buffer.concat(this.#chunks.splice(0));
+    // A copy, since a small part would otherwise keep alive the whole chunk that it was cut from.
+    if (!this.#file) return Buffer.from(this.#bytes.take());
     await this.#file.handle.close();
     return { path: this.#file.path, size: this.#size };
   }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { lazyRequire } from '../../core/lang/lazily.js';
+import { DEFAULT_LIMITS } from '../../core/lang/Limits.js';
 
 const busboy = lazyRequire<typeof import('@fastify/busboy')>('@fastify/busboy');
 
@@ -26,9 +27,12 @@ interface OpenPart {
 export async function* splitParts(
   body: AsyncIterable<Buffer>,
   boundary: string,
+  headerLimit: number = DEFAULT_LIMITS.partHeaderSize,
 ): AsyncGenerator<RawHeaders | Buffer> {
+  // Dicer cuts long headers short without a word. It must keep enough for the caller to see that they are too long.
+  const kept = Math.max(2 * headerLimit, 80 * 1024);
   // Dicer's own flow control is switched off by a mark that it cannot reach, so that every write is synchronous.
-  const settings = { boundary, partHwm: 2 ** 30 };
+  const settings = { boundary, partHwm: 2 ** 30, maxHeaderSize: kept, maxHeaderPairs: kept };
   const dicer = strictly(() => new (busboy().Dicer)(settings));
   const closed = once(dicer, 'finish').then(
     () => true,

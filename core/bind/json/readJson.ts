@@ -1,6 +1,7 @@
 import type { Limits } from '../../lang/Limits.js';
 import { MOST_DIGITS } from '../convert/parsers.js';
 import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { checkStructure } from './checkStructure.js';
 import { type DataKey, mapData, type MappingSettings } from './mapData.js';
 import { JsonReadException } from './JsonReadException.js';
 
@@ -21,13 +22,13 @@ export function readJson(
   settings: MappingSettings & { readonly limits: Limits },
 ): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
-  const { jsonDepth } = settings.limits;
-  if (mayNestBeyond(json, jsonDepth)) scan(json, jsonDepth, () => {});
+  const { limits } = settings;
+  if (hasMoreBrackets(json, Math.min(limits.jsonDepth, limits.bodyNodes))) scan(json, limits, () => {});
 
   let data = parse(json);
   // Node 20 does not show a reviver the source of a number, so a second parse reads the numbers as text.
   let literals: unknown;
-  const getLiterals = (): unknown => (literals ??= parse(quoteNumbers(json)));
+  const getLiterals = (): unknown => (literals ??= parse(quoteNumbers(json, limits)));
   if (hasLargeNumber(data)) data = restoreLargeNumbers(data, getLiterals());
 
   if (type.getType() === Object) return data;
@@ -48,26 +49,25 @@ function parse(json: string): unknown {
 }
 
 /** Counting brackets is far quicker than a scan, and clears most bodies. */
-function mayNestBeyond(json: string, maxDepth: number): boolean {
-  if (json.length <= maxDepth) return false;
+function hasMoreBrackets(json: string, most: number): boolean {
+  if (json.length <= most) return false;
   let count = 0;
   for (const bracket of '[{') {
     for (let at = json.indexOf(bracket); at >= 0; at = json.indexOf(bracket, at + 1)) {
-      if (++count > maxDepth) return true;
+      if (++count > most) return true;
     }
   }
   return false;
 }
 
-/** Checks the nesting before anything is built, and reports each number outside a string. */
-function scan(json: string, maxDepth: number, onNumber: (start: number, end: number) => void): void {
-  for (let position = 0, depth = 0; position < json.length; position++) {
+/** Checks the limits before anything is built, and reports each number outside a string. */
+function scan(json: string, limits: Limits, onNumber: (start: number, end: number) => void): void {
+  for (let position = 0, depth = 0, nodes = 0; position < json.length; position++) {
     const code = json.charCodeAt(position);
     if (code === QUOTE) {
       position = endOfString(json, position);
     } else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
-      if (++depth > maxDepth)
-        throw new JsonReadException(`The body is nested too deeply: limits.jsonDepth is ${maxDepth}`);
+      checkStructure(++depth, ++nodes, limits);
     } else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) {
       depth--;
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
@@ -100,14 +100,17 @@ function hasLargeNumber(data: unknown): boolean {
   return false;
 }
 
-function quoteNumbers(json: string): string {
-  let quoted = '';
+/** Joined in batches, because a string that grows by `+` keeps an object for each of its pieces. */
+function quoteNumbers(json: string, limits: Limits): string {
+  const batches: string[] = [];
+  const pieces: string[] = [];
   let copied = 0;
-  scan(json, Infinity, (start, end) => {
-    quoted += `${json.slice(copied, start)}"${json.slice(start, end)}"`;
+  scan(json, limits, (start, end) => {
+    if (pieces.push(json.slice(copied, start), json.slice(start, end)) >= 4096)
+      batches.push(pieces.splice(0).join('"'));
     copied = end;
   });
-  return quoted + json.slice(copied);
+  return [...batches, ...pieces, json.slice(copied)].join('"');
 }
 
 /** Walks the data beside its twin, in which every number is still text. */
@@ -118,7 +121,7 @@ function restoreLargeNumbers(data: unknown, literals: unknown): unknown {
     if (digits && digits.length <= MOST_DIGITS) return BigInt(digits);
     if (!Number.isFinite(data)) throw new JsonReadException('A number in the body is too large to read');
   } else if (typeof data === 'object' && data !== null) {
-    for (const key of Object.keys(data)) {
+    for (const key of Array.isArray(data) ? data.keys() : Object.keys(data)) {
       (data as Data)[key] = restoreLargeNumbers((data as Data)[key], (literals as Data)[key]);
     }
   }

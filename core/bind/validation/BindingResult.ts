@@ -10,7 +10,7 @@ import { DefaultMessageCodesResolver, type MessageCodesResolver } from './Messag
 import { ObjectError } from './ObjectError.js';
 
 /** An error is far larger than the `0,` in a JSON list that can cause it. Past this many, no more are kept. */
-const MOST_ERRORS = 10_000;
+export const MOST_ERRORS = 10_000;
 
 const DEFAULT_CODES = new DefaultMessageCodesResolver();
 

@@ -8,6 +8,7 @@ import type { FieldError } from './FieldError.js';
 import type { MessageCodesResolver } from './MessageCodesResolver.js';
 import { constraintOf } from './schemaConstraints.js';
 import { SchemaShape } from './SchemaShape.js';
+import { isLarge, screenInPieces } from './screenInPieces.js';
 import { standardPropsOf } from './standardPropsOf.js';
 
 /** Returns the schema's parsed value. If there are issues, they go to `result` and the target is returned. */
@@ -68,7 +69,11 @@ function run(
     }
     return value;
   };
-  const outcome = standard.validate(value);
+  const outcome = isLarge(value)
+    ? screenInPieces(value, (piece) => standard.validate(piece)).then(
+        (failure) => failure ?? standard.validate(value),
+      )
+    : standard.validate(value);
   return isPromiseLike(outcome) ? outcome.then(finish) : finish(outcome);
 }
 

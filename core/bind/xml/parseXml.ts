@@ -1,8 +1,10 @@
-import type { XmlDocument, XmlElement, XmlText } from '@rgrove/parse-xml';
+import type { SaxesTagPlain } from 'saxes';
 import { lazyRequire } from '../../lang/lazily.js';
+import type { Limits } from '../../lang/Limits.js';
+import { checkStructure } from '../json/checkStructure.js';
 import { JsonReadException } from '../json/JsonReadException.js';
 
-const parser = lazyRequire<typeof import('@rgrove/parse-xml')>('@rgrove/parse-xml');
+const saxes = lazyRequire<typeof import('saxes')>('saxes');
 
 export const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
@@ -11,80 +13,120 @@ export interface XmlNode {
   readonly name: string;
   readonly attributes: readonly XmlNode[];
   readonly children: readonly XmlNode[];
-  /** The text before, between and after the children. */
-  readonly texts: readonly string[];
+  /** Its text; or, if it has children, those texts around them that are not blank. */
+  readonly text: string | readonly string[];
   /** Whether it says `xsi:nil="true"`. */
   readonly nil: boolean;
 }
 
+interface OpenElement extends XmlNode {
+  readonly children: XmlNode[];
+  readonly text: string[];
+  /** The stacks of the prefixes that it declares. */
+  readonly scopes: readonly string[][];
+}
+
 const NONE: readonly never[] = [];
+const CHUNK = 512 * 1024;
+const MOST_ATTRIBUTES = 1000;
 
 /**
  * Parses a well-formed document and returns its root. A DTD is refused, and so is any entity beyond XML's own
  * five: nothing is ever fetched or expanded. Every failure is a `JsonReadException`.
  */
-export function parseXml(text: string, maxDepth: number): XmlNode {
-  const document = parseDocument(text, maxDepth);
-  if (document.children.some(({ type }) => type === 'doctype'))
+export function parseXml(text: string, limits: Limits): XmlNode {
+  const builder = new NodeBuilder(limits);
+  const parser = new (saxes().SaxesParser)({ xmlns: false, position: false });
+  parser.on('attribute', () => builder.countAttribute());
+  parser.on('opentag', (tag) => builder.open(tag));
+  parser.on('text', (piece) => builder.addText(piece));
+  parser.on('cdata', (piece) => builder.addText(piece));
+  parser.on('closetag', () => builder.close());
+  parser.on('error', (cause) => {
+    // The message may quote a name of any length.
+    const message = `${cause.message.slice(0, 300)} (line ${parser.line}, column ${parser.column})`;
+    throw new JsonReadException(message, undefined, cause);
+  });
+  parser.on('doctype', () => {
     throw new JsonReadException('An XML body may not have a DOCTYPE');
-  return new NodeBuilder(maxDepth).build(document.root!, 1);
-}
-
-function parseDocument(text: string, maxDepth: number): XmlDocument {
-  try {
-    // The parser would normalize line ends too, but in quadratic time.
-    return parser().parseXml(text.replace(/\r\n?/g, '\n'), { preserveDocumentType: true });
-  } catch (cause) {
-    // The parser recurses, and has no depth limit but the stack's.
-    if (cause instanceof RangeError) throw tooDeep(maxDepth);
-    if (!(cause instanceof parser().XmlError)) throw cause;
-    // The message may quote a name of any length, and ends with an excerpt of the body.
-    throw new JsonReadException(cause.message.slice(0, 300).split('\n', 1)[0]!, undefined, cause);
+  });
+  for (let start = 0; start < text.length; start += CHUNK) {
+    parser.write(text.slice(start, start + CHUNK));
+    // The parser grows its text by `+` at each line end or bracket, at an object a time. Reading it joins them.
+    (parser as unknown as { text: string }).text.charCodeAt(0);
   }
+  parser.close();
+  return builder.root!;
 }
 
-function tooDeep(maxDepth: number): JsonReadException {
-  return new JsonReadException(`The body is nested too deeply: limits.jsonDepth is ${maxDepth}`);
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n]/.test(text);
 }
 
-/** The parser knows nothing of namespaces, so they are resolved here. */
+/** Builds the tree as the parser goes, so that a body past a limit is refused before it fills the memory. */
 class NodeBuilder {
-  readonly #maxDepth: number;
+  root: XmlNode | undefined;
+  readonly #limits: Limits;
+  readonly #open: OpenElement[] = [];
   /** For each prefix the declarations in scope, the innermost last. */
   readonly #namespaces = new Map([['xml', ['http://www.w3.org/XML/1998/namespace']]]);
+  #text = '';
+  #nodes = 0;
+  #attributes = 0;
 
-  constructor(maxDepth: number) {
-    this.#maxDepth = maxDepth;
+  constructor(limits: Limits) {
+    this.#limits = limits;
   }
 
-  build(element: XmlElement, depth: number): XmlNode {
-    if (depth > this.#maxDepth) throw tooDeep(this.#maxDepth);
-    const given = Object.entries(element.attributes);
+  countAttribute(): void {
+    this.#count();
+    if (++this.#attributes > MOST_ATTRIBUTES)
+      throw new JsonReadException(`An element has more than ${MOST_ATTRIBUTES} attributes`);
+  }
+
+  #count(): void {
+    checkStructure(this.#open.length + 1, ++this.#nodes, this.#limits);
+  }
+
+  addText(piece: string): void {
+    this.#text += piece;
+  }
+
+  open(tag: SaxesTagPlain): void {
+    this.#count();
+    this.#attributes = 0;
+    this.#endText(this.#open.at(-1));
+    const given = Object.keys(tag.attributes);
     const scopes = given
-      .filter(([name]) => name.startsWith('xmlns:'))
-      .map(([name, uri]) => this.#declare(name.slice(6), uri));
+      .filter((name) => name.startsWith('xmlns:'))
+      .map((name) => this.#declare(name.slice(6), tag.attributes[name]!));
 
     const attributes: XmlNode[] = [];
     let nil = false;
-    for (const [qualified, value] of given) {
+    for (const qualified of given) {
       if (qualified === 'xmlns' || qualified.startsWith('xmlns:')) continue;
       const [namespace, name] = this.#resolve(qualified);
-      if (namespace === SCHEMA_INSTANCE) nil ||= name === 'nil' && value === 'true';
-      else attributes.push({ name, attributes: NONE, children: NONE, texts: [value], nil: false });
+      const text = tag.attributes[qualified]!;
+      if (namespace === SCHEMA_INSTANCE) nil ||= name === 'nil' && text === 'true';
+      else attributes.push({ name, attributes: NONE, children: NONE, text, nil: false });
     }
+    this.#open.push({ name: this.#resolve(tag.name)[1], attributes, children: [], text: [], nil, scopes });
+  }
 
-    const children: XmlNode[] = [];
-    const texts = [''];
-    for (const child of element.children) {
-      if (child.type === 'text') texts[children.length] += (child as XmlText).text;
-      if (child.type !== 'element') continue;
-      children.push(this.build(child as XmlElement, depth + 1));
-      texts.push('');
-    }
-
-    const [, name] = this.#resolve(element.name);
+  close(): void {
+    const element = this.#open.pop()!;
+    const { name, attributes, children, nil, scopes } = element;
+    const ownText = this.#text;
+    this.#endText(element);
+    const text = children.length > 0 ? compact(element.text) : ownText;
+    this.root = { name, attributes: compact(attributes), children: compact(children), text, nil };
+    this.#open.at(-1)?.children.push(this.root);
     for (const scope of scopes) scope.pop();
-    return { name, attributes, children, texts, nil };
+  }
+
+  #endText(element: OpenElement | undefined): void {
+    if (!isBlank(this.#text)) element?.text.push(this.#text);
+    this.#text = '';
   }
 
   #declare(prefix: string, uri: string): string[] {
@@ -101,4 +143,9 @@ class NodeBuilder {
     if (!namespace) throw new JsonReadException(`The prefix of "${qualified.slice(0, 100)}" is not declared`);
     return [namespace, qualified.slice(colon + 1)];
   }
+}
+
+/** A list that has been pushed to keeps room for sixteen more. */
+function compact<T>(list: readonly T[]): readonly T[] {
+  return list.length > 0 ? list.slice() : NONE;
 }

@@ -2,7 +2,7 @@ import type { Limits } from '../../lang/Limits.js';
 import { getBeanProperties, isBeanClass } from '../beans/BeanProperty.js';
 import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
-import { parseXml, type XmlNode } from './parseXml.js';
+import { isBlank, parseXml, type XmlNode } from './parseXml.js';
 
 type Type = TypeDescriptor | undefined;
 
@@ -15,7 +15,7 @@ export function readXml(
   type: TypeDescriptor,
   settings: MappingSettings & { readonly limits: Limits },
 ): unknown {
-  const root = parseXml(text, settings.limits.jsonDepth);
+  const root = parseXml(text, settings.limits);
   const isPlainData = type.getType() === Object && !root.nil;
   return mapData(isPlainData ? toPlainMembers(root) : toData(root, type), type, settings);
 }
@@ -27,7 +27,7 @@ export function readXml(
 function toData(node: XmlNode, descriptor: Type): unknown {
   const type = descriptor?.getType();
   if (node.nil) return null;
-  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.texts[0] : toPlainMembers(node);
+  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.text : toPlainMembers(node);
 
   if (descriptor.isCollection()) {
     const element = descriptor.getElementTypeDescriptor();
@@ -44,7 +44,7 @@ function toData(node: XmlNode, descriptor: Type): unknown {
   }
   if (node.children.length > 0) return toPlainMembers(node);
   const isEnum = typeof type === 'object';
-  return isEnum ? (textsOf(node)[0] ?? null) : node.texts[0];
+  return isEnum ? (textsOf(node)[0] ?? null) : node.text;
 }
 
 function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {
@@ -56,16 +56,16 @@ function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {
 
 /** With no type to go by, a repeated name is a list, and text beside members has the empty name. */
 function toPlainMembers(node: XmlNode): Record<string, unknown> {
-  const members = new Map<string, unknown[]>();
-  const texts = textsOf(node);
-  if (texts.length > 0) members.set('', texts);
-  for (const member of membersOf(node)) {
-    if (!members.has(member.name)) members.set(member.name, []);
-    members.get(member.name)!.push(toData(member, undefined));
-  }
-  return Object.fromEntries(
-    Array.from(members, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
-  );
+  // Without a prototype while it is filled, so that `__proto__` is a name like any other.
+  const members = Object.create(null) as Record<string, unknown>;
+  const add = (name: string, value: unknown): void => {
+    const earlier = members[name];
+    if (Array.isArray(earlier)) earlier.push(value);
+    else members[name] = earlier === undefined ? value : [earlier, value];
+  };
+  for (const text of textsOf(node)) add('', text);
+  for (const member of membersOf(node)) add(member.name, toData(member, undefined));
+  return { ...members };
 }
 
 function isLeaf(node: XmlNode): boolean {
@@ -76,6 +76,7 @@ function membersOf(node: XmlNode): XmlNode[] {
   return node.attributes.concat(node.children);
 }
 
-function textsOf(node: XmlNode): string[] {
-  return node.texts.filter((text) => /[^ \t\n]/.test(text));
+function textsOf({ text }: XmlNode): readonly string[] {
+  if (typeof text !== 'string') return text;
+  return isBlank(text) ? [] : [text];
 }

@@ -18,7 +18,7 @@ export function setTarget(flashMap: FlashMap, location: string): void {
 export function resolveTargetPath(flashMap: FlashMap, request: HttpServletRequest): void {
   const path = flashMap.getTargetRequestPath();
   if (!path) return;
-  const directory = request.getRequestURI().replace(/[^/]*$/, '');
+  const directory = request.getRequestURI().replace(/\/[^/]*$/, '/');
   flashMap.setTargetRequestPath(plain(path.startsWith('/') ? path : posix.normalize(directory + path)));
 }
 

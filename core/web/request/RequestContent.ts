@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
 import { Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import { ByteCollector } from '../../lang/ByteCollector.js';
 import { HttpMessageNotReadableException } from '../exceptions/HttpMessageConversionException.js';
 import {
   ClientAbortException,
@@ -68,26 +69,30 @@ export class RequestContent {
 
     const decompressor = this.#createDecompressor();
     const source: Readable = decompressor ? raw.pipe(decompressor) : raw;
-    const chunks: Buffer[] = [];
+    const bytes = new ByteCollector();
     let size = 0;
+    let sent = 0;
 
     // The request itself is never destroyed: that would close the socket that the refusal has to travel on.
     const fail = (error: Error): void => {
       source.off('data', collect);
-      raw.unpipe().pause();
+      raw.off('data', countSent).unpipe().pause();
       decompressor?.destroy();
-      chunks.length = 0;
+      bytes.clear();
       reject(error);
     };
     const collect = (chunk: Buffer): void => {
       size += chunk.length;
       if (size > this.#limit) fail(new ContentTooLargeException(this.#limit));
-      else chunks.push(chunk);
+      else bytes.add(chunk);
+    };
+    // Compressed data can go on for ever and yield nothing.
+    const countSent = (chunk: Buffer): void => {
+      if ((sent += chunk.length) > this.#limit) fail(new ContentTooLargeException(this.#limit));
     };
 
-    source
-      .on('data', collect)
-      .on('end', () => resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
+    source.on('data', collect).on('end', () => resolve(bytes.take()));
+    if (decompressor) raw.on('data', countSent);
     source.resume();
     raw.on('close', () => raw.readableEnded || fail(new ClientAbortException()));
     decompressor?.on('error', (cause) =>

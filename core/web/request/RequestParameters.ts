@@ -1,6 +1,8 @@
-import { MalformedInputException, UTF_8 } from '../../http/charsets.js';
+import { decodeDocument, MalformedInputException, UTF_8 } from '../../http/charsets.js';
 import { parseFormEncoded } from '../../http/formEncoding.js';
 import { InvalidParameterException } from '../exceptions/inputExceptions.js';
+
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 
 /** Gathers a request's parameters from its query strings and its form body, up to the limit. */
 export class RequestParameters {
@@ -25,20 +27,28 @@ export class RequestParameters {
   }
 
   addQuery(query: string): void {
-    this.#addEncoded(query, UTF_8);
+    refusingMalformed(() => this.#addEncoded(query, UTF_8));
   }
 
   addForm(body: Buffer, charset: string): void {
-    // Files saved by Windows editors start with a byte-order mark, which would become part of the first name.
-    this.#addEncoded(body.toString('latin1').replace(/^\xef\xbb\xbf/, ''), charset);
+    // Files saved by Windows editors start with a byte-order mark, which says more than a declared charset.
+    refusingMalformed(() => {
+      const encoded = body.toString('latin1');
+      if (!BYTE_ORDER_MARK.test(encoded)) this.#addEncoded(encoded, charset);
+      else this.#addEncoded(Buffer.from(decodeDocument(body)).toString('latin1'), UTF_8);
+    });
   }
 
   #addEncoded(encoded: string, charset: string): void {
-    try {
-      parseFormEncoded(encoded, charset, (name, value) => this.add(name, value));
-    } catch (error) {
-      throw error instanceof MalformedInputException ? new InvalidParameterException(error.message) : error;
-    }
+    parseFormEncoded(encoded, charset, (name, value) => this.add(name, value));
+  }
+}
+
+function refusingMalformed(read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    throw error instanceof MalformedInputException ? new InvalidParameterException(error.message) : error;
   }
 }
 
