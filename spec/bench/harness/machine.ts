@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { cpus, release, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../../../../', import.meta.url));
+export const home = join(root, 'spec/bench');
+export const peers = join(home, 'peers');
+
+export function isInstalled(command: string): boolean {
+  return !spawnSync(command, ['--version']).error;
+}
+
+/** Two of the cores that this process may use: the first and the last. */
+export function chooseCores(): { server: string; load: string } {
+  if (process.platform !== 'linux' || !isInstalled('taskset')) {
+    throw new Error('The benchmark needs Linux and taskset, to pin processes and read their CPU time.');
+  }
+  const allowed = /Cpus_allowed_list:\s*(\S+)/
+    .exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    .split(/[,-]/);
+  if (allowed.length < 2) throw new Error('The benchmark needs two cores.');
+  return { server: allowed[0], load: allowed.at(-1) };
+}
+
+export function describeMachine(): string {
+  const memory = Math.round(totalmem() / 2 ** 30);
+  return `${cpus()[0].model}, ${cpus().length} cores, ${memory} GiB, Linux ${release()}, Node ${process.versions.node}`;
+}
+
+export function peerVersion(name: string): string {
+  return JSON.parse(readFileSync(join(peers, 'node_modules', name, 'package.json'), 'utf8')).version;
+}
