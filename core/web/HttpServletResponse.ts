@@ -56,7 +56,7 @@ export class HttpServletResponse {
   }
 
   getStatus(): number {
-    return this.#status;
+    return this.#raw.headersSent ? this.#raw.statusCode : this.#status;
   }
 
   setStatus(status: HttpStatusCode): void {
@@ -239,6 +239,7 @@ export class HttpServletResponse {
     if (this.#closed) return true;
     this.#buffer.push(chunk);
     this.#buffered += chunk.length;
+    if (this.#bufferSize === 0) this.#wire.flush();
     return this.#raw.headersSent || this.#buffered > this.#bufferSize ? this.#sendBuffer() : true;
   }
 

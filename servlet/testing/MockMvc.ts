@@ -12,11 +12,13 @@ import { MockHttpServletResponse } from './result/MockHttpServletResponse.js';
 import { MvcResult } from './result/MvcResult.js';
 import { ResultActions, type ResultHandler } from './result/ResultActions.js';
 
-/** What applies to every request of one `MockMvc`. */
+/** What a builder has settled for one `MockMvc`. */
 export interface MockMvcDefaults {
   /** Its headers, cookies, parameters and attributes are used where a request has none of the same name. */
   readonly request?: MockHttpServletRequestBuilder | undefined;
   readonly session?: MockHttpSession | undefined;
+  /** Stops an application that was made for this `MockMvc`. */
+  readonly close?: (() => Promise<void>) | undefined;
   readonly always?: readonly ResultHandler[] | undefined;
 }
 
@@ -42,6 +44,11 @@ export class MockMvc {
   perform(builder: MockHttpServletRequestBuilder): ResultActions {
     const actions = new ResultActions(this.#exchange(builder.buildRequest(this.#defaults.request)));
     return (this.#defaults.always ?? []).reduce((chain, handler) => chain.andDo(handler), actions);
+  }
+
+  /** Closes the components of a standalone set-up. An application that was handed in is its owner's to close. */
+  async close(): Promise<void> {
+    await this.#defaults.close?.();
   }
 
   async #exchange(request: MockRequest): Promise<MvcResult> {

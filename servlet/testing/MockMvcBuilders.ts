@@ -17,15 +17,20 @@ import type { MockHttpServletRequestBuilder } from './request/MockHttpServletReq
 import { MockHttpSession } from './request/MockHttpSession.js';
 import type { ResultHandler, ResultMatcher } from './result/ResultActions.js';
 
+interface Started {
+  readonly app: Embeddable | PromiseLike<Embeddable>;
+  readonly close?: () => Promise<void>;
+}
+
 /** Sets what all requests of a `MockMvc` have in common. */
 export class MockMvcBuilder {
-  readonly #start: () => Embeddable | PromiseLike<Embeddable>;
+  readonly #start: () => Started;
   readonly #always: ResultHandler[] = [];
   #request: MockHttpServletRequestBuilder | undefined;
   #sharesSession = false;
 
   /** @internal */
-  constructor(start: () => Embeddable | PromiseLike<Embeddable>) {
+  constructor(start: () => Started) {
     this.#start = start;
   }
 
@@ -52,7 +57,8 @@ export class MockMvcBuilder {
 
   build(): MockMvc {
     const session = this.#sharesSession ? new MockHttpSession() : undefined;
-    return new MockMvc(this.#start(), { request: this.#request, session, always: [...this.#always] });
+    const { app, close } = this.#start();
+    return new MockMvc(app, { close, request: this.#request, session, always: [...this.#always] });
   }
 }
 
@@ -124,11 +130,12 @@ export class StandaloneMockMvcBuilder extends MockMvcBuilder {
     return this;
   }
 
-  #createApplication(): Promise<WebApplication> {
+  #createApplication(): Started {
     const hasViews = this.#hasViewResolvers || this.#options.views !== undefined;
     const own = hasViews ? [this.#configurer] : [this.#configurer, new BlankViewResolver()];
     const components = [...this.#components, ...(this.#options.components ?? []), ...own];
-    return WebApplication.create({ ...this.#options, components });
+    const app = WebApplication.create({ ...this.#options, components });
+    return { app, close: async () => (await app).close() };
   }
 }
 
@@ -171,7 +178,7 @@ class BlankViewResolver implements ViewResolver, Ordered {
 export const MockMvcBuilders = Object.freeze({
   /** For a whole application, or the promise of one. */
   webAppContextSetup: (app: Embeddable | PromiseLike<Embeddable>): MockMvcBuilder =>
-    new MockMvcBuilder(() => app),
+    new MockMvcBuilder(() => ({ app })),
   /** For controllers by themselves, as classes or as instances that have been given their collaborators. */
   standaloneSetup: (...controllers: (Class | object)[]): StandaloneMockMvcBuilder =>
     new StandaloneMockMvcBuilder(controllers),

@@ -42,12 +42,9 @@ export function hostParsedBody(raw: IncomingMessage): Buffer {
 
 /** A text parser leaves the JSON itself, and a JSON parser may leave the string that it spelt. */
 function isUnparsedJson(text: string, bytes: Buffer, { headers }: IncomingMessage): boolean {
-  if (
-    headers['content-length'] &&
-    !headers['content-encoding'] &&
-    bytes.length === Number(headers['content-length'])
-  )
-    return true;
+  // Quotes make the second kind longer on the wire than it is now.
+  const sent = headers['content-encoding'] ? undefined : headers['content-length'];
+  if (sent !== undefined) return bytes.length === Number(sent);
   try {
     return typeof JSON.parse(text) === 'object';
   } catch {

@@ -24,6 +24,7 @@ export class ResponseWriter {
   /** What is piped straight into Node's response. Set once the application has been given that. */
   piped: PipedSources | undefined;
   #isHeadOurs = false;
+  #isFlushPending = false;
   /** How many bytes the `Content-Length` of a streamed body still promises. */
   #owed: number | undefined;
 
@@ -102,9 +103,15 @@ export class ResponseWriter {
     return true;
   }
 
-  /** Middleware that compresses holds bytes back, and adds this method for those who cannot wait. */
+  /** Middleware that compresses holds bytes back, and adds a `flush`. Each costs compression, so a burst gets one. */
   flush(): void {
-    if (!this.#raw.destroyed) (this.#raw as { flush?: () => void }).flush?.();
+    const raw = this.#raw as ServerResponse & { flush?: () => void };
+    if (!raw.flush || this.#isFlushPending) return;
+    this.#isFlushPending = true;
+    setImmediate(() => {
+      this.#isFlushPending = false;
+      if (!raw.destroyed) raw.flush!();
+    });
   }
 
   /** Ends a body that was sent in parts. */

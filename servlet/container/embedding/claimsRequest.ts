@@ -23,7 +23,7 @@ export async function claimsRequest(
     for (const mapping of mappings) {
       const handler = (await mapping.getHandler(request))?.getHandler();
       if (!handler) continue;
-      if (handler instanceof HandlerMethod) return !(handler.getBean() instanceof BasicErrorController);
+      if (handler instanceof HandlerMethod) return handler.getBeanType() !== BasicErrorController;
 
       const files = catchAllFilesOf(mapping, request);
       if (!files) return true;

@@ -9,7 +9,7 @@ import type { MockHttpSession } from './MockHttpSession.js';
 type Values = Map<string, string[]>;
 type Scalar = string | number | bigint | boolean;
 
-/** @internal A request as it is to be sent. */
+/** A request as it is to be sent. */
 export interface MockRequest {
   readonly method: string;
   readonly target: string;
