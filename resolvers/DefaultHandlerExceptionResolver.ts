@@ -5,7 +5,7 @@ import {
 } from '../core/bind/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Class } from '../core/lang/types.js';
-import { isErrorResponse } from '../core/web/ErrorResponse.js';
+import { type ErrorResponse, isErrorResponse } from '../core/web/ErrorResponse.js';
 import {
   HttpMessageNotReadableException,
   HttpMessageNotWritableException,
@@ -40,7 +40,7 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
     if (!status) return null;
     if (response.isCommitted()) return new ModelAndView();
 
-    if (isErrorResponse(ex)) {
+    if (knowsItsAnswer(ex)) {
       if (ex.getHeaders) response.addHeaders(ex.getHeaders());
       response.sendError(status, ex.getBody().getDetail());
     } else {
@@ -52,7 +52,16 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
 
   /** @internal The choice alone. */
   findStatus(ex: Error): HttpStatus | undefined {
-    if (isErrorResponse(ex)) return HttpStatus.valueOf(ex.getStatusCode());
+    if (knowsItsAnswer(ex)) return HttpStatus.valueOf(ex.getStatusCode());
     return STATUSES.find(([type]) => ex instanceof type)?.[1];
+  }
+}
+
+/** One whose `getBody` throws is an error like any other, and goes on to the next resolver. */
+function knowsItsAnswer(ex: Error): ex is Error & ErrorResponse {
+  try {
+    return isErrorResponse(ex);
+  } catch {
+    return false;
   }
 }

@@ -135,6 +135,8 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
           couldNotRun ? 'warn' : 'error',
         );
       }
+      // The next resolver would complete what has been sent, or add to it.
+      if (webRequest.getResponse().bare.headersSent) throw chain[0];
       webRequest.getResponse().discardContent();
       return null;
     }

@@ -2,6 +2,7 @@ import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
 import { type Awaitable, classOf, firstAnswer, isPromiseLike } from '../core/lang/types.js';
 import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
+import { exposeDispatchError } from '../core/web/dispatchErrors.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
@@ -185,7 +186,7 @@ export class DispatcherServlet {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
     if (response.bare.headersSent) throw ex;
 
-    request.setAttribute(EXCEPTION_ATTRIBUTE, ex);
+    exposeDispatchError(request, ex);
     request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
     request.removeAttribute(RESOLVED_BY_ATTRIBUTE);
     request.removeAttribute(RESOLVING_METHOD_ATTRIBUTE);

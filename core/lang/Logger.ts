@@ -27,8 +27,12 @@ export function createLogger(option: Logger | false | undefined): Logger {
   return loggerFrom((level, details, message) => {
     if (!target) return;
     const fallBack = (failure: unknown): void => {
-      writeToConsole('error', { err: failure }, 'The logger failed');
-      writeToConsole(level, details, message);
+      try {
+        writeToConsole('error', { err: failure }, 'The logger failed');
+        writeToConsole(level, details, message);
+      } catch {
+        // There is nowhere left to report to, and the client is still owed its answer.
+      }
     };
     try {
       const result: unknown = target[level](details, escapeControls(message, /[\p{Cc}\u2028\u2029]/gu));
@@ -52,7 +56,7 @@ function writeToConsole(level: LogLevel, { err }: { err?: unknown }, message: st
   if (level === 'debug') return;
   const text = isError(err) ? `${message}\n${stackTraceOf(err)}` : message;
   // Only an entry's first line starts at the margin, so text inside an error cannot pose as another entry.
-  const entry = escapeControls(text, /[^\P{Cc}\n]/gu).replaceAll('\n', '\n  ');
+  const entry = escapeControls(text, /[^\P{Cc}\n]|[\u2028\u2029]/gu).replaceAll('\n', '\n  ');
   console[level]('%s %s %s', new Date().toISOString(), level.toUpperCase(), entry);
 }
 

@@ -4,6 +4,10 @@ import { type Class, classHierarchy, classOf } from './types.js';
 /** A `cause` getter can make a new error on every read, so even a chain without a cycle needs an end. */
 const LONGEST_CAUSE_CHAIN = 100_000;
 
+/** How much of a chain, and of an `AggregateError`, is printed. */
+const MOST_PRINTED_CAUSES = 1000;
+const MOST_PRINTED_MEMBERS = 100;
+
 /** Whether a value is an `Error`, of this realm or of another (a `vm` context, a test runner's sandbox). */
 export function isError(value: unknown): value is Error {
   try {
@@ -25,6 +29,11 @@ export function readProperty(error: object, name: string): unknown {
 export function messageOf(error: Error): string {
   const message = readProperty(error, 'message');
   return typeof message === 'string' ? message : '';
+}
+
+export function classNameOf(error: Error): string {
+  const name = readProperty(classOf(error), 'name');
+  return typeof name === 'string' ? name : 'Error';
 }
 
 /** The error and then each of its causes, once, as far as they are errors. */
@@ -69,7 +78,7 @@ export function isInstance(value: unknown, type: Class): boolean {
 export function describeThrown(thrown: unknown): string {
   if (isError(thrown)) {
     const message = messageOf(thrown);
-    return classOf(thrown).name + (message && `: ${message}`);
+    return classNameOf(thrown) + (message && `: ${message}`);
   }
   try {
     return typeof thrown === 'string' ? thrown : inspect(thrown, { depth: 1, breakLength: Infinity });
@@ -78,14 +87,16 @@ export function describeThrown(thrown: unknown): string {
   }
 }
 
-/** The stack of an error followed by those of its causes, as Java prints them. */
+/** The stack of an error followed by those of its causes, as Java prints them. A huge chain loses its middle. */
 export function stackTraceOf(error: Error): string {
   const chain = causeChain(error);
+  const omitted = chain.splice(MOST_PRINTED_CAUSES / 2, chain.length - MOST_PRINTED_CAUSES).length;
   const parts = chain.map((link) => {
     const stack = readProperty(link, 'stack');
     const frames = typeof stack === 'string' ? stack.indexOf('\n    at ') : -1;
     return describeThrown(link) + (frames < 0 ? '' : (stack as string).slice(frames)) + membersOf(link);
   });
+  if (omitted > 0) parts.splice(MOST_PRINTED_CAUSES / 2, 0, `... ${omitted} more`);
   // A cause need not be an error, and is then often all that there is to go on.
   const root = readProperty(chain.at(-1)!, 'cause');
   if (root != null && !isError(root)) parts.push(describeThrown(root));
@@ -95,7 +106,17 @@ export function stackTraceOf(error: Error): string {
 /** Node reports a refused connection as an `AggregateError` with no message: all that it says is in its members. */
 function membersOf(error: Error): string {
   const members = isInstance(error, AggregateError) && readProperty(error, 'errors');
-  return Array.isArray(members)
-    ? members.map((member) => `\n    Among them: ${describeThrown(member)}`).join('')
-    : '';
+  try {
+    if (!Array.isArray(members)) return '';
+    const lines = members.slice(0, MOST_PRINTED_MEMBERS).map(describeWithRoot);
+    if (members.length > lines.length) lines.push(`... ${members.length - lines.length} more`);
+    return lines.map((line) => `\n    Among them: ${line}`).join('');
+  } catch {
+    return '';
+  }
+}
+
+function describeWithRoot(member: unknown): string {
+  const root = isError(member) ? causeChain(member).at(-1) : member;
+  return describeThrown(member) + (root === member ? '' : `, caused by ${describeThrown(root)}`);
 }

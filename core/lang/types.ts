@@ -71,7 +71,13 @@ export function hasMethods<T>(value: unknown, ...names: (keyof T & string)[]): v
 
 /** The class of a value, primitives included. Read from the prototype, which data cannot overwrite. */
 export function classOf(value: NonNullable<unknown>): Class {
-  return (Object.getPrototypeOf(value) as { constructor?: Class } | null)?.constructor ?? Object;
+  try {
+    const type: unknown = Object.getPrototypeOf(value)?.constructor;
+    return typeof type === 'function' ? (type as Class) : Object;
+  } catch {
+    // The value may be a thrown one, whose proxy or getter must not replace it with an error of its own.
+    return Object;
+  }
 }
 
 /** Whether `type` is `base` or extends it. */
@@ -84,7 +90,8 @@ export function classHierarchy(type: Class): Class[] {
   const hierarchy: Class[] = [];
   // Instances are followed and not constructors, which `util.inherits` leaves unlinked.
   for (let link = type.prototype; link && Object.getPrototypeOf(link); link = Object.getPrototypeOf(link)) {
-    if (Object.hasOwn(link, 'constructor')) hierarchy.push(link.constructor);
+    const owner: unknown = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
+    if (typeof owner === 'function') hierarchy.push(owner as Class);
   }
   return hierarchy;
 }

@@ -59,11 +59,11 @@ export const ErrorResponse = Object.freeze({
 
 /** The body must be a real `ProblemDetail`, so that an HTTP client's error with like-named methods is not taken. */
 export function isErrorResponse(value: unknown): value is ErrorResponse {
-  return (
-    hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') &&
-    !(value instanceof HttpEntity) &&
-    value.getBody() instanceof ProblemDetail
-  );
+  if (!hasMethods<ErrorResponse>(value, 'getStatusCode', 'getBody') || value instanceof HttpEntity)
+    return false;
+  const body: unknown = value.getBody();
+  if (body instanceof Promise) body.catch(() => {});
+  return body instanceof ProblemDetail;
 }
 
 /** The body of an error, with its type, title and detail replaced where the message source has them. */

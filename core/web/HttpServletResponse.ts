@@ -11,7 +11,7 @@ import type { Cookie } from './Cookie.js';
 import { ServletException } from './exceptions/ServletException.js';
 import { breakOff } from './response/connection.js';
 import { PrintWriter } from './response/PrintWriter.js';
-import { type Chunk, mayHaveBody, ResponseWriter } from './response/ResponseWriter.js';
+import { type Chunk, finalStatus, mayHaveBody, ResponseWriter } from './response/ResponseWriter.js';
 import { ServletOutputStream } from './response/ServletOutputStream.js';
 
 const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
@@ -60,7 +60,7 @@ export class HttpServletResponse {
   }
 
   setStatus(status: HttpStatusCode): void {
-    if (!this.isCommitted()) this.#status = HttpStatus.valueOf(status).value();
+    if (!this.isCommitted()) this.#status = finalStatus(status);
   }
 
   getHeader(name: string): string | null {

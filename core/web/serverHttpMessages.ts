@@ -1,7 +1,9 @@
+import { types } from 'node:util';
 import type { HttpInputMessage, HttpOutputMessage } from '../http/converter/HttpMessageConverter.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
 import type { HttpStatusCode } from '../http/HttpStatus.js';
 import { MediaType } from '../http/MediaType.js';
+import { classOf } from '../lang/types.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 
@@ -81,6 +83,11 @@ export class ServerHttpResponse implements HttpOutputMessage {
   }
 
   write(chunk: string | Uint8Array): void {
+    // The body goes out when the dispatch is over, and it would then be too late for an error page.
+    if (typeof chunk !== 'string' && !types.isUint8Array(chunk))
+      throw new TypeError(
+        `A body is written as text or bytes, but a converter wrote ${chunk == null ? chunk : classOf(chunk).name}`,
+      );
     this.#response.append(chunk);
   }
 }

@@ -84,6 +84,7 @@ export class WebApplication {
     return (this.#closing ??= Promise.all([
       ...this.#servers.splice(0).map((server) => server.stop(timeout)),
       this.#container.openStreams.close(timeout),
+      this.#container.inFlight.drain(timeout),
     ])
       .then(() => this.context.close())
       .finally(() => (this.#closing = undefined)));

@@ -1,5 +1,8 @@
+import { classOf } from '../../core/lang/types.js';
+import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
 import { type Filter, FilterRegistrationBean } from './Filter.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
@@ -33,15 +36,30 @@ export class ApplicationFilterChain {
   /** A filter ported from Java easily lacks the `await`. The rest of the chain is then waited for on its behalf. */
   async #invoke(position: number, request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     let rest: WatchedPromise | undefined;
+    let isOver = false;
+    const filter = this.#registrations[position]!.getFilter();
     const doFilter = (nextRequest = request, nextResponse = response): Promise<void> =>
-      (rest = WatchedPromise.of(() => this.doFilter(nextRequest, nextResponse, position + 1)));
+      isOver
+        ? refuseLateCall(filter, request)
+        : (rest = WatchedPromise.of(() => this.doFilter(nextRequest, nextResponse, position + 1)));
     try {
-      await this.#registrations[position]!.getFilter().doFilter(request, response, { doFilter });
+      await filter.doFilter(request, response, { doFilter });
     } catch (error) {
       // The handler must not go on writing once the error page has begun.
       if (rest && !rest.isAwaited) await rest.catch(() => {});
       throw error;
+    } finally {
+      isOver = true;
     }
-    if (rest) await rest.join();
+    if (rest) await rest.join(request);
   }
+}
+
+/** The client has had its answer, so the handler must not run. A rejection would have nobody to catch it. */
+async function refuseLateCall(filter: Filter, request: HttpServletRequest): Promise<void> {
+  const fix = 'Return a promise that settles after the chain has.';
+  const error = new ServletException(
+    `${classOf(filter).name}.doFilter went on after it had returned. ${fix}`,
+  );
+  logFailure(request, 'The handler was not called', error);
 }

@@ -1,5 +1,7 @@
 import { messageOf } from '../../core/lang/errors.js';
+import type { LogLevel } from '../../core/lang/Logger.js';
 import { classOf } from '../../core/lang/types.js';
+import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
 import {
   ContentTooLargeException,
   InvalidParameterException,
@@ -8,7 +10,6 @@ import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
 import type { ErrorPageRegistry } from './ErrorPage.js';
@@ -51,17 +52,19 @@ export class ErrorDispatcher {
     if (page === undefined) return this.#lastResort(response, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
-    const original = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
+    const earlier = dispatchErrorsOf(request);
+    const logFailuresOfPage = (level: LogLevel, ...escaped: Error[]): void => {
+      const failures = dispatchErrorsOf(request).filter((each) => !earlier.includes(each));
+      for (const each of [...failures, ...escaped])
+        logFailure(request, `The error page ${page} failed`, each, level);
+    };
     try {
       await this.#dispatchTo(request, response, page);
-      if (!response.sentError) return;
-      // The page has itself asked for an error page. It gets the status that it chose, and no second dispatch.
-      const cause = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
-      const level = response.getStatus() >= 500 ? 'error' : 'warn';
-      if (cause && cause !== original) logFailure(request, `The error page ${page} failed`, cause, level);
-      response.reopen(response.getStatus());
+      logFailuresOfPage(response.getStatus() >= 500 ? 'error' : 'warn');
+      // A page that asks for an error page in turn gets the status that it chose, and no second dispatch.
+      if (response.sentError) response.reopen(response.getStatus());
     } catch (thrown) {
-      logFailure(request, `The error page ${page} failed`, toError(thrown));
+      logFailuresOfPage('error', toError(thrown));
       if (response.bare.headersSent) response.abort();
       else this.#lastResort(response, status);
     }

@@ -23,8 +23,9 @@ import { adaptHttp2 } from './embedding/http2.js';
 import { connectMount, type Mount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';
 import { ErrorDispatcher } from './ErrorDispatcher.js';
-import { type LastResort, writePlainText, writeProblem } from './lastResort.js';
+import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
 import { reportOutcome } from './reportOutcome.js';
+import { RequestsInFlight } from './RequestsInFlight.js';
 import { checkPrefix, RequestTargetParser, splitTarget } from './RequestTargetParser.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
@@ -41,6 +42,8 @@ export class ServletContainer implements ServletContext {
   readonly logger: Logger;
   /** @internal */
   readonly openStreams = new OpenStreams();
+  /** @internal */
+  readonly inFlight = new RequestsInFlight();
   /** @internal */
   readonly guest: Guest;
   readonly #contextSegments: readonly string[];
@@ -87,6 +90,7 @@ export class ServletContainer implements ServletContext {
     if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
     const response = new HttpServletResponse(rawResponse, this.logger);
     let request: HttpServletRequest | null = null;
+    this.inFlight.enter();
     try {
       request = this.#admit(raw, response, mount);
       if (request) {
@@ -99,7 +103,7 @@ export class ServletContainer implements ServletContext {
           (request.observer = observer)?.started(request);
           if (raw.method === 'TRACE') refuseTrace(response);
           else await this.#chain.doFilter(request, response);
-          if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join();
+          if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join(request);
           if (response.hasOpenStream) await response.drainOutputStream();
         } catch (thrown) {
           error = toError(thrown);
@@ -113,9 +117,10 @@ export class ServletContainer implements ServletContext {
       response.finish();
     } catch (thrown) {
       this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
-      response.abort();
+      startOver(rawResponse, this.#lastResort, this.logger);
     }
-    if (request?.multipartResolution) void cleanupMultipart(request);
+    if (request?.multipartResolution) void cleanupMultipart(request).finally(() => this.inFlight.leave());
+    else this.inFlight.leave();
     discardUnreadBody(raw);
   }
 
@@ -211,7 +216,7 @@ export class ServletContainer implements ServletContext {
     const inner = request.dispatch;
     try {
       await this.#chain.doFilter(request, response);
-      await this.#forwards.get(inner)?.join();
+      await this.#forwards.get(inner)?.join(request);
       if (response.hasOpenStream) await response.drainOutputStream();
       response.close();
     } finally {

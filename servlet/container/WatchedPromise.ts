@@ -1,31 +1,54 @@
+import { toError } from '../../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { logFailure } from '../../core/web/logFailure.js';
+
 /**
  * Work that application code is meant to await. Code ported from Java easily lacks the `await`, so this promise
- * knows whether anyone has waited for it, and the container can do so on the caller's behalf.
+ * keeps track of what is chained to it, and the container can wait for that on the caller's behalf.
  */
 export class WatchedPromise extends Promise<void> {
-  #isAwaited = false;
+  #followers: WatchedPromise[] | undefined;
 
   static of(work: () => Promise<void>): WatchedPromise {
-    const watched = new WatchedPromise((resolve) => resolve(work()));
-    watched.catch(() => {});
-    watched.#isAwaited = false;
-    return watched;
+    return new WatchedPromise((resolve) => resolve(work())).#markHandled();
   }
 
   get isAwaited(): boolean {
-    return this.#isAwaited;
+    return this.#followers !== undefined;
   }
 
+  /** `await`, `catch` and `finally` all come through here, and the promise that it makes is of this class too. */
   override then<A = void, B = never>(
     onFulfilled?: ((value: void) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.#isAwaited = true;
-    return super.then(onFulfilled, onRejected);
+    const follower = super.then(onFulfilled, onRejected);
+    (this.#followers ??= []).push((follower as unknown as WatchedPromise).#markHandled());
+    return follower;
   }
 
-  /** Waits for the work. Its error is passed on only if nobody else has had the chance to see it. */
-  join(): Promise<void> {
-    return this.#isAwaited ? this.catch(() => {}) : this;
+  /** Waits for the work and for what is chained to it. An error is passed on only if nobody has caught it. */
+  async join(request: HttpServletRequest): Promise<void> {
+    const ends = this.#ends();
+    if (ends.length === 1) return await ends[0];
+
+    // Of several branches one is enough: another may be waiting for the very response that this holds up.
+    let own: unknown;
+    await this.catch((thrown: unknown) => (own = thrown));
+    const report = (thrown: unknown): void => {
+      if (thrown !== own) logFailure(request, 'A promise that nobody awaits failed', toError(thrown));
+    };
+    for (const end of ends) end.catch(report);
+    await Promise.any(ends).catch(() => ends[0]);
+  }
+
+  #ends(): WatchedPromise[] {
+    return this.#followers?.flatMap((follower) => follower.#ends()) ?? [this];
+  }
+
+  /** `join` deals with a rejection, so Node must not end the process over it. */
+  #markHandled(): this {
+    super.then(undefined, () => {});
+    return this;
   }
 }

@@ -1,6 +1,8 @@
+import type { ServerResponse } from 'node:http';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { ProblemDetail } from '../../core/http/ProblemDetail.js';
-import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import type { Logger } from '../../core/lang/Logger.js';
+import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 
 /** Writes the answer when there is no error page to ask, or it has failed. It runs no application code. */
 export type LastResort = (response: HttpServletResponse, status: number, cause?: string) => void;
@@ -23,6 +25,20 @@ export const writeProblem: LastResort = (response, status, cause) => {
     JSON.stringify(ProblemDetail.forStatusAndDetail(status, cause)),
   );
 };
+
+/** Node or a host has refused the answer. A 500 with none of its headers is tried, and else the connection is cut. */
+export function startOver(raw: ServerResponse, lastResort: LastResort, logger: Logger): void {
+  const response = new HttpServletResponse(raw, logger);
+  if (raw.headersSent) return response.abort();
+  try {
+    for (const name of raw.getHeaderNames()) raw.removeHeader(name);
+    if (raw.req.httpVersionMajor < 2) raw.statusMessage = '';
+    lastResort(response, 500);
+    response.finish();
+  } catch {
+    response.abort();
+  }
+}
 
 function write(response: HttpServletResponse, status: number, contentType: string, body: string): void {
   response.reopen(status);

@@ -1,8 +1,8 @@
 import { publishError } from '../../core/web/diagnostics.js';
+import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { statusOf } from './ErrorDispatcher.js';
 
 /**
@@ -15,10 +15,10 @@ export function reportOutcome(
   escaped: Error | null,
 ): void {
   if (!escaped && response.getStatus() < 500) return;
-  const dispatched = request.getAttribute<Error>(EXCEPTION_ATTRIBUTE);
-  if (escaped && escaped !== dispatched) publishError(escaped, request, response, null);
+  const dispatched = dispatchErrorsOf(request);
+  if (escaped && !dispatched.includes(escaped)) publishError(escaped, request, response, null);
 
   if (escaped && statusOf(escaped) < 500) return;
-  if (dispatched) logFailure(request, 'Request processing failed', dispatched);
+  for (const error of dispatched) logFailure(request, 'Request processing failed', error);
   if (escaped) logFailure(request, 'Request processing failed', escaped);
 }

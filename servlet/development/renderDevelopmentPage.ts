@@ -1,7 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
 import type { HttpStatus } from '../../core/http/HttpStatus.js';
-import { causeChain, describeThrown, messageOf } from '../../core/lang/errors.js';
-import { classOf } from '../../core/lang/types.js';
+import { causeChain, classNameOf, describeThrown, messageOf } from '../../core/lang/errors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { escapeHtml } from '../error/DefaultErrorView.js';
 import { maskedRequest, type Rows } from './maskedRequest.js';
@@ -38,7 +37,7 @@ export function renderDevelopmentPage(
   const isError = !Array.isArray(subject);
   const error = subject as Error;
   const { parameters, headers } = maskedRequest(request);
-  const title = isError ? messageOf(error) || classOf(error).name : 'No route matches this request';
+  const title = isError ? messageOf(error) || classNameOf(error) : 'No route matches this request';
 
   // prettier-ignore
   return html`<!doctype html>
@@ -48,7 +47,7 @@ export function renderDevelopmentPage(
 <title>${status.value()} ${title.slice(0, 100)}</title>
 <style>${new Html(PAGE_STYLE)}</style>
 <header><div>
-<p><b>${status.value()} ${isError ? classOf(error).name : status.getReasonPhrase()}</b> · <code>${request.getMethod()} ${request.getRequestURI()}</code></p>
+<p><b>${status.value()} ${isError ? classNameOf(error) : status.getReasonPhrase()}</b> · <code>${request.getMethod()} ${request.getRequestURI()}</code></p>
 <h1>${title}</h1>
 </div></header>
 <main>

@@ -1,7 +1,6 @@
 import { BindException } from '../../core/bind/validation/BindException.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
-import { causeChain, messageOf, stackTraceOf } from '../../core/lang/errors.js';
-import { classOf } from '../../core/lang/types.js';
+import { causeChain, classNameOf, messageOf, stackTraceOf } from '../../core/lang/errors.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { ModelMap } from '../../core/web/Model.js';
@@ -22,7 +21,7 @@ export class DefaultErrorAttributes extends ErrorAttributes {
       attributes.set('error', status === null ? 'None' : reasonPhraseOf(status));
 
     const error = unwrap(this.getError(webRequest));
-    if (error && options.isIncluded('EXCEPTION')) attributes.set('exception', classOf(error).name);
+    if (error && options.isIncluded('EXCEPTION')) attributes.set('exception', classNameOf(error));
     if (error && options.isIncluded('STACK_TRACE')) attributes.set('trace', stackTraceOf(error));
     if (options.isIncluded('MESSAGE'))
       attributes.set('message', describeValidation(error) ?? this.getMessage(webRequest, error));

@@ -59,15 +59,14 @@ export function clientFor(port) {
         body: json === undefined ? body : JSON.stringify(json),
       });
       const bytes = Buffer.from(await response.body.arrayBuffer());
-      return {
+      const answer = {
         status: response.statusCode,
         headers: response.headers,
         bytes,
         text: bytes.toString(),
-        get json() {
-          return JSON.parse(bytes.toString());
-        },
       };
+      // Not enumerable, or printing a failed expectation would parse a body that is no JSON.
+      return Object.defineProperty(answer, 'json', { get: () => JSON.parse(answer.text) });
     } finally {
       await client.destroy();
     }

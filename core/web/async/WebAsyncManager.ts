@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
-import { causeChain } from '../../lang/errors.js';
+import { causeChain, readProperty } from '../../lang/errors.js';
 import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
@@ -114,7 +114,7 @@ export class WebAsyncManager {
       (link) =>
         link instanceof AsyncRequestTimeoutException ||
         link instanceof ClientAbortException ||
-        (link as NodeJS.ErrnoException).code === 'ERR_STREAM_PREMATURE_CLOSE',
+        readProperty(link, 'code') === 'ERR_STREAM_PREMATURE_CLOSE',
     );
     logFailure(
       this.#request,

@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { encodeText, UTF_8 } from '../../http/charsets.js';
 import type { HttpHeaders } from '../../http/HttpHeaders.js';
+import { HttpStatus, type HttpStatusCode } from '../../http/HttpStatus.js';
 import { TOKEN } from '../../http/mediaTypeSyntax.js';
 import type { Logger } from '../../lang/Logger.js';
 import { breakOff } from './connection.js';
@@ -10,7 +11,15 @@ import { shareRawResponse } from './shareRawResponse.js';
 /** A piece of a body. Text is encoded last of all, when the charset is settled. */
 export type Chunk = string | Uint8Array;
 
-const NOT_PRINTABLE_LATIN_1 = /[^\t\x20-\x7e\x80-\xff]/;
+const NOT_PRINTABLE_ASCII = /[^\t\x20-\x7e]/;
+const NOT_PRINTABLE_LATIN_1 = /[^\t\x20-\x7e\x80-\xff]/g;
+
+/** Node would send a 1xx like any status, and the client would go on waiting for the real one. */
+export function finalStatus(status: HttpStatusCode): number {
+  const code = HttpStatus.valueOf(status).value();
+  if (code < 200) throw new RangeError(`The status ${code} is an interim one, and cannot end a request`);
+  return code;
+}
 
 export function mayHaveBody(raw: ServerResponse, status: number): boolean {
   return raw.req.method !== 'HEAD' && status !== 204 && status !== 304;
@@ -25,6 +34,8 @@ export class ResponseWriter {
   piped: PipedSources | undefined;
   #isHeadOurs = false;
   #isFlushPending = false;
+  /** Node encodes a head like the text that is sent with it, and as Latin-1 only when bytes are. */
+  #headNeedsBytes = false;
   /** How many bytes the `Content-Length` of a streamed body still promises. */
   #owed: number | undefined;
 
@@ -56,12 +67,13 @@ export class ResponseWriter {
     if (!describesOtherBody || status === 204 || status === 304) headers.remove('content-length');
     if (status === 304) headers.remove('content-type');
     headers.remove('transfer-encoding');
+    headers.remove('trailer');
 
     const fields = this.#fieldsOf(headers);
     if (!describesOtherBody && status !== 204 && status !== 304)
       fields['Content-Length'] = String(Buffer.byteLength(body));
     this.#writeHead(status, fields);
-    this.#raw.end(body);
+    this.#raw.end(this.#headNeedsBytes ? Buffer.from(body) : body);
   }
 
   /** Begins a response whose body follows in parts. */
@@ -72,12 +84,14 @@ export class ResponseWriter {
     headers.remove('Transfer-Encoding');
 
     this.#writeHead(status, this.#fieldsOf(headers));
+    if (this.#headNeedsBytes) this.#raw.write(Buffer.alloc(0));
     // Node sends a head with the first part of the body, which here may never come.
     this.#raw.flushHeaders();
   }
 
   #writeHead(status: number, fields: OutgoingHttpHeaders): void {
     this.#isHeadOurs = true;
+    if (this.#headNeedsBytes) putLengthLast(fields);
     this.#raw.writeHead(status, fields);
   }
 
@@ -146,13 +160,23 @@ export class ResponseWriter {
   /** As in Tomcat, a line break becomes a space, and a header that HTTP cannot carry is left out. */
   #sendable(name: string, value: string): string | undefined {
     if (TOKEN.test(name)) {
-      if (!NOT_PRINTABLE_LATIN_1.test(value)) return value;
-      if (!/[\u0100-\uffff]/.test(value)) return value.replace(new RegExp(NOT_PRINTABLE_LATIN_1, 'g'), ' ');
+      if (!NOT_PRINTABLE_ASCII.test(value)) return value;
+      this.#headNeedsBytes = true;
+      if (!/[\u0100-\uffff]/.test(value)) return value.replace(NOT_PRINTABLE_LATIN_1, ' ');
     }
     this.#logger.warn(
       {},
       `The response header "${name}" was left out: it holds characters that HTTP does not allow`,
     );
     return undefined;
+  }
+}
+
+/** Once Node has seen a length, it garbles an accent in `Content-Disposition`, and then refuses the header. */
+function putLengthLast(fields: OutgoingHttpHeaders): void {
+  for (const [name, value] of Object.entries(fields)) {
+    if (name.toLowerCase() !== 'content-length') continue;
+    delete fields[name];
+    fields[name] = value;
   }
 }

@@ -1,4 +1,4 @@
-import { describeThrown } from '../../../core/lang/errors.js';
+import { describeThrown, readProperty } from '../../../core/lang/errors.js';
 import { isPromiseLike } from '../../../core/lang/types.js';
 import { SessionStoreException } from '../../../core/web/session/sessionExceptions.js';
 import type { SessionRecord } from './SessionRecord.js';
@@ -88,7 +88,7 @@ export class StoreClient {
 }
 
 function isMissingFile(error: unknown): boolean {
-  const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException;
+  if (!error) return false;
   // A Unix socket that is gone gives the same code, and means that the store is down.
-  return code === 'ENOENT' && syscall !== 'connect';
+  return readProperty(error, 'code') === 'ENOENT' && readProperty(error, 'syscall') !== 'connect';
 }
