@@ -65,7 +65,7 @@ function toPlainMembers(node: XmlNode): Record<string, unknown> {
   };
   for (const text of textsOf(node)) add('', text);
   for (const member of membersOf(node)) add(member.name, toData(member, undefined));
-  return { ...members };
+  return Object.setPrototypeOf(members, Object.prototype) as Record<string, unknown>;
 }
 
 function isLeaf(node: XmlNode): boolean {

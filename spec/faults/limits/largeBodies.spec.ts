@@ -69,6 +69,26 @@ describe('The limits', () => {
     );
   });
 
+  it('hold for an upload that declares no length', async () => {
+    const part = '--b\r\nContent-Disposition: form-data; name=file; filename=f\r\n\r\nx\r\n';
+    const app = await start({ multipartSize: 1000 });
+    const upload = (parts) =>
+      app.post('/upload', {
+        headers: { 'content-type': 'multipart/form-data; boundary=b' },
+        body: Readable.from([part.repeat(parts), '--b--']),
+      });
+    expect((await upload(10)).status).to.equal(200);
+    expect((await upload(20)).status).to.equal(413);
+  });
+
+  it('leave the connection fit for the next request once a refused body has been sent', async () => {
+    const head = 'POST /plain HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\n';
+    const refused = `${head}Transfer-Encoding: chunked\r\n\r\n${MiB.toString(16)}\r\n${' '.repeat(MiB)}\r\n0\r\n\r\n`;
+    const next = `${head}Connection: close\r\nContent-Length: 2\r\n\r\n[]`;
+    const answers = await (await start({ bodySize: 1000 })).raw(refused + next);
+    expect(answers.match(/HTTP\/1.1 \d+/g)).to.eql(['HTTP/1.1 413', 'HTTP/1.1 200']);
+  });
+
   it('hold for compressed data that yields nothing', async () => {
     const emptyBlocks = Buffer.from(`\x78\x9c${'\0\0\0\xff\xff'.repeat(1000)}`, 'latin1');
     const { status } = await send(await start({ bodySize: 1000 }), 'json', Readable.from([emptyBlocks]), {
