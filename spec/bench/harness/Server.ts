@@ -57,9 +57,9 @@ export class Server {
     return Number(/VmRSS:\s*(\d+)/.exec(this.#read('status'))[1]) / 1024;
   }
 
-  /** Waits, for two seconds at most, until it has stopped using the core. */
+  /** Waits, for a second at most, until it has stopped using the core. */
   async settle(): Promise<void> {
-    for (let attempt = 0; attempt < 40; attempt++) {
+    for (let attempt = 0; attempt < 20; attempt++) {
       const before = this.cpuMicroseconds();
       await setTimeout(50);
       if (this.cpuMicroseconds() === before) return;

@@ -14,7 +14,7 @@ ${Object.entries(choices)
   .map(([option, names]) => `  --${option} ${names.join(',')}`)
   .join('\n')}
   --rounds 11
-  --warm-up 1    seconds for each server and workload
+  --warm-up 4    seconds for each server, shared among the workloads
   --load wrk     or autocannon
   --profile      runs our servers under --cpu-prof`;
 
@@ -63,7 +63,7 @@ export function readSettings() {
     peers: chosen('servers', values.servers ? [] : available()).filter((name) => name !== 'ours'),
     workloads: chosen('workloads').map((name) => workloads[name]),
     rounds: count('rounds', 11),
-    warmUp: count('warm-up', 1),
+    warmUp: count('warm-up', 4),
     ourFlags: values.profile ? ['--cpu-prof', '--cpu-prof-dir=build/profiles'] : [],
     core: cores.server,
     load: new Load(tool, cores.load),

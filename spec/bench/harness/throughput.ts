@@ -18,7 +18,7 @@ import type { Settings } from './settings.js';
 import type { Workload } from './workloads.js';
 
 /** Spring has no target to meet, so it gives up most of its rounds to pay for its long warm-up. */
-const SPRING = { warmUpSeconds: 36, warmUpPasses: 6, warmUpConnections: 2, everyNthRound: 4 };
+const SPRING = { warmUpFactor: 9, warmUpPasses: 6, warmUpConnections: 2, everyNthRound: 4 };
 
 /** For each workload, each server's samples, indexed by round. */
 export type Samples = Map<Workload, Record<string, Sample[]>>;
@@ -70,11 +70,12 @@ export async function runRounds(
 async function warmUp(server: Server, workloads: Workload[], { load, core, warmUp: seconds }: Settings) {
   progress(`Warming up ${server.name}`);
   if (server.name !== 'spring') {
-    for (const workload of workloads) await load.measure(server, workload, seconds);
+    const turn = Math.ceil(seconds / workloads.length);
+    for (const workload of workloads) await load.measure(server, workload, turn);
     return;
   }
-  // Few connections and both cores leave the JVM's compiler room to work. It needs as long for one workload as for all.
-  const turn = Math.ceil((seconds * SPRING.warmUpSeconds) / SPRING.warmUpPasses / workloads.length);
+  // Few connections and both cores leave the JVM's compiler room to work.
+  const turn = Math.ceil((seconds * SPRING.warmUpFactor) / SPRING.warmUpPasses / workloads.length);
   for (let pass = 0; pass < SPRING.warmUpPasses; pass++) {
     for (const workload of workloads) await load.measure(server, workload, turn, SPRING.warmUpConnections);
   }

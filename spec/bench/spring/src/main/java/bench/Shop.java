@@ -9,6 +9,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.*;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -45,11 +46,21 @@ public class Shop implements WebMvcConfigurer {
   /** The view named "teas", from the template that the Node servers use. */
   @Bean
   View teas() throws IOException {
-    Template template = new Handlebars(new FileTemplateLoader("spec/bench/application")).compile("teas");
-    return (model, request, response) -> {
-      response.setContentType("text/html;charset=UTF-8");
+    return new Page(new Handlebars(new FileTemplateLoader("spec/bench/application")).compile("teas"));
+  }
+
+  record Page(Template template) implements View {
+    @Override
+    public String getContentType() {
+      return "text/html;charset=UTF-8";
+    }
+
+    @Override
+    public void render(Map<String, ?> model, HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      response.setContentType(getContentType());
       response.getWriter().write(template.apply(model));
-    };
+    }
   }
 
   public record Tea(int id, String name, int cents, boolean inStock) {}
