@@ -13,6 +13,7 @@ const total = Number(process.argv[2] ?? 1_000_000);
 if (!Number.isInteger(total) || total < 1000) throw new Error('Give a number of requests, 1000 or more');
 
 const CONNECTIONS = 32;
+const STAGE = 50_000;
 const MOST_GROWTH = 5 * 1024 * 1024;
 const MARKS = /mark\d+x/g;
 const JSON_TYPE = { 'content-type': 'application/json' };
@@ -20,6 +21,7 @@ const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
 const UPLOAD_TYPE = 'multipart/form-data; boundary=b';
 const HTML = (n) => ({ accept: `text/html,text/v${n};q=0.5` });
 
+const mebibytes = (bytes) => `${(bytes / 1024 / 1024).toFixed(2)} MiB`;
 const languageOf = (n) => String.fromCharCode(113, 97 + (n % 19), 97 + (n % 23));
 const upload = (mark) =>
   `--b\r\nContent-Disposition: form-data; name="file"; filename="f"\r\n\r\n${mark.padEnd(40_000)}`;
@@ -67,6 +69,7 @@ const DEPARTURES = [
 
 const directory = mkdtempSync(join(tmpdir(), 'soak-'));
 process.on('exit', () => rmSync(directory, { recursive: true, force: true }));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 for (const name of ['views', 'uploads']) mkdirSync(join(directory, name));
 writeFileSync(join(directory, 'views/page.hbs'), '<p>{{mark}}</p>');
 
@@ -125,13 +128,17 @@ async function run(next, end) {
 }
 
 const started = performance.now();
-const warmUp = Math.min(50_000, Math.floor(total / 2));
+const warmUp = Math.min(STAGE, Math.floor(total / 2));
 const before = await run(0, warmUp);
-const after = await run(warmUp, total);
+let after = before;
+for (let done = warmUp; done < total; done += STAGE) {
+  const end = Math.min(done + STAGE, total);
+  after = await run(done, end);
+  console.error(`${end} requests, ${counts.wrong} wrong, heap ${mebibytes(after.heap)}`);
+}
 await pool.close();
 server.disconnect();
 
-const mebibytes = (bytes) => `${(bytes / 1024 / 1024).toFixed(2)} MiB`;
 const growth = after.heap - before.heap;
 console.log(`Requests: ${total} (${counts.failing} failing, ${counts.aborted} aborted) in ${Math.round((performance.now() - started) / 1000)} s
 Wrong answers: ${counts.wrong}
