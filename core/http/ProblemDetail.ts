@@ -87,11 +87,9 @@ export class ProblemDetail {
   }
 
   toJSON(): Record<string, unknown> {
-    const members = {
-      ...(this as object),
-      title: this.getTitle() || undefined,
-      detail: this.detail || undefined,
-    };
+    const members: Record<string, unknown> = { ...(this as object) };
+    members.title = this.getTitle() || undefined;
+    members.detail = this.detail || undefined;
     return this.#properties ? { ...members, ...Object.fromEntries(this.#properties) } : members;
   }
 

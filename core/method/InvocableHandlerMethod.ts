@@ -1,7 +1,7 @@
 import type { MessageCodesResolver } from '../bind/validation/MessageCodesResolver.js';
 import { isInstance } from '../lang/errors.js';
 import { isErased } from '../lang/ParamTypes.js';
-import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
+import { andThen, type Awaitable, type Class, isPromiseLike, isSubclass } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
 import type { HandlerMethod } from './HandlerMethod.js';
@@ -60,20 +60,26 @@ export class InvocableHandlerMethod {
     return this.doInvoke(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs));
   }
 
-  protected async getMethodArgumentValues(
+  /** Resolves the arguments from left to right. `args` has those that were known before the last wait. */
+  protected getMethodArgumentValues(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs = NOTHING_PROVIDED,
-  ): Promise<unknown[]> {
-    const args: unknown[] = [];
-    for (const { parameter, resolver } of this.#arguments) {
+    args: unknown[] = [],
+  ): Awaitable<unknown[]> {
+    while (args.length < this.#arguments.length) {
+      const { parameter, resolver } = this.#arguments[args.length]!;
       const value = resolver
         ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory)
         : findProvidedArgument(parameter, providedArgs);
-      args.push(resolver && isPromiseLike(value) ? await value : value);
+      if (resolver && isPromiseLike(value)) {
+        return Promise.resolve(value).then((awaited) =>
+          this.getMethodArgumentValues(webRequest, mavContainer, providedArgs, [...args, awaited]),
+        );
+      }
+      args.push(value);
     }
-    if (this.#validator) await this.#validator.validateArguments(args);
-    return args;
+    return this.#validator ? andThen(this.#validator.validateArguments(args), () => args) : args;
   }
 
   /** The parameter, if any, that keeps the method from being called with these provided values. */
