@@ -121,7 +121,7 @@ export { MediaType } from './core/http/MediaType.js';
 export { ProblemDetail } from './core/http/ProblemDetail.js';
 export { HttpEntity, RequestEntity } from './core/http/HttpEntity.js';
 export { HttpMethod, HttpMethod as RequestMethod } from './core/http/HttpMethod.js';
-export { HttpStatus, type HttpStatusCode } from './core/http/HttpStatus.js';
+export { HttpStatus, HttpStatusCode } from './core/http/HttpStatus.js';
 export { type BodyBuilder, ResponseEntity } from './core/http/ResponseEntity.js';
 export {
   ContentNegotiationManager,

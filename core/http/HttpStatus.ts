@@ -1,6 +1,9 @@
 /** Wherever a status is taken, its number does as well as an `HttpStatus`. */
 export type HttpStatusCode = HttpStatus | number;
 
+/** Spring's way to a status from its number, `HttpStatusCode.valueOf(404)`. */
+export const HttpStatusCode = { valueOf: (code: number): HttpStatus => HttpStatus.valueOf(code) };
+
 /** An HTTP status. There is one instance for each named status, so they compare with `===`. */
 export class HttpStatus {
   static readonly #named = new Map<number, HttpStatus>();

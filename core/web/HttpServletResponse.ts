@@ -13,6 +13,7 @@ import { breakOff } from './response/connection.js';
 import { PrintWriter } from './response/PrintWriter.js';
 import { type Chunk, finalStatus, mayHaveBody, ResponseWriter } from './response/ResponseWriter.js';
 import { ServletOutputStream } from './response/ServletOutputStream.js';
+import { ServletStatusCodes } from './ServletStatusCodes.js';
 
 const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
 
@@ -24,7 +25,7 @@ const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
  * so until then an error can replace them. It is *committed* once they can no longer change: after a flush,
  * a full buffer, `sendError`, `sendRedirect` or a forward. Changes made after that are ignored.
  */
-export class HttpServletResponse {
+export class HttpServletResponse extends ServletStatusCodes {
   /** @internal The status of a redirect that names none. */
   redirectStatus: HttpStatus = HttpStatus.FOUND;
 
@@ -45,6 +46,7 @@ export class HttpServletResponse {
 
   /** @internal */
   constructor(raw: ServerResponse, logger: Logger) {
+    super();
     this.#raw = raw;
     this.#wire = new ResponseWriter(raw, logger);
   }

@@ -2,6 +2,7 @@ import { HttpMethod } from '../../core/http/HttpMethod.js';
 import { splitList } from '../../core/http/mediaTypeSyntax.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { listOf } from '../../core/lang/types.js';
+import { PathVariable } from '../../core/method/arguments/namedValueResolvers.js';
 import { isBodyRequired, RequestBody } from '../../core/method/body/RequestResponseBodyMethodProcessor.js';
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
@@ -43,6 +44,7 @@ export class RequestMappingInfo {
 
     const patterns = combinePatterns(patternsOf(outer), patternsOf(inner));
     this.patterns = prefix ? combinePatterns(patternsOf({ path: prefix }), patterns) : patterns;
+    for (const pattern of this.patterns) rejectColonVariables(pattern.getPatternString(), handlerMethod);
     this.methods = [...new Set(both('method'))].map((method) => checkMethod(method, place));
     this.params = new NameValueCondition('params', both('params'));
     this.headers = new NameValueCondition(
@@ -113,4 +115,14 @@ function checkMethod(method: string, place: string): string {
   if (Object.hasOwn(HttpMethod, method)) return method;
   const fix = `Use one of ${Object.keys(HttpMethod).join(', ')}.`;
   throw new ConfigurationError('DS_INVALID_MAPPING', `${place}: "${method}" is not a request method. ${fix}`);
+}
+
+/** Node's routers write a variable as `/:id`. Here that is literal text, so the route would only ever give 404. */
+function rejectColonVariables(path: string, handlerMethod: HandlerMethod): void {
+  for (const parameter of handlerMethod.getMethodParameters()) {
+    const variable = parameter.getParameterAnnotation(PathVariable);
+    const name = variable && (variable.name ?? parameter.getParameterName());
+    if (!name || !path.split('/').includes(`:${name}`)) continue;
+    throw parameter.mistake('DS_INVALID_MAPPING', `":${name}" in ${path} is plain text. Write {${name}}.`);
+  }
 }

@@ -9,6 +9,7 @@ import {
   ExceptionHandler,
   FilterRegistrationBean,
   GetMapping,
+  PathVariable,
   RequestMapping,
   RequestParam,
   RestController,
@@ -205,6 +206,21 @@ const MISTAKES = [
           ),
       },
     ],
+  ],
+  [
+    'INVALID_MAPPING',
+    'a path variable is written as in Express',
+    'Orders.find, parameter 0 (id): ":id" in /orders/:id',
+    'Write {id}',
+    () => {
+      @RestController()
+      class Orders {
+        @GetMapping('/orders/:id') find(@PathVariable() id: string) {
+          return id;
+        }
+      }
+      return [Orders];
+    },
   ],
   [
     'INVALID_MAPPING',
