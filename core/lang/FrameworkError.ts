@@ -1,3 +1,5 @@
+import { causeChain } from './errors.js';
+
 /**
  * Stands in for `Error` as a base class. Instances pass `instanceof Error`, but the native constructor, and
  * with it the capture of a stack, never runs.
@@ -27,5 +29,10 @@ export class FrameworkError extends LightError {
 
   getCause(): unknown {
     return this.cause;
+  }
+
+  /** The last error in the chain of causes, or this one if it has none. */
+  getMostSpecificCause(): Error {
+    return causeChain(this).at(-1)!;
   }
 }

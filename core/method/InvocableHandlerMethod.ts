@@ -38,12 +38,12 @@ export class InvocableHandlerMethod {
   readonly #validator: MethodValidator | undefined;
 
   constructor(handlerMethod: HandlerMethod, support: InvocationSupport) {
-    const { argumentResolvers, binderFactory, providedTypes = [] } = support;
+    const { binderFactory, providedTypes = [] } = support;
     this.handlerMethod = handlerMethod;
     this.#binderFactory = binderFactory;
     this.#arguments = handlerMethod.getMethodParameters().map((parameter) => {
       const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
-      return { parameter, resolver: isProvided ? null : findResolver(parameter, argumentResolvers) };
+      return { parameter, resolver: isProvided ? null : findResolver(parameter, support) };
     });
     const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
       parameter.getValidAttributes() && !resolver?.validatesArgument ? [parameter] : [],
@@ -104,17 +104,18 @@ export class InvocableHandlerMethod {
 
 function findResolver(
   parameter: MethodParameter,
-  resolvers: readonly HandlerMethodArgumentResolver[],
+  { argumentResolvers, providedTypes }: InvocationSupport,
 ): HandlerMethodArgumentResolver {
-  const resolver = resolvers.find((candidate) => candidate.supportsParameter(parameter));
+  const resolver = argumentResolvers.find((candidate) => candidate.supportsParameter(parameter));
   if (resolver) {
     resolver.checkParameter?.(parameter);
     return resolver;
   }
   if (isErased(parameter.getParameterType())) {
-    throw parameter.unknownType(
-      'Give it a class or a plain type such as string, or add @ParamTypes(…) to the method.',
-    );
+    const fix = providedTypes?.includes(Error)
+      ? 'Give it a class (Error takes whatever was thrown)'
+      : 'Give it a class or a plain type such as string';
+    throw parameter.unknownType(`${fix}, or add @ParamTypes(…) to the method.`);
   }
   throw parameter.mistake(
     'DS_UNSUPPORTED_PARAMETER',

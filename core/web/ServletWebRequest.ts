@@ -35,6 +35,15 @@ export class ServletWebRequest {
     return this.#response;
   }
 
+  /** The same as `getRequest()`. There is one class of request, so naming it changes nothing. */
+  getNativeRequest(_type?: typeof HttpServletRequest): HttpServletRequest {
+    return this.#request;
+  }
+
+  getNativeResponse(_type?: typeof HttpServletResponse): HttpServletResponse {
+    return this.#response;
+  }
+
   getHttpMethod(): string {
     return this.#request.getMethod();
   }
@@ -48,12 +57,20 @@ export class ServletWebRequest {
     return values.length > 0 ? values : null;
   }
 
+  getHeaderNames(): string[] {
+    return this.#request.getHeaderNames();
+  }
+
   getParameter(name: string): string | null {
     return this.#request.getParameter(name);
   }
 
   getParameterValues(name: string): readonly string[] | null {
     return this.#request.getParameterValues(name);
+  }
+
+  getParameterNames(): string[] {
+    return this.#request.getParameterNames();
   }
 
   getParameterMap(): ReadonlyMap<string, readonly string[]> {
@@ -95,6 +112,18 @@ export class ServletWebRequest {
 
   getUserPrincipal(): Principal | null {
     return this.#request.getUserPrincipal();
+  }
+
+  getRemoteUser(): string | null {
+    return this.#request.getRemoteUser();
+  }
+
+  isUserInRole(role: string): boolean {
+    return this.#request.isUserInRole(role);
+  }
+
+  isSecure(): boolean {
+    return this.#request.isSecure();
   }
 
   /** `uri=/path`, and on request the client's address, session and user as well. */

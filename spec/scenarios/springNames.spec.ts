@@ -3,6 +3,8 @@ import { expect } from 'chai';
 import * as surface from 'dispatcher-servlet';
 import { ExceptionHandler, GetMapping, HttpServletResponse, HttpStatus } from 'dispatcher-servlet';
 import { HttpStatusCode, ProblemDetail, RestController } from 'dispatcher-servlet';
+import { HttpMessageNotReadableException, HttpServletRequest, NativeWebRequest } from 'dispatcher-servlet';
+import { Principal } from 'dispatcher-servlet';
 import { serve } from '../support/serve.js';
 
 const namesIn = (text) => text.trim().split(/\s+/);
@@ -74,5 +76,50 @@ describe("Spring's names", () => {
     expect((await client.get('/private')).status).to.equal(401);
     expect((await client.get('/missing')).status).to.equal(404);
     expect(HttpStatusCode.valueOf(404)).to.equal(HttpStatus.NOT_FOUND);
+  });
+
+  it("include NativeWebRequest's views of the request", async () => {
+    class SignIn {
+      doFilter(request, response, chain) {
+        request.setUserPrincipal(new Principal('ada', ['admin']));
+        return chain.doFilter(request, response);
+      }
+    }
+    @RestController()
+    class Who {
+      @GetMapping('/') show(request: NativeWebRequest) {
+        request.getNativeResponse(HttpServletResponse).setStatus(202);
+        return {
+          method: request.getNativeRequest(HttpServletRequest).getMethod(),
+          parameters: request.getParameterNames(),
+          hasHost: request.getHeaderNames().includes('host'),
+          user: request.getRemoteUser(),
+          roles: ['admin', 'guest'].filter((role) => request.isUserInRole(role)),
+          secure: request.isSecure(),
+        };
+      }
+    }
+    const answer = await (await serve([SignIn, Who])).get('/?a=1&b=2');
+
+    expect(answer.status).to.equal(202);
+    expect(answer.json).to.deep.equal({
+      method: 'GET',
+      parameters: ['a', 'b'],
+      hasHost: true,
+      user: 'ada',
+      roles: ['admin'],
+      secure: false,
+    });
+  });
+
+  it("include getMostSpecificCause on the framework's exceptions", () => {
+    const root = new SyntaxError('root');
+    const wrapped = new HttpMessageNotReadableException('outer', {
+      cause: new Error('inner', { cause: root }),
+    });
+    const alone = new HttpMessageNotReadableException('alone');
+
+    expect(wrapped.getMostSpecificCause()).to.equal(root);
+    expect(alone.getMostSpecificCause()).to.equal(alone);
   });
 });

@@ -568,6 +568,19 @@ const MISTAKES = [
   ],
   [
     'UNKNOWN_PARAMETER_TYPE',
+    'an exception handler takes unknown',
+    'Advice.any, parameter 0 (_ex)',
+    'Error takes whatever was thrown',
+    () => {
+      @ControllerAdvice()
+      class Advice {
+        @ExceptionHandler(Error) any(_ex: unknown) {}
+      }
+      return [Advice];
+    },
+  ],
+  [
+    'UNKNOWN_PARAMETER_TYPE',
     'a parameter is a union',
     'Orders.list, parameter 0 (page)',
     '"page?: number"',
