@@ -40,6 +40,18 @@ describe('close() under load', () => {
     expect([answered, toldToGo]).to.eql([48, 8]);
   });
 
+  it('answers a request whose head was still arriving, and tells that client to go too', async () => {
+    const { app, port, server } = await serve(routes({ '/': () => 'ok' }));
+    const socket = open(port);
+    socket.write(REQUEST.slice(0, -2));
+    const [accepted] = await once(server, 'connection');
+    await eventually(() => accepted.bytesRead > 0);
+    const closing = app.close(NEVER);
+    socket.write('\r\n');
+    expect(String(await socket.toArray())).to.match(/^Connection: close.*ok$/ms);
+    await closing;
+  });
+
   it('lets a slow client read all of a large answer', async () => {
     const body = Buffer.alloc(24 << 20);
     const { app, port } = await serve(routes({ '/': () => body }));

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ExceptionHandler, ModelAndView, RestControllerAdvice } from 'dispatcher-servlet';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { once } from 'node:events';
 import pino from 'pino';
 import { routes, throwing } from '../../support/routes.js';
 import { eventually, onSpecEnd, serve } from '../../support/serve.js';
@@ -69,7 +69,10 @@ describe('An error that resists being looked at', () => {
 
     it(`is a warning when it comes after the time-out: ${what}`, async () => {
       const timeout = { configureAsyncSupport: (async) => void async.setDefaultTimeout(1) };
-      const { get, log } = await serve([timeout, ...routes({ '/': () => sleep(20).then(throwing(error)) })]);
+      const { get, log } = await serve([
+        timeout,
+        ...routes({ '/': (request) => once(request.getSignal(), 'abort').then(throwing(error)) }),
+      ]);
       expect((await get('/')).status).to.equal(503);
       await eventually(() => log.some(({ err, level }) => err === error && level === 'warn'));
     });

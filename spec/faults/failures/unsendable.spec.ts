@@ -1,9 +1,11 @@
 import { expect } from 'chai';
 import { MediaType, ResponseEntity, ResponseStatusException, WebApplication } from 'dispatcher-servlet';
+import { once } from 'node:events';
+import http2 from 'node:http2';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { routes, throwing } from '../../support/routes.js';
-import { recordingLogger, serve, serveListener } from '../../support/serve.js';
+import { onSpecEnd, recordingLogger, serve, serveListener } from '../../support/serve.js';
 
 describe('An answer that HTTP cannot carry', () => {
   for (const chunk of [42, undefined, { length: 1 }, new ArrayBuffer(1)]) {
@@ -56,6 +58,18 @@ describe('An answer that HTTP cannot carry', () => {
     const { status, text, headers } = await get('/');
     expect([status, text, headers.location]).to.eql([500, '500 Internal Server Error\n', undefined]);
     expect(logger.entries.map(({ err }) => err?.message)).to.eql(['hook']);
+  });
+
+  it('is a plain 500 when HTTP/2 has no such status', async () => {
+    const components = routes({ '/': () => ResponseEntity.status(700).body('odd') });
+    const app = await WebApplication.create({ components, logger: false });
+    const server = http2.createServer(app.listener).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+    onSpecEnd(() => (session.destroy(), server.close()));
+    const stream = session.request({ ':path': '/' });
+    expect((await once(stream, 'response'))[0][':status']).to.equal(500);
+    expect(String(await stream.toArray())).to.equal('500 Internal Server Error\n');
   });
 
   it('does not come of an accent in a file name that follows a Content-Length', async () => {

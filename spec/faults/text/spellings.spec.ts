@@ -64,7 +64,7 @@ describe('No spelling of a URL', () => {
 
       for (const path of ['admin/users', 'admin/any/thing', 'admin/page', 'files/private/key']) {
         let reaching = 0;
-        for (const target of spellingsOf(`shop/${path}`, 80)) {
+        for (const target of [`/shop/${path}/../../../open`, ...spellingsOf(`shop/${path}`, 80)]) {
           if (!(await ask(open.raw, target)).includes('guarded')) continue;
           reaching++;
           expect(await ask(closed.raw, target), target).to.match(/^HTTP\/1.1 401/);
@@ -73,6 +73,12 @@ describe('No spelling of a URL', () => {
       }
     });
   }
+
+  it('gets a separator into a segment, or climbs above the root', async () => {
+    const { raw } = await serve(routes({ '/**': () => 'reached' }));
+    for (const target of ['/a%2fb', '/a%5Cb', '/a%00', '/..', '/a/%2e%2e/..;x/b'])
+      expect(await ask(raw, target), target).to.match(/^HTTP\/1.1 400/);
+  });
 
   @Controller()
   class Nameless {
