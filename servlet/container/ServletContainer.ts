@@ -32,6 +32,8 @@ import { WatchedPromise } from './WatchedPromise.js';
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
 const FORWARD_COUNT_ATTRIBUTE = 'ServletContainer.forwards';
+/** A loop of relative forwards can double the client's path each time, so a count alone does not bound it. */
+const MAX_FORWARD_PATH_LENGTH = 65_536;
 
 /**
  * Tomcat's part: it turns Node's request and response into a servlet's, runs the filters and the dispatcher,
@@ -184,6 +186,11 @@ export class ServletContainer implements ServletContext {
       request.removeAttribute(FORWARD_COUNT_ATTRIBUTE);
       throw new ServletException(
         `More than ${this.limits.forwards} forwards (limits.forwards), the last to ${path}`,
+      );
+    }
+    if (splitTarget(path)[0].length > MAX_FORWARD_PATH_LENGTH) {
+      throw new ServletException(
+        `Forward ${count} is to a path of more than ${MAX_FORWARD_PATH_LENGTH} characters: ${path.slice(0, 80)}…`,
       );
     }
     request.setAttribute(FORWARD_COUNT_ATTRIBUTE, count);

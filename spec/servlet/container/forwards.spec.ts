@@ -66,6 +66,18 @@ describe('Forwards', () => {
     ).to.match(/^[^,]*limits\.forwards[^,]*,[^,]*$/);
   });
 
+  it('end a loop that doubles the path, long before the limit', async () => {
+    const lengths = [];
+    const double = (request) => {
+      lengths.push(request.getRequestURI().length);
+      return new ModelAndView(`forward:${request.getRequestURI().slice(1)}`);
+    };
+    const { get, errors } = await serve(routes({ '/a/**': double }));
+    expect((await get('/a'.repeat(4000))).json).to.include({ status: 500 });
+    expect(lengths).to.have.length(4);
+    expect(errors()[0].message).to.include('more than 65536 characters');
+  });
+
   it('are waited for when a handler or a filter forgets the await', async () => {
     const filter = {
       doFilter: (request, response, chain) =>
