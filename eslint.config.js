@@ -43,6 +43,7 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  { files: ['docs/examples/*/static/**'], languageOptions: { globals: globals.browser } },
   // A decorated parameter does its job in a spec by being declared.
   { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] } },
   // Chai's property assertions (`to.be.true`) are bare expressions.
