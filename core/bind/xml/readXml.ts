@@ -56,16 +56,19 @@ function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {
 
 /** With no type to go by, a repeated name is a list, and text beside members has the empty name. */
 function toPlainMembers(node: XmlNode): Record<string, unknown> {
-  // Without a prototype while it is filled, so that `__proto__` is a name like any other.
-  const members = Object.create(null) as Record<string, unknown>;
+  // Not `Object.create(null)`, which takes several times the memory.
+  const members: Record<string, unknown> = {};
   const add = (name: string, value: unknown): void => {
-    const earlier = members[name];
+    const earlier = Object.hasOwn(members, name) ? members[name] : undefined;
     if (Array.isArray(earlier)) earlier.push(value);
-    else members[name] = earlier === undefined ? value : [earlier, value];
+    else if (earlier !== undefined) members[name] = [earlier, value];
+    // Defined and not assigned, so that `__proto__` is a name like any other.
+    else
+      Object.defineProperty(members, name, { value, writable: true, enumerable: true, configurable: true });
   };
   for (const text of textsOf(node)) add('', text);
   for (const member of membersOf(node)) add(member.name, toData(member, undefined));
-  return Object.setPrototypeOf(members, Object.prototype) as Record<string, unknown>;
+  return members;
 }
 
 function isLeaf(node: XmlNode): boolean {
