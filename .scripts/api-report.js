@@ -1,0 +1,92 @@
+// Compares the public surface of the built package with docs/api/report.md. With --update, it rewrites that file.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+
+const root = fileURLToPath(new URL('../', import.meta.url));
+const scratch = join(root, 'build/api');
+const REPORT = 'docs/api/report.md';
+
+const HEADING = `# API report
+
+Every signature of \`dispatcher-servlet\`, and of \`dispatcher-servlet/testing\` as the namespace \`testing\`. A declaration
+without \`export\` is in that namespace, or is reached through another signature. The doc comments are in the package's types.
+
+\`npm run api:update\` writes this file, and CI fails when it is out of date.
+
+`;
+
+/** API Extractor's report. It takes one entry point, so the two are joined, and what they share is listed once. */
+function extract() {
+  const entryPoint = join(scratch, 'entry.d.ts');
+  mkdirSync(scratch, { recursive: true });
+  writeFileSync(
+    entryPoint,
+    `export * from '../../dist/index.js';\nimport * as testing from '../../dist/testing.js';\nexport { testing };\n`,
+  );
+  const config = ExtractorConfig.prepare({
+    packageJsonFullPath: join(root, 'package.json'),
+    configObject: {
+      projectFolder: root,
+      mainEntryPointFilePath: entryPoint,
+      newlineKind: 'lf',
+      compiler: {
+        overrideTsconfig: {
+          compilerOptions: { strict: true, target: 'ES2023', module: 'NodeNext', types: ['node'] },
+          files: [entryPoint],
+        },
+      },
+      apiReport: {
+        enabled: true,
+        includeForgottenExports: true,
+        reportFileName: 'raw',
+        reportFolder: scratch,
+        reportTempFolder: join(scratch, 'temp'),
+      },
+      // A compiler error here means that a public signature names something that is `@internal`.
+      messages: { compilerMessageReporting: { default: { logLevel: 'error' } } },
+    },
+  });
+  if (!Extractor.invoke(config, { localBuild: true, messageCallback: keepToErrors }).succeeded)
+    process.exit(1);
+  const report = readFileSync(join(scratch, 'raw.api.md'), 'utf8');
+  return report.slice(report.indexOf('```ts'));
+}
+
+function keepToErrors(message) {
+  message.handled = message.logLevel !== 'error';
+}
+
+/** Without the notes on comments, so that the report changes only when a signature does. */
+function signaturesOf(extracted) {
+  return extracted
+    .replace(/^ *\/\/ (@public|\((undocumented|No @package)).*\n/gm, '')
+    .replace(/\n{3,}/g, '\n\n');
+}
+
+/** The declarations do not tell `export` from `export type`, though only the first can be used at run time. */
+async function valuesOf(entryPoint) {
+  const names = Object.keys(await import(entryPoint));
+  return `\n## Values that \`${entryPoint}\` exports\n\n\`\`\`\n${names.join('\n')}\n\`\`\`\n`;
+}
+
+function fail(message) {
+  console.error(`\n${message}`);
+  process.exitCode = 1;
+}
+
+const extracted = extract();
+const values = await Promise.all(['dispatcher-servlet', 'dispatcher-servlet/testing'].map(valuesOf));
+const report = [HEADING, signaturesOf(extracted), ...values].join('');
+
+if (process.argv.includes('--update')) {
+  writeFileSync(join(root, REPORT), report);
+} else if (report !== readFileSync(join(root, REPORT), 'utf8')) {
+  spawnSync('diff', ['-u', '-F', '^[a-z]', REPORT, '-'], { cwd: root, input: report, stdio: ['pipe', 2, 2] });
+  fail(
+    `The public surface differs from ${REPORT}. A line that is removed or changed may break programs that use it.\n` +
+      'If the change is meant, run "npm run api:update" and commit the report.',
+  );
+}
