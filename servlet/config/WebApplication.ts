@@ -13,7 +13,7 @@ import { assemble, type Assembly } from './assemble.js';
 import { createMessageSource } from './configureMessages.js';
 import type { ErrorInspector, ExplainOptions } from './ErrorInspector.js';
 import { RequestContextSupport } from './RequestContextSupport.js';
-import { checkOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
+import { checkApplicationOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
 
 /** A whole application: its components, a dispatcher set up from them as Boot would, and the container around it. */
 export class WebApplication {
@@ -36,7 +36,7 @@ export class WebApplication {
 
   /** Makes and checks everything. A mistake rejects with a `ConfigurationError` that names the place and the fix. */
   static async create(options: WebApplicationOptions = {}): Promise<WebApplication> {
-    checkOptions(options);
+    checkApplicationOptions(options);
     const errorProperties = new ErrorProperties(options.error);
     const properties = new Map([
       ...entriesOf(options.properties ?? {}),

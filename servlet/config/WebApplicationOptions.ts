@@ -1,6 +1,6 @@
 import type { ApplicationContextOptions } from '../../core/context/ApplicationContext.js';
 import type { MessagesOptions } from '../../core/context/messages/ResourceBundleMessageSource.js';
-import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG, TEXT } from '../../core/lang/checkOptions.js';
 import type { HandlebarsOptions } from '../../view/handlebars/HandlebarsViewResolver.js';
 import type { ContainerOptions } from '../container/ContainerOptions.js';
 import type { ErrorOptions } from '../error/ErrorProperties.js';
@@ -26,11 +26,7 @@ export interface WebApplicationOptions
   readonly development?: boolean;
 }
 
-type Check = readonly [expected: string, test: (value: unknown) => boolean];
-
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
-const TEXT: Check = ['a string', (value) => typeof value === 'string'];
-const FLAG: Check = ['true or false', (value) => typeof value === 'boolean'];
 const OBJECT: Check = ['an object', isObject];
 const LOCATION: Check = ['a directory', (value) => typeof value === 'string' || isObject(value)];
 
@@ -58,14 +54,6 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   development: FLAG,
 };
 
-export function checkOptions(options: WebApplicationOptions): void {
-  rejectUnknownKeys('WebApplication.create(…)', options, Object.keys(CHECKS));
-  for (const [key, [expected, test]] of Object.entries(CHECKS)) {
-    const value = options[key as keyof WebApplicationOptions];
-    if (value === undefined || test(value)) continue;
-    throw new ConfigurationError(
-      'DS_INVALID_OPTION',
-      `WebApplication.create(…): "${key}" is a ${typeof value}. Give ${expected}.`,
-    );
-  }
+export function checkApplicationOptions(options: WebApplicationOptions): void {
+  checkOptions('WebApplication.create(…)', options, CHECKS);
 }

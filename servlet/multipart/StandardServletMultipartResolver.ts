@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG } from '../../core/lang/checkOptions.js';
 import { requireDirectory } from '../../core/lang/files.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
@@ -23,22 +23,20 @@ export interface MultipartOptions {
 
 const PLACE = 'The "multipart" option';
 
+const CHECKS: Record<keyof MultipartOptions, Check> = {
+  location: ['a path or a file URL', (value) => typeof value === 'string' || value instanceof URL],
+  fileSizeThreshold: ['a number of bytes', (value) => typeof value === 'number' && value >= 0],
+  resolveLazily: FLAG,
+};
+
 /** The default `MultipartResolver`. It keeps text and small files in memory, and larger files on disk. */
 export class StandardServletMultipartResolver implements MultipartResolver {
   readonly #spool: SpoolSettings;
   #resolveLazily: boolean;
 
   constructor(options: MultipartOptions = {}) {
-    rejectUnknownKeys(PLACE, options, ['location', 'fileSizeThreshold', 'resolveLazily']);
+    checkOptions(PLACE, options, CHECKS);
     const { location, fileSizeThreshold = 32 * 1024, resolveLazily = false } = options;
-    if (typeof fileSizeThreshold !== 'number' || !(fileSizeThreshold >= 0)) {
-      const message = `${PLACE}: fileSizeThreshold is ${fileSizeThreshold}. Give a number of bytes.`;
-      throw new ConfigurationError('DS_INVALID_OPTION', message);
-    }
-    if (typeof resolveLazily !== 'boolean') {
-      const message = `${PLACE}: resolveLazily is a ${typeof resolveLazily}. Give true or false.`;
-      throw new ConfigurationError('DS_INVALID_OPTION', message);
-    }
     const directory = location === undefined ? tmpdir() : requireDirectory(location, PLACE);
     this.#spool = { directory, threshold: fileSizeThreshold };
     this.#resolveLazily = resolveLazily;

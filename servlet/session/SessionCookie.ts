@@ -1,5 +1,6 @@
 import { HttpHeaders } from '../../core/http/HttpHeaders.js';
-import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG, TEXT } from '../../core/lang/checkOptions.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { messageOf } from '../../core/lang/errors.js';
 import { Cookie } from '../../core/web/Cookie.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
@@ -25,15 +26,21 @@ export interface SessionCookieOptions {
 
 const SAME_SITE = { strict: 'Strict', lax: 'Lax', none: 'None' };
 
-const TYPES = {
-  name: 'string',
-  path: 'string',
-  domain: 'string',
-  maxAge: 'number',
-  httpOnly: 'boolean',
-  secure: 'boolean',
-  partitioned: 'boolean',
-} as const;
+const PLACE = 'The "session.cookie" option';
+
+const CHECKS: Record<keyof SessionCookieOptions, Check> = {
+  name: TEXT,
+  path: TEXT,
+  domain: TEXT,
+  maxAge: ['a positive number of seconds', (value) => typeof value === 'number' && value > 0],
+  httpOnly: FLAG,
+  secure: FLAG,
+  sameSite: [
+    "'strict', 'lax', 'none' or false",
+    (value) => value === false || Object.hasOwn(SAME_SITE, value as string),
+  ],
+  partitioned: FLAG,
+};
 
 /** Reads the session id from a request's cookie, and sets it on a response. An id never travels in a URL. */
 export class SessionCookie {
@@ -42,12 +49,12 @@ export class SessionCookie {
   readonly #path: string;
 
   constructor(options: SessionCookieOptions, contextPath: string) {
-    rejectUnknownKeys('The "session.cookie" option', options, [...Object.keys(TYPES), 'sameSite']);
+    checkOptions(PLACE, options, CHECKS);
     this.#options = options;
     this.#name = options.name ?? 'JSESSIONID';
     this.#path = options.path ?? encodeURI(contextPath);
     const mistake = this.#findMistake();
-    if (mistake) throw new ConfigurationError('DS_INVALID_OPTION', `session.cookie: ${mistake}`);
+    if (mistake) throw new ConfigurationError('DS_INVALID_OPTION', `${PLACE}: ${mistake}`);
   }
 
   /** A browser sends several when applications at different paths of one host use the same name. */
@@ -86,15 +93,7 @@ export class SessionCookie {
 
   /** A browser drops a cookie that breaks its rules without a word, and every request would get a new session. */
   #findMistake(): string | undefined {
-    const { sameSite, secure, partitioned, domain, maxAge } = this.#options;
-    for (const [key, type] of Object.entries(TYPES)) {
-      const value = this.#options[key as keyof typeof TYPES];
-      if (value !== undefined && typeof value !== type)
-        return `"${key}" is a ${typeof value}. Give a ${type}.`;
-    }
-    if (sameSite !== undefined && sameSite !== false && !Object.hasOwn(SAME_SITE, sameSite))
-      return `"${sameSite}" is no sameSite. Give 'strict', 'lax', 'none' or false.`;
-    if (maxAge !== undefined && !(maxAge > 0)) return 'maxAge must be a positive number of seconds.';
+    const { sameSite, secure, partitioned, domain } = this.#options;
     if (!this.#path.startsWith('/')) return `"${this.#path}" is not a path. Write it like "/shop".`;
     if (!secure && (sameSite === 'none' || partitioned || /^__(Secure|Host)-/i.test(this.#name)))
       return 'browsers refuse this cookie unless it is Secure. Add secure: true.';

@@ -1,4 +1,4 @@
-import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG } from '../../core/lang/checkOptions.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { hasMethods, isPlainObject } from '../../core/lang/types.js';
@@ -28,8 +28,6 @@ export interface SessionOptions {
   readonly synchronizeOnSession?: boolean | undefined;
 }
 
-type Check = readonly [expected: string, test: (value: unknown) => boolean];
-
 const CHECKS: Record<keyof SessionOptions, Check> = {
   timeout: ['a number of seconds', Number.isFinite],
   cookie: ['an object', isPlainObject],
@@ -45,7 +43,7 @@ const CHECKS: Record<keyof SessionOptions, Check> = {
     'a list of classes, or an object of them',
     (value) => Array.isArray(value) || isPlainObject(value),
   ],
-  synchronizeOnSession: ['true or false', (value) => typeof value === 'boolean'],
+  synchronizeOnSession: FLAG,
 };
 
 interface Surroundings {
@@ -60,7 +58,7 @@ export class SessionManager {
   readonly #repository: SessionRepository;
 
   constructor(options: SessionOptions, { contextSegments, limits, logger }: Surroundings) {
-    checkOptions(options);
+    checkOptions('The "session" option', options, CHECKS);
     const { timeout = 1800, store, storeTimeoutMillis = 2000 } = options;
     const codec = new AttributeCodec(new SessionClasses(options.classes ?? []));
     this.#cookie = new SessionCookie(options.cookie ?? {}, `/${contextSegments.join('/')}`);
@@ -80,14 +78,5 @@ export class SessionManager {
 
   open(request: HttpServletRequest, response: HttpServletResponse): RequestSession {
     return new RequestSession(this.#repository, this.#cookie, request, response);
-  }
-}
-
-function checkOptions(options: SessionOptions): void {
-  rejectUnknownKeys('The "session" option', options, Object.keys(CHECKS));
-  for (const [key, [expected, test]] of Object.entries(CHECKS)) {
-    const value = options[key as keyof SessionOptions];
-    if (value !== undefined && !test(value))
-      throw new ConfigurationError('DS_INVALID_OPTION', `session.${key} cannot be used. Give ${expected}.`);
   }
 }

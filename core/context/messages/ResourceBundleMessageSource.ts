@@ -1,5 +1,5 @@
 import { canonicalCharset, UTF_8 } from '../../http/charsets.js';
-import { ConfigurationError, rejectUnknownKeys } from '../../lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG } from '../../lang/checkOptions.js';
 import { Locale } from '../../lang/Locale.js';
 import { listOf } from '../../lang/types.js';
 import { AbstractMessageSource } from './AbstractMessageSource.js';
@@ -21,18 +21,15 @@ export interface MessagesOptions {
   readonly alwaysUseMessageFormat?: boolean;
 }
 
-const PLACE = 'The "messages" option';
-
-const isFlag = (value: unknown): boolean => typeof value === 'boolean';
 const isPath = (value: unknown): boolean => typeof value === 'string' || value instanceof URL;
 
-const CHECKS: Record<keyof MessagesOptions, [expected: string, test: (value: unknown) => boolean]> = {
+const CHECKS: Record<keyof MessagesOptions, Check> = {
   basename: ['a path, a file URL or a list of them', (value) => listOf(value).every(isPath)],
   encoding: ['the name of a charset', (value) => typeof value === 'string' && !!canonicalCharset(value)],
   defaultLocale: ['a Locale', (value) => value instanceof Locale],
-  fallbackToSystemLocale: ['true or false', isFlag],
-  useCodeAsDefaultMessage: ['true or false', isFlag],
-  alwaysUseMessageFormat: ['true or false', isFlag],
+  fallbackToSystemLocale: FLAG,
+  useCodeAsDefaultMessage: FLAG,
+  alwaysUseMessageFormat: FLAG,
 };
 
 /** A `MessageSource` over Java `.properties` files, one for each locale. An application reads them all at start-up. */
@@ -85,12 +82,7 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
   }
 
   #configure(changes: MessagesOptions): void {
-    rejectUnknownKeys(PLACE, changes, Object.keys(CHECKS));
-    for (const [key, value] of Object.entries(changes)) {
-      const [expected, test] = CHECKS[key as keyof MessagesOptions];
-      if (value === undefined || test(value)) continue;
-      throw new ConfigurationError('DS_INVALID_OPTION', `${PLACE}: ${key} is ${value}. Give ${expected}.`);
-    }
+    checkOptions('The "messages" option', changes, CHECKS);
     this.#options = { ...this.#options, ...changes };
     this.#bundles = undefined;
   }

@@ -1,6 +1,6 @@
 import { MalformedInputException } from '../../../core/http/charsets.js';
 import { HttpStatus } from '../../../core/http/HttpStatus.js';
-import { ConfigurationError, rejectUnknownKeys } from '../../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG } from '../../../core/lang/checkOptions.js';
 import type { Awaitable } from '../../../core/lang/types.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
@@ -15,8 +15,12 @@ export interface ForwardedHeadersOptions {
   readonly usePrefix?: boolean | undefined;
 }
 
-const PLACE = 'The "forwardedHeaders" option';
 const READERS = { 'x-forwarded': readXForwarded, 'rfc-7239': readForwarded };
+
+const CHECKS: Record<keyof ForwardedHeadersOptions, Check> = {
+  naming: ["'x-forwarded' or 'rfc-7239'", (value) => Object.hasOwn(READERS, value as string)],
+  usePrefix: FLAG,
+};
 
 /**
  * Makes a request look as the client sent it to the proxy: its scheme, host, port and address. The headers that
@@ -27,12 +31,8 @@ export class ForwardedHeaderFilter implements Filter {
   readonly #usePrefix: boolean;
 
   constructor(options: ForwardedHeadersOptions = {}) {
-    rejectUnknownKeys(PLACE, options, ['naming', 'usePrefix']);
+    checkOptions('The "forwardedHeaders" option', options, CHECKS);
     const { naming = 'x-forwarded', usePrefix = false } = options;
-    if (!Object.hasOwn(READERS, naming) || typeof usePrefix !== 'boolean') {
-      const fix = `Give 'x-forwarded' or 'rfc-7239' for naming, and true or false for usePrefix.`;
-      throw new ConfigurationError('DS_INVALID_OPTION', `${PLACE} has a value that means nothing. ${fix}`);
-    }
     this.#read = READERS[naming];
     this.#usePrefix = usePrefix;
   }

@@ -329,15 +329,15 @@ describe('The session cookie', () => {
 describe('The session option', () => {
   for (const [session, message] of [
     [{ timeOut: 5 }, 'there is no "timeOut"'],
-    [{ timeout: '30m' }, 'session.timeout cannot be used. Give a number of seconds'],
+    [{ timeout: '30m' }, '"timeout" cannot be this string. Give a number of seconds'],
     [{ store: FakeStore }, 'Give an express-session store'],
     [{ storeTimeoutMillis: 0 }, 'a positive number of milliseconds'],
     [{ cookie: { expires: 1 } }, 'there is no "expires"'],
-    [{ cookie: { secure: 'auto' } }, '"secure" is a string'],
+    [{ cookie: { secure: 'auto' } }, '"secure" cannot be this string'],
     [{ cookie: { name: 'my session' } }, 'name is invalid'],
     [{ cookie: { path: 'shop' } }, '"shop" is not a path'],
     [{ cookie: { maxAge: 0 } }, 'positive number of seconds'],
-    [{ cookie: { sameSite: true } }, 'is no sameSite'],
+    [{ cookie: { sameSite: true } }, '"sameSite" cannot be true'],
     [{ cookie: { sameSite: 'none' } }, 'Add secure: true'],
     [{ cookie: { name: '__Host-id', secure: true, domain: 'localhost' } }, 'no domain'],
   ]) {
