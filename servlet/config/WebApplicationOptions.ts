@@ -20,7 +20,7 @@ export interface WebApplicationOptions
   readonly error?: ErrorOptions;
   /** True reads and writes XML bodies as well as JSON. */
   readonly xml?: boolean;
-  /** Which strategies the dispatcher picks up, and how it reports an unmapped request. */
+  /** Which exception resolvers the dispatcher picks up, and how it reports an unmapped request. */
   readonly dispatcher?: DetectionOptions;
   /** True shows browsers a page that explains each unresolved error, with source code, and reloads templates. */
   readonly development?: boolean;

@@ -4,11 +4,9 @@ import {
   Bean,
   Configuration,
   Controller,
-  ControllerAdvice,
   ExceptionHandler,
   GetMapping,
   ModelAndView,
-  ModelAttribute,
   Order,
   RequestMappingHandlerAdapter,
   RequestMappingHandlerMapping,
@@ -18,7 +16,7 @@ import {
   WebMvcConfigurationSupport,
 } from 'dispatcher-servlet';
 import { routes, throwing } from '../support/routes.js';
-import { directoryWith, serve } from '../support/serve.js';
+import { directoryWith, serve, startUpError } from '../support/serve.js';
 
 const writing = (text) => ({ handleRequest: (request, response) => response.getWriter().write(text) });
 const viewOf = (text) => ({
@@ -108,40 +106,9 @@ describe('Strategy detection', () => {
       );
     });
 
-    it('leaves the beans named handlerMapping, handlerAdapter and viewResolver', async () => {
-      class Named {
-        @Bean() handlerMapping() {
-          return new SimpleUrlHandlerMapping({ '/b': writing('by the default adapter') });
-        }
-        @Bean() handlerAdapter() {
-          return { supports: () => true, handle: () => new ModelAndView('page') };
-        }
-        @Bean() viewResolver() {
-          return { resolveViewName: () => viewOf('named') };
-        }
-      }
-      const dispatcher = {
-        detectAllHandlerMappings: false,
-        detectAllHandlerAdapters: false,
-        detectAllViewResolvers: false,
-      };
-      const { get } = await start([{ resolveViewName: () => viewOf('unnamed') }, Named], { dispatcher });
-      expect([(await get('/b')).text, (await get('/a')).status]).to.eql(['named', 404]);
-    });
-
-    it('falls back on the default mapping and adapters, advice included, when no bean has the name', async () => {
-      @ControllerAdvice()
-      class Advice {
-        @ModelAttribute('shop') shop() {
-          return 'tea';
-        }
-      }
-      const dispatcher = { detectAllHandlerMappings: false, detectAllHandlerAdapters: false };
-      const { get } = await start([Advice, new SimpleUrlHandlerMapping({ '/a': writing('table') }, -1)], {
-        dispatcher,
-        views: directoryWith({ 'page.hbs': '{{shop}}' }),
-      });
-      expect([(await get('/a')).text, (await get('/view')).text]).to.eql(['controller', 'tea']);
+    it('refuses a switch that is not true or false', async () => {
+      const error = await startUpError([], { dispatcher: { detectAllHandlerExceptionResolvers: 'false' } });
+      expect(error.code).to.equal('DS_INVALID_OPTION');
     });
   });
 
