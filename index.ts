@@ -17,7 +17,7 @@ export {
   Order,
   Ordered,
 } from './core/context/AnnotationAwareOrderComparator.js';
-export { Bean } from './core/context/BeanDefinition.js';
+export { Bean } from './core/context/Bean.js';
 export { Environment } from './core/context/Environment.js';
 export { Autowired, Qualifier, Value } from './core/context/InjectionPoint.js';
 export { Component, Configuration, Package, Repository, Service } from './core/context/stereotypes.js';

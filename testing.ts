@@ -1,11 +1,9 @@
 // The public surface of `dispatcher-servlet/testing`. The main entry point loads none of it.
 
 export { MockMvc } from './servlet/testing/MockMvc.js';
-export {
-  type MockMvcBuilder,
-  MockMvcBuilders,
-  type StandaloneMockMvcBuilder,
-} from './servlet/testing/MockMvcBuilders.js';
+export type { MockMvcBuilder } from './servlet/testing/MockMvcBuilder.js';
+export { MockMvcBuilders } from './servlet/testing/MockMvcBuilders.js';
+export type { StandaloneMockMvcBuilder } from './servlet/testing/StandaloneMockMvcBuilder.js';
 
 // Requests
 export type { MockHttpServletRequestBuilder } from './servlet/testing/request/MockHttpServletRequestBuilder.js';

@@ -1,13 +1,9 @@
-import {
-  createAnnotation,
-  findAnnotatedMembers,
-  findAnnotation,
-  findOwnAnnotation,
-} from '../lang/annotations.js';
-import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
+import { findAnnotatedMembers, findAnnotation, findOwnAnnotation } from '../lang/annotations.js';
+import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { isErased } from '../lang/ParamTypes.js';
 import { type Class, classOf, decapitalize, isMethod } from '../lang/types.js';
 import { Order } from './AnnotationAwareOrderComparator.js';
+import { Bean, type BeanAttributes } from './Bean.js';
 import {
   constructorInjectionPoints,
   type InjectionPoint,
@@ -18,24 +14,6 @@ import {
 import { lifecycleMethods, usesInject } from './inversifyMetadata.js';
 import { type Scope, Scoped } from './Scope.js';
 import { Component } from './stereotypes.js';
-
-export interface BeanAttributes {
-  readonly name?: string;
-  /** A method of the bean to call, and await, before anything else gets the bean. */
-  readonly initMethod?: string;
-  /** A method to call when the application closes. By default `close()` or `shutdown()`; `''` for none. */
-  readonly destroyMethod?: string;
-}
-
-/**
- * Makes the result of a method a component, named after the method. Its parameters are injected, it may be
- * async, and it runs once: a call from another `@Bean` method gets the same object.
- */
-export const Bean = createAnnotation('Bean', (given: string | BeanAttributes = {}): BeanAttributes => {
-  if (typeof given === 'string') return { name: given };
-  rejectUnknownKeys('@Bean', given, ['name', 'initMethod', 'destroyMethod']);
-  return given;
-});
 
 /** How to make one bean. */
 export interface BeanDefinition extends BeanAttributes {
@@ -131,22 +109,6 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
     create: (args, instance) =>
       Reflect.apply(Reflect.get(scope ? ownerType.prototype : instance, method), instance, args),
   };
-}
-
-/** Spring proxies a configuration class for this; here each `@Bean` method is shadowed on the instance. */
-export function callBeanMethodsOnce(instance: object): void {
-  const type = classOf(instance);
-  for (const method of findAnnotatedMembers(Bean, type)) {
-    let made: [unknown] | undefined;
-    const once = (...args: unknown[]): unknown =>
-      (made ??= [type.prototype[method].apply(instance, args)])[0];
-    const refuse = (): never => {
-      const fix = 'Take the bean as a parameter, since a call would give all requests one instance.';
-      throw new ConfigurationError('DS_INVALID_SCOPE', `${type.name}.${method} has @RequestScope(). ${fix}`);
-    };
-    const value = findAnnotation(Scoped, type, method) ? refuse : once;
-    Object.defineProperty(instance, method, { value, configurable: true, writable: true });
-  }
 }
 
 /** Inversify knows nothing of `@Value` and `@Qualifier`, so they could only be filled once it is done. */

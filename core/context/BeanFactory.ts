@@ -1,8 +1,9 @@
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { describeThrown } from '../lang/errors.js';
 import { type Class, classOf } from '../lang/types.js';
+import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
-import { type BeanDefinition, callBeanMethodsOnce } from './BeanDefinition.js';
+import type { BeanDefinition } from './BeanDefinition.js';
 import { BeanLifecycle } from './BeanLifecycle.js';
 import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';

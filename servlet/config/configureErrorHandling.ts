@@ -18,7 +18,7 @@ import { ProblemDetailErrorController } from '../error/ProblemDetailErrorControl
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { findStaticRoot } from './configureResources.js';
 import { findViewResolvers } from './configureViews.js';
-import { findSingle } from './detectStrategies.js';
+import { findSingle } from './findSingle.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 

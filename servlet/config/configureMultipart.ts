@@ -8,7 +8,7 @@ import { StandardServletMultipartResolver } from '../multipart/StandardServletMu
 import { FilterRegistrationBean } from '../container/Filter.js';
 import { sparingUnclaimedUploads } from '../resource/sparingUnclaimedUploads.js';
 import { hasFallbackListener } from './configureResources.js';
-import { findSingle } from './detectStrategies.js';
+import { findSingle } from './findSingle.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 
 /** The application's own resolver, or the one that the `multipart` option describes. Null if that is false. */

@@ -1,7 +1,5 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { checkOptions, FLAG } from '../../core/lang/checkOptions.js';
-import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { classOf } from '../../core/lang/types.js';
 import type { FlashMapManager } from '../../core/web/flash/FlashMapManager.js';
 import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
@@ -12,6 +10,7 @@ import type { DispatcherOptions } from '../DispatcherStrategies.js';
 import type { HandlerAdapter } from '../HandlerAdapter.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import { findMessageSource } from './configureMessages.js';
+import { findSingle } from './findSingle.js';
 
 /** The `dispatcher` option. Both keys are true by default. */
 export interface DetectionOptions {
@@ -48,20 +47,6 @@ export function detectStrategies(
     flashMapManager: findSingle<FlashMapManager>(context, 'retrieveAndUpdate', 'saveOutputFlashMap'),
     throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound,
   };
-}
-
-/** The one bean with these methods, if there is one. */
-export function findSingle<T extends object>(
-  context: ApplicationContext,
-  ...methods: (keyof T & string)[]
-): T | undefined {
-  const found = context.getBeansWithMethods<T>(...methods);
-  if (found.length <= 1) return found[0];
-  const names = found.map((bean) => classOf(bean).name).join(' and ');
-  throw new ConfigurationError(
-    'DS_AMBIGUOUS_STRATEGY',
-    `${names} each have ${methods[0]}(), and only one can be used. Keep one.`,
-  );
 }
 
 /** `supports` and `handle` are everyday names for an application's own services, so the parameters must fit too. */

@@ -1,5 +1,6 @@
 import { AssertionError } from 'node:assert';
 import { inspect, isDeepStrictEqual } from 'node:util';
+import { isPlainObject } from '../../../core/lang/types.js';
 import type { MvcResult } from './MvcResult.js';
 import type { ResultMatcher } from './ResultActions.js';
 
@@ -55,16 +56,8 @@ function isEqual(actual: unknown, expected: unknown): boolean {
       actual.length === expected.length &&
       expected.every((each, i) => isEqual(actual[i], each))
     );
-  if (!isPlain(expected) || Object.prototype.toString.call(actual) !== '[object Object]')
+  if (!isPlainObject(expected) || Object.prototype.toString.call(actual) !== '[object Object]')
     return isDeepStrictEqual(actual, expected);
   const fields = actual as Record<string, unknown>;
   return Object.keys({ ...fields, ...expected }).every((key) => isEqual(fields[key], expected[key]));
-}
-
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    [Object.prototype, null].includes(Object.getPrototypeOf(value))
-  );
 }

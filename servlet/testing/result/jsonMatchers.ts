@@ -1,5 +1,6 @@
 import { type JsonValue, query } from 'jsonpath-rfc9535';
-import { check, type ExpectedValue, fail, isPlain, show } from './expectations.js';
+import { isPlainObject } from '../../../core/lang/types.js';
+import { check, type ExpectedValue, fail, show } from './expectations.js';
 import type { MvcResult } from './MvcResult.js';
 import type { ResultMatcher } from './ResultActions.js';
 
@@ -62,7 +63,7 @@ export function jsonPath(
     isNumber: is('a number', (actual) => typeof actual === 'number'),
     isBoolean: is('a boolean', (actual) => typeof actual === 'boolean'),
     isArray: is('an array', Array.isArray),
-    isMap: is('an object', isPlain),
+    isMap: is('an object', isPlainObject),
   };
 }
 
@@ -88,7 +89,7 @@ function compile(expression: string): { isDefinite: boolean; read: (result: MvcR
 
 function sizeOf(value: unknown): number | undefined {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
-  return isPlain(value) ? Object.keys(value).length : undefined;
+  return isPlainObject(value) ? Object.keys(value).length : undefined;
 }
 
 export function jsonOf(result: MvcResult): unknown {
@@ -98,46 +99,4 @@ export function jsonOf(result: MvcResult): unknown {
   } catch {
     return fail('Body', 'JSON', response.getContentAsString());
   }
-}
-
-/** Fails at the first place that differs, and names it. */
-export function compareJson(actual: unknown, expected: unknown, strict: boolean): void {
-  const difference = differ(actual, expected, strict, '$');
-  if (difference)
-    fail(`JSON at ${difference.at}`, show(difference.expected), difference.actual, difference.expected);
-}
-
-interface Difference {
-  readonly at: string;
-  readonly actual: unknown;
-  readonly expected: unknown;
-}
-
-function differ(actual: unknown, expected: unknown, strict: boolean, at: string): Difference | undefined {
-  const here = { at, actual, expected };
-  if (isPlain(actual) && isPlain(expected)) {
-    const own = (object: Record<string, unknown>, key: string): unknown =>
-      Object.hasOwn(object, key) ? object[key] : undefined;
-    return Object.keys(strict ? { ...expected, ...actual } : expected)
-      .map((key) => differ(own(actual, key), own(expected, key), strict, `${at}.${key}`))
-      .find(Boolean);
-  }
-  if (!Array.isArray(actual) || !Array.isArray(expected)) return actual === expected ? undefined : here;
-  if (actual.length !== expected.length) return here;
-  if (!strict && canBePaired(actual, expected)) return undefined;
-  return expected.map((each, i) => differ(actual[i], each, strict, `${at}[${i}]`)).find(Boolean);
-}
-
-/** One element may fit several expectations, so an expectation that finds its element taken asks the other to move. */
-function canBePaired(actual: readonly unknown[], expected: readonly unknown[]): boolean {
-  const takenBy = new Map<number, number>();
-  const place = (wanted: number, tried: Set<number>): boolean =>
-    actual.some((each, i) => {
-      if (tried.has(i) || differ(each, expected[wanted], false, '')) return false;
-      tried.add(i);
-      if (takenBy.has(i) && !place(takenBy.get(i)!, tried)) return false;
-      takenBy.set(i, wanted);
-      return true;
-    });
-  return expected.every((_, wanted) => place(wanted, new Set()));
 }

@@ -2,8 +2,9 @@ import { MediaType } from '../../../core/http/MediaType.js';
 import type { Cookie } from '../../../core/web/Cookie.js';
 import { parseRoute } from '../../mapping/RequestMappingInfo.js';
 import { expandTemplate } from '../request/MockMvcRequestBuilders.js';
+import { compareJson } from './compareJson.js';
 import { check, type Expected, expectThat, fail } from './expectations.js';
-import { compareJson, jsonOf } from './jsonMatchers.js';
+import { jsonOf } from './jsonMatchers.js';
 import type { ResultMatcher } from './ResultActions.js';
 
 export interface HeaderResultMatchers {
