@@ -259,7 +259,7 @@ export {
 } from './servlet/cors/CorsConfigurationSource.js';
 export { CorsFilter } from './servlet/cors/CorsFilter.js';
 export { CorsUtils } from './servlet/cors/CorsUtils.js';
-export { CrossOrigin, type CrossOriginAttributes } from './servlet/cors/CrossOrigin.js';
+export { CrossOrigin } from './servlet/cors/CrossOrigin.js';
 
 // Static resources, and the fallback listener
 export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';

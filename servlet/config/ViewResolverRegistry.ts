@@ -61,8 +61,7 @@ export class ViewResolverRegistry {
 
   /** Adds a directory of templates, beside the one in the `views` option. */
   handlebars(options: HandlebarsOptions | string | URL): UrlBasedViewResolverRegistration {
-    const settings = typeof options === 'string' || options instanceof URL ? { directory: options } : options;
-    return this.#add(new HandlebarsViewResolver({ reload: this.#development, ...settings }));
+    return this.#add(createTemplateResolver(options, this.#development));
   }
 
   /** Adds an `InternalResourceViewResolver`, as `jsp(prefix, suffix)` does in Java. */
@@ -94,4 +93,13 @@ export class ViewResolverRegistry {
     this.resolvers.push(resolver);
     return new UrlBasedViewResolverRegistration(resolver);
   }
+}
+
+/** In development its templates are reloaded, unless the options say otherwise. */
+export function createTemplateResolver(
+  options: HandlebarsOptions | string | URL,
+  development: boolean,
+): HandlebarsViewResolver {
+  const settings = typeof options === 'string' || options instanceof URL ? { directory: options } : options;
+  return new HandlebarsViewResolver({ reload: development, ...settings });
 }

@@ -42,7 +42,7 @@ export class WebApplication {
       ...entriesOf(options.properties ?? {}),
       ['spring.web.error.path', errorProperties.path],
     ]);
-    const messages = createMessageSource(options);
+    const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();
     const context = await ApplicationContext.create({ ...options, properties }, [
       ...requestContext.offers,

@@ -53,14 +53,14 @@ export async function assemble(
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
   if (development) filters.unshift(new DevelopmentPageFilter(mapping.getMappings(), errorProperties.path));
 
-  const { contextPath, limits, session, logger, relaxedQueryChars } = options;
+  const { contextPath, limits, session, logger, relaxedQueryChars, forwardedHeaders } = options;
   const container = new ServletContainer(dispatcher, {
     contextPath,
     limits,
     session,
     logger,
     relaxedQueryChars,
-    forwardedHeaders: options.forwardedHeaders,
+    forwardedHeaders,
     problemDetails,
     errorPages,
     filters,

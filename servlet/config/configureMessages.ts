@@ -6,12 +6,11 @@ import {
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf, hasMethods } from '../../core/lang/types.js';
-import type { WebApplicationOptions } from './WebApplicationOptions.js';
 
 const BEAN_NAME = 'messageSource';
 
 /** The source that the `messages` option describes. Without the option it is empty, and can still be injected. */
-export function createMessageSource({ messages }: WebApplicationOptions): ResourceBundleMessageSource {
+export function createMessageSource(messages?: string | URL | MessagesOptions): ResourceBundleMessageSource {
   if (messages === undefined) return new ResourceBundleMessageSource();
   const options: MessagesOptions =
     typeof messages === 'string' || messages instanceof URL ? { basename: messages } : messages;

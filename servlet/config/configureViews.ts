@@ -4,12 +4,11 @@ import type { ContentNegotiationManager } from '../../core/http/accept/ContentNe
 import { isView } from '../../core/web/View.js';
 import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
-import { HandlebarsViewResolver } from '../../view/handlebars/HandlebarsViewResolver.js';
 import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { flattenViewResolvers, ViewResolverComposite } from '../../view/ViewResolverComposite.js';
-import { ViewResolverRegistry } from './ViewResolverRegistry.js';
+import { createTemplateResolver, ViewResolverRegistry } from './ViewResolverRegistry.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
@@ -33,6 +32,7 @@ export async function configureViews(
 
   if (context.getBeans().some(isView)) register('beanNameViewResolver', new BeanNameViewResolver(context));
   const templates = views === undefined ? undefined : createTemplateResolver(views, development);
+  templates?.setOrder(Ordered.LOWEST_PRECEDENCE - 5);
   register('handlebarsViewResolver', templates);
   if (registry.resolvers.length > 0)
     register('mvcViewResolver', new ViewResolverComposite(registry.resolvers, registry.getOrder()));
@@ -59,14 +59,4 @@ export async function configureViews(
 /** Every view resolver of the application in order, whether it is a component or was added to the registry. */
 export function findViewResolvers(context: ApplicationContext): ViewResolver[] {
   return flattenViewResolvers(context.getBeansWithMethods<ViewResolver>('resolveViewName'));
-}
-
-function createTemplateResolver(
-  views: NonNullable<WebApplicationOptions['views']>,
-  reload: boolean,
-): HandlebarsViewResolver {
-  const settings = typeof views === 'string' || views instanceof URL ? { directory: views } : views;
-  const resolver = new HandlebarsViewResolver({ reload, ...settings });
-  resolver.setOrder(Ordered.LOWEST_PRECEDENCE - 5);
-  return resolver;
 }

@@ -9,7 +9,7 @@ import { CorsConfiguration } from './CorsConfiguration.js';
 type OneOrMore<T> = T | readonly T[];
 
 /** Origins and headers may hold `${…}` placeholders. */
-export interface CrossOriginAttributes {
+interface CrossOriginAttributes {
   /** By default any. */
   readonly origins?: OneOrMore<string>;
   /** Another name for `origins`. */

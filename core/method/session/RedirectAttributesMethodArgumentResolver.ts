@@ -1,3 +1,4 @@
+import { TEXT } from '../../bind/convert/ConversionService.js';
 import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import { ConversionNotSupportedException } from '../../bind/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
@@ -11,8 +12,6 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
-
-const TEXT = TypeDescriptor.of(String);
 
 /** Supplies `RedirectAttributes`, and makes them the model that is used if the method redirects. */
 export class RedirectAttributesMethodArgumentResolver implements HandlerMethodArgumentResolver {

@@ -3,7 +3,7 @@ import { ConfigurationError, rejectUnknownKeys } from '../../lang/ConfigurationE
 import { type Class, classOf, isPlainObject, listOf } from '../../lang/types.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 
-export interface SessionAttributesAttributes {
+interface SessionAttributesAttributes {
   /** The names of the model attributes to keep. */
   readonly names?: string | readonly string[];
   /** Another name for `names`. */

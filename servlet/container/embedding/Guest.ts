@@ -1,24 +1,30 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
+import type { Awaitable } from '../../../core/lang/types.js';
 import { RequestPath } from '../../../core/web/request/RequestPath.js';
 import { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
 import { toError } from '../../../core/web/exceptions/ServletException.js';
+import type { ServletContext } from '../../../core/web/ServletContext.js';
 import type { Servlet } from '../ApplicationFilterChain.js';
 import { originForm, splitTarget } from '../RequestTargetParser.js';
-import type { ServletContainer } from '../ServletContainer.js';
 import { adaptHttp2Request } from './http2.js';
 import type { Mount } from './Mount.js';
+
+/** What a guest needs of the container that it stands before. */
+interface Container extends ServletContext {
+  serve(raw: IncomingMessage, rawResponse: ServerResponse, mount: Mount): Awaitable<void>;
+}
 
 /**
  * The application as a guest in another server. It finds out whether a request is its own before anything is
  * done to it: the mappings are shown a stand-in, so no filter runs, no body is read and no header is set.
  */
 export class Guest {
-  readonly #container: ServletContainer;
+  readonly #container: Container;
   readonly #servlet: Servlet;
   readonly #contextSegments: readonly string[];
 
-  constructor(container: ServletContainer, servlet: Servlet, contextSegments: readonly string[]) {
+  constructor(container: Container, servlet: Servlet, contextSegments: readonly string[]) {
     this.#container = container;
     this.#servlet = servlet;
     this.#contextSegments = contextSegments;

@@ -4,7 +4,7 @@ import { containerOf, type Embeddable } from './Embeddable.js';
 import { strippedMount } from './Mount.js';
 
 /** As much of Koa's context as is needed, so that the package does not depend on Koa. */
-export interface KoaContext {
+interface KoaContext {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
   readonly request: object;

@@ -9,7 +9,7 @@ import { type ForwardedOrigin, isSecureScheme } from '../../../core/web/request/
 const PAIR = /([^=;,]*)(?:=[ \t]*(?:"((?:[^"\\]|\\.)*)"?[^;,]*|([^;,]*)))?([;,]|$)/gy;
 
 export function readXForwarded(request: HttpServletRequest): ForwardedOrigin {
-  const first = (name: string): string | undefined => listOf(request.getHeader(`x-forwarded-${name}`))[0];
+  const first = (name: string): string | undefined => valuesOf(request.getHeader(`x-forwarded-${name}`))[0];
   const scheme = first('proto') ?? (first('ssl')?.toLowerCase() === 'on' ? 'https' : undefined);
   const origin = originOf(request, scheme, first('host'));
   const [port, client] = [first('port'), first('for')];
@@ -39,7 +39,7 @@ export function readForwarded(request: HttpServletRequest): ForwardedOrigin {
 export function readPrefix(request: HttpServletRequest): string | null {
   const header = request.getHeader('x-forwarded-prefix');
   if (header === null) return null;
-  const prefix = listOf(header)
+  const prefix = valuesOf(header)
     .map((part) => part.replace(/(?<!\/)\/+$/, ''))
     .join('');
   // Every link and redirect starts with it, so `//host` would lead them all off the site.
@@ -66,6 +66,6 @@ function parsePort(text: string): number {
   throw new MalformedInputException('A forwarded header holds a port that is no port number');
 }
 
-function listOf(header: string | null): string[] {
+function valuesOf(header: string | null): string[] {
   return (header?.split(',') ?? []).map((each) => each.trim()).filter(Boolean);
 }

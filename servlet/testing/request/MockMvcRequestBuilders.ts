@@ -2,7 +2,7 @@ import { MockHttpServletRequestBuilder } from './MockHttpServletRequestBuilder.j
 import { MockMultipartHttpServletRequestBuilder } from './MockMultipartHttpServletRequestBuilder.js';
 
 /** Each `{name}` in the template takes the next variable, percent-encoded. The path includes the context path. */
-export type RequestFactory = (urlTemplate: string, ...variables: unknown[]) => MockHttpServletRequestBuilder;
+type RequestFactory = (urlTemplate: string, ...variables: unknown[]) => MockHttpServletRequestBuilder;
 
 function request(
   method: string,

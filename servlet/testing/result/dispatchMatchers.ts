@@ -4,7 +4,7 @@ import { check, type Expected, expectThat, fail } from './expectations.js';
 import type { MvcResult } from './MvcResult.js';
 import type { ResultHandler, ResultMatcher } from './ResultActions.js';
 
-export interface HandlerResultMatchers {
+interface HandlerResultMatchers {
   /** The controller, or a handler that is no method, is of this class or a subclass. */
   handlerType(expected: Class): ResultMatcher;
   methodName(expected: Expected<string>): ResultMatcher;
@@ -30,7 +30,7 @@ export function handler(): HandlerResultMatchers {
   };
 }
 
-export interface ExceptionResultMatchers {
+interface ExceptionResultMatchers {
   isInstanceOf(expected: Class<Error>): ResultMatcher;
   hasMessage(expected: Expected<string>): ResultMatcher;
   /** The function fails the expectation by throwing or by returning false. */

@@ -4,7 +4,7 @@ import { check, type ExpectedValue, fail, show } from './expectations.js';
 import type { MvcResult } from './MvcResult.js';
 import type { ResultMatcher } from './ResultActions.js';
 
-export interface JsonPathResultMatchers {
+interface JsonPathResultMatchers {
   value(expected: ExpectedValue): ResultMatcher;
   /** There is a value, and it is not null. */
   exists(): ResultMatcher;

@@ -3,13 +3,13 @@ import { check, type Expected, type ExpectedValue, expectThat, fail } from './ex
 import type { MvcResult } from './MvcResult.js';
 import type { ResultMatcher } from './ResultActions.js';
 
-export interface AttributeResultMatchers {
+interface AttributeResultMatchers {
   attribute(name: string, expected: ExpectedValue): ResultMatcher;
   attributeExists(...names: string[]): ResultMatcher;
   attributeDoesNotExist(...names: string[]): ResultMatcher;
 }
 
-export interface ModelResultMatchers extends AttributeResultMatchers {
+interface ModelResultMatchers extends AttributeResultMatchers {
   /** The number of attributes, binding results aside. */
   size(expected: number): ResultMatcher;
   /** The number of binding errors, over all attributes. */
@@ -79,7 +79,7 @@ export function flash(): AttributeResultMatchers & { attributeCount(expected: nu
   };
 }
 
-export interface RequestResultMatchers extends AttributeResultMatchers {
+interface RequestResultMatchers extends AttributeResultMatchers {
   sessionAttribute(name: string, expected: ExpectedValue): ResultMatcher;
   sessionAttributeDoesNotExist(...names: string[]): ResultMatcher;
 }

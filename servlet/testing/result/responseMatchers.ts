@@ -7,7 +7,7 @@ import { check, type Expected, expectThat, fail } from './expectations.js';
 import { jsonOf } from './jsonMatchers.js';
 import type { ResultMatcher } from './ResultActions.js';
 
-export interface HeaderResultMatchers {
+interface HeaderResultMatchers {
   /** The first value. */
   string(name: string, expected: Expected<string>): ResultMatcher;
   /** One value for each line. */
@@ -34,7 +34,7 @@ export function header(): HeaderResultMatchers {
   };
 }
 
-export interface ContentResultMatchers {
+interface ContentResultMatchers {
   /** Equal in every parameter too. */
   contentType(expected: MediaType | string): ResultMatcher;
   contentTypeCompatibleWith(expected: MediaType | string): ResultMatcher;
@@ -76,7 +76,7 @@ export function content(): ContentResultMatchers {
   };
 }
 
-export interface CookieResultMatchers {
+interface CookieResultMatchers {
   exists(name: string): ResultMatcher;
   doesNotExist(name: string): ResultMatcher;
   value(name: string, expected: Expected<string>): ResultMatcher;

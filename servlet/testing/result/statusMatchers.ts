@@ -12,7 +12,7 @@ type PascalCase<S extends string> = S extends `${infer Word}_${infer Rest}`
   : Capitalize<Lowercase<S>>;
 
 /** There is a method for each named status: `isOk()`, `isNotFound()`, `isUnsupportedMediaType()` and so on. */
-export type StatusResultMatchers = {
+type StatusResultMatchers = {
   readonly [Name in StatusName as `is${PascalCase<Name>}`]: () => ResultMatcher;
 } & {
   is(status: HttpStatusCode): ResultMatcher;
