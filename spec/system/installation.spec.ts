@@ -30,11 +30,11 @@ describe("Following the README's Install section in an empty folder", function (
 
   async function expectApplicationToWork(source) {
     const [application] = blocks(readme, 'ts');
-    const [install, compileAndRun] = blocks(installSection, 'sh');
+    const [install] = blocks(installSection, 'sh');
     const onFreePort =
       "console.log(`http://localhost:${((await app.listen(0, '127.0.0.1')).address() as { port: number }).port}`)";
     expect(application).to.include('await app.listen(8080)');
-    expect(compileAndRun).to.equal('npx tsc && node main.js\n');
+    expect(installSection).to.include('run `npx tsc && node main.js`');
 
     const folder = directoryWith({});
     await run(folder, 'sh', '-ec', install.replace('git+file:///path/to/clone', source));
