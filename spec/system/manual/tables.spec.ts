@@ -46,10 +46,15 @@ describe("The manual's tables", () => {
     const inSpring = await springClassNames();
     const ported = ourNames().filter((name) => inSpring.has(name) && !NAMESAKES_BY_CHANCE.includes(name));
 
+    expect(ported).to.include('DispatcherServlet');
+
     const path = 'docs/spring-classes.md';
     const table = pageAt(path, read(path).split('\n## Under the same name\n')[1].split('\n## ')[0]);
     const listed = table.links.map(({ label }) => label.replace('@', ''));
-    expect(listed.toSorted()).to.eql([...new Set(ported)].sort());
+    expect({
+      missing: ported.filter((name) => !listed.includes(name)),
+      notFromSpring: listed.filter((name) => !ported.includes(name)),
+    }).to.eql({ missing: [], notFromSpring: [] });
   }).timeout(600_000);
 
   it("mark as importable only those of Spring's other names that are", async () => {
