@@ -40,7 +40,7 @@ function ourNames() {
   );
 }
 
-// The table of start-up errors is checked beside their specs, in spec/servlet/startUpErrors.spec.ts.
+// The table of start-up errors is checked beside their specs, in spec/servlet/startUp/errorCodes.spec.ts.
 describe("The manual's tables", () => {
   it('list each class that has its name from Spring, and no other', async () => {
     const inSpring = await springClassNames();
