@@ -12,10 +12,9 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 import { logFailure } from '../../core/web/logFailure.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
+import type { ApplicationDispatcher } from './ApplicationDispatcher.js';
 import type { ErrorPageRegistry } from './ErrorPage.js';
 import type { LastResort } from './lastResort.js';
-
-type DispatchTo = (request: HttpServletRequest, response: HttpServletResponse, path: string) => Promise<void>;
 
 /**
  * What the container does after `sendError`, or when an error escapes the dispatcher: it sends the request
@@ -23,13 +22,13 @@ type DispatchTo = (request: HttpServletRequest, response: HttpServletResponse, p
  */
 export class ErrorDispatcher {
   readonly #pages: ErrorPageRegistry;
+  readonly #dispatcher: ApplicationDispatcher;
   readonly #lastResort: LastResort;
-  readonly #dispatchTo: DispatchTo;
 
-  constructor(pages: ErrorPageRegistry, lastResort: LastResort, dispatchTo: DispatchTo) {
+  constructor(pages: ErrorPageRegistry, dispatcher: ApplicationDispatcher, lastResort: LastResort) {
     this.#pages = pages;
+    this.#dispatcher = dispatcher;
     this.#lastResort = lastResort;
-    this.#dispatchTo = dispatchTo;
   }
 
   /** `error` is null when the application called `sendError`. This never throws. */
@@ -38,6 +37,8 @@ export class ErrorDispatcher {
     response: HttpServletResponse,
     error: Error | null,
   ): Promise<void> {
+    // Part of another answer is with the client, who must not take it for the whole.
+    if (response.bare.headersSent) return response.abort();
     // Nobody would see the page, and its interceptors would run as if for a second request.
     if (request.isClientGone()) return response.abort();
 
@@ -59,7 +60,7 @@ export class ErrorDispatcher {
         logFailure(request, `The error page ${page} failed`, each, level);
     };
     try {
-      await this.#dispatchTo(request, response, page);
+      await this.#dispatcher.redispatch('ERROR', request, response, page);
       logFailuresOfPage(response.getStatus() >= 500 ? 'error' : 'warn');
       // A page that asks for an error page in turn gets the status that it chose, and no second dispatch.
       if (response.sentError) response.reopen(response.getStatus());

@@ -5,16 +5,16 @@ import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { OpenStreams } from '../../core/web/async/OpenStreams.js';
 import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
-import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
-import { type Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { toError } from '../../core/web/exceptions/ServletException.js';
+import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
 import { SessionManager } from '../session/SessionManager.js';
+import { ApplicationDispatcher } from './ApplicationDispatcher.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
@@ -25,15 +25,12 @@ import type { RequestListener } from './embedding/RequestListener.js';
 import { ErrorDispatcher } from './ErrorDispatcher.js';
 import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
 import { reportOutcome } from './reportOutcome.js';
+import { RequestBatcher } from './RequestBatcher.js';
 import { RequestsInFlight } from './RequestsInFlight.js';
-import { checkPrefix, RequestTargetParser, splitTarget } from './RequestTargetParser.js';
-import { WatchedPromise } from './WatchedPromise.js';
+import { checkPrefix, RequestTargetParser } from './RequestTargetParser.js';
 
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
-const FORWARD_COUNT_ATTRIBUTE = 'ServletContainer.forwards';
-/** A loop of relative forwards can double the client's path each time, so a count alone does not bound it. */
-const MAX_FORWARD_PATH_LENGTH = 65_536;
 
 /**
  * Tomcat's part: it turns Node's request and response into a servlet's, runs the filters and the dispatcher,
@@ -50,12 +47,11 @@ export class ServletContainer implements ServletContext {
   readonly guest: Guest;
   readonly #contextSegments: readonly string[];
   readonly #targetParser: RequestTargetParser;
-  readonly #chain: ApplicationFilterChain;
+  readonly #batcher = new RequestBatcher();
+  readonly #dispatcher: ApplicationDispatcher;
   readonly #lastResort: LastResort;
   readonly #errorDispatcher: ErrorDispatcher;
   readonly #sessions: SessionManager;
-  /** The forward that each dispatch has begun, in case its caller does not wait for it. */
-  readonly #forwards = new WeakMap<Dispatch, WatchedPromise>();
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
     const settings = resolveContainerOptions(options);
@@ -64,14 +60,13 @@ export class ServletContainer implements ServletContext {
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
-    this.#chain = new ApplicationFilterChain(settings.filters, servlet);
+    this.#dispatcher = new ApplicationDispatcher(
+      new ApplicationFilterChain(settings.filters, servlet),
+      settings.limits.forwards,
+    );
     this.guest = new Guest(this, servlet, settings.contextSegments);
     this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
-    this.#errorDispatcher = new ErrorDispatcher(
-      settings.errorPages,
-      this.#lastResort,
-      (request, response, path) => this.#redispatch('ERROR', request, response, path),
-    );
+    this.#errorDispatcher = new ErrorDispatcher(settings.errorPages, this.#dispatcher, this.#lastResort);
   }
 
   /** A request listener for Node's servers, and middleware for Express. It is bound already. */
@@ -94,28 +89,9 @@ export class ServletContainer implements ServletContext {
     let request: HttpServletRequest | null = null;
     this.inFlight.enter();
     try {
+      await this.#batcher.join();
       request = this.#admit(raw, response, mount);
-      if (request) {
-        const { dispatch } = request;
-        let error: Error | null = null;
-        try {
-          if (hasFormBody(raw)) await request.loadForm();
-          const loading = this.#sessions.load(request, response);
-          if (loading) await loading;
-          (request.observer = observer)?.started(request);
-          if (raw.method === 'TRACE') refuseTrace(response);
-          else await this.#chain.doFilter(request, response);
-          if (this.#forwards.has(dispatch)) await this.#forwards.get(dispatch)!.join(request);
-          if (response.hasOpenStream) await response.drainOutputStream();
-        } catch (thrown) {
-          error = toError(thrown);
-        }
-        observer?.ended(request, error);
-        reportOutcome(request, response, error);
-        if ((error || response.sentError) && rawResponse.headersSent) response.abort();
-        else if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
-        if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
-      }
+      if (request) await this.#answer(request, response, observer);
       response.finish();
     } catch (thrown) {
       this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
@@ -156,6 +132,32 @@ export class ServletContainer implements ServletContext {
     return null;
   }
 
+  /** The dispatch, then an error page if one is owed. Afterwards the response is ready to be sent. */
+  async #answer(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    observer?: DispatchObserver,
+  ): Promise<void> {
+    let error: Error | null = null;
+    try {
+      // Both are read ahead, so that `getParameter` and `getSession` need not wait.
+      if (hasFormBody(request.raw)) await request.loadForm();
+      const loadingSession = this.#sessions.load(request, response);
+      if (loadingSession) await loadingSession;
+
+      request.observer = observer;
+      observer?.started(request);
+      if (request.getMethod() === 'TRACE') refuseTrace(response);
+      else await this.#dispatcher.invoke(request, response);
+    } catch (thrown) {
+      error = toError(thrown);
+    }
+    observer?.ended(request, error);
+    reportOutcome(request, response, error);
+    if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
+    if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
+  }
+
   /** Last of all, since filters and error pages may change the session too. A failure replaces the answer. */
   async #saveSession(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     try {
@@ -163,8 +165,7 @@ export class ServletContainer implements ServletContext {
     } catch (thrown) {
       const error = toError(thrown);
       logFailure(request, 'The session could not be saved', error);
-      if (response.bare.headersSent) response.abort();
-      else await this.#errorDispatcher.handle(request, response, error);
+      await this.#errorDispatcher.handle(request, response, error);
     }
   }
 
@@ -174,61 +175,7 @@ export class ServletContainer implements ServletContext {
   }
 
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
-    const { dispatch } = request;
-    const forward = WatchedPromise.of(() => this.#forward(request, response, path));
-    this.#forwards.set(dispatch, forward);
-    return forward;
-  }
-
-  async #forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
-    const count = (request.getAttribute<number>(FORWARD_COUNT_ATTRIBUTE) ?? 0) + 1;
-    if (count > this.limits.forwards) {
-      request.removeAttribute(FORWARD_COUNT_ATTRIBUTE);
-      throw new ServletException(
-        `More than ${this.limits.forwards} forwards (limits.forwards), the last to ${path}`,
-      );
-    }
-    if (splitTarget(path)[0].length > MAX_FORWARD_PATH_LENGTH) {
-      throw new ServletException(
-        `Forward ${count} is to a path of more than ${MAX_FORWARD_PATH_LENGTH} characters: ${path.slice(0, 80)}…`,
-      );
-    }
-    request.setAttribute(FORWARD_COUNT_ATTRIBUTE, count);
-    response.resetBuffer();
-    await this.#redispatch('FORWARD', request, response, path);
-  }
-
-  /** Sends a request through the filters and the dispatcher again, under another path. */
-  async #redispatch(
-    type: 'FORWARD' | 'ERROR',
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    target: string,
-  ): Promise<void> {
-    const outer = request.dispatch;
-    if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) === null) {
-      request.setAttribute(RequestDispatcher.FORWARD_REQUEST_URI, request.getRequestURI());
-      request.setAttribute(RequestDispatcher.FORWARD_CONTEXT_PATH, request.getContextPath());
-      request.setAttribute(RequestDispatcher.FORWARD_SERVLET_PATH, request.getServletPath());
-      request.setAttribute(RequestDispatcher.FORWARD_QUERY_STRING, request.getQueryString());
-    }
-    const [path, query] = splitTarget(target);
-    request.dispatch = {
-      // Servlet 6.1 has an error page asked with GET, whatever the request was.
-      method: type === 'ERROR' ? 'GET' : outer.method,
-      type: outer.type === 'ERROR' ? 'ERROR' : type,
-      path: outer.path.sibling(path),
-      queries: query === undefined ? outer.queries : [query, ...outer.queries],
-    };
-    const inner = request.dispatch;
-    try {
-      await this.#chain.doFilter(request, response);
-      await this.#forwards.get(inner)?.join(request);
-      if (response.hasOpenStream) await response.drainOutputStream();
-      response.close();
-    } finally {
-      request.dispatch = outer;
-    }
+    return this.#dispatcher.forward(request, response, path);
   }
 }
 

@@ -1,0 +1,97 @@
+import { ServletException } from '../../core/web/exceptions/ServletException.js';
+import type { Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import type { ApplicationFilterChain } from './ApplicationFilterChain.js';
+import { splitTarget } from './RequestTargetParser.js';
+import { WatchedPromise } from './WatchedPromise.js';
+
+const FORWARD_COUNT_ATTRIBUTE = 'ApplicationDispatcher.forwards';
+/** A loop of relative forwards can double the client's path each time, so a count alone does not bound it. */
+const MAX_FORWARD_PATH_LENGTH = 65_536;
+
+/**
+ * Sends a request through the filters and the servlet: once as it came, and again under another path for each
+ * forward and for an error page. It bounds the forwards, so that a loop of them ends in an error.
+ */
+export class ApplicationDispatcher {
+  readonly #chain: ApplicationFilterChain;
+  readonly #mostForwards: number;
+  /** The forward that each dispatch has begun, in case its caller does not wait for it. */
+  readonly #forwards = new WeakMap<Dispatch, WatchedPromise>();
+
+  constructor(chain: ApplicationFilterChain, mostForwards: number) {
+    this.#chain = chain;
+    this.#mostForwards = mostForwards;
+  }
+
+  /** One dispatch. It is over when a forward or an output stream that it left running is over too. */
+  async invoke(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    const { dispatch } = request;
+    await this.#chain.doFilter(request, response);
+    const forward = this.#forwards.get(dispatch);
+    if (forward) await forward.join(request);
+    if (response.hasOpenStream) await response.drainOutputStream();
+  }
+
+  forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
+    const { dispatch } = request;
+    const forward = WatchedPromise.of(() => {
+      this.#countForward(request, path);
+      response.resetBuffer();
+      return this.redispatch('FORWARD', request, response, path);
+    });
+    this.#forwards.set(dispatch, forward);
+    return forward;
+  }
+
+  /** Dispatches under another path, closes the response, and gives the request its own path back. */
+  async redispatch(
+    type: 'FORWARD' | 'ERROR',
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    target: string,
+  ): Promise<void> {
+    const outer = request.dispatch;
+    const [path, query] = splitTarget(target);
+    exposeForwardAttributes(request);
+    request.dispatch = {
+      type: outer.type === 'ERROR' ? 'ERROR' : type,
+      // Servlet 6.1 has an error page asked with GET, whatever the request was.
+      method: type === 'ERROR' ? 'GET' : outer.method,
+      path: outer.path.sibling(path),
+      queries: query === undefined ? outer.queries : [query, ...outer.queries],
+    };
+    try {
+      await this.invoke(request, response);
+      response.close();
+    } finally {
+      request.dispatch = outer;
+    }
+  }
+
+  #countForward(request: HttpServletRequest, path: string): void {
+    const count = (request.getAttribute<number>(FORWARD_COUNT_ATTRIBUTE) ?? 0) + 1;
+    if (count > this.#mostForwards) {
+      request.removeAttribute(FORWARD_COUNT_ATTRIBUTE);
+      throw new ServletException(
+        `More than ${this.#mostForwards} forwards (limits.forwards), the last to ${path}`,
+      );
+    }
+    if (splitTarget(path)[0].length > MAX_FORWARD_PATH_LENGTH) {
+      throw new ServletException(
+        `Forward ${count} is to a path of more than ${MAX_FORWARD_PATH_LENGTH} characters: ${path.slice(0, 80)}…`,
+      );
+    }
+    request.setAttribute(FORWARD_COUNT_ATTRIBUTE, count);
+  }
+}
+
+/** They describe the request that the client sent, so only the first forward sets them. */
+function exposeForwardAttributes(request: HttpServletRequest): void {
+  if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) !== null) return;
+  request.setAttribute(RequestDispatcher.FORWARD_REQUEST_URI, request.getRequestURI());
+  request.setAttribute(RequestDispatcher.FORWARD_CONTEXT_PATH, request.getContextPath());
+  request.setAttribute(RequestDispatcher.FORWARD_SERVLET_PATH, request.getServletPath());
+  request.setAttribute(RequestDispatcher.FORWARD_QUERY_STRING, request.getQueryString());
+}
