@@ -1,6 +1,6 @@
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
-import { type Awaitable, classOf, firstAnswer, isPromiseLike } from '../core/lang/types.js';
+import { type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
 import { exposeDispatchError } from '../core/web/dispatchErrors.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
@@ -45,11 +45,6 @@ export class DispatcherServlet {
     this.#strategies = initStrategies(options);
   }
 
-  /** Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
-  claims(request: HttpServletRequest): Promise<boolean> {
-    return claimsRequest(this.#strategies.handlerMappings, request);
-  }
-
   /** The container's way in: once for the request, and again for each forward and for an error page. */
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { localeResolver, flashMapManager } = this.#strategies;
@@ -64,7 +59,7 @@ export class DispatcherServlet {
     return retrieving ? Promise.resolve(retrieving).then(dispatch) : dispatch();
   }
 
-  /** The life of a request. A stage with nothing to do is passed over, because each `await` has a price. */
+  /** The life of a request. */
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     let mappedHandler: HandlerExecutionChain | null = null;
     let mv: ModelAndView | null = null;
@@ -73,34 +68,30 @@ export class DispatcherServlet {
 
     try {
       try {
-        const upload = this.checkMultipart(request);
-        if (upload) await upload;
+        await this.checkMultipart(request);
 
-        const found = this.getHandler(request);
-        mappedHandler = isPromiseLike(found) ? await found : found;
+        mappedHandler = await this.getHandler(request);
         if (!mappedHandler) return this.noHandlerFound(request, response);
         const handler = mappedHandler.getHandler();
         const adapter = this.getHandlerAdapter(handler);
         publishDispatch(request, response, handler);
 
-        const lastModified = this.getLastModified(request, adapter, handler);
-        if (lastModified !== -1 && this.checkNotModified(request, response, await lastModified)) return;
-        if (mappedHandler.hasInterceptors() && !(await mappedHandler.applyPreHandle(request, response)))
-          return;
+        const lastModified = await this.getLastModified(request, adapter, handler);
+        if (this.checkNotModified(request, response, lastModified)) return;
+        if (!(await mappedHandler.applyPreHandle(request, response))) return;
 
         mv = (await adapter.handle(request, response, handler)) ?? null;
 
         if (mv && !mv.hasView()) await this.applyDefaultViewName(request, mv);
-        if (mappedHandler.hasInterceptors()) await mappedHandler.applyPostHandle(request, response, mv);
+        await mappedHandler.applyPostHandle(request, response, mv);
       } catch (thrown) {
         exception = toError(thrown);
       }
-      if (mv || exception) await this.processDispatchResult(request, response, mappedHandler, mv, exception);
+      await this.processDispatchResult(request, response, mappedHandler, mv, exception);
     } catch (thrown) {
       throw (unresolved = toError(thrown));
     } finally {
-      if (mappedHandler?.hasInterceptors())
-        await mappedHandler.triggerAfterCompletion(request, response, unresolved);
+      await mappedHandler?.triggerAfterCompletion(request, response, unresolved);
     }
   }
 
@@ -242,6 +233,11 @@ export class DispatcherServlet {
     await this.doDispatch(request, response);
     if (response.hasWholeBody || response.containsHeader('Allow')) return;
     response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+  }
+
+  /** Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
+  claims(request: HttpServletRequest): Promise<boolean> {
+    return claimsRequest(this.#strategies.handlerMappings, request);
   }
 
   /** @internal Treats an error from a filter as one that came before any handler was chosen. */

@@ -28,10 +28,6 @@ export class HandlerExecutionChain {
     return this.#interceptors;
   }
 
-  hasInterceptors(): boolean {
-    return this.#interceptors.length > 0;
-  }
-
   addInterceptor(interceptor: HandlerInterceptor): void {
     this.#interceptors = [...this.#interceptors, interceptor];
   }
