@@ -10,9 +10,11 @@ import {
 } from 'dispatcher-servlet';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { type IncomingMessage, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { cpus, totalmem } from 'node:os';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
@@ -83,7 +85,9 @@ async function upload(port: number, size: number): Promise<number> {
 
 /** The server's peak, less what it held after one small transfer of the same kind. */
 async function addedPeakOf(transfer: typeof download, size: number): Promise<number> {
-  const server = fork(fileURLToPath(import.meta.url), ['server']);
+  // It is killed, perhaps before it has deleted the upload.
+  const TMPDIR = mkdtempSync(join(tmpdir(), 'dispatcher-bench-'));
+  const server = fork(fileURLToPath(import.meta.url), ['server'], { env: { ...process.env, TMPDIR } });
   const nextMessage = async () => (await once(server, 'message', { signal: AbortSignal.timeout(10_000) }))[0];
   try {
     const port = await nextMessage();
@@ -96,6 +100,7 @@ async function addedPeakOf(transfer: typeof download, size: number): Promise<num
     return (await nextMessage()).peak - before.now;
   } finally {
     server.kill();
+    rmSync(TMPDIR, { recursive: true, force: true });
   }
 }
 

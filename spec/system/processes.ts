@@ -1,6 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -44,7 +45,10 @@ export function startServer(directory, ...nodeArguments) {
 
 /** The same, on another Node than the one that runs the specs. */
 export function startServerOn(node, directory, ...nodeArguments) {
-  const child = spawn(node, nodeArguments, { cwd: directory, env: serverEnvironment });
+  // It is killed, perhaps before it has deleted an upload.
+  const TMPDIR = mkdtempSync(join(tmpdir(), 'dispatcher-server-'));
+  const child = spawn(node, nodeArguments, { cwd: directory, env: { ...serverEnvironment, TMPDIR } });
+  child.once('exit', () => rmSync(TMPDIR, { recursive: true, force: true }));
   return whenListening(child, () => child.kill());
 }
 
