@@ -1,7 +1,6 @@
 // `npm run bench`. docs/performance.md describes the method.
 import { loadavg } from 'node:os';
 import { progress } from './harness/figures.js';
-import { CONNECTIONS } from './harness/Load.js';
 import { describeMachine } from './harness/machine.js';
 import { buildNodePeers } from './harness/peers.js';
 import { readSettings } from './harness/settings.js';
@@ -20,7 +19,9 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () =>
 try {
   const settings = readSettings();
   console.log(`${describeMachine()}. Load average before the run: ${loadavg()[0].toFixed(2)}.`);
-  console.log(`${settings.load.tool}, ${CONNECTIONS} connections, rounds of one second: ${settings.rounds}.`);
+  console.log(
+    `${settings.load.tool}, connections: ${settings.load.connections}, rounds of one second: ${settings.rounds}.`,
+  );
   console.log('A ratio is the median of the paired rounds, with its quartiles in brackets.');
   buildNodePeers();
   for (const name of settings.sections) await sections[name](settings);

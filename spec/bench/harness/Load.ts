@@ -5,8 +5,6 @@ import { home, peers } from './machine.js';
 import type { Server } from './Server.js';
 import type { Workload } from './workloads.js';
 
-export const CONNECTIONS = 32;
-
 export interface Sample {
   /** Requests a second. */
   readonly rate: number;
@@ -21,9 +19,15 @@ export class Load {
   constructor(
     readonly tool: 'wrk' | 'autocannon',
     readonly core: string,
+    readonly connections: number,
   ) {}
 
-  async measure(server: Server, workload: Workload, seconds = 1, connections = CONNECTIONS): Promise<Sample> {
+  async measure(
+    server: Server,
+    workload: Workload,
+    seconds = 1,
+    connections = this.connections,
+  ): Promise<Sample> {
     const url = server.origin + workload.path;
     const headers = Object.entries(workload.headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);
     const common = ['-c', String(connections), '-d', String(seconds), ...headers];

@@ -16,9 +16,9 @@ export const median = (values: number[]) => quantile(values, 0.5);
 
 export const whole = (value: number) => Math.round(value).toLocaleString('en-US');
 
-/** Both lists are indexed by round. A round that the second sat out has no ratio. */
+/** Both lists are indexed by round. */
 export function pairedRatios(ours: number[], theirs: number[]): number[] {
-  return theirs.flatMap((value, round) => ours[round] / value);
+  return theirs.map((value, round) => ours[round] / value);
 }
 
 /** The median, and the quartiles in brackets. */

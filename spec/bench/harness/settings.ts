@@ -14,7 +14,8 @@ ${Object.entries(choices)
   .map(([option, names]) => `  --${option} ${names.join(',')}`)
   .join('\n')}
   --rounds 11
-  --warm-up 4    seconds for each server, shared among the workloads
+  --connections 32
+  --warm-up 18   seconds for each server, shared among the workloads
   --load wrk     or autocannon
   --profile      runs our servers under --cpu-prof`;
 
@@ -29,6 +30,7 @@ export function readSettings() {
       servers: text,
       workloads: text,
       rounds: text,
+      connections: text,
       'warm-up': text,
       load: text,
       profile: flag,
@@ -47,7 +49,7 @@ export function readSettings() {
     return [...new Set(names)];
   }
 
-  function count(option: 'rounds' | 'warm-up', fallback: number): number {
+  function count(option: 'rounds' | 'connections' | 'warm-up', fallback: number): number {
     const value = Number(values[option] ?? fallback);
     if (!Number.isInteger(value) || value < 1) throw new Error(`--${option} takes a whole number from 1.`);
     return value;
@@ -63,9 +65,9 @@ export function readSettings() {
     peers: chosen('servers', values.servers ? [] : available()).filter((name) => name !== 'ours'),
     workloads: chosen('workloads').map((name) => workloads[name]),
     rounds: count('rounds', 11),
-    warmUp: count('warm-up', 4),
+    warmUp: count('warm-up', 18),
     ourFlags: values.profile ? ['--cpu-prof', '--cpu-prof-dir=build/profiles'] : [],
     core: cores.server,
-    load: new Load(tool, cores.load),
+    load: new Load(tool, cores.load, count('connections', 32)),
   };
 }

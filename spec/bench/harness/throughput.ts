@@ -17,8 +17,8 @@ import { Server } from './Server.js';
 import type { Settings } from './settings.js';
 import type { Workload } from './workloads.js';
 
-/** Spring has no target to meet, so it gives up most of its rounds to pay for its long warm-up. */
-const SPRING = { warmUpFactor: 9, warmUpPasses: 6, warmUpConnections: 2, everyNthRound: 4 };
+/** Few connections and both cores leave the JVM's compiler room to work. */
+const SPRING_WARM_UP = { factor: 3, connections: 2 };
 
 /** For each workload, each server's samples, indexed by round. */
 export type Samples = Map<Workload, Record<string, Sample[]>>;
@@ -54,9 +54,8 @@ export async function runRounds(
   );
   for (let round = 0; round < settings.rounds; round++) {
     progress(`Round ${round + 1} of ${settings.rounds}`);
-    const springPlays = (settings.rounds - 1 - round) % SPRING.everyNthRound === 0;
     for (const workload of shuffled(workloads)) {
-      for (const server of shuffled(servers.filter(({ name }) => name !== 'spring' || springPlays))) {
+      for (const server of shuffled(servers)) {
         samples.get(workload)[server.name][round] = await settings.load.measure(server, workload);
         // What the JVM still compiles must not be charged to the next server.
         if (server.name === 'spring') await server.settle();
@@ -69,15 +68,11 @@ export async function runRounds(
 
 async function warmUp(server: Server, workloads: Workload[], { load, core, warmUp: seconds }: Settings) {
   progress(`Warming up ${server.name}`);
-  if (server.name !== 'spring') {
-    const turn = Math.ceil(seconds / workloads.length);
-    for (const workload of workloads) await load.measure(server, workload, turn);
-    return;
-  }
-  // Few connections and both cores leave the JVM's compiler room to work.
-  const turn = Math.ceil((seconds * SPRING.warmUpFactor) / SPRING.warmUpPasses / workloads.length);
-  for (let pass = 0; pass < SPRING.warmUpPasses; pass++) {
-    for (const workload of workloads) await load.measure(server, workload, turn, SPRING.warmUpConnections);
+  const { factor, connections } =
+    server.name === 'spring' ? SPRING_WARM_UP : { factor: 1, connections: load.connections };
+  // Several passes, because code that was compiled for one workload is compiled again when it meets the next.
+  for (let pass = 0; pass < (seconds * factor) / workloads.length; pass++) {
+    for (const workload of workloads) await load.measure(server, workload, 1, connections);
   }
   await server.settle();
   server.pin(core);
@@ -108,7 +103,7 @@ function printRatios(samples: Samples, names: string[]): void {
 export function printCosts(heading: string, samples: Samples, label: (name: string) => string): void {
   const rows = [...samples].flatMap(([{ title }, byServer]) =>
     Object.entries(byServer).map(([name, rounds], position) => {
-      const middle = (figure: (sample: Sample) => number) => median(rounds.flatMap(figure));
+      const middle = (figure: (sample: Sample) => number) => median(rounds.map(figure));
       return [
         position === 0 ? title : '',
         label(name),
