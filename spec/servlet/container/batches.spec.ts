@@ -39,13 +39,13 @@ describe('Requests that arrive together', () => {
     expect(steps).to.eql(['pre /echo/0', 'pre /echo/1', 'after /echo/0', 'after /echo/1']);
   });
 
-  it('go in batches of at most 32, and are all answered', async () => {
+  it('set off without the rest whenever there are 32, so that a flood cannot pile up', async () => {
     const steps = [];
     const { raw } = await serve([Echo, stepRecorder(steps)]);
     const answers = await raw(inOnePacket(numbered(70)));
     expect(echoesIn(answers)).to.eql(Array.from({ length: 70 }, (_, n) => `<${n}>`));
     const batches = steps.map((step) => step[0]).join('');
-    expect(batches.match(/p+/g).map(({ length }) => length)).to.eql([32, 32, 6]);
+    expect(batches.match(/p+/g).map(({ length }) => length)).to.eql([64, 6]);
   });
 
   it("do not wait for one another's promises", async () => {
