@@ -110,7 +110,7 @@ export class HttpServletResponse extends ServletStatusCodes {
   }
 
   getContentType(): string | null {
-    return this.#headers.getFirst('content-type');
+    return this.#headers.getFirst(HttpHeaders.CONTENT_TYPE);
   }
 
   setContentType(contentType: MediaType | string | null): void {

@@ -56,7 +56,7 @@ function run(
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
       if (result.isFull) break;
-      const keys = Array.from(issue.path ?? [], (step) =>
+      const keys = [...(issue.path ?? [])].map((step) =>
         typeof step === 'object' ? (step.key ?? '') : step,
       );
       const property = readProperty(result.getTarget(), [...base, ...keys]);

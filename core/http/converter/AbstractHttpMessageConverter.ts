@@ -48,7 +48,7 @@ export abstract class AbstractHttpMessageConverter<T> implements HttpMessageConv
 
   write(value: T, contentType: MediaType, outputMessage: HttpOutputMessage): Awaitable<void> {
     const headers = outputMessage.getHeaders();
-    if (!headers.containsHeader('content-type')) {
+    if (!headers.containsHeader(HttpHeaders.CONTENT_TYPE)) {
       const isVague =
         !contentType.isConcrete() || contentType.equalsTypeAndSubtype(MediaType.APPLICATION_OCTET_STREAM);
       headers.set(HttpHeaders.CONTENT_TYPE, this.toContentType(isVague ? this.#supported[0]! : contentType));

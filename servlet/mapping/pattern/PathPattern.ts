@@ -1,6 +1,9 @@
 import type { PathElement } from './PathElement.js';
 import { type CatchAll, invalidPattern, PathPatternParser } from './PathPatternParser.js';
 
+/** As a prototype it does what null would, but V8 keeps an object with none in its slowest form. */
+const NO_MEMBERS: object = Object.freeze(Object.create(null));
+
 /**
  * A parsed route such as `/users/{id}` or `/files/**`, in Spring's syntax and with Spring's ranking.
  *
@@ -66,9 +69,9 @@ export class PathPattern {
     return this.#rooted && this.#match(segments, undefined);
   }
 
-  /** The captured variables, in a new object without a prototype, or null if the path does not match. */
+  /** The captured variables, in a new object that inherits nothing, or null if the path does not match. */
   matchAndExtract(segments: readonly string[]): Record<string, string> | null {
-    const variables: Record<string, string> = Object.create(null);
+    const variables: Record<string, string> = Object.create(NO_MEMBERS);
     return this.#rooted && this.#match(segments, variables) ? variables : null;
   }
 
