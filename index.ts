@@ -1,16 +1,17 @@
+// The public surface of `dispatcher-servlet`. docs/api/report.md has the signatures.
+
 // The application
 export { WebApplication } from './servlet/config/WebApplication.js';
 export type { WebApplicationOptions } from './servlet/config/WebApplicationOptions.js';
 export type { WebMvcConfigurer } from './servlet/config/WebMvcConfigurer.js';
 export { WebMvcConfigurerAdapter } from './servlet/config/WebMvcConfigurerAdapter.js';
 export { WebMvcConfigurationSupport } from './servlet/config/WebMvcConfigurationSupport.js';
-export { InterceptorRegistry, type InterceptorRegistration } from './servlet/config/InterceptorRegistry.js';
 export { ConfigurationError } from './core/lang/ConfigurationError.js';
 export type { Limits } from './core/lang/Limits.js';
 export type { Logger } from './core/lang/Logger.js';
-export type { Awaitable, Class } from './core/lang/types.js';
+export type { Awaitable, Class, MapLike } from './core/lang/types.js';
 
-// Components
+// Components and decorators
 export { ApplicationContext } from './core/context/ApplicationContext.js';
 export {
   AnnotationAwareOrderComparator,
@@ -21,58 +22,68 @@ export { Bean } from './core/context/Bean.js';
 export { Environment } from './core/context/Environment.js';
 export { Autowired, Qualifier, Value } from './core/context/InjectionPoint.js';
 export { Component, Configuration, Package, Repository, Service } from './core/context/stereotypes.js';
-export { type Annotation, createAnnotation, type Decorator } from './core/lang/annotations.js';
+export { RequestContextHolder, RequestScope } from './core/web/async/RequestContextHolder.js';
+export {
+  type Annotation,
+  type AnnotationType,
+  createAnnotation,
+  type Decorator,
+} from './core/lang/annotations.js';
 export { ParamTypes } from './core/lang/ParamTypes.js';
 
-// The dispatcher and its strategies
+// The dispatcher, mappings and adapters
 export { DispatcherServlet } from './servlet/DispatcherServlet.js';
 export type { DispatcherOptions } from './servlet/DispatcherStrategies.js';
-export type { HandlerAdapter } from './servlet/HandlerAdapter.js';
 export { HandlerExecutionChain } from './servlet/HandlerExecutionChain.js';
-export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/HandlerInterceptor.js';
 export { HandlerMapping } from './servlet/HandlerMapping.js';
-export { WebContentGenerator } from './servlet/WebContentGenerator.js';
-export { AbstractHandlerMethodAdapter } from './servlet/adapter/AbstractHandlerMethodAdapter.js';
-export { HttpRequestHandlerAdapter } from './servlet/adapter/HttpRequestHandlerAdapter.js';
-export { RequestMappingHandlerAdapter } from './servlet/adapter/RequestMappingHandlerAdapter.js';
 export { AbstractHandlerMapping } from './servlet/mapping/AbstractHandlerMapping.js';
-export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
-export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
 export {
   RequestMappingHandlerMapping,
   type RequestMappingOptions,
 } from './servlet/mapping/RequestMappingHandlerMapping.js';
+export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
+export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
+export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
+export type { HandlerAdapter } from './servlet/HandlerAdapter.js';
+export { AbstractHandlerMethodAdapter } from './servlet/adapter/AbstractHandlerMethodAdapter.js';
+export { RequestMappingHandlerAdapter } from './servlet/adapter/RequestMappingHandlerAdapter.js';
+export { HttpRequestHandlerAdapter } from './servlet/adapter/HttpRequestHandlerAdapter.js';
 export type { HttpRequestHandler } from './core/web/HttpRequestHandler.js';
+export { WebContentGenerator } from './servlet/WebContentGenerator.js';
 
-// The container
+// Interceptors
+export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/HandlerInterceptor.js';
+export { InterceptorRegistry, type InterceptorRegistration } from './servlet/config/InterceptorRegistry.js';
+export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
+
+// The container, filters and hosts
+export { ServletContainer } from './servlet/container/ServletContainer.js';
+export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
+export { DispatcherType, type ServletContext } from './core/web/ServletContext.js';
+export { type Filter, type FilterChain, FilterRegistrationBean } from './servlet/container/Filter.js';
+export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
+export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
 export {
   type ConnectMiddleware,
   ConnectMiddlewareFilter,
 } from './servlet/container/embedding/ConnectMiddlewareFilter.js';
 export { fastifyPlugin } from './servlet/container/embedding/fastifyPlugin.js';
 export { koaMiddleware } from './servlet/container/embedding/koaMiddleware.js';
-export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
-export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
-export { ServletContainer } from './servlet/container/ServletContainer.js';
-export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
-export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';
-export { type Filter, type FilterChain, FilterRegistrationBean } from './servlet/container/Filter.js';
-export { Cookie } from './core/web/Cookie.js';
+
+// Request and response
 export { HttpServletRequest } from './core/web/HttpServletRequest.js';
 export { HttpServletResponse } from './core/web/HttpServletResponse.js';
-export { Principal } from './core/web/Principal.js';
-export { RequestDispatcher } from './core/web/RequestDispatcher.js';
-export { RequestContextUtils } from './core/web/RequestContextUtils.js';
-export { PrintWriter } from './core/web/response/PrintWriter.js';
-export { ServletOutputStream } from './core/web/response/ServletOutputStream.js';
-export { DispatcherType, type ServletContext } from './core/web/ServletContext.js';
 export {
   ServletWebRequest,
   ServletWebRequest as NativeWebRequest,
   ServletWebRequest as WebRequest,
 } from './core/web/ServletWebRequest.js';
-export { Locale } from './core/lang/Locale.js';
-export type { LocaleResolver } from './core/web/LocaleResolver.js';
+export { Cookie } from './core/web/Cookie.js';
+export { Principal } from './core/web/Principal.js';
+export { PrintWriter } from './core/web/response/PrintWriter.js';
+export { ServletOutputStream } from './core/web/response/ServletOutputStream.js';
+export { RequestDispatcher } from './core/web/RequestDispatcher.js';
+export { RequestContextUtils } from './core/web/RequestContextUtils.js';
 
 // Controllers and advice
 export { Controller, RestController } from './core/method/Controller.js';
@@ -102,27 +113,31 @@ export {
   RequestBodyAdviceAdapter,
   type ResponseBodyAdvice,
 } from './core/method/body/bodyAdvice.js';
-export { createParamDecorator } from './core/method/arguments/createParamDecorator.js';
 export { InitBinder } from './core/method/InitBinderDataBinderFactory.js';
 export { ModelAttribute } from './core/method/model/ModelAttribute.js';
 export { ResponseStatus } from './core/method/ResponseStatus.js';
-export { HandlerMethod } from './core/method/HandlerMethod.js';
-export { MethodParameter } from './core/method/MethodParameter.js';
-export { ModelAndViewContainer } from './core/method/ModelAndViewContainer.js';
+
+// Argument resolvers and return value handlers
 export type { HandlerMethodArgumentResolver } from './core/method/HandlerMethodArgumentResolver.js';
 export type { HandlerMethodReturnValueHandler } from './core/method/HandlerMethodReturnValueHandler.js';
-export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js';
+export { createParamDecorator } from './core/method/arguments/createParamDecorator.js';
+export { HandlerMethod } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
+export { MethodParameter } from './core/method/MethodParameter.js';
+export { ModelAndViewContainer } from './core/method/ModelAndViewContainer.js';
+export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js';
 
 // HTTP
 export { CacheControl } from './core/http/CacheControl.js';
-export { HttpHeaders } from './core/http/HttpHeaders.js';
-export { MediaType } from './core/http/MediaType.js';
-export { ProblemDetail } from './core/http/ProblemDetail.js';
 export { HttpEntity, RequestEntity } from './core/http/HttpEntity.js';
+export { HttpHeaders } from './core/http/HttpHeaders.js';
 export { HttpMethod, HttpMethod as RequestMethod } from './core/http/HttpMethod.js';
 export { HttpStatus, HttpStatusCode } from './core/http/HttpStatus.js';
+export { MediaType } from './core/http/MediaType.js';
 export { type BodyBuilder, ResponseEntity } from './core/http/ResponseEntity.js';
+
+// Content negotiation and message converters
+export { ContentNegotiationConfigurer } from './servlet/config/ContentNegotiationConfigurer.js';
 export {
   ContentNegotiationManager,
   type ContentNegotiationStrategy,
@@ -137,24 +152,92 @@ export { ByteArrayHttpMessageConverter } from './core/http/converter/ByteArrayHt
 export { FormHttpMessageConverter } from './core/http/converter/FormHttpMessageConverter.js';
 export { JsonHttpMessageConverter } from './core/http/converter/JsonHttpMessageConverter.js';
 export { StringHttpMessageConverter } from './core/http/converter/StringHttpMessageConverter.js';
-export {
-  XmlHttpMessageConverter,
-  XmlHttpMessageConverter as JacksonXmlHttpMessageConverter,
-} from './core/http/converter/XmlHttpMessageConverter.js';
+export { XmlHttpMessageConverter } from './core/http/converter/XmlHttpMessageConverter.js';
 export { ServerHttpRequest, ServerHttpResponse } from './core/web/serverHttpMessages.js';
+
+// Binding, conversion and validation
+export { WebDataBinder } from './core/bind/WebDataBinder.js';
+export { Field } from './core/bind/beans/Field.js';
+export { ConversionService } from './core/bind/convert/ConversionService.js';
+export type { Converter, Formatter, FormatterRegistry } from './core/bind/convert/Converter.js';
+export { Integer, type RawType, TypeDescriptor, type TypeRef } from './core/bind/convert/TypeDescriptor.js';
+export { DateFormatter, ISO } from './core/bind/format/DateFormatter.js';
+export { DateTimeFormat } from './core/bind/format/DateTimeFormat.js';
+export {
+  CustomDateEditor,
+  PropertyEditorSupport,
+  StringTrimmerEditor,
+} from './core/bind/format/PropertyEditorSupport.js';
+export { SimpleDateFormat } from './core/bind/format/SimpleDateFormat.js';
+export { Valid, Validated } from './core/bind/validation/Valid.js';
+export { ValidationUtils, type Validator } from './core/bind/validation/Validator.js';
+export { BindingResult } from './core/bind/validation/BindingResult.js';
+export { Errors } from './core/bind/validation/Errors.js';
+export { FieldError } from './core/bind/validation/FieldError.js';
+export { ObjectError } from './core/bind/validation/ObjectError.js';
+export {
+  DefaultMessageCodesResolver,
+  type MessageCodesResolver,
+} from './core/bind/validation/MessageCodesResolver.js';
+
+// Views
+export { Model, ModelMap } from './core/web/Model.js';
+export { ModelAndView } from './core/web/ModelAndView.js';
+export type { View } from './core/web/View.js';
+export type { ViewResolver } from './view/ViewResolver.js';
+export {
+  type UrlBasedViewResolverRegistration,
+  ViewResolverRegistry,
+} from './servlet/config/ViewResolverRegistry.js';
+export {
+  type RedirectViewControllerRegistration,
+  type ViewControllerRegistration,
+  ViewControllerRegistry,
+} from './servlet/config/ViewControllerRegistry.js';
+export { type HandlebarsOptions, HandlebarsViewResolver } from './view/handlebars/HandlebarsViewResolver.js';
+export { ContentNegotiatingViewResolver } from './view/ContentNegotiatingViewResolver.js';
+export { InternalResourceViewResolver } from './view/InternalResourceViewResolver.js';
+export { UrlBasedViewResolver } from './view/UrlBasedViewResolver.js';
+export { InternalResourceView } from './view/InternalResourceView.js';
+export { JsonView, JsonView as MappingJackson2JsonView } from './view/JsonView.js';
+export { RedirectView } from './view/RedirectView.js';
+export {
+  DefaultRequestToViewNameTranslator,
+  type RequestToViewNameTranslator,
+} from './view/RequestToViewNameTranslator.js';
 
 // Exception resolvers
 export type { HandlerExceptionResolver } from './resolvers/HandlerExceptionResolver.js';
 export { AbstractHandlerExceptionResolver } from './resolvers/AbstractHandlerExceptionResolver.js';
 export { AbstractHandlerMethodExceptionResolver } from './resolvers/AbstractHandlerMethodExceptionResolver.js';
-export { DefaultHandlerExceptionResolver } from './resolvers/DefaultHandlerExceptionResolver.js';
 export { ExceptionHandlerExceptionResolver } from './resolvers/ExceptionHandlerExceptionResolver.js';
-export { HandlerExceptionResolverComposite } from './resolvers/HandlerExceptionResolverComposite.js';
-export { ResponseEntityExceptionHandler } from './resolvers/ResponseEntityExceptionHandler.js';
 export { ResponseStatusExceptionResolver } from './resolvers/ResponseStatusExceptionResolver.js';
+export { DefaultHandlerExceptionResolver } from './resolvers/DefaultHandlerExceptionResolver.js';
 export { SimpleMappingExceptionResolver } from './resolvers/SimpleMappingExceptionResolver.js';
+export { HandlerExceptionResolverComposite } from './resolvers/HandlerExceptionResolverComposite.js';
 export { ExceptionHandler } from './resolvers/annotation/ExceptionHandler.js';
 export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthComparator.js';
+
+// Problem details
+export { ProblemDetail } from './core/http/ProblemDetail.js';
+export {
+  ErrorResponse,
+  type ErrorResponseBuilder,
+  type ErrorResponseInterceptor,
+} from './core/web/ErrorResponse.js';
+export {
+  ErrorResponseException,
+  ResponseStatusException,
+} from './core/web/exceptions/ErrorResponseException.js';
+export { ResponseEntityExceptionHandler } from './resolvers/ResponseEntityExceptionHandler.js';
+
+// Error pages
+export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';
+export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
+export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';
+export { ErrorAttributeOptions, ErrorAttributes } from './servlet/error/ErrorAttributes.js';
+export { ErrorProperties } from './servlet/error/ErrorProperties.js';
+export type { ErrorViewResolver } from './servlet/error/ErrorViewResolver.js';
 
 // Explaining and observing
 export type { ExplainOptions } from './servlet/config/ErrorInspector.js';
@@ -166,89 +249,14 @@ export type {
 } from './resolvers/explain/Explanation.js';
 export type { DispatchErrorEvent, DispatchEvent, ResolutionEvent } from './core/web/diagnostics.js';
 
-// The error page
-export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
-export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';
-export { ErrorAttributeOptions, ErrorAttributes } from './servlet/error/ErrorAttributes.js';
-export { ErrorProperties } from './servlet/error/ErrorProperties.js';
-export type { ErrorViewResolver } from './servlet/error/ErrorViewResolver.js';
-
-// The framework's exceptions
-export {
-  ErrorResponse,
-  type ErrorResponseBuilder,
-  type ErrorResponseInterceptor,
-} from './core/web/ErrorResponse.js';
-export { BeanCreationException } from './core/context/scopedBean.js';
-export type { StreamingResponseBody } from './core/method/stream/StreamingReturnValueHandler.js';
+// Async results and streams
 export { AsyncSupportConfigurer } from './core/web/async/AsyncSupportConfigurer.js';
+export { WebAsyncManager } from './core/web/async/WebAsyncManager.js';
 export { DeferredResult } from './core/web/async/DeferredResult.js';
-export { RequestContextHolder, RequestScope } from './core/web/async/RequestContextHolder.js';
+export type { StreamingResponseBody } from './core/method/stream/StreamingReturnValueHandler.js';
 export { ResponseBodyEmitter } from './core/web/async/ResponseBodyEmitter.js';
 export { SseEmitter } from './core/web/async/SseEmitter.js';
-export { SseEventBuilder } from './core/web/async/SseEventBuilder.js';
-export { WebAsyncManager } from './core/web/async/WebAsyncManager.js';
-export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
-export {
-  ErrorResponseException,
-  ResponseStatusException,
-} from './core/web/exceptions/ErrorResponseException.js';
-export {
-  HttpMediaTypeException,
-  HttpMediaTypeNotAcceptableException,
-  HttpMediaTypeNotSupportedException,
-} from './core/web/exceptions/HttpMediaTypeException.js';
-export {
-  HttpMessageConversionException,
-  HttpMessageNotReadableException,
-  HttpMessageNotWritableException,
-} from './core/web/exceptions/HttpMessageConversionException.js';
-export {
-  ClientAbortException,
-  ContentTooLargeException,
-  InvalidParameterException,
-  UnsupportedContentEncodingException,
-} from './core/web/exceptions/inputExceptions.js';
-export {
-  HttpRequestMethodNotSupportedException,
-  NoHandlerFoundException,
-  NoResourceFoundException,
-} from './core/web/exceptions/mappingExceptions.js';
-export {
-  MaxUploadSizeExceededException,
-  MissingServletRequestPartException,
-  MultipartException,
-} from './core/web/exceptions/multipartExceptions.js';
-export { NestedServletException, ServletException } from './core/web/exceptions/ServletException.js';
-export {
-  MissingPathVariableException,
-  MissingRequestCookieException,
-  MissingRequestHeaderException,
-  MissingRequestValueException,
-  MissingServletRequestParameterException,
-  ServletRequestBindingException,
-  UnsatisfiedServletRequestParameterException,
-} from './core/web/exceptions/ServletRequestBindingException.js';
-export { InvalidMediaTypeException } from './core/http/mediaTypeSyntax.js';
-export {
-  MethodArgumentConversionNotSupportedException,
-  MethodArgumentTypeMismatchException,
-} from './core/method/methodArgumentExceptions.js';
-export { MethodArgumentNotValidException } from './core/method/validation/MethodArgumentNotValidException.js';
-export {
-  HandlerMethodValidationException,
-  type ParameterValidationResult,
-} from './core/method/validation/MethodValidator.js';
-
-// Paths, content negotiation and view controllers
-export { ContentNegotiationConfigurer } from './servlet/config/ContentNegotiationConfigurer.js';
-export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
-export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
-export {
-  type RedirectViewControllerRegistration,
-  type ViewControllerRegistration,
-  ViewControllerRegistry,
-} from './servlet/config/ViewControllerRegistry.js';
+export type { SseEventBuilder } from './core/web/async/SseEventBuilder.js';
 
 // CORS
 export { type CorsRegistration, CorsRegistry } from './servlet/config/CorsRegistry.js';
@@ -262,22 +270,17 @@ export { CorsUtils } from './servlet/cors/CorsUtils.js';
 export { CrossOrigin } from './servlet/cors/CrossOrigin.js';
 
 // Static resources, and the fallback listener
-export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';
-export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequestHandler.js';
 export {
   ResourceHandlerRegistry,
   type ResourceHandlerRegistration,
 } from './servlet/config/ResourceHandlerRegistry.js';
 export type { Resource } from './servlet/resource/Resource.js';
 export { ResourceHttpRequestHandler } from './servlet/resource/ResourceHttpRequestHandler.js';
+export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';
+export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequestHandler.js';
 
 // Sessions and flash attributes
 export { HttpSession } from './core/web/session/HttpSession.js';
-export {
-  HttpSessionRequiredException,
-  SessionSerializationException,
-  SessionStoreException,
-} from './core/web/session/sessionExceptions.js';
 export { SessionAttribute } from './core/method/session/SessionAttribute.js';
 export { SessionAttributes } from './core/method/session/SessionAttributesHandler.js';
 export { SessionStatus } from './core/method/session/SessionStatus.js';
@@ -305,69 +308,80 @@ export {
 } from './servlet/multipart/StandardServletMultipartResolver.js';
 
 // Locale and messages
-export { AbstractMessageSource } from './core/context/messages/AbstractMessageSource.js';
-export {
-  type MessagesOptions,
-  ResourceBundleMessageSource,
-} from './core/context/messages/ResourceBundleMessageSource.js';
+export { Locale } from './core/lang/Locale.js';
+export type { LocaleResolver } from './core/web/LocaleResolver.js';
+export { AcceptHeaderLocaleResolver } from './servlet/i18n/AcceptHeaderLocaleResolver.js';
+export { CookieLocaleResolver } from './servlet/i18n/CookieLocaleResolver.js';
+export { FixedLocaleResolver } from './servlet/i18n/FixedLocaleResolver.js';
+export { SessionLocaleResolver } from './servlet/i18n/SessionLocaleResolver.js';
+export { LocaleChangeInterceptor } from './servlet/i18n/LocaleChangeInterceptor.js';
 export {
   MessageSource,
   type MessageSourceResolvable,
   NoSuchMessageException,
 } from './core/context/MessageSource.js';
-export { AcceptHeaderLocaleResolver } from './servlet/i18n/AcceptHeaderLocaleResolver.js';
-export { CookieLocaleResolver } from './servlet/i18n/CookieLocaleResolver.js';
-export { FixedLocaleResolver } from './servlet/i18n/FixedLocaleResolver.js';
-export { LocaleChangeInterceptor } from './servlet/i18n/LocaleChangeInterceptor.js';
-export { SessionLocaleResolver } from './servlet/i18n/SessionLocaleResolver.js';
+export { AbstractMessageSource } from './core/context/messages/AbstractMessageSource.js';
+export {
+  type MessagesOptions,
+  ResourceBundleMessageSource,
+} from './core/context/messages/ResourceBundleMessageSource.js';
 
-// Views
-export { Model, ModelMap } from './core/web/Model.js';
-export { ModelAndView } from './core/web/ModelAndView.js';
-export type { View } from './core/web/View.js';
-export type { ViewResolver } from './view/ViewResolver.js';
-export { type HandlebarsOptions, HandlebarsViewResolver } from './view/handlebars/HandlebarsViewResolver.js';
+// The framework's exceptions
+export { NestedServletException, ServletException } from './core/web/exceptions/ServletException.js';
 export {
-  type UrlBasedViewResolverRegistration,
-  ViewResolverRegistry,
-} from './servlet/config/ViewResolverRegistry.js';
-export { ContentNegotiatingViewResolver } from './view/ContentNegotiatingViewResolver.js';
-export { InternalResourceViewResolver } from './view/InternalResourceViewResolver.js';
-export { InternalResourceView } from './view/InternalResourceView.js';
-export { JsonView, JsonView as MappingJackson2JsonView } from './view/JsonView.js';
-export { RedirectView } from './view/RedirectView.js';
+  HttpRequestMethodNotSupportedException,
+  NoHandlerFoundException,
+  NoResourceFoundException,
+} from './core/web/exceptions/mappingExceptions.js';
 export {
-  DefaultRequestToViewNameTranslator,
-  type RequestToViewNameTranslator,
-} from './view/RequestToViewNameTranslator.js';
-export { UrlBasedViewResolver } from './view/UrlBasedViewResolver.js';
-
-// Binding, conversion and validation
-export { Field } from './core/bind/beans/Field.js';
-export { BindingLimitException } from './core/bind/BindingLimitException.js';
-export { ConversionFailedException } from './core/bind/convert/ConversionFailedException.js';
-export { ConversionService } from './core/bind/convert/ConversionService.js';
-export type { Converter, Formatter, FormatterRegistry } from './core/bind/convert/Converter.js';
-export { Integer, TypeDescriptor, type TypeRef } from './core/bind/convert/TypeDescriptor.js';
-export { DateFormatter, ISO } from './core/bind/format/DateFormatter.js';
-export { DateTimeFormat } from './core/bind/format/DateTimeFormat.js';
+  HttpMediaTypeException,
+  HttpMediaTypeNotAcceptableException,
+  HttpMediaTypeNotSupportedException,
+} from './core/web/exceptions/HttpMediaTypeException.js';
+export { InvalidMediaTypeException } from './core/http/mediaTypeSyntax.js';
 export {
-  CustomDateEditor,
-  PropertyEditorSupport,
-  StringTrimmerEditor,
-} from './core/bind/format/PropertyEditorSupport.js';
-export { SimpleDateFormat } from './core/bind/format/SimpleDateFormat.js';
+  ClientAbortException,
+  ContentTooLargeException,
+  InvalidParameterException,
+  UnsupportedContentEncodingException,
+} from './core/web/exceptions/inputExceptions.js';
+export {
+  MissingPathVariableException,
+  MissingRequestCookieException,
+  MissingRequestHeaderException,
+  MissingRequestValueException,
+  MissingServletRequestParameterException,
+  ServletRequestBindingException,
+  UnsatisfiedServletRequestParameterException,
+} from './core/web/exceptions/ServletRequestBindingException.js';
+export {
+  HttpMessageConversionException,
+  HttpMessageNotReadableException,
+  HttpMessageNotWritableException,
+} from './core/web/exceptions/HttpMessageConversionException.js';
 export { JsonReadException } from './core/bind/json/JsonReadException.js';
+export { ConversionFailedException } from './core/bind/convert/ConversionFailedException.js';
 export { ConversionNotSupportedException, TypeMismatchException } from './core/bind/TypeMismatchException.js';
-export { BindException } from './core/bind/validation/BindException.js';
-export { BindingResult } from './core/bind/validation/BindingResult.js';
-export { Errors } from './core/bind/validation/Errors.js';
-export { FieldError } from './core/bind/validation/FieldError.js';
 export {
-  DefaultMessageCodesResolver,
-  type MessageCodesResolver,
-} from './core/bind/validation/MessageCodesResolver.js';
-export { ObjectError } from './core/bind/validation/ObjectError.js';
-export { Valid, Validated } from './core/bind/validation/Valid.js';
-export { ValidationUtils, type Validator } from './core/bind/validation/Validator.js';
-export { WebDataBinder } from './core/bind/WebDataBinder.js';
+  MethodArgumentConversionNotSupportedException,
+  MethodArgumentTypeMismatchException,
+} from './core/method/methodArgumentExceptions.js';
+export { BindException } from './core/bind/validation/BindException.js';
+export { BindingLimitException } from './core/bind/BindingLimitException.js';
+export { MethodArgumentNotValidException } from './core/method/validation/MethodArgumentNotValidException.js';
+export {
+  HandlerMethodValidationException,
+  type ParameterValidationResult,
+} from './core/method/validation/MethodValidator.js';
+export {
+  MaxUploadSizeExceededException,
+  MissingServletRequestPartException,
+  MultipartException,
+} from './core/web/exceptions/multipartExceptions.js';
+export {
+  HttpSessionRequiredException,
+  SessionSerializationException,
+  SessionStoreException,
+} from './core/web/session/sessionExceptions.js';
+export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
+export { BeanCreationException } from './core/context/scopedBean.js';

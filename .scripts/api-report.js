@@ -78,8 +78,12 @@ function fail(message) {
 }
 
 const extracted = extract();
+const signatures = signaturesOf(extracted);
 const values = await Promise.all(['dispatcher-servlet', 'dispatcher-servlet/testing'].map(valuesOf));
-const report = [HEADING, signaturesOf(extracted), ...values].join('');
+const report = [HEADING, signatures, ...values].join('');
+
+const withAny = signatures.match(/^.*\bany\b.*$/gm);
+if (withAny) fail(`A public signature has "any". Use "unknown", or a type parameter:\n${withAny.join('\n')}`);
 
 if (process.argv.includes('--update')) {
   writeFileSync(join(root, REPORT), report);

@@ -5,6 +5,7 @@ import type { ModelAndView } from '../core/web/ModelAndView.js';
 
 /** Knows how to call one kind of handler. It is why the dispatcher can treat any object as a handler. */
 export interface HandlerAdapter {
+  /** The dispatcher calls a handler through the first adapter that says true. */
   supports(handler: object): boolean;
   /** Returns what to render, or nothing if the response has been written. */
   handle(

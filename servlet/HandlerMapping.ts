@@ -16,7 +16,7 @@ export interface HandlerMapping {
   getHandlers?(): Iterable<object>;
 }
 
-/** The names of the request attributes that a mapping sets. */
+/** The names of the request attributes that a mapping sets, for `request.getAttribute`. */
 export const HandlerMapping = Object.freeze({
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,

@@ -6,6 +6,7 @@ import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/View.js';
 
 /** Supplies a view name when a handler gave none. */
 export interface RequestToViewNameTranslator {
+  /** Null leaves the result without a view, which fails the rendering. */
   getViewName(request: HttpServletRequest): Awaitable<string | null>;
 }
 

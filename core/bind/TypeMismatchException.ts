@@ -4,6 +4,7 @@ import { TypeDescriptor } from './convert/TypeDescriptor.js';
 /** A value could not be converted to the type that a parameter or field declares. The cause says why. */
 export class TypeMismatchException extends FrameworkError {
   static readonly ERROR_CODE = 'typeMismatch';
+  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #value: unknown;
@@ -40,7 +41,7 @@ export class TypeMismatchException extends FrameworkError {
     return this.#propertyName;
   }
 
-  /** Names the parameter or field, for a caller that knows more than the conversion did. */
+  /** @internal Names the parameter or field, for a caller that knows more than the conversion did. */
   initPropertyName(propertyName: string): void {
     this.#propertyName = propertyName;
   }
@@ -52,6 +53,7 @@ export class TypeMismatchException extends FrameworkError {
 
 /** Nothing converts to the required type at all: the application's mistake rather than the client's. */
 export class ConversionNotSupportedException extends TypeMismatchException {
+  /** @internal */
   protected static override readonly capturesStack: boolean = true;
 }
 

@@ -43,6 +43,7 @@ export class WebDataBinder {
   #validators: readonly Validator[] | undefined;
   #result: BindingResult | undefined;
 
+  /** @internal */
   constructor(
     target: object | null,
     objectName: string,

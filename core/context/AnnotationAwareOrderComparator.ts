@@ -6,6 +6,7 @@ export interface Ordered {
   getOrder(): number;
 }
 
+/** The two ends of the range of orders, as in `@Order(Ordered.HIGHEST_PRECEDENCE)`. */
 export const Ordered = Object.freeze({
   HIGHEST_PRECEDENCE: -(2 ** 31),
   /** The order of anything that states none. */

@@ -20,6 +20,8 @@ export interface ApplicationContextOptions {
   readonly properties?: MapLike;
 }
 
+type Offers = Iterable<readonly [Class, () => unknown]>;
+
 interface RegisteredBean {
   readonly name: string;
   readonly instance: object;
@@ -37,10 +39,13 @@ export class ApplicationContext {
     this.#environment = environment;
   }
 
-  /** `offers` supplies further objects for injection, each used only if the application has none of its type. */
+  /** Makes components without a web application around them. A mistake rejects with a `ConfigurationError`. */
+  static create(options?: ApplicationContextOptions): Promise<ApplicationContext>;
+  /** @internal `offers` supplies further objects for injection, each used only if the application has none of its type. */
+  static create(options: ApplicationContextOptions, offers: Offers): Promise<ApplicationContext>;
   static async create(
     { components = [], scan, container, properties }: ApplicationContextOptions = {},
-    offers: Iterable<readonly [Class, () => unknown]> = [],
+    offers: Offers = [],
   ): Promise<ApplicationContext> {
     const environment = new Environment(properties);
     const context = new ApplicationContext(environment);
@@ -88,31 +93,31 @@ export class ApplicationContext {
     return [...new Set(this.#beans.map(({ instance }) => instance))];
   }
 
-  /** The beans that pass a test, by name. */
+  /** @internal The beans that pass a test, by name. */
   getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
     return new Map(
       this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])),
     );
   }
 
-  /** The beans that have all of these methods, sorted by their order. This is how strategies are detected. */
+  /** @internal The beans that have all of these methods, sorted by their order. This is how strategies are detected. */
   getBeansWithMethods<T>(...methods: (keyof T & string)[]): T[] {
     return this.sort(this.getBeans().filter((bean) => hasMethods<T>(bean, ...methods))) as T[];
   }
 
-  /** Sorts beans in place, lowest order first. Equal orders stay as they were. */
+  /** @internal Sorts beans in place, lowest order first. Equal orders stay as they were. */
   sort<T extends object>(beans: T[]): T[] {
     const orders = new Map(beans.map((bean) => [bean, this.getOrder(bean)]));
     return beans.sort((a, b) => orders.get(a)! - orders.get(b)!);
   }
 
-  /** The `@Order` of the `@Bean` method that made a bean, else the bean's own order. */
+  /** @internal The `@Order` of the `@Bean` method that made a bean, else the bean's own order. */
   getOrder(bean: object): number {
     const declared = this.#beans.find(({ instance }) => instance === bean)?.order;
     return declared ?? AnnotationAwareOrderComparator.getOrder(bean);
   }
 
-  /** The package that `@Package` or a scan gave a class: `shop.api`, or `''` at a scan root. Else null. */
+  /** @internal The package that `@Package` or a scan gave a class: `shop.api`, or `''` at a scan root. Else null. */
   getPackageName(type: Class): string | null {
     return findOwnAnnotation(Package, type) ?? this.#scanner.packages.get(type) ?? null;
   }

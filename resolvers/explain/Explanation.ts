@@ -19,6 +19,7 @@ export interface CandidateReport {
  */
 export type ResolverOutcome = 'resolves' | 'passes' | 'asked' | 'fallback' | 'not reached';
 
+/** What one resolver would do with the error, and why. A member that does not apply to it is null. */
 export interface ResolverReport {
   readonly resolver: string;
   readonly outcome: ResolverOutcome;

@@ -9,7 +9,7 @@ export class DefaultServletHandlerConfigurer {
   /** @internal */
   handler: DefaultServletHttpRequestHandler | undefined;
 
-  /** Takes any Node request listener: an Express application, a proxy, a development server's middleware. */
+  /** Takes any Node request listener, such as an Express application or a proxy. A second call fails the start-up. */
   enable(listener: FallbackListener): void {
     if (typeof listener !== 'function') {
       throw new ConfigurationError(

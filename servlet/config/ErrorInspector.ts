@@ -14,6 +14,7 @@ import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionR
 import { flattenResolvers } from '../../resolvers/HandlerExceptionResolverComposite.js';
 import { defaultExceptionResolvers, type DispatcherOptions } from '../DispatcherStrategies.js';
 
+/** The request that `app.explain` is to assume. An unknown key is an error. */
 export interface ExplainOptions {
   /** The controller that throws it, as its class or its instance. Leave it out for an error from mapping, such as a 404. */
   readonly controller?: object;

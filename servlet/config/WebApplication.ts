@@ -57,7 +57,10 @@ export class WebApplication {
     return new WebApplication(context, parts);
   }
 
-  /** Says which resolver and method would get an error, and why the others would not. No handler is called. */
+  /**
+   * Says which resolver and method would get an error, and why the others would not. No handler is called. It
+   * throws a `TypeError` if `controller` is not one of this application's.
+   */
   explain(error: unknown, options: ExplainOptions = {}): Explanation {
     return this.#inspector.explain(error, options);
   }
@@ -67,7 +70,7 @@ export class WebApplication {
     return this.#container;
   }
 
-  /** Starts a server, and resolves once it is listening. Port 0 picks a free one. */
+  /** Starts a server, and resolves once it is listening or rejects if it cannot. Port 0 picks a free one. */
   async listen(port: number, host?: string): Promise<Server> {
     const server = new WebServer(this.listener);
     await server.start(port, host);

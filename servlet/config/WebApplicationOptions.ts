@@ -7,7 +7,10 @@ import type { ErrorOptions } from '../error/ErrorProperties.js';
 import type { MultipartOptions } from '../multipart/StandardServletMultipartResolver.js';
 import type { DetectionOptions } from './detectStrategies.js';
 
-/** Every key is optional, and an unknown key is an error. */
+/**
+ * What `WebApplication.create` takes. Every key is optional; an unknown key, or a value of the wrong kind, is an
+ * error.
+ */
 export interface WebApplicationOptions
   extends ApplicationContextOptions, Omit<ContainerOptions, 'filters' | 'errorPages'> {
   /** The directory of the Handlebars templates, or that and more. */

@@ -22,6 +22,7 @@ import type { ViewResolverRegistry } from './ViewResolverRegistry.js';
  * components' order. Write only the methods that you need.
  */
 export interface WebMvcConfigurer {
+  /** Adds interceptors around controllers, view controllers and static resources. */
   addInterceptors?(registry: InterceptorRegistry): Awaitable<void>;
   /** Serves static files from directories. */
   addResourceHandlers?(registry: ResourceHandlerRegistry): Awaitable<void>;
@@ -48,7 +49,9 @@ export interface WebMvcConfigurer {
   /** How error codes become message codes. At most one configurer may return one. */
   getMessageCodesResolver?(): Awaitable<MessageCodesResolver | null | undefined>;
 
+  /** They are asked after the built-in ones, but before a parameter is taken for a request parameter or a form. */
   addArgumentResolvers?(resolvers: HandlerMethodArgumentResolver[]): Awaitable<void>;
+  /** They are asked after the built-in ones, but before a value is taken for a model attribute. */
   addReturnValueHandlers?(handlers: HandlerMethodReturnValueHandler[]): Awaitable<void>;
 
   /** The list starts empty. Adding to it turns the default converters off. */

@@ -6,7 +6,7 @@ import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 export abstract class AbstractLocaleResolver implements LocaleResolver {
   #defaultFor = (request: HttpServletRequest): Locale => request.getLocale();
 
-  /** Null if the user has not chosen. */
+  /** @internal Null if the user has not chosen. */
   protected abstract findChoice(request: HttpServletRequest): Locale | null;
 
   setDefaultLocale(locale: Locale | null): void {

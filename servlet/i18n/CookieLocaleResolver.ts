@@ -82,6 +82,7 @@ export class CookieLocaleResolver extends AbstractLocaleResolver {
     response.addHeader(HttpHeaders.SET_COOKIE, fields.filter(Boolean).join('; '));
   }
 
+  /** @internal */
   protected findChoice(request: HttpServletRequest): Locale | null {
     const known = request.getAttribute<{ locale: Locale | null }>(CHOICE_ATTRIBUTE);
     if (known) return known.locale;

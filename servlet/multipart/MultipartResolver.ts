@@ -5,6 +5,7 @@ import { attachParts } from '../../core/web/multipart/requestParts.js';
 
 /** Reads multipart bodies for the dispatcher. The container deletes the parts when the request is over. */
 export interface MultipartResolver {
+  /** False leaves the body to the handler. It must not read the body. */
   isMultipart(request: HttpServletRequest): boolean;
   /** Called once for a request. What it throws goes to the exception resolvers, and must leave no file behind. */
   resolveMultipart(request: HttpServletRequest): Awaitable<MultipartRequest>;

@@ -7,6 +7,7 @@ import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 
+/** The cookie that carries the session id. A combination that browsers would drop fails the start-up. */
 export interface SessionCookieOptions {
   /** By default `JSESSIONID`. */
   readonly name?: string | undefined;

@@ -103,7 +103,7 @@ export class ConversionService implements FormatterRegistry {
     return this.#parse(descriptor.getType() === String ? source.join(',') : source[0]!, descriptor, locale);
   }
 
-  /** The text that a form shows for a value, and that converts back to it. */
+  /** @internal The text that a form shows for a value, and that converts back to it. */
   print(value: unknown, source: TypeDescriptor, locale: LocaleSupplier = Locale.getDefault): string {
     if (value == null) return '';
     if (Array.isArray(value) || value instanceof Set) {

@@ -5,6 +5,7 @@ import type { RawType } from './TypeDescriptor.js';
 export interface Converter<S extends string = string, T = unknown> {
   /** Generics are erased, so a converter that is registered without types names its target here. */
   readonly targetType?: RawType;
+  /** Null counts as no value. What it throws becomes the cause of a `TypeMismatchException`. */
   convert(source: S): T | null;
 }
 
@@ -12,6 +13,7 @@ export interface Converter<S extends string = string, T = unknown> {
 export interface Formatter<T = unknown> {
   /** Generics are erased, so a formatter that is registered without a type names it here. */
   readonly fieldType?: RawType;
+  /** What it throws becomes the cause of a `TypeMismatchException`. */
   parse(text: string, locale: Locale): T;
   print(value: T, locale: Locale): string;
 }

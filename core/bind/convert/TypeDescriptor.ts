@@ -96,7 +96,7 @@ export class TypeDescriptor {
     return typeof this.#type === 'function' ? this.#type.name : 'Enum';
   }
 
-  /** The name in message codes and error texts: Java's for a built-in type, such as `java.lang.Integer`. */
+  /** @internal The name in message codes and error texts: Java's for a built-in type, such as `java.lang.Integer`. */
   getQualifiedName(): string {
     return JAVA_NAMES.get(this.#type) ?? this.getName();
   }

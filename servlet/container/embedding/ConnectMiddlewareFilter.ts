@@ -6,7 +6,7 @@ import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.
 import { logFailure } from '../../../core/web/logFailure.js';
 import type { Filter, FilterChain } from '../Filter.js';
 
-/** `(req, res, next)`. It is declared as a method so that middleware typed with Express's subtypes fits too. */
+/** Middleware of the form `(req, res, next)`. It is declared as a method so that one typed for Express fits too. */
 export type ConnectMiddleware = {
   handle(request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void): unknown;
 }['handle'];

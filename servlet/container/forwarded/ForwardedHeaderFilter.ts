@@ -8,6 +8,7 @@ import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js'
 import type { Filter, FilterChain } from '../Filter.js';
 import { readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
 
+/** Which of a proxy's headers are believed. `forwardedHeaders: true` takes the defaults. */
 export interface ForwardedHeadersOptions {
   /** Which headers the proxy sets: `X-Forwarded-*` (the default), or RFC 7239's `Forwarded`. The others are ignored. */
   readonly naming?: 'x-forwarded' | 'rfc-7239' | undefined;

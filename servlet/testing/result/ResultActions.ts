@@ -1,7 +1,7 @@
 import { AssertionError } from 'node:assert';
 import type { MvcResult } from './MvcResult.js';
 
-/** Throws if a result is not as expected. It may be async, and may use any assertion library. */
+/** Fails by throwing or by returning false. It may be async, and may use any assertion library. */
 export type ResultMatcher = (result: MvcResult) => unknown;
 
 /** Does something with a result, such as printing it. */

@@ -23,7 +23,7 @@ interface ModelResultMatchers extends AttributeResultMatchers {
   attributeHasFieldErrorCode(name: string, field: string, code: Expected<string>): ResultMatcher;
 }
 
-/** Expectations on the model that the view was given. */
+/** Expectations on the model that the view was given. Each fails if the handler wrote a body, and so had no view. */
 export function model(): ModelResultMatchers {
   const everyResult = (result: MvcResult): BindingResult[] =>
     [...modelOf(result).values()].filter((value) => value instanceof BindingResult);

@@ -115,7 +115,7 @@ export function redirectedUrl(expected: Expected<string>): ResultMatcher {
   return expectThat('Redirect', (result) => result.getResponse().getRedirectedUrl() ?? undefined, expected);
 }
 
-/** The same, with each `{name}` filled from the variables. */
+/** Expects a redirect to this `Location`, with each `{name}` filled from the variables, percent-encoded. */
 export function redirectedUrlTemplate(template: string, ...variables: unknown[]): ResultMatcher {
   return redirectedUrl(expandTemplate(template, variables));
 }

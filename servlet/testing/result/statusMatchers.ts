@@ -25,7 +25,7 @@ type StatusResultMatchers = {
   reason(expected: Expected<string>): ResultMatcher;
 };
 
-/** Expectations on the status. */
+/** Expectations on the status: `is(404)`, or a method for each name, such as `isOk()` and `isNotFound()`. */
 export function status(): StatusResultMatchers {
   const is = (code: HttpStatusCode): ResultMatcher =>
     expectThat('Status', (result) => result.getResponse().getStatus(), Number(code));
