@@ -59,7 +59,8 @@ describe("The manual's tables", () => {
 
   it("mark as importable only those of Spring's other names that are", async () => {
     const marked = read('docs/spring-classes.md').match(/(?<=\*\*`)\w+(?=`\*\*)/g);
-    expect(Object.keys(await import('dispatcher-servlet'))).to.include.members(marked);
+    const exported = await import('dispatcher-servlet');
+    expect(marked.filter((name) => !(name in exported))).to.eql([]);
   });
 
   it('give each limit with its default, and no other', () => {
