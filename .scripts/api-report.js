@@ -66,6 +66,18 @@ function signaturesOf(extracted) {
     .replace(/\n{3,}/g, '\n\n');
 }
 
+/** The exported names of which no declaration has a doc comment. */
+function undocumentedIn(extracted) {
+  const declarations = [...extracted.matchAll(/^\/\/ @public(.*)\n(export )?(?:abstract )?\w+ (\w+)/gm)];
+  const listed = [...extracted.matchAll(/^ *export \{([^}]*)\}/gm)].flatMap(([, names]) =>
+    names.split(',').map((each) => /\w+/.exec(each)[0]),
+  );
+  const exported = declarations.filter(([, , keyword, name]) => keyword || listed.includes(name));
+  const names = new Set(exported.map(([, , , name]) => name));
+  for (const [, note, , name] of exported) if (!note.includes('undocumented')) names.delete(name);
+  return [...names];
+}
+
 /** The declarations do not tell `export` from `export type`, though only the first can be used at run time. */
 async function valuesOf(entryPoint) {
   const names = Object.keys(await import(entryPoint));
@@ -81,6 +93,10 @@ const extracted = extract();
 const signatures = signaturesOf(extracted);
 const values = await Promise.all(['dispatcher-servlet', 'dispatcher-servlet/testing'].map(valuesOf));
 const report = [HEADING, signatures, ...values].join('');
+
+const undocumented = undocumentedIn(extracted);
+if (undocumented.length > 0)
+  fail(`Give each of these a doc comment that states its contract: ${undocumented.join(', ')}.`);
 
 const withAny = signatures.match(/^.*\bany\b.*$/gm);
 if (withAny) fail(`A public signature has "any". Use "unknown", or a type parameter:\n${withAny.join('\n')}`);

@@ -235,7 +235,7 @@ export class DispatcherServlet {
     response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
   }
 
-  /** Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
+  /** @internal Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
   claims(request: HttpServletRequest): Promise<boolean> {
     return claimsRequest(this.#strategies.handlerMappings, request);
   }

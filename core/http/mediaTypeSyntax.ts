@@ -1,8 +1,9 @@
 import { FrameworkError } from '../lang/FrameworkError.js';
 import { canonicalCharset } from './charsets.js';
 
-/** Text that is not a media type. */
+/** Thrown by `MediaType` for text that is malformed or names an unknown charset. */
 export class InvalidMediaTypeException extends FrameworkError {
+  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(mediaType: string, problem: string) {

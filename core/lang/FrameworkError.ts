@@ -12,6 +12,7 @@ LightError.prototype = Object.create(Error.prototype);
  * their stack would show nothing but the dispatcher, and capturing it costs more than the rest of the answer.
  */
 export class FrameworkError extends LightError {
+  /** @internal */
   protected static readonly capturesStack: boolean = true;
 
   constructor(message = '', options?: ErrorOptions) {

@@ -43,6 +43,7 @@ export class HttpServletRequest {
   readonly raw: IncomingMessage;
   /** @internal The outcome of asking the `MultipartResolver`, and the parts that it gave. */
   multipartResolution: Promise<void> | undefined;
+  /** @internal */
   multipart: MultipartRequest | undefined;
 
   /** @internal Absent until the request shows a session cookie or asks for a session. */

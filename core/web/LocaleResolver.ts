@@ -2,7 +2,10 @@ import type { Locale } from '../lang/Locale.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 
-/** Decides the locale in which a request is answered. */
+/**
+ * Decides the locale in which a request is answered. One component may be of this kind; without it,
+ * `Accept-Language` decides.
+ */
 export interface LocaleResolver {
   resolveLocale(request: HttpServletRequest): Locale;
   /** Remembers the user's choice; null forgets it. A resolver that has nowhere to keep one lacks this method. */

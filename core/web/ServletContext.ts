@@ -13,7 +13,7 @@ export interface ServletContext {
   readonly openStreams: OpenStreams;
   /** @internal */
   openSession(request: HttpServletRequest, response: HttpServletResponse): SessionAccess;
-  /** Serves another path of the application in place of the current one. */
+  /** @internal Serves another path of the application in place of the current one. */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void>;
 }
 

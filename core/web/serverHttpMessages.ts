@@ -12,6 +12,7 @@ export class ServerHttpRequest {
   readonly #request: HttpServletRequest;
   #headers: HttpHeaders | undefined;
 
+  /** @internal */
   constructor(request: HttpServletRequest) {
     this.#request = request;
   }
@@ -29,7 +30,7 @@ export class ServerHttpRequest {
     return new URL(this.#request.getRequestURL() + (query === null ? '' : `?${query}`));
   }
 
-  /** The same as that of `getHeaders()`, without gathering every other header. */
+  /** @internal The same as that of `getHeaders()`, without gathering every other header. */
   getContentType(): MediaType | null {
     if (this.#headers) return this.#headers.getContentType();
     const declared = this.#request.getContentType();
@@ -62,6 +63,7 @@ export class ServletInputMessage extends ServerHttpRequest implements HttpInputM
 export class ServerHttpResponse implements HttpOutputMessage {
   readonly #response: HttpServletResponse;
 
+  /** @internal */
   constructor(response: HttpServletResponse) {
     this.#response = response;
   }

@@ -107,6 +107,19 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     return mv;
   }
 
+  /** Null means that the response has been written. */
+  protected invokeHandlerMethod(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handlerMethod: HandlerMethod,
+  ): Promise<ModelAndView | null>;
+  /** @internal */
+  protected invokeHandlerMethod(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handlerMethod: HandlerMethod,
+    onStreamedBody: typeof sendAtOnce,
+  ): Promise<ModelAndView | null>;
   protected async invokeHandlerMethod(
     request: HttpServletRequest,
     response: HttpServletResponse,

@@ -9,7 +9,10 @@ import { WatchedPromise } from './WatchedPromise.js';
 /** What the container hands requests to. */
 export interface Servlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void>;
-  /** Whether a request is this servlet's, when a host would take it otherwise. Without the method, all are. */
+  /**
+   * @internal Whether a request is this servlet's, when a host would take it otherwise. Without the method, all
+   * are.
+   */
   claims?(request: HttpServletRequest): Promise<boolean>;
 }
 

@@ -6,6 +6,7 @@ import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
 import type { Filter, FilterRegistrationBean } from './Filter.js';
 import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
 
+/** What a `ServletContainer` takes. Every key is optional, and an unknown key is an error. */
 export interface ContainerOptions {
   /** A prefix such as `/shop` that the whole application is served under. */
   readonly contextPath?: string | undefined;

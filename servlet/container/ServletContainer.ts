@@ -174,6 +174,7 @@ export class ServletContainer implements ServletContext {
     return this.#sessions.open(request, response);
   }
 
+  /** @internal */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
     return this.#dispatcher.forward(request, response, path);
   }

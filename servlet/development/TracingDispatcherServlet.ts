@@ -92,7 +92,7 @@ export class TracingDispatcherServlet extends DispatcherServlet {
   }
 }
 
-export function nameOf(handler: object): string {
+function nameOf(handler: object): string {
   return handler instanceof HandlerMethod ? handler.toString() : classOf(handler).name;
 }
 

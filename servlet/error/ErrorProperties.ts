@@ -54,7 +54,7 @@ export class ErrorProperties {
     rejectUnknownKeys('The "error" option', options, Object.keys(this));
   }
 
-  /** The details that the error page may show to this request. */
+  /** @internal The details that the error page may show to this request. */
   optionsFor(request: HttpServletRequest): ErrorAttributeOptions {
     const shows = (setting: IncludeAttribute, parameter: string): boolean =>
       setting === 'on_param'

@@ -23,15 +23,19 @@ import { RequestMapping } from './RequestMapping.js';
 import { RequestMappingInfo } from './RequestMappingInfo.js';
 import { type Accepted, type Route, RouteMatch } from './RouteMatch.js';
 
+/**
+ * What a `RequestMappingHandlerMapping` starts with. Without `controllers` it maps nothing until
+ * `detectHandlerMethods`.
+ */
 export interface RequestMappingOptions {
   /** Objects with `@RequestMapping` methods. */
   readonly controllers?: readonly object[];
   readonly contentNegotiationManager?: ContentNegotiationManager;
   /** Supplies `${…}` in paths. */
   readonly environment?: Environment;
-  /** What goes before all the paths of one of the `controllers`. */
+  /** @internal What goes before all the paths of one of the `controllers`. */
   readonly pathPrefixOf?: (controller: Class) => string | undefined;
-  /** Without it, a path matches only as it is written. */
+  /** @internal Without it, a path matches only as it is written. */
   readonly leniency?: PathLeniency;
 }
 

@@ -69,7 +69,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     );
   }
 
-  /** The file for a path as the client wrote it, or null. */
+  /** @internal The file for a path as the client wrote it, or null. */
   async getResource(encodedPath: string): Promise<Resource | null> {
     const path = decodeSafePath(encodedPath);
     if (!path) return null;

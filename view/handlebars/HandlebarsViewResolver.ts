@@ -11,6 +11,7 @@ import { TemplateDirectory } from './TemplateDirectory.js';
 /** A Handlebars helper. Its last argument is Handlebars' options object. */
 export type TemplateHelper = (...args: never[]) => unknown;
 
+/** Where the templates are, and how they are read. A directory that does not exist fails the start-up. */
 export interface HandlebarsOptions {
   readonly directory: string | URL;
   /** Which files are templates. By default `.hbs`, `.handlebars` and `.html`. */

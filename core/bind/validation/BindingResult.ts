@@ -27,6 +27,14 @@ export class BindingResult extends Errors {
   #unbound: Set<string> | undefined;
   #suppressed: Set<string> | undefined;
 
+  constructor(target: unknown, objectName: string, codesResolver?: MessageCodesResolver);
+  /** @internal With a printer, a field's value is shown as the binder would read it. */
+  constructor(
+    target: unknown,
+    objectName: string,
+    codesResolver: MessageCodesResolver | undefined,
+    printer: Pick<TypeConverter, 'print'>,
+  );
   constructor(
     target: unknown,
     objectName: string,

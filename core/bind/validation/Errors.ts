@@ -92,6 +92,7 @@ export abstract class Errors {
     this.#nestedPath = outer;
   }
 
+  /** @internal */
   protected fullPath(field: string | null): string {
     return canonicalPropertyPath(field ? this.#nestedPath + field : this.#nestedPath.slice(0, -1));
   }

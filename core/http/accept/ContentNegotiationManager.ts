@@ -77,7 +77,7 @@ export class ContentNegotiationManager implements ContentNegotiationStrategy {
     return ANY_MEDIA_TYPE;
   }
 
-  /** The same, but null for a malformed wish: for callers that go on without it. */
+  /** @internal The same, but null for a malformed wish: for callers that go on without it. */
   tryResolveMediaTypes(request: HttpServletRequest): readonly MediaType[] | null {
     try {
       return this.resolveMediaTypes(request);

@@ -25,7 +25,7 @@ class ParameterError extends FieldError {
   }
 }
 
-/** What is wrong with one argument. */
+/** One argument that failed its schema, with the value and each error. */
 export class ParameterValidationResult {
   constructor(
     readonly methodParameter: MethodParameter,
@@ -48,6 +48,7 @@ export class ParameterValidationResult {
 
 /** 400: one or more simple arguments, such as a `@RequestParam`, failed the schema in their `@Valid`. */
 export class HandlerMethodValidationException extends ResponseStatusException {
+  /** @internal */
   protected static override readonly capturesStack = false;
 
   readonly #results: readonly ParameterValidationResult[];

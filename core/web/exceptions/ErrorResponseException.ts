@@ -6,7 +6,7 @@ import { FrameworkError } from '../../lang/FrameworkError.js';
 import type { Locale } from '../../lang/Locale.js';
 import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
 
-/** An `ErrorResponse` to throw as it is, or to extend. */
+/** An error with its own status, headers and `ProblemDetail`, so it needs no handler. Throw it, or extend it. */
 export class ErrorResponseException extends FrameworkError implements ErrorResponse {
   readonly #status: HttpStatus;
   readonly #body: ProblemDetail;

@@ -7,8 +7,9 @@ import type { Locale } from '../../lang/Locale.js';
 import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
 import { RequestRefusedException } from './ServletException.js';
 
-/** A multipart request could not be read. */
+/** A multipart request could not be read, or the request is not one. Unless it is handled, the answer is a 500. */
 export class MultipartException extends FrameworkError {
+  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 }
 

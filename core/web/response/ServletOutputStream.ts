@@ -60,6 +60,7 @@ export class ServletOutputStream extends Writable {
     await finished(this.writableEnded || this.destroyed ? this : this.end());
   }
 
+  /** @internal */
   override _write(chunk: Buffer, _encoding: BufferEncoding, done: (error?: Error) => void): void {
     if (this.#raw.destroyed) return done(new ClientAbortException());
 
