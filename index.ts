@@ -107,7 +107,8 @@ export {
   RequestHeader,
 } from './core/method/arguments/namedValueResolvers.js';
 export { RequestParam } from './core/method/arguments/RequestParamMethodArgumentResolver.js';
-export { RequestBody, ResponseBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
+export { RequestBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
+export { ResponseBody } from './core/method/body/ResponseBody.js';
 export {
   type RequestBodyAdvice,
   RequestBodyAdviceAdapter,
@@ -220,11 +221,8 @@ export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthC
 
 // Problem details
 export { ProblemDetail } from './core/http/ProblemDetail.js';
-export {
-  ErrorResponse,
-  type ErrorResponseBuilder,
-  type ErrorResponseInterceptor,
-} from './core/web/ErrorResponse.js';
+export { ErrorResponse, type ErrorResponseBuilder } from './core/web/ErrorResponse.js';
+export type { ErrorResponseInterceptor } from './core/method/body/ErrorResponseInterceptor.js';
 export {
   ErrorResponseException,
   ResponseStatusException,

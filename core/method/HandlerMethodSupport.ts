@@ -8,7 +8,6 @@ import type { HttpMessageConverter } from '../http/converter/HttpMessageConverte
 import { JsonHttpMessageConverter } from '../http/converter/JsonHttpMessageConverter.js';
 import { StringHttpMessageConverter } from '../http/converter/StringHttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../lang/Limits.js';
-import type { ErrorResponseInterceptor } from '../web/ErrorResponse.js';
 import { AllValuesMethodArgumentResolver } from './arguments/AllValuesMethodArgumentResolver.js';
 import { ParamDecoratorArgumentResolver } from './arguments/createParamDecorator.js';
 import {
@@ -24,6 +23,7 @@ import {
   ServletResponseMethodArgumentResolver,
 } from './arguments/servletResolvers.js';
 import { BodyNegotiator } from './body/BodyNegotiator.js';
+import type { ErrorResponseInterceptor } from './body/ErrorResponseInterceptor.js';
 import { HttpEntityMethodProcessor } from './body/HttpEntityMethodProcessor.js';
 import { MessageBodyReader } from './body/MessageBodyReader.js';
 import { MessageBodyWriter } from './body/MessageBodyWriter.js';
@@ -36,7 +36,7 @@ import { ModelAttributeMethodProcessor } from './model/ModelAttributeMethodProce
 import { MapMethodProcessor, ModelMethodProcessor } from './model/ModelMethodProcessor.js';
 import { RedirectAttributesMethodArgumentResolver } from './session/RedirectAttributesMethodArgumentResolver.js';
 import { SessionAttributeMethodArgumentResolver } from './session/SessionAttribute.js';
-import { SessionStatusMethodArgumentResolver } from './session/SessionStatus.js';
+import { SessionStatusMethodArgumentResolver } from './session/SessionStatusMethodArgumentResolver.js';
 import { StreamingReturnValueHandler } from './stream/StreamingReturnValueHandler.js';
 import { ErrorsMethodArgumentResolver } from './validation/ErrorsMethodArgumentResolver.js';
 import {

@@ -1,6 +1,6 @@
 import { ModelAndView } from '../web/ModelAndView.js';
 import { isView, type View } from '../web/View.js';
-import { writesBody } from './body/RequestResponseBodyMethodProcessor.js';
+import { writesBody } from './body/ResponseBody.js';
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from './MethodParameter.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';

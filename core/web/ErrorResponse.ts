@@ -4,8 +4,7 @@ import { HttpHeaders } from '../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../http/HttpStatus.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import type { Locale } from '../lang/Locale.js';
-import { type Awaitable, type Class, classOf, hasMethods } from '../lang/types.js';
-import type { ServerHttpRequest } from './serverHttpMessages.js';
+import { type Class, classOf, hasMethods } from '../lang/types.js';
 
 /**
  * An error that knows its own answer: status, headers and an RFC 9457 body. The framework's exceptions are
@@ -22,16 +21,6 @@ export interface ErrorResponse {
   getTypeMessageCode?(): string;
   /** The body, with the texts that the message source has for the three codes. */
   updateAndGetBody?(messageSource: MessageSource | null, locale: Locale): ProblemDetail;
-}
-
-/** Sees each `ProblemDetail` that is about to be written, and may change it. See `addErrorResponseInterceptors`. */
-export interface ErrorResponseInterceptor {
-  /** `errorResponse` is null unless the handler returned one. */
-  handleError(
-    detail: ProblemDetail,
-    errorResponse: ErrorResponse | null,
-    request: ServerHttpRequest,
-  ): Awaitable<void>;
 }
 
 /** What Java's interface has as static and default methods. */

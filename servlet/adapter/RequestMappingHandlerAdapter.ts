@@ -89,42 +89,15 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
   ): Promise<ModelAndView | null> {
     this.checkRequest(request);
     return this.#synchronizeOnSession && request.sessionAccess
-      ? this.#invokeSynchronized(request, response, handlerMethod)
+      ? request.sessionAccess.synchronize(() => this.invokeHandlerMethod(request, response, handlerMethod))
       : this.invokeHandlerMethod(request, response, handlerMethod);
   }
 
-  /** A streamed body is sent after the lock is released, or one open stream would stall its whole session. */
-  async #invokeSynchronized(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    handlerMethod: HandlerMethod,
-  ): Promise<ModelAndView | null> {
-    let sendLater: (() => Promise<void>) | undefined;
-    const mv = await request.sessionAccess!.synchronize(() =>
-      this.invokeHandlerMethod(request, response, handlerMethod, (send) => void (sendLater = send)),
-    );
-    await sendLater?.();
-    return mv;
-  }
-
   /** Null means that the response has been written. */
-  protected invokeHandlerMethod(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    handlerMethod: HandlerMethod,
-  ): Promise<ModelAndView | null>;
-  /** @internal */
-  protected invokeHandlerMethod(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    handlerMethod: HandlerMethod,
-    onStreamedBody: typeof sendAtOnce,
-  ): Promise<ModelAndView | null>;
   protected async invokeHandlerMethod(
     request: HttpServletRequest,
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
-    onStreamedBody = sendAtOnce,
   ): Promise<ModelAndView | null> {
     const { modelFactory, binderFactory, method } = this.#invocationOf(handlerMethod);
     const webRequest = new ServletWebRequest(request, response);
@@ -143,13 +116,13 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
         response.setHeader('Cache-Control', 'no-store');
     } else this.prepareResponse(response);
     if (!mavContainer.isRequestHandled()) await updateBindingResults(webRequest, mavContainer, binderFactory);
-    if (mavContainer.sendStreamedBody) await onStreamedBody(mavContainer.sendStreamedBody);
+    if (mavContainer.sendStreamedBody) {
+      // One open stream must not stall its whole session.
+      request.sessionAccess?.releaseLock();
+      await mavContainer.sendStreamedBody();
+    }
     return mavContainer.toModelAndView();
   }
-}
-
-function sendAtOnce(send: () => Promise<void>): Promise<void> | void {
-  return send();
 }
 
 function methodsOf(bean: object, annotation: AnnotationType): HandlerMethod[] {

@@ -3,10 +3,10 @@ import type { MessageCodesResolver } from '../../core/bind/validation/MessageCod
 import type { Validator } from '../../core/bind/validation/Validator.js';
 import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
 import type { Awaitable } from '../../core/lang/types.js';
+import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
 import type { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
-import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
 import type { CorsRegistry } from './CorsRegistry.js';

@@ -3,9 +3,9 @@ import { TypeMismatchException } from '../../core/bind/TypeMismatchException.js'
 import { BindException } from '../../core/bind/validation/BindException.js';
 import { describeExpectation } from '../../core/bind/validation/describeBindingFailure.js';
 import { FieldError } from '../../core/bind/validation/FieldError.js';
+import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import { errorText } from '../../core/method/validation/errorText.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
-import type { ErrorResponseInterceptor } from '../../core/web/ErrorResponse.js';
 import { HttpMessageNotReadableException } from '../../core/web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';

@@ -1,12 +1,6 @@
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { FORM_HELPERS } from './formHelpers.js';
+import type { HelperOptions } from './HelperOptions.js';
 import { MESSAGE_HELPERS } from './messageHelpers.js';
-
-/** The last argument that Handlebars passes to a helper. */
-export interface HelperOptions {
-  readonly hash: Readonly<Record<string, unknown>>;
-  readonly data: { readonly request: HttpServletRequest; readonly root: Readonly<Record<string, unknown>> };
-}
 
 /**
  * A helper hides a model attribute of the same name. These have names that a model is unlikely to use.

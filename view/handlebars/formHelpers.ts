@@ -4,7 +4,7 @@ import { BindingResult } from '../../core/bind/validation/BindingResult.js';
 import { show } from '../../core/bind/validation/ObjectError.js';
 import { errorText } from '../../core/method/validation/errorText.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
-import type { HelperOptions } from './builtInHelpers.js';
+import type { HelperOptions } from './HelperOptions.js';
 
 const STANDARD_CONVERSIONS = new ConversionService();
 

@@ -1,6 +1,6 @@
 import { isResolvable } from '../../core/context/messages/AbstractMessageSource.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
-import type { HelperOptions } from './builtInHelpers.js';
+import type { HelperOptions } from './HelperOptions.js';
 
 export const MESSAGE_HELPERS = {
   /**

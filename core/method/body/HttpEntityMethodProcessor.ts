@@ -7,11 +7,7 @@ import { ResponseEntity } from '../../http/ResponseEntity.js';
 import { memoize } from '../../lang/lazily.js';
 import type { Awaitable } from '../../lang/types.js';
 import { addVary } from '../../web/addVary.js';
-import {
-  type ErrorResponse,
-  type ErrorResponseInterceptor,
-  isErrorResponse,
-} from '../../web/ErrorResponse.js';
+import { type ErrorResponse, isErrorResponse } from '../../web/ErrorResponse.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -20,7 +16,7 @@ import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValu
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
-import { interceptErrorResponse } from './interceptErrorResponse.js';
+import { type ErrorResponseInterceptor, interceptErrorResponse } from './ErrorResponseInterceptor.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { RequestBody } from './RequestResponseBodyMethodProcessor.js';

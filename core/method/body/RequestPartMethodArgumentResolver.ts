@@ -11,7 +11,7 @@ import { findParts, isMultipartArgument, missingPart } from '../arguments/multip
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { isFollowedByErrors, validateArgument } from '../validation/validateArgument.js';
+import { validateIfApplicable } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 
@@ -76,10 +76,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
       ? findParts(request, name, type)
       : ((await this.#convert(request, parameter)) ?? undefined);
     if (value === undefined && required) throw missingPart(request, name);
-    if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return value;
-
-    const binder = await binderFactory.createBinder(webRequest, (value ?? null) as object | null, name);
-    return validateArgument(value, binder, parameter, mavContainer);
+    return await validateIfApplicable(value, name, parameter, mavContainer, webRequest, binderFactory);
   }
 
   async #convert(request: HttpServletRequest, parameter: MethodParameter): Promise<unknown> {

@@ -5,16 +5,16 @@ import { memoize } from '../../lang/lazily.js';
 import type { Awaitable } from '../../lang/types.js';
 import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
-import type { HandlerMethod } from '../HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import { nameForParameter } from '../model/ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { isFollowedByErrors, validateArgument } from '../validation/validateArgument.js';
+import { validateIfApplicable } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
+import { writesBody } from './ResponseBody.js';
 
 export interface RequestBodyAttributes {
   /** True unless the parameter has a default. An absent optional body is `undefined`. */
@@ -28,14 +28,6 @@ export const RequestBody = createAnnotation('RequestBody', (attributes: RequestB
   rejectUnknownKeys('@RequestBody', attributes, ['required', 'type']);
   return attributes;
 });
-
-/** Makes a method's return value the body of the response. On a class, it applies to every method. */
-export const ResponseBody = createAnnotation('ResponseBody');
-
-export const writesBody = memoize(
-  (method: HandlerMethod) =>
-    method.getMethodAnnotation(ResponseBody) ?? method.getBeanAnnotation(ResponseBody) ?? false,
-);
 
 export function isBodyRequired(parameter: MethodParameter): boolean {
   return parameter.getParameterAnnotation(RequestBody)?.required !== false && !parameter.isOptional();
@@ -79,14 +71,14 @@ export class RequestResponseBodyMethodProcessor
         `Required request body is missing: ${parameter.getHandlerMethod()}`,
       );
     }
-    if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return body;
-
-    const binder = await binderFactory.createBinder(
-      webRequest,
-      (body ?? null) as object | null,
+    return await validateIfApplicable(
+      body,
       this.#nameOf(parameter),
+      parameter,
+      mavContainer,
+      webRequest,
+      binderFactory,
     );
-    return validateArgument(body, binder, parameter, mavContainer);
   }
 
   supportsReturnType(returnType: MethodParameter): boolean {

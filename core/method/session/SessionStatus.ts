@@ -1,7 +1,3 @@
-import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
-import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-
 /** A handler takes this as a parameter to say that its controller is done with its `@SessionAttributes`. */
 export class SessionStatus {
   #complete = false;
@@ -13,15 +9,5 @@ export class SessionStatus {
 
   isComplete(): boolean {
     return this.#complete;
-  }
-}
-
-export class SessionStatusMethodArgumentResolver implements HandlerMethodArgumentResolver {
-  supportsParameter(parameter: MethodParameter): boolean {
-    return parameter.getParameterType() === SessionStatus;
-  }
-
-  resolveArgument(_parameter: MethodParameter, mavContainer: ModelAndViewContainer): SessionStatus {
-    return mavContainer.getSessionStatus();
   }
 }

@@ -2,8 +2,10 @@ import { BindingResult } from '../../bind/validation/BindingResult.js';
 import { Errors } from '../../bind/validation/Errors.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { andThen, type Awaitable, isSubclass } from '../../lang/types.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { MethodArgumentNotValidException } from './MethodArgumentNotValidException.js';
 
 /**
@@ -27,7 +29,23 @@ export function validateArgument(
   });
 }
 
-export function isFollowedByErrors(parameter: MethodParameter): boolean {
+/** The same for a value that a message converter has read. That needs a binder only if it is to be judged. */
+export function validateIfApplicable(
+  argument: unknown,
+  name: string,
+  parameter: MethodParameter,
+  mavContainer: ModelAndViewContainer,
+  webRequest: ServletWebRequest,
+  binderFactory: WebDataBinderFactory,
+): Awaitable<unknown> {
+  if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return argument;
+  return andThen(
+    binderFactory.createBinder(webRequest, (argument ?? null) as object | null, name),
+    (binder) => validateArgument(argument, binder, parameter, mavContainer),
+  );
+}
+
+function isFollowedByErrors(parameter: MethodParameter): boolean {
   const next = parameter.getHandlerMethod().getMethodParameters()[parameter.getParameterIndex() + 1];
   return isSubclass(next?.getParameterType(), Errors);
 }

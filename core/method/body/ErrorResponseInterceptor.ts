@@ -1,9 +1,20 @@
 import type { ProblemDetail } from '../../http/ProblemDetail.js';
-import type { ErrorResponse, ErrorResponseInterceptor } from '../../web/ErrorResponse.js';
+import type { Awaitable } from '../../lang/types.js';
+import type { ErrorResponse } from '../../web/ErrorResponse.js';
 import { toError } from '../../web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { logFailure } from '../../web/logFailure.js';
 import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+
+/** Sees each `ProblemDetail` that is about to be written, and may change it. See `addErrorResponseInterceptors`. */
+export interface ErrorResponseInterceptor {
+  /** `errorResponse` is null unless the handler returned one. */
+  handleError(
+    detail: ProblemDetail,
+    errorResponse: ErrorResponse | null,
+    request: ServerHttpRequest,
+  ): Awaitable<void>;
+}
 
 /** Shows a problem to each interceptor in turn. If one fails the rest are skipped, and the problem is still sent. */
 export async function interceptErrorResponse(
