@@ -23,6 +23,7 @@ import { adaptHttp2 } from './embedding/http2.js';
 import { connectMount, type Mount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';
 import { ErrorDispatcher } from './ErrorDispatcher.js';
+import { keepNextTickFast } from './keepNextTickFast.js';
 import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
 import { reportOutcome } from './reportOutcome.js';
 import { RequestBatcher } from './RequestBatcher.js';
@@ -54,6 +55,7 @@ export class ServletContainer implements ServletContext {
   readonly #sessions: SessionManager;
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
+    keepNextTickFast();
     const settings = resolveContainerOptions(options);
     this.limits = settings.limits;
     this.logger = settings.logger;
