@@ -3,6 +3,8 @@ import { type RequestListener, Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 
 const IDLE_SWEEP_MILLISECONDS = 20;
+/** Tomcat's. After Node's own five seconds, a proxy that was set up for Tomcat would reuse closing connections. */
+const KEEP_ALIVE_MILLISECONDS = 60_000;
 
 /** An HTTP server that can be started and stopped with promises. */
 export class WebServer {
@@ -12,7 +14,7 @@ export class WebServer {
   #isStopping = false;
 
   constructor(listener: RequestListener) {
-    this.http = new Server((request, response) => {
+    this.http = new Server({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, (request, response) => {
       if (this.#connections.has(request.socket)) this.#connections.set(request.socket, response);
       if (this.#isStopping) askToLeave(response);
       listener(request, response);

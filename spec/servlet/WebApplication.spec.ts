@@ -30,6 +30,11 @@ describe('WebApplication', () => {
     }
   }
 
+  it('offers to keep an idle connection for a minute, as Tomcat does', async () => {
+    const { get } = await serve([Users]);
+    expect((await get('/users/1')).headers['keep-alive']).to.equal('timeout=60');
+  });
+
   it('serves a controller, and answers its error with advice', async () => {
     const { get } = await serve([Users, Problems]);
     expect((await get('/users/1')).json).to.eql({ id: 1 });
