@@ -7,12 +7,27 @@ type Hooks = Required<WebMvcConfigurer>;
 type Getter = 'getValidator' | 'getMessageCodesResolver';
 type Callback = Exclude<keyof Hooks, Getter>;
 
+/** Spring's hooks that do not exist here, each with what to do instead. */
+const NOT_PORTED = {
+  configureApiVersioning: 'Tell the versions apart by a path prefix, or by a headers or params condition.',
+  configureProblemDetails: 'Use the "problemDetails" option, and addErrorResponseInterceptors().',
+};
+
 /** Calls one `WebMvcConfigurer` method on every component that has it. */
 export class WebMvcConfigurerComposite {
   readonly #context: ApplicationContext;
 
   constructor(context: ApplicationContext) {
     this.#context = context;
+    for (const [hook, fix] of Object.entries(NOT_PORTED)) {
+      const [configurer] = context.getBeansWithMethods<Record<string, unknown>>(hook);
+      if (!configurer) continue;
+      const place = `${classOf(configurer).name}.${hook}`;
+      throw new ConfigurationError(
+        'DS_NOT_PORTED',
+        `${place} is not ported, so it would never be called. ${fix}`,
+      );
+    }
   }
 
   /** Lets each configurer edit the subject in turn, and returns it. */

@@ -1,4 +1,4 @@
-import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
+import { type Check, checkOptions, FLAG, TEXT } from '../../core/lang/checkOptions.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { ErrorAttributeOptions, type Include } from './ErrorAttributes.js';
 
@@ -19,6 +19,21 @@ export interface ErrorOptions {
   readonly resolveFilterErrors?: boolean;
 }
 
+const INCLUDE: Check = [
+  "'never', 'always' or 'on_param'",
+  (value) => toIncludeAttribute(value) !== undefined,
+];
+
+const CHECKS: Record<keyof ErrorOptions, Check> = {
+  path: TEXT,
+  includeMessage: INCLUDE,
+  includeException: FLAG,
+  includeStacktrace: INCLUDE,
+  includeBindingErrors: INCLUDE,
+  includePath: INCLUDE,
+  resolveFilterErrors: FLAG,
+};
+
 /** The `error` option with its defaults filled in. A subclass of `BasicErrorController` has it injected. */
 export class ErrorProperties {
   readonly path: string;
@@ -30,28 +45,14 @@ export class ErrorProperties {
   readonly resolveFilterErrors: boolean;
 
   constructor(options: ErrorOptions = {}) {
-    const read = (key: Exclude<keyof ErrorOptions, 'path'>, byDefault = false): IncludeAttribute => {
-      const value = options[key] ?? byDefault;
-      const word =
-        typeof value === 'boolean'
-          ? value
-            ? 'always'
-            : 'never'
-          : String(value).toLowerCase().replace('-', '_');
-      if (word === 'never' || word === 'always' || word === 'on_param') return word;
-      throw new ConfigurationError(
-        'DS_INVALID_OPTION',
-        `error.${key}: "${value}" means nothing. Write 'never', 'always' or 'on_param'.`,
-      );
-    };
+    checkOptions('The "error" option', options, CHECKS);
     this.path = options.path ?? '/error';
-    this.includeMessage = read('includeMessage');
-    this.includeException = read('includeException') === 'always';
-    this.includeStacktrace = read('includeStacktrace');
-    this.includeBindingErrors = read('includeBindingErrors');
-    this.includePath = read('includePath', true);
-    this.resolveFilterErrors = read('resolveFilterErrors') === 'always';
-    rejectUnknownKeys('The "error" option', options, Object.keys(this));
+    this.includeMessage = toIncludeAttribute(options.includeMessage ?? false)!;
+    this.includeException = options.includeException ?? false;
+    this.includeStacktrace = toIncludeAttribute(options.includeStacktrace ?? false)!;
+    this.includeBindingErrors = toIncludeAttribute(options.includeBindingErrors ?? false)!;
+    this.includePath = toIncludeAttribute(options.includePath ?? true)!;
+    this.resolveFilterErrors = options.resolveFilterErrors ?? false;
   }
 
   /** @internal The details that the error page may show to this request. */
@@ -69,4 +70,11 @@ export class ErrorProperties {
     if (shows(this.includePath, 'path')) includes.push('PATH');
     return ErrorAttributeOptions.of(...includes);
   }
+}
+
+/** Boot's other spellings, such as `ON-PARAM`, count too. */
+function toIncludeAttribute(value: unknown): IncludeAttribute | undefined {
+  if (typeof value === 'boolean') return value ? 'always' : 'never';
+  const word = String(value).toLowerCase().replace('-', '_');
+  return word === 'never' || word === 'always' || word === 'on_param' ? word : undefined;
 }

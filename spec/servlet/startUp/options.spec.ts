@@ -51,9 +51,15 @@ describe('Start-up errors in options, views and strategies', () => {
     contextPath: 'shop',
   }));
 
-  itRefuses('INVALID_OPTION', 'an error setting is unknown', 'error.includeMessage', "'always'", () => ({
-    error: { includeMessage: 'yes' },
-  }));
+  itRefuses(
+    'INVALID_OPTION',
+    'an error setting is unknown',
+    '"error" option: "includeMessage"',
+    "'always'",
+    () => ({
+      error: { includeMessage: 'yes' },
+    }),
+  );
 
   itRefuses(
     'INVALID_OPTION',
@@ -98,6 +104,22 @@ describe('Start-up errors in options, views and strategies', () => {
   itRefuses('NO_SUCH_DIRECTORY', 'a path leads through a file', '"scan" option', 'import.meta.url', () => ({
     scan: `${directoryWith({ file: '' })}/file/app`,
   }));
+
+  itRefuses('INVALID_OPTION', 'a switch is given a word', '"includeException"', 'true or false', () => ({
+    error: { includeException: 'on_param' },
+  }));
+
+  itRefuses(
+    'NOT_PORTED',
+    'a configurer has a hook that is never called',
+    'Web.configureApiVersioning',
+    'path prefix',
+    () => [
+      class Web {
+        configureApiVersioning() {}
+      },
+    ],
+  );
 
   itRefuses('UNKNOWN_OPTION', 'an option is misspelt', 'there is no "view"', 'views', () => ({ view: '.' }));
 });
