@@ -33,15 +33,14 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   static readonly VARY = 'Vary';
   static readonly WWW_AUTHENTICATE = 'WWW-Authenticate';
 
-  /** There are few, and for so few a list is quicker to make and search than a `Map`. */
-  #headers: Header[] = [];
+  readonly #headers = new Map<string, Header>();
 
   constructor(initial?: HeadersInit | null) {
     if (initial) this.putAll(initial);
   }
 
   get(name: string): readonly string[] | null {
-    return this.#find(name)?.values ?? null;
+    return this.#headers.get(name.toLowerCase())?.values ?? null;
   }
 
   getFirst(name: string): string | null {
@@ -49,21 +48,21 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   containsHeader(name: string): boolean {
-    return this.#find(name) !== undefined;
+    return this.#headers.has(name.toLowerCase());
   }
 
   add(name: string, value: string): void {
-    const header = this.#find(name);
+    const header = this.#headers.get(name.toLowerCase());
     if (header) header.values.push(value);
     else this.set(name, value);
   }
 
   set(name: string, value: string): void {
-    this.#replace({ name, values: [value] });
+    this.#headers.set(name.toLowerCase(), { name, values: [value] });
   }
 
   put(name: string, values: readonly string[]): void {
-    this.#replace({ name, values: [...values] });
+    this.#headers.set(name.toLowerCase(), { name, values: [...values] });
   }
 
   /** Replaces each header that `headers` has, and keeps the others. */
@@ -74,29 +73,27 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   remove(name: string): void {
-    const header = this.#find(name);
-    // A new list, so that a loop which removes headers skips none.
-    if (header) this.#headers = this.#headers.filter((each) => each !== header);
+    this.#headers.delete(name.toLowerCase());
   }
 
   clear(): void {
-    this.#headers = [];
+    this.#headers.clear();
   }
 
   isEmpty(): boolean {
-    return this.#headers.length === 0;
+    return this.#headers.size === 0;
   }
 
   headerNames(): string[] {
-    return this.#headers.map(({ name }) => name);
+    return Array.from(this.#headers.values(), ({ name }) => name);
   }
 
   forEach(action: (name: string, values: readonly string[]) => void): void {
-    for (const { name, values } of this.#headers) action(name, values);
+    for (const { name, values } of this.#headers.values()) action(name, values);
   }
 
   *[Symbol.iterator](): Iterator<[name: string, values: readonly string[]]> {
-    for (const { name, values } of this.#headers) yield [name, values];
+    for (const { name, values } of this.#headers.values()) yield [name, values];
   }
 
   getAccept(): MediaType[] {
@@ -119,7 +116,7 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
 
   /** The length in bytes, or -1 when it is not given. */
   getContentLength(): number {
-    return Number(this.getFirst(HttpHeaders.CONTENT_LENGTH) ?? -1);
+    return Number(this.getFirst('content-length') ?? -1);
   }
 
   setContentLength(length: number): void {
@@ -127,7 +124,7 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   getContentType(): MediaType | null {
-    const value = this.getFirst(HttpHeaders.CONTENT_TYPE);
+    const value = this.getFirst('content-type');
     return value ? MediaType.parseMediaType(value) : null;
   }
 
@@ -164,20 +161,4 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   toJSON(): Record<string, readonly string[]> {
     return Object.fromEntries(this);
   }
-
-  #find(name: string): Header | undefined {
-    for (const header of this.#headers) if (isSameName(header.name, name)) return header;
-    return undefined;
-  }
-
-  /** A header that is replaced keeps its place. */
-  #replace(header: Header): void {
-    const present = this.#find(header.name);
-    if (present) Object.assign(present, header);
-    else this.#headers.push(header);
-  }
-}
-
-function isSameName(a: string, b: string): boolean {
-  return a === b || (a.length === b.length && a.toLowerCase() === b.toLowerCase());
 }
