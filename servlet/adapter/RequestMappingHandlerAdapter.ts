@@ -14,6 +14,7 @@ import {
 } from '../../core/method/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import { SessionAttributesHandler } from '../../core/method/session/SessionAttributesHandler.js';
+import { rejectValidWithoutRules } from '../../core/method/validation/rejectValidWithoutRules.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
@@ -40,17 +41,19 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     const { advice, binderSettings, initBinderArgumentResolvers } = this.#support;
     const applicable = advice.filter((each) => each.isApplicableToBeanType(classOf(controller)));
     const globalThenLocal = [...applicable.map((each) => each.resolveBean()), controller];
+    const initBinderMethods = globalThenLocal.flatMap(this.#initBinderMethodsOf);
     const support: ResponseSupport = {
       ...this.#support,
       messageCodesResolver: binderSettings.messageCodesResolver,
       binderFactory: new InitBinderDataBinderFactory(
         binderSettings,
-        globalThenLocal.flatMap(this.#initBinderMethodsOf),
+        initBinderMethods,
         initBinderArgumentResolvers,
       ),
     };
     return {
       support,
+      mayHaveOwnValidators: initBinderMethods.length > 0 || binderSettings.validator !== undefined,
       modelFactory: new ModelFactory(
         globalThenLocal.flatMap(this.#modelMethodsOf),
         support,
@@ -60,7 +63,8 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
   });
 
   readonly #invocationOf = memoize((handlerMethod: HandlerMethod) => {
-    const { support, modelFactory } = this.#setUpFor(handlerMethod.getBean());
+    const { support, mayHaveOwnValidators, modelFactory } = this.#setUpFor(handlerMethod.getBean());
+    if (!mayHaveOwnValidators) handlerMethod.getMethodParameters().forEach(rejectValidWithoutRules);
     return {
       modelFactory,
       binderFactory: support.binderFactory,

@@ -12,6 +12,7 @@ import {
   InitBinder,
   ModelAttribute,
   PostMapping,
+  RequestBody,
   RequestParam,
   RestController,
   Valid,
@@ -307,6 +308,12 @@ describe('a mistake in binding stops the start-up', () => {
       [[String, Valid()]],
       'DS_INVALID_SCHEMA',
       'Write @Valid(schema)',
+    ],
+    [
+      '@Valid without a schema on a body of an erased type',
+      [[Object, Valid(), RequestBody()]],
+      'DS_INVALID_SCHEMA',
+      'no rules to apply',
     ],
     [
       'the schema of a single value on what is taken for a form',

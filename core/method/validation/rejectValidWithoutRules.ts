@@ -1,0 +1,16 @@
+import { RequestBody } from '../body/RequestResponseBodyMethodProcessor.js';
+import type { MethodParameter } from '../MethodParameter.js';
+
+/**
+ * For a controller that has no validators of the application's own. There a bare `@Valid()` on a body of plain
+ * data would let anything pass.
+ */
+export function rejectValidWithoutRules(parameter: MethodParameter): void {
+  const body = parameter.getParameterAnnotation(RequestBody);
+  const valid = parameter.getValidAttributes();
+  if (!body || !valid || valid.schema || (body.type ?? parameter.getParameterType()) !== Object) return;
+  throw parameter.mistake(
+    'DS_INVALID_SCHEMA',
+    'its type was erased to Object, so @Valid() has no rules to apply. Write @Valid(schema), or declare a class.',
+  );
+}
