@@ -136,7 +136,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
         );
       }
       // The next resolver would complete what has been sent, or add to it.
-      if (webRequest.getResponse().bare.headersSent) throw chain[0];
+      if (webRequest.getResponse().isHeadSent) throw chain[0];
       webRequest.getResponse().discardContent();
       return null;
     }

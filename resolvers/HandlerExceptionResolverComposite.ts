@@ -46,6 +46,7 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
           `${classOf(asked).name}.resolveException must return a ModelAndView or nothing`,
         );
       }
+      // The dispatcher's composite holds the built-in one, which has already named the resolver that answered.
       if (!(asked instanceof HandlerExceptionResolverComposite))
         request.setAttribute(RESOLVED_BY_ATTRIBUTE, asked);
       return mv;

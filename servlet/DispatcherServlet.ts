@@ -46,24 +46,24 @@ export class DispatcherServlet {
   }
 
   /** The container's way in: once for the request, and again for each forward and for an error page. */
-  doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  async doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { localeResolver, flashMapManager } = this.#strategies;
     this.#exposeStrategies(request);
     localeResolver?.checkRequest?.(request);
+    await retrieveFlashMap(flashMapManager, request, response);
 
-    const dispatch = (): Promise<void> =>
-      request.getMethod() === 'OPTIONS'
-        ? this.doOptions(request, response)
-        : this.doDispatch(request, response);
-    const retrieving = retrieveFlashMap(flashMapManager, request, response);
-    return retrieving ? Promise.resolve(retrieving).then(dispatch) : dispatch();
+    if (request.getMethod() === 'OPTIONS') await this.doOptions(request, response);
+    else await this.doDispatch(request, response);
   }
 
-  /** The life of a request. */
+  /**
+   * The life of a request. An error in the inner `try` goes to the resolvers. One that they leave unresolved, or
+   * that rendering throws, goes to `afterCompletion` and then to the container.
+   */
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     let mappedHandler: HandlerExecutionChain | null = null;
     let mv: ModelAndView | null = null;
-    let exception: Error | null = null;
+    let dispatchException: Error | null = null;
     let unresolved: Error | null = null;
 
     try {
@@ -85,11 +85,12 @@ export class DispatcherServlet {
         if (mv && !mv.hasView()) await this.applyDefaultViewName(request, mv);
         await mappedHandler.applyPostHandle(request, response, mv);
       } catch (thrown) {
-        exception = toError(thrown);
+        dispatchException = toError(thrown);
       }
-      await this.processDispatchResult(request, response, mappedHandler, mv, exception);
+      await this.processDispatchResult(request, response, mappedHandler, mv, dispatchException);
     } catch (thrown) {
-      throw (unresolved = toError(thrown));
+      unresolved = toError(thrown);
+      throw unresolved;
     } finally {
       await mappedHandler?.triggerAfterCompletion(request, response, unresolved);
     }
@@ -175,7 +176,7 @@ export class DispatcherServlet {
     ex: Error,
   ): Promise<ModelAndView | null> {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
-    if (response.bare.headersSent) throw ex;
+    if (response.isHeadSent) throw ex;
 
     exposeDispatchError(request, ex);
     request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
@@ -247,7 +248,7 @@ export class DispatcherServlet {
     error: Error,
   ): Promise<void> {
     this.#exposeStrategies(request);
-    if (!response.bare.headersSent) response.reopen(200);
+    if (!response.isHeadSent) response.reopen(200);
     return this.processDispatchResult(request, response, null, null, error);
   }
 

@@ -21,8 +21,9 @@ export function checkOptions<T extends object>(
   }
 }
 
-/** Text is not quoted, since a misplaced one may be a store's URL with its password. */
+/** Text is quoted only if it is one short word, since other text may be a store's URL with its password. */
 function describe(value: unknown): string {
+  if (typeof value === 'string' && /^[\w-]{0,16}$/.test(value)) return `"${value}"`;
   const isPlain = value === null || typeof value === 'number' || typeof value === 'boolean';
   return isPlain ? String(value) : `this ${typeof value}`;
 }

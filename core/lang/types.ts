@@ -49,10 +49,17 @@ export function firstAnswer<S, A>(
   return null;
 }
 
+const NO_MEMBERS: object = Object.freeze(Object.create(null));
+
+/** An object that inherits nothing, like `Object.create(null)`, whose result V8 keeps in its slowest form. */
+export function emptyRecord<V>(): Record<string, V> {
+  return Object.create(NO_MEMBERS) as Record<string, V>;
+}
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  return prototype === Object.prototype || prototype === null || prototype === NO_MEMBERS;
 }
 
 /** Interfaces are erased, so an object counts as implementing one when it has the named methods. */

@@ -1,7 +1,7 @@
 import type { MessageCodesResolver } from '../bind/validation/MessageCodesResolver.js';
 import { isInstance } from '../lang/errors.js';
 import { isErased } from '../lang/ParamTypes.js';
-import { andThen, type Awaitable, type Class, isPromiseLike, isSubclass } from '../lang/types.js';
+import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
 import type { HandlerMethod } from './HandlerMethod.js';
@@ -52,6 +52,7 @@ export class InvocableHandlerMethod {
       this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
   }
 
+  /** For `@ModelAttribute` and `@InitBinder` methods, whose result is no answer to the request. */
   async invokeForRequest(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
@@ -60,26 +61,21 @@ export class InvocableHandlerMethod {
     return this.doInvoke(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs));
   }
 
-  /** Resolves the arguments from left to right. `args` has those that were known before the last wait. */
-  protected getMethodArgumentValues(
+  /** Resolves the arguments from left to right. */
+  protected async getMethodArgumentValues(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs = NOTHING_PROVIDED,
-    args: unknown[] = [],
-  ): Awaitable<unknown[]> {
-    while (args.length < this.#arguments.length) {
-      const { parameter, resolver } = this.#arguments[args.length]!;
+  ): Promise<unknown[]> {
+    const args: unknown[] = [];
+    for (const { parameter, resolver } of this.#arguments) {
       const value = resolver
         ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory)
         : findProvidedArgument(parameter, providedArgs);
-      if (resolver && isPromiseLike(value)) {
-        return Promise.resolve(value).then((awaited) =>
-          this.getMethodArgumentValues(webRequest, mavContainer, providedArgs, [...args, awaited]),
-        );
-      }
-      args.push(value);
+      args.push(resolver && isPromiseLike(value) ? await value : value);
     }
-    return this.#validator ? andThen(this.#validator.validateArguments(args), () => args) : args;
+    if (this.#validator) await this.#validator.validateArguments(args);
+    return args;
   }
 
   /** The parameter, if any, that keeps the method from being called with these provided values. */

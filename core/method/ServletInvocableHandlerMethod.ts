@@ -47,16 +47,8 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
     const fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
     let returnValue = this.doInvoke(args);
-    if (isPromiseLike(returnValue)) returnValue = await this.#withinTimeout(returnValue, webRequest, fence);
-    if (returnValue instanceof DeferredResult) {
-      // What sets the result may be the next request of the same session.
-      webRequest.getRequest().sessionAccess?.releaseLock();
-      const asyncManager = webRequest.getRequest().getAsyncManager();
-      returnValue = await asyncManager.startDeferredResultProcessing(
-        returnValue,
-        this.#wait(webRequest, fence),
-      );
-    }
+    if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
+      returnValue = await this.#awaitResult(returnValue, webRequest, fence);
     this.#setResponseStatus(webRequest);
 
     const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
@@ -77,16 +69,23 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     if (handling) await handling;
   }
 
-  #withinTimeout(
-    result: PromiseLike<unknown>,
+  /** Waits for a promise, for a `DeferredResult`, or for the one and then the other, within their time-outs. */
+  async #awaitResult(
+    pending: unknown,
     webRequest: ServletWebRequest,
     fence?: ResponseFence,
-  ): PromiseLike<unknown> {
-    if (this.#timeout <= 0) return result;
-    return webRequest
-      .getRequest()
+  ): Promise<unknown> {
+    const request = webRequest.getRequest();
+    const result = await (this.#timeout > 0 && isPromiseLike(pending)
+      ? request.getAsyncManager().startCallableProcessing(pending, this.#wait(webRequest, fence))
+      : pending);
+    if (!(result instanceof DeferredResult)) return result;
+
+    // What sets the result may be the next request of the same session.
+    request.sessionAccess?.releaseLock();
+    return await request
       .getAsyncManager()
-      .startCallableProcessing(result, this.#wait(webRequest, fence));
+      .startDeferredResultProcessing(result, this.#wait(webRequest, fence));
   }
 
   #wait(webRequest: ServletWebRequest, fence: ResponseFence | undefined): Wait {

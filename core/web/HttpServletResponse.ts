@@ -226,6 +226,11 @@ export class HttpServletResponse extends ServletStatusCodes {
     return this.#sentError;
   }
 
+  /** @internal More than committed: status and headers have left, so not even the container can take them back. */
+  get isHeadSent(): boolean {
+    return this.#raw.headersSent;
+  }
+
   /** @internal Whether a converter or a view has supplied the body. */
   get hasWholeBody(): boolean {
     return this.#buffer.length > 0 && this.#buffered === 0;

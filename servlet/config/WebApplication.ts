@@ -86,8 +86,8 @@ export class WebApplication {
     // A second signal must not close the components under the requests that the first is waiting for.
     return (this.#closing ??= Promise.all([
       ...this.#servers.splice(0).map((server) => server.stop(timeout)),
-      this.#container.openStreams.close(timeout),
-      this.#container.inFlight.drain(timeout),
+      // A request in flight may yet open a stream, so the streams are looked at once all are over or the time is up.
+      this.#container.inFlight.drain(timeout).then(() => this.#container.openStreams.abort()),
     ])
       .then(() => this.context.close())
       .finally(() => (this.#closing = undefined)));

@@ -34,6 +34,7 @@ export class ApplicationDispatcher {
     if (response.hasOpenStream) await response.drainOutputStream();
   }
 
+  /** Discards the body so far, and lets another path answer. */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
     const { dispatch } = request;
     const forward = WatchedPromise.of(() => {
@@ -87,7 +88,7 @@ export class ApplicationDispatcher {
   }
 }
 
-/** They describe the request that the client sent, so only the first forward sets them. */
+/** They describe the request that the client sent, so only the first forward or error dispatch sets them. */
 function exposeForwardAttributes(request: HttpServletRequest): void {
   if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) !== null) return;
   request.setAttribute(RequestDispatcher.FORWARD_REQUEST_URI, request.getRequestURI());

@@ -38,13 +38,14 @@ export class ErrorDispatcher {
     error: Error | null,
   ): Promise<void> {
     // Part of another answer is with the client, who must not take it for the whole.
-    if (response.bare.headersSent) return response.abort();
+    if (response.isHeadSent) return response.abort();
     // Nobody would see the page, and its interceptors would run as if for a second request.
     if (request.isClientGone()) return response.abort();
 
-    const status = error ? statusOf(error) : response.getStatus();
+    const status = error ? statusOfUnresolved(error) : response.getStatus();
     const pageForError = error ? this.#pages.findByError(error) : undefined;
     const page = pageForError ?? this.#pages.findByStatus(status);
+    // As in Tomcat, only a page that is registered for the error's class is told its message.
     const message = error ? pageForError && messageOf(error) : response.sentError?.message;
     // On a 416 this header is not about the body. It tells the client how long the resource is.
     const contentRange = status === 416 && response.getHeader('Content-Range');
@@ -53,6 +54,15 @@ export class ErrorDispatcher {
     if (page === undefined) return this.#lastResort(response, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
+    await this.#showPage(page, status, request, response);
+  }
+
+  async #showPage(
+    page: string,
+    status: number,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Promise<void> {
     const earlier = dispatchErrorsOf(request);
     const logFailuresOfPage = (level: LogLevel, ...escaped: Error[]): void => {
       const failures = dispatchErrorsOf(request).filter((each) => !earlier.includes(each));
@@ -66,14 +76,14 @@ export class ErrorDispatcher {
       if (response.sentError) response.reopen(response.getStatus());
     } catch (thrown) {
       logFailuresOfPage('error', toError(thrown));
-      if (response.bare.headersSent) response.abort();
+      if (response.isHeadSent) response.abort();
       else this.#lastResort(response, status);
     }
   }
 }
 
 /** Unreadable input and an unavailable session keep their status, also when it was a filter that asked for them. */
-export function statusOf(error: Error): number {
+export function statusOfUnresolved(error: Error): number {
   const isBadInput = error instanceof InvalidParameterException || error instanceof ContentTooLargeException;
   return isBadInput || error instanceof SessionStoreException ? error.getStatusCode().value() : 500;
 }

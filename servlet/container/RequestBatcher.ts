@@ -1,12 +1,11 @@
-// Not the global one, which a test's fake timers replace.
-import { setImmediate } from 'node:timers';
+import { scheduler } from 'node:timers/promises';
 
-/** Larger batches gain little more, and each request in one waits for the others. */
+/** Larger batches gain little more, and each request in one shares the processor with the others. */
 const FULL = 32;
 
 /**
  * Lets the requests that are read in one turn of the event loop set off together: at the end of that turn, or
- * sooner if the batch is full. No request waits for another to arrive, or for another's I/O.
+ * sooner if the batch is full. A batch never waits to be filled, and a request that awaits I/O drops out of it.
  *
  * They then take each step of the dispatch one after another, with no system call in between, so its code stays
  * in the processor's caches.
@@ -16,11 +15,12 @@ export class RequestBatcher {
   #depart!: () => void;
   #size = 0;
 
-  /** Resolves when the caller's batch sets off. Awaiting it keeps the caller's own `AsyncLocalStorage` context. */
+  /** Resolves when the caller's batch sets off. */
   join(): Promise<void> {
     if (this.#size === 0) {
       this.#departure = new Promise((resolve) => (this.#depart = resolve));
-      setImmediate(this.#release);
+      // The same as `setImmediate`, but a test's fake timers leave it alone.
+      void scheduler.yield().then(this.#release);
     }
     if (++this.#size === FULL) this.#release();
     return this.#departure;

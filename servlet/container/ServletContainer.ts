@@ -19,7 +19,7 @@ import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.j
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
 import { Guest } from './embedding/Guest.js';
-import { adaptHttp2 } from './embedding/http2.js';
+import { adaptHttp2, isCancelledStream } from './embedding/http2.js';
 import { connectMount, type Mount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';
 import { ErrorDispatcher } from './ErrorDispatcher.js';
@@ -29,6 +29,8 @@ import { reportOutcome } from './reportOutcome.js';
 import { RequestBatcher } from './RequestBatcher.js';
 import { RequestsInFlight } from './RequestsInFlight.js';
 import { checkPrefix, RequestTargetParser } from './RequestTargetParser.js';
+
+keepNextTickFast();
 
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
@@ -49,26 +51,29 @@ export class ServletContainer implements ServletContext {
   readonly #contextSegments: readonly string[];
   readonly #targetParser: RequestTargetParser;
   readonly #batcher = new RequestBatcher();
-  readonly #dispatcher: ApplicationDispatcher;
+  readonly #applicationDispatcher: ApplicationDispatcher;
   readonly #lastResort: LastResort;
   readonly #errorDispatcher: ErrorDispatcher;
   readonly #sessions: SessionManager;
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
-    keepNextTickFast();
     const settings = resolveContainerOptions(options);
     this.limits = settings.limits;
     this.logger = settings.logger;
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
-    this.#dispatcher = new ApplicationDispatcher(
+    this.#applicationDispatcher = new ApplicationDispatcher(
       new ApplicationFilterChain(settings.filters, servlet),
       settings.limits.forwards,
     );
     this.guest = new Guest(this, servlet, settings.contextSegments);
     this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
-    this.#errorDispatcher = new ErrorDispatcher(settings.errorPages, this.#dispatcher, this.#lastResort);
+    this.#errorDispatcher = new ErrorDispatcher(
+      settings.errorPages,
+      this.#applicationDispatcher,
+      this.#lastResort,
+    );
   }
 
   /** A request listener for Node's servers, and middleware for Express. It is bound already. */
@@ -91,7 +96,7 @@ export class ServletContainer implements ServletContext {
     let request: HttpServletRequest | null = null;
     this.inFlight.enter();
     try {
-      await this.#batcher.join();
+      await this.#batcher.join(); // For speed only.
       request = this.#admit(raw, response, mount);
       if (request) await this.#answer(request, response, observer);
       response.finish();
@@ -99,13 +104,19 @@ export class ServletContainer implements ServletContext {
       this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
       startOver(rawResponse, this.#lastResort, this.logger);
     }
+    discardUnreadBody(raw);
+    this.#release(request);
+  }
+
+  /** A request counts as in flight until its upload is deleted, so that closing waits for that too. */
+  #release(request: HttpServletRequest | null): void {
     if (request?.multipartResolution) void cleanupMultipart(request).finally(() => this.inFlight.leave());
     else this.inFlight.leave();
-    discardUnreadBody(raw);
   }
 
   /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
   #admit(raw: IncomingMessage, response: HttpServletResponse, mount?: Mount): HttpServletRequest | null {
+    if (isCancelledStream(raw)) return null;
     try {
       const target = this.#targetParser.parse(mount?.target ?? raw.url ?? '/');
       let path = target.path.within(this.#contextSegments);
@@ -150,7 +161,7 @@ export class ServletContainer implements ServletContext {
       request.observer = observer;
       observer?.started(request);
       if (request.getMethod() === 'TRACE') refuseTrace(response);
-      else await this.#dispatcher.invoke(request, response);
+      else await this.#applicationDispatcher.invoke(request, response);
     } catch (thrown) {
       error = toError(thrown);
     }
@@ -178,7 +189,7 @@ export class ServletContainer implements ServletContext {
 
   /** @internal */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
-    return this.#dispatcher.forward(request, response, path);
+    return this.#applicationDispatcher.forward(request, response, path);
   }
 }
 

@@ -3,7 +3,7 @@ import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
-import { statusOf } from './ErrorDispatcher.js';
+import { statusOfUnresolved } from './ErrorDispatcher.js';
 
 /**
  * Makes sure that no error goes unheard of. One that the resolvers never saw is published, and every 5xx that an
@@ -18,7 +18,7 @@ export function reportOutcome(
   const dispatched = dispatchErrorsOf(request);
   if (escaped && !dispatched.includes(escaped)) publishError(escaped, request, response, null);
 
-  if (escaped && statusOf(escaped) < 500) return;
+  if (escaped && statusOfUnresolved(escaped) < 500) return;
   for (const error of dispatched) logFailure(request, 'Request processing failed', error);
   if (escaped) logFailure(request, 'Request processing failed', escaped);
 }

@@ -8,7 +8,7 @@ import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
-import { statusOf } from '../container/ErrorDispatcher.js';
+import { statusOfUnresolved } from '../container/ErrorDispatcher.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
 import { reportOutcome } from '../container/reportOutcome.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
@@ -37,10 +37,10 @@ export class DevelopmentPageFilter implements Filter {
     try {
       await chain.doFilter(request, response);
     } catch (thrown) {
-      if (response.bare.headersSent) throw thrown;
+      if (response.isHeadSent) throw thrown;
       const error = toError(thrown);
       reportOutcome(request, response, error);
-      return show(request, response, statusOf(error), error);
+      return show(request, response, statusOfUnresolved(error), error);
     }
     const resolved = request.getAttribute(EXCEPTION_ATTRIBUTE);
     const isUnmapped =

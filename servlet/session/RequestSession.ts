@@ -110,7 +110,7 @@ export class RequestSession implements SessionAccess {
       await this.#gate?.settle();
     } catch (thrown) {
       this.#failure = toError(thrown);
-      if (!this.#response.bare.headersSent) this.#retractSuccess();
+      if (!this.#response.isHeadSent) this.#retractSuccess();
       throw this.#failure;
     }
   }

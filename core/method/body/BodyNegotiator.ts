@@ -26,7 +26,7 @@ export class BodyNegotiator {
   readonly #converters: readonly HttpMessageConverter[];
   readonly manager: ContentNegotiationManager;
 
-  /** Keyed weakly by the lists themselves, so an entry lasts only as long as its `Accept` header stays cached. */
+  /** `#negotiate`, cached by the lists themselves, so an entry lasts only as long as its `Accept` header stays cached. */
   readonly #outcomes = memoize((acceptable: readonly MediaType[]) =>
     memoize((declared: readonly MediaType[]) =>
       memoize((type: Class) => this.#negotiate(acceptable, declared, type)),

@@ -16,21 +16,16 @@ export class OpenStreams {
     }
   }
 
-  /** Waits for them to end, and breaks off those that are left at the deadline. */
-  async close(timeout: number): Promise<void> {
-    await this.#waitAtMost(timeout);
+  /** Breaks them off, and gives their dispatches a moment to unwind. */
+  async abort(): Promise<void> {
+    if (this.#open.size === 0) return;
     for (const response of this.#open.keys()) response.abort();
-    await this.#waitAtMost(GRACE_MILLISECONDS);
-  }
 
-  async #waitAtMost(timeout: number): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
-    const deadline = new Promise<'over'>((resolve) => (timer = setTimeout(resolve, timeout, 'over')));
-    while (this.#open.size > 0) {
-      if ((await Promise.race([Promise.allSettled(this.#open.values()), deadline])) === 'over') break;
-      // The interceptors' afterCompletion is still to come, and needs its components.
-      await new Promise(setImmediate);
-    }
+    const deadline = new Promise((resolve) => (timer = setTimeout(resolve, GRACE_MILLISECONDS)));
+    await Promise.race([Promise.allSettled(this.#open.values()), deadline]);
     clearTimeout(timer);
+    // The interceptors' afterCompletion is still to come, and needs its components.
+    await new Promise(setImmediate);
   }
 }

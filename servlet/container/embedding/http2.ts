@@ -34,6 +34,11 @@ export function adaptHttp2(raw: IncomingMessage, rawResponse: ServerResponse): v
   response.destroy = (error) => destroy(error ?? new Error('The response was broken off'));
 }
 
+/** Whether the client has taken back a request already. Node no longer knows even the address that it came from. */
+export function isCancelledStream(raw: IncomingMessage): boolean {
+  return raw.httpVersionMajor === 2 && (raw as unknown as Http2ServerRequest).stream.destroyed;
+}
+
 /** Node lets both sides of a cancelled stream end as if all were well: half an upload would pass for a whole one. */
 function reportCancellation(request: Http2ServerRequest, response: Http2ServerResponse): void {
   const { stream } = request;

@@ -1,8 +1,6 @@
+import { emptyRecord } from '../../../core/lang/types.js';
 import type { PathElement } from './PathElement.js';
 import { type CatchAll, invalidPattern, PathPatternParser } from './PathPatternParser.js';
-
-/** As a prototype it does what null would, but V8 keeps an object with none in its slowest form. */
-const NO_MEMBERS: object = Object.freeze(Object.create(null));
 
 /**
  * A parsed route such as `/users/{id}` or `/files/**`, in Spring's syntax and with Spring's ranking.
@@ -71,7 +69,7 @@ export class PathPattern {
 
   /** The captured variables, in a new object that inherits nothing, or null if the path does not match. */
   matchAndExtract(segments: readonly string[]): Record<string, string> | null {
-    const variables: Record<string, string> = Object.create(NO_MEMBERS);
+    const variables = emptyRecord<string>();
     return this.#rooted && this.#match(segments, variables) ? variables : null;
   }
 

@@ -1,9 +1,15 @@
 import { expect } from 'chai';
-import { GetMapping, PathVariable, RestController, WebApplication } from 'dispatcher-servlet';
+import { GetMapping, PathVariable, RestController, SseEmitter, WebApplication } from 'dispatcher-servlet';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { once } from 'node:events';
+import http2 from 'node:http2';
+import { syncBuiltinESMExports } from 'node:module';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { onSpecEnd, serve, serveListener } from '../../support/serve.js';
+import { mock } from 'node:test';
+import timers from 'node:timers';
+import { routes } from '../../support/routes.js';
+import { onSpecEnd, rejectionOf, serve, serveListener } from '../../support/serve.js';
 
 /** Requests in one packet are read in one turn of the event loop. The last closes the connection. */
 function inOnePacket(paths) {
@@ -99,11 +105,39 @@ describe('A request that waits for its batch', () => {
     await closed;
   });
 
-  it('is answered while a test has replaced the global setImmediate', async () => {
+  it('has its stream broken off by a close that began meanwhile', async () => {
+    const app = await WebApplication.create({
+      components: routes({ '/': () => new SseEmitter() }),
+      logger: false,
+    });
+    const { server, get } = await serveListener(app.listener);
+    server.once('request', () => app.close({ timeout: 20 }));
+    expect((await rejectionOf(get('/'))).code).to.be.oneOf(['UND_ERR_SOCKET', 'ECONNRESET']);
+  });
+
+  it('is answered under fake timers', async () => {
     const { raw } = await serve([Echo]);
-    const real = globalThis.setImmediate;
-    onSpecEnd(() => (globalThis.setImmediate = real));
-    Object.assign(globalThis, { setImmediate() {} });
+    onSpecEnd(() => {
+      mock.restoreAll();
+      syncBuiltinESMExports();
+    });
+    for (const owner of [globalThis, timers, timers.promises]) mock.method(owner, 'setImmediate', () => {});
+    syncBuiltinESMExports();
     expect(echoesIn(await raw(inOnePacket(numbered(1))))).to.eql(['<0>']);
+  });
+
+  it('is not dispatched once its HTTP/2 stream is cancelled', async () => {
+    const steps = [];
+    const app = await WebApplication.create({ components: [Echo, stepRecorder(steps)], logger: false });
+    const server = http2.createServer((req, res) => {
+      app.listener(req, res);
+      if (req.url === '/echo/cancelled') req.stream.destroy();
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+    onSpecEnd(() => (session.destroy(), void server.close()));
+    await once(session.request({ ':path': '/echo/cancelled' }).resume(), 'close');
+    expect(await text(session.request({ ':path': '/echo/1' }))).to.equal('<1>');
+    expect(steps).to.eql(['pre /echo/1', 'after /echo/1']);
   });
 });

@@ -329,11 +329,12 @@ describe('The session cookie', () => {
 describe('The session option', () => {
   for (const [session, message] of [
     [{ timeOut: 5 }, 'there is no "timeOut"'],
-    [{ timeout: '30m' }, '"timeout" cannot be this string. Give a number of seconds'],
+    [{ timeout: '30m' }, '"timeout" cannot be "30m". Give a number of seconds'],
     [{ store: FakeStore }, 'Give an express-session store'],
+    [{ store: 'redis://me:secret@cache' }, '"store" cannot be this string'],
     [{ storeTimeoutMillis: 0 }, 'a positive number of milliseconds'],
     [{ cookie: { expires: 1 } }, 'there is no "expires"'],
-    [{ cookie: { secure: 'auto' } }, '"secure" cannot be this string'],
+    [{ cookie: { secure: 'auto' } }, '"secure" cannot be "auto"'],
     [{ cookie: { name: 'my session' } }, 'name is invalid'],
     [{ cookie: { path: 'shop' } }, '"shop" is not a path'],
     [{ cookie: { maxAge: 0 } }, 'positive number of seconds'],
