@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import ts from 'typescript';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 const scratch = join(root, 'build/api');
@@ -66,6 +67,32 @@ function signaturesOf(extracted) {
     .replace(/\n{3,}/g, '\n\n');
 }
 
+/** The compiler orders an inferred union by the order of the files, which any new import can change. */
+function withSortedUnions(block) {
+  const file = ts.createSourceFile(
+    'report.d.ts',
+    block.replaceAll('```', '// '),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const isAbsence = (type) => Number(type === 'null' || type === 'undefined');
+  function print(node) {
+    if (ts.isUnionTypeNode(node))
+      return node.types
+        .map(print)
+        .sort()
+        .sort((a, b) => isAbsence(a) - isAbsence(b))
+        .join(' | ');
+    let [text, position] = ['', node.getStart()];
+    node.forEachChild((child) => {
+      text += block.slice(position, child.getStart()) + print(child);
+      position = child.end;
+    });
+    return text + block.slice(position, node.end);
+  }
+  return block.slice(0, file.getStart()) + print(file);
+}
+
 /** The exported names of which no declaration has a doc comment. */
 function undocumentedIn(extracted) {
   const declarations = [...extracted.matchAll(/^\/\/ @public(.*)\n(export )?(?:abstract )?\w+ (\w+)/gm)];
@@ -90,7 +117,7 @@ function fail(message) {
 }
 
 const extracted = extract();
-const signatures = signaturesOf(extracted);
+const signatures = withSortedUnions(signaturesOf(extracted));
 const values = await Promise.all(['dispatcher-servlet', 'dispatcher-servlet/testing'].map(valuesOf));
 const report = [HEADING, signatures, ...values].join('');
 
