@@ -1,7 +1,7 @@
 // `npm run bench`. docs/performance.md describes the method.
 import { loadavg } from 'node:os';
 import { progress } from './harness/figures.js';
-import { describeMachine } from './harness/machine.js';
+import { describeMachine, watchStolenTime } from './harness/machine.js';
 import { buildNodePeers } from './harness/peers.js';
 import { readSettings } from './harness/settings.js';
 import { compareThroughput } from './harness/throughput.js';
@@ -24,7 +24,9 @@ try {
   );
   console.log('A ratio is the median of the paired rounds, with its quartiles in brackets.');
   buildNodePeers();
+  const stolenShare = watchStolenTime();
   for (const name of settings.sections) await sections[name](settings);
+  console.log(`\nProcessor time lost to other virtual machines: ${Math.round(100 * stolenShare())}%.`);
   progress(settings.ourFlags.length > 0 ? 'Done. The profiles are in build/profiles.' : 'Done');
 } catch (error) {
   console.error(error.message);

@@ -29,6 +29,18 @@ export function describeMachine(): string {
   return `${cpus()[0].model}, ${cpus().length} cores, ${memory} GiB, Linux ${release()}, Node ${process.versions.node}`;
 }
 
+/** Returns a function that gives the share of the time wanted since now that a hypervisor gave to someone else. */
+export function watchStolenTime(): () => number {
+  function read() {
+    const [user, nice, system, , , irq, softIrq, stolen] = readFileSync('/proc/stat', 'utf8')
+      .match(/\d+/g)
+      .map(Number);
+    return { stolen, wanted: user + nice + system + irq + softIrq + stolen };
+  }
+  const before = read();
+  return (now = read()) => (now.stolen - before.stolen) / (now.wanted - before.wanted);
+}
+
 export function peerVersion(name: string): string {
   return JSON.parse(readFileSync(join(peers, 'node_modules', name, 'package.json'), 'utf8')).version;
 }
