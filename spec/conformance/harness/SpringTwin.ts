@@ -64,7 +64,7 @@ export class SpringTwin {
 }
 
 /** Asks Maven for the class path, unless its last answer still holds. */
-function resolveLibraries(profile?: string): string {
+export function resolveLibraries(profile?: string): string {
   const file = join(target, profile ? `classpath-${profile}.txt` : 'classpath.txt');
   const holds =
     fs.existsSync(file) &&

@@ -1,0 +1,5 @@
+import type { Area } from '../Area.js';
+
+export const ports: Area = {
+  AbstractHandlerMethodExceptionResolver: {},
+};
