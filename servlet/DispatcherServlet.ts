@@ -3,6 +3,10 @@ import type { Locale } from '../core/lang/Locale.js';
 import { type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
 import { exposeDispatchError } from '../core/web/dispatchErrors.js';
+import {
+  clearErrorRequestAttributes,
+  exposeErrorRequestAttributes,
+} from '../core/web/errorRequestAttributes.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
@@ -162,7 +166,9 @@ export class DispatcherServlet {
         exception,
       );
     request.observer?.resultKnown(request, mv, exception);
-    if (mv && !mv.wasCleared()) await this.render(mv, request, response);
+    if (!mv || mv.wasCleared()) return;
+    await this.render(mv, request, response);
+    if (exception) clearErrorRequestAttributes(request);
   }
 
   /**
@@ -191,6 +197,7 @@ export class DispatcherServlet {
     if (!mv) throw ex;
     if (mv.isEmpty()) return null;
     if (!mv.hasView()) await this.applyDefaultViewName(request, mv);
+    exposeErrorRequestAttributes(request, ex, 'dispatcherServlet');
     return mv;
   }
 

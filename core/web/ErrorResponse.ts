@@ -25,6 +25,15 @@ export interface ErrorResponse {
 
 /** What Java's interface has as static and default methods. */
 export const ErrorResponse = Object.freeze({
+  /** Makes `ex instanceof ErrorResponse` work. An error whose `getBody` throws is not one. */
+  [Symbol.hasInstance](value: unknown): value is ErrorResponse {
+    try {
+      return isErrorResponse(value);
+    } catch {
+      return false;
+    }
+  },
+
   /** Describes any error as an `ErrorResponse`, for an exception handler to return. */
   create(ex: Error, status: HttpStatusCode, detail: string | null): Required<ErrorResponse> {
     return ErrorResponse.builder(ex, status, detail).build();
