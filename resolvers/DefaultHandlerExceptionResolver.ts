@@ -12,6 +12,7 @@ import {
 } from '../core/web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
@@ -30,6 +31,19 @@ const STATUSES: readonly (readonly [Class, HttpStatus])[] = [
  * `ErrorResponse` and know theirs. Causes are not looked at, and the error page writes the body.
  */
 export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionResolver {
+  #hasOwnLogCategory = false;
+
+  /** Replaces the warnings that this resolver logs by default, which are bounded in rate. Null turns them off. */
+  override setWarnLogCategory(category: string | null): void {
+    this.#hasOwnLogCategory = true;
+    super.setWarnLogCategory(category);
+  }
+
+  protected override logException(ex: Error, request: HttpServletRequest): void {
+    if (this.#hasOwnLogCategory) super.logException(ex, request);
+    else logRefusal(request, ex, () => this.buildLogMessage(ex, request));
+  }
+
   protected doResolveException(
     request: HttpServletRequest,
     response: HttpServletResponse,

@@ -9,6 +9,7 @@ import { HttpHeaders } from '../core/http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
 import type { ProblemDetail } from '../core/http/ProblemDetail.js';
 import { ResponseEntity } from '../core/http/ResponseEntity.js';
+import { isRefusal } from '../core/lang/FrameworkError.js';
 import type { Awaitable, Class } from '../core/lang/types.js';
 import { ControllerAdvice } from '../core/method/ControllerAdviceBean.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
@@ -38,6 +39,7 @@ import {
   MissingServletRequestParameterException,
   ServletRequestBindingException,
 } from '../core/web/exceptions/ServletRequestBindingException.js';
+import { logRefusal } from '../core/web/logRefusal.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from './annotation/ExceptionHandler.js';
@@ -91,6 +93,7 @@ export abstract class ResponseEntityExceptionHandler {
   handleException(ex: Error, request: ServletWebRequest): Answer {
     const [, method, status] = HANDLED.find(([type]) => ex instanceof type) ?? [];
     if (!method) throw ex;
+    if (isRefusal(ex)) logRefusal(request.getRequest(), ex);
     const context: Context = isErrorResponse(ex)
       ? [ex.getHeaders?.() ?? new HttpHeaders(), HttpStatus.valueOf(ex.getStatusCode()), request]
       : [new HttpHeaders(), status!, request];

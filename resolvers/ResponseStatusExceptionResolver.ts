@@ -1,12 +1,14 @@
 import type { MessageSource } from '../core/context/MessageSource.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import { causeChain } from '../core/lang/errors.js';
+import { isRefusal } from '../core/lang/FrameworkError.js';
 import { memoize } from '../core/lang/lazily.js';
 import { type Class, classOf } from '../core/lang/types.js';
 import { ResponseStatus } from '../core/method/ResponseStatus.js';
 import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
@@ -35,6 +37,7 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
   ): ModelAndView | null {
     if (response.isCommitted()) return null;
     const status = this.findDeclaredStatus(causeChain(ex));
+    if (status && isRefusal(status.error)) logRefusal(request, status.error);
     return status && this.#applyStatusAndReason(status, request, response);
   }
 

@@ -12,7 +12,7 @@ LightError.prototype = Object.create(Error.prototype);
  * their stack would show nothing but the dispatcher, and capturing it costs more than the rest of the answer.
  */
 export class FrameworkError extends LightError {
-  /** @internal */
+  /** A class that turns this off reports a refused request, not a fault of the program. */
   protected static readonly capturesStack: boolean = true;
 
   constructor(message = '', options?: ErrorOptions) {
@@ -36,4 +36,9 @@ export class FrameworkError extends LightError {
   getMostSpecificCause(): Error {
     return causeChain(this).at(-1)!;
   }
+}
+
+/** Whether this is one of the framework's errors that report a refused request. */
+export function isRefusal(error: Error): boolean {
+  return error instanceof FrameworkError && Reflect.get(error.constructor, 'capturesStack') === false;
 }

@@ -1,6 +1,7 @@
 import { describeThrown } from '../lang/errors.js';
 import type { LogLevel } from '../lang/Logger.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
+import { isOverload, logRefusal } from './logRefusal.js';
 
 const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
 
@@ -15,6 +16,7 @@ export function logFailure(
   error: Error,
   level: LogLevel = 'error',
 ): void {
+  if (isOverload(error)) return logRefusal(request, error);
   const logged = request.getAttribute<Error[]>(LOGGED_ATTRIBUTE) ?? [];
   if (logged.includes(error)) return;
   request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);

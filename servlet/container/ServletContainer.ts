@@ -9,6 +9,7 @@ import { toError } from '../../core/web/exceptions/ServletException.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { logMalformedRequest } from '../../core/web/logRefusal.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
@@ -140,6 +141,7 @@ export class ServletContainer implements ServletContext {
       }
     } catch (error) {
       if (!(error instanceof MalformedInputException)) throw error;
+      logMalformedRequest(this.logger, raw, error);
       this.#lastResort(response, 400, error.message);
     }
     return null;

@@ -3,6 +3,7 @@ import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { logRefusal } from '../../core/web/logRefusal.js';
 import { statusOfUnresolved } from './ErrorDispatcher.js';
 
 /**
@@ -18,7 +19,7 @@ export function reportOutcome(
   const dispatched = dispatchErrorsOf(request);
   if (escaped && !dispatched.includes(escaped)) publishError(escaped, request, response, null);
 
-  if (escaped && statusOfUnresolved(escaped) < 500) return;
+  if (escaped && statusOfUnresolved(escaped) < 500) return logRefusal(request, escaped);
   for (const error of dispatched) logFailure(request, 'Request processing failed', error);
   if (escaped) logFailure(request, 'Request processing failed', escaped);
 }

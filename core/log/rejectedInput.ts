@@ -1,0 +1,64 @@
+import { ConversionFailedException } from '../bind/convert/ConversionFailedException.js';
+import { JsonReadException } from '../bind/json/JsonReadException.js';
+import { TypeMismatchException } from '../bind/TypeMismatchException.js';
+import { FieldError } from '../bind/validation/FieldError.js';
+import { type ObjectError, show } from '../bind/validation/ObjectError.js';
+import { describeThrown, classNameOf, messageOf } from '../lang/errors.js';
+import { FrameworkError } from '../lang/FrameworkError.js';
+import { hasMethods } from '../lang/types.js';
+
+/** More than fit into the part of a message that is logged. */
+const MOST_VALUES = 100;
+const MOST_LISTED_ERRORS = 10;
+
+/**
+ * The client's values that an error's message may quote. Any of them can be a password, whatever its field is called,
+ * so the log gets none.
+ */
+export function rejectedInputOf(error: Error): string[] {
+  if (error instanceof TypeMismatchException) return spellingsOf(error.getValue());
+  if (error instanceof ConversionFailedException)
+    return quotedIn(messageOf(error), /"([^]*)"|\[([^]*?)\](?: among|$)/);
+  if (error instanceof JsonReadException)
+    return quotedIn(
+      messageOf(error),
+      / from (?:String "([^]{0,100}?)…?"(?=: | \(field '|$)|(-?\d[\d.e+-]*))/,
+    );
+  return bindingErrorsOf(error)
+    .slice(0, MOST_VALUES)
+    .flatMap((each) => (each instanceof FieldError ? spellingsOf(each.getRejectedValue()) : []));
+}
+
+/** As `describeThrown`, but a failed validation is told by its first fields: its message may be huge, or name none. */
+export function describeRefusal(error: Error): string {
+  const errors = bindingErrorsOf(error);
+  if (errors.length === 0) return describeThrown(error);
+  const listed = errors.slice(0, MOST_LISTED_ERRORS).map((each) => {
+    const place =
+      each instanceof FieldError ? `field '${each.getField()}'` : `object '${each.getObjectName()}'`;
+    return `[${place}: ${each.getDefaultMessage() ?? each.getCode()}]`;
+  });
+  if (errors.length > listed.length) listed.push(`and ${errors.length - listed.length} more`);
+  return `${classNameOf(error)}: Validation failed for ${listed.join(' ')}`;
+}
+
+function bindingErrorsOf(error: Error): readonly ObjectError[] {
+  type ListsErrors = { getAllErrors(): readonly ObjectError[] };
+  return error instanceof FrameworkError && hasMethods<ListsErrors>(error, 'getAllErrors')
+    ? error.getAllErrors()
+    : [];
+}
+
+function quotedIn(message: string, quotation: RegExp): string[] {
+  const [, first, second] = quotation.exec(message) ?? [];
+  return spellingsOf(first ?? second);
+}
+
+/** Conversion trims a value and splits it at commas, and a validator may quote it as JSON. */
+function spellingsOf(value: unknown): string[] {
+  if (value == null || typeof value === 'boolean') return [];
+  const text = show(value);
+  if (text === '[object Object]') return [];
+  const pieces = text.split(',', MOST_LISTED_ERRORS).map((piece) => piece.trim());
+  return [text, text.trim(), JSON.stringify(text.slice(0, 1000)).slice(1, -1), ...pieces];
+}
