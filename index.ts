@@ -284,7 +284,12 @@ export { SessionAttributes } from './core/method/session/SessionAttributesHandle
 export { SessionStatus } from './core/method/session/SessionStatus.js';
 export type { SessionCookieOptions } from './servlet/session/SessionCookie.js';
 export type { SessionOptions } from './servlet/session/SessionManager.js';
-export type { SessionStore } from './servlet/session/store/StoreClient.js';
+export type { RedisClient } from './servlet/session/store/RedisClient.js';
+export {
+  RedisSessionStore,
+  type RedisSessionStoreOptions,
+} from './servlet/session/store/RedisSessionStore.js';
+export type { SessionStore } from './servlet/session/store/SessionStore.js';
 export { FlashMap } from './core/web/flash/FlashMap.js';
 export type { FlashMapManager } from './core/web/flash/FlashMapManager.js';
 export { RedirectAttributes } from './core/web/flash/RedirectAttributes.js';

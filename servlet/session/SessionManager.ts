@@ -8,9 +8,14 @@ import { MemorySessionRepository } from './MemorySessionRepository.js';
 import { RequestSession } from './RequestSession.js';
 import { SessionCookie, type SessionCookieOptions } from './SessionCookie.js';
 import type { SessionRepository } from './SessionRepository.js';
+import { AtomicStore } from './store/AtomicStore.js';
 import { AttributeCodec } from './store/AttributeCodec.js';
+import { BestEffortStore } from './store/BestEffortStore.js';
+import type { RecordStore } from './store/RecordStore.js';
+import { RedisSessionStore } from './store/RedisSessionStore.js';
 import { SessionClasses, type SessionClassesOption } from './store/SessionClasses.js';
-import { type SessionStore, StoreClient } from './store/StoreClient.js';
+import type { SessionStore } from './store/SessionStore.js';
+import { StoreClient } from './store/StoreClient.js';
 import { StoreSessionRepository } from './store/StoreSessionRepository.js';
 
 /** How sessions are kept. Every key is optional, and an unknown key is an error. */
@@ -18,7 +23,7 @@ export interface SessionOptions {
   /** The seconds without a request after which a session ends: 1800 by default. Zero or less means never. */
   readonly timeout?: number | undefined;
   readonly cookie?: SessionCookieOptions | undefined;
-  /** Any express-session store. Without one, sessions live in this process. */
+  /** A `RedisSessionStore`, or any express-session store. Without one, sessions live in this process. */
   readonly store?: SessionStore | undefined;
   /** How long a load or a save may take before it counts as failed: 2000 by default. */
   readonly storeTimeoutMillis?: number | undefined;
@@ -32,7 +37,7 @@ const CHECKS: Record<keyof SessionOptions, Check> = {
   timeout: ['a number of seconds', Number.isFinite],
   cookie: ['an object', isPlainObject],
   store: [
-    'an express-session store, with get, set and destroy methods',
+    'an express-session store, with get, set and destroy methods, or a new RedisSessionStore({ client })',
     (value) => hasMethods<SessionStore>(value, 'get', 'set', 'destroy'),
   ],
   storeTimeoutMillis: [
@@ -63,7 +68,7 @@ export class SessionManager {
     const codec = new AttributeCodec(new SessionClasses(options.classes ?? []));
     this.#cookie = new SessionCookie(options.cookie ?? {}, `/${contextSegments.join('/')}`);
     this.#repository = store
-      ? new StoreSessionRepository(new StoreClient(store, storeTimeoutMillis), codec, timeout, logger)
+      ? new StoreSessionRepository(connect(store, storeTimeoutMillis), codec, timeout, logger)
       : new MemorySessionRepository(timeout, limits.sessions);
   }
 
@@ -79,4 +84,10 @@ export class SessionManager {
   open(request: HttpServletRequest, response: HttpServletResponse): RequestSession {
     return new RequestSession(this.#repository, this.#cookie, request, response);
   }
+}
+
+function connect(store: SessionStore, timeoutMillis: number): RecordStore {
+  return store instanceof RedisSessionStore
+    ? new AtomicStore(store, timeoutMillis)
+    : new BestEffortStore(new StoreClient(store, timeoutMillis));
 }

@@ -8,7 +8,7 @@ import type { SessionState } from './SessionState.js';
 export class HttpSession {
   readonly #state: SessionState;
 
-  /** @internal */
+  /** An application gets its sessions from the request, and never makes one. */
   constructor(state: SessionState) {
     this.#state = state;
   }

@@ -1,12 +1,17 @@
 import { SessionStoreException } from '../../../core/web/session/sessionExceptions.js';
 
 const FORMAT = 'dispatcher-servlet/session';
+const FORWARDING_FORMAT = 'dispatcher-servlet/moved';
+const END_FORMAT = 'dispatcher-servlet/ended';
 
 /** Raise it for any change that an older reader would misread, and go on reading every earlier version. */
 const VERSION = 1;
 
 /** Stores have no common way to say "never", so such a session gets a year from each request. */
 const NEVER_SECONDS = 365 * 24 * 60 * 60;
+
+/** How long what happened to a session is remembered for the requests that loaded it before. */
+const LONGEST_REQUEST_SECONDS = 10 * 60;
 
 /** A session as a store keeps it. docs/sessions.md specifies it: records outlive the release that wrote them. */
 export interface SessionRecord {
@@ -23,6 +28,26 @@ export interface SessionRecord {
   readonly maxInactiveInterval: number;
   /** Each value is JSON text, so no database can reorder, retype or refuse what is in it. */
   readonly attributes: readonly { readonly name: string; readonly value: string }[];
+}
+
+/** What is left under a session's old id, for the requests that were under way when it changed. It is no session. */
+export interface Forwarding {
+  readonly format: typeof FORWARDING_FORMAT;
+  readonly cookie: SessionRecord['cookie'];
+  readonly movedTo: string;
+}
+
+export function forwardingTo(id: string): Forwarding {
+  return { format: FORWARDING_FORMAT, cookie: expiryAfter(LONGEST_REQUEST_SECONDS), movedTo: id };
+}
+
+export function isForwarding(stored: unknown): stored is Forwarding {
+  return (stored as Partial<Forwarding> | null | undefined)?.format === FORWARDING_FORMAT;
+}
+
+/** Says that a session has ended, for as long as a late write of its record could last. */
+export function endMarkOf({ maxInactiveInterval: seconds }: SessionRecord): object {
+  return { format: END_FORMAT, cookie: expiryAfter(seconds > 0 ? seconds + LONGEST_REQUEST_SECONDS : 0) };
 }
 
 export function newRecord(maxInactiveInterval: number): SessionRecord {

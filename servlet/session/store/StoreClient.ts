@@ -1,18 +1,7 @@
 import { describeThrown, readProperty } from '../../../core/lang/errors.js';
 import { isPromiseLike } from '../../../core/lang/types.js';
 import { SessionStoreException } from '../../../core/web/session/sessionExceptions.js';
-import type { SessionRecord } from './SessionRecord.js';
-
-/** The contract of an express-session store. Each method ends by calling back, with an error first if it failed. */
-export interface SessionStore {
-  /** Gives the record, or nothing if there is none or it has expired. */
-  get(id: string, callback: (error: unknown, record?: unknown) => void): unknown;
-  /** Keeps the record, a JSON object, until `record.cookie.expires`. */
-  set(id: string, record: object, callback: (error?: unknown) => void): unknown;
-  destroy(id: string, callback: (error?: unknown) => void): unknown;
-  /** Moves the expiry to `record.cookie.expires`, and leaves the rest alone. */
-  touch?(id: string, record: object, callback: (error?: unknown) => void): unknown;
-}
+import type { SessionStore } from './SessionStore.js';
 
 /** How long a store that has stopped answering is left alone before one request tries it again. */
 const PAUSE_MILLIS = 1000;
@@ -36,25 +25,25 @@ export class StoreClient {
   }
 
   get(id: string): Promise<unknown> {
-    return this.#call('load', (done) =>
+    return this.call('load', (done) =>
       // In the contract, a store of files may report a missing session as a missing file.
       this.#store.get(id, (error, record) => (isMissingFile(error) ? done() : done(error, record))),
     );
   }
 
-  set(id: string, record: SessionRecord): Promise<unknown> {
-    return this.#call('save', (done) => this.#store.set(id, record, done));
+  set(id: string, record: object): Promise<unknown> {
+    return this.call('save', (done) => this.#store.set(id, record, done));
   }
 
-  touch(id: string, record: SessionRecord): Promise<unknown> {
-    return this.#call('renew', (done) => this.#store.touch!(id, record, done));
+  touch(id: string, record: object): Promise<unknown> {
+    return this.call('renew', (done) => this.#store.touch!(id, record, done));
   }
 
   destroy(id: string): Promise<unknown> {
-    return this.#call('remove', (done) => this.#store.destroy(id, done));
+    return this.call('remove', (done) => this.#store.destroy(id, done));
   }
 
-  #call(
+  protected call(
     verb: string,
     start: (done: (error?: unknown, value?: unknown) => void) => unknown,
   ): Promise<unknown> {

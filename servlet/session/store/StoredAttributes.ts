@@ -82,6 +82,16 @@ export function applyChanges(entries: Entries, changes: Changes): Entries {
   return Array.from(apply(changes, toMap(entries)), ([name, value]) => ({ name, value }));
 }
 
+/** The changes from `before` to `after` of which `latest` shows no sign, because it has what was there before. */
+export function findUndone(before: Entries, after: Entries, latest: Entries): Changes {
+  const [old, wanted, found] = [toMap(before), toMap(after), toMap(latest)];
+  const undone = new Map<string, string | null>();
+  for (const name of [...old.keys(), ...wanted.keys()])
+    if (wanted.get(name) !== old.get(name) && found.get(name) === old.get(name))
+      undone.set(name, wanted.get(name) ?? null);
+  return undone;
+}
+
 function apply(changes: Changes, texts: Map<string, string>): Map<string, string> {
   for (const [name, text] of changes) {
     if (text === null) texts.delete(name);

@@ -12,9 +12,10 @@ export interface Records {
   readonly handlers: KeyedMutex<string>;
   read(id: string): Promise<SessionRecord | null>;
   insert(id: string, record: SessionRecord): Promise<void>;
-  /** Edits the latest record, and moves it if `newId` differs. False means that it is gone. */
+  /** Edits the latest record, and moves it if `newId` differs. False means that this id no longer has one. */
   update(id: string, newId: string, edit: (latest: SessionRecord) => SessionRecord): Promise<boolean>;
-  remove(id: string): Promise<void>;
+  /** Edits the latest record, if there is one, under whatever id it has by now. An edit that gives null ends it. */
+  pursue(id: string, edit: (latest: SessionRecord) => SessionRecord | null): Promise<void>;
 }
 
 /** One request's copy of a stored session. It knows what the request has changed, and saves only that. */
@@ -93,19 +94,21 @@ export class StoredSession implements ManagedSession, Persistence {
       ...interval,
       attributes: applyChanges(record.attributes, changes),
     });
+    // Whoever knew the old id must not gain by it: no new value follows a session to its new one.
+    const addsNothing = id === this.#storedId && [...changes.values()].every((text) => text === null);
     if (this.#storedId === null) await this.#records.insert(id, edit(this.#initial));
-    else if (!(await this.#records.update(this.#storedId, id, edit))) {
-      // With the whole session gone, a removal has had its way. Anything else would be lost.
-      if (id !== this.#storedId || [...changes.values()].some((text) => text !== null))
-        throw new SessionStoreException('The session ended during the request, whose changes were not saved');
-    }
+    else if (addsNothing) await this.#records.pursue(id, edit);
+    else if (!(await this.#records.update(this.#storedId, id, edit)))
+      throw new SessionStoreException(
+        'The session ended or changed its id during the request, whose changes were not saved',
+      );
     this.attributes.markSaved(changes);
     this.#storedId = id;
     this.#storedInterval = maxInactiveInterval;
   }
 
   async #remove(): Promise<void> {
-    if (this.#storedId !== null) await this.#records.remove(this.#storedId);
+    if (this.#storedId !== null) await this.#records.pursue(this.#storedId, () => null);
     this.#storedId = null;
   }
 

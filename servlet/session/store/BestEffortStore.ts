@@ -1,0 +1,117 @@
+import { readProperty } from '../../../core/lang/errors.js';
+import { RecencyMap } from '../RecencyMap.js';
+import { newSessionId } from '../SessionRepository.js';
+import type { RecordStore } from './RecordStore.js';
+import {
+  endMarkOf,
+  type Forwarding,
+  isForwarding,
+  newRecord,
+  readRecord,
+  renewed,
+  type SessionRecord,
+} from './SessionRecord.js';
+import type { StoreClient } from './StoreClient.js';
+import { applyChanges, findUndone } from './StoredAttributes.js';
+
+/** The member that a record gains when a mere renewal writes it, which may have been after its session ended. */
+const RENEWED = 'writtenByRenewal';
+
+const MAX_REPAIRS = 3;
+const MAX_FORWARDINGS = 10_000;
+
+/**
+ * Gets as near to a conditional write as an express-session store allows, which has none. It reads back each
+ * write, and repeats what another process has undone meanwhile. Where renewing a session can create its record,
+ * a session that ends leaves a mark under a key of its own, which no late write can replace.
+ */
+export class BestEffortStore implements RecordStore {
+  readonly #client: StoreClient;
+  /** Kept here, since programs count and list the records of such a store as sessions. */
+  readonly #forwardings = new RecencyMap<string, { id: string; forwarding: Forwarding }>();
+  #touchCreates: boolean | undefined;
+
+  constructor(client: StoreClient) {
+    this.#client = client;
+  }
+
+  get canTouch(): boolean {
+    return this.#client.canTouch;
+  }
+
+  async get(id: string): Promise<unknown> {
+    const stored = await this.#client.get(id);
+    const hasEnded = !stored || (readProperty(stored, RENEWED) && (await this.#client.get(markId(id))));
+    return hasEnded ? this.#forwardings.use(id)?.forwarding : stored;
+  }
+
+  set(id: string, record: SessionRecord): Promise<unknown> {
+    return this.#client.set(id, record);
+  }
+
+  destroy(id: string): Promise<unknown> {
+    return this.#client.destroy(id);
+  }
+
+  touch(id: string, record: SessionRecord): Promise<unknown> {
+    return this.#client.touch(id, { ...record, [RENEWED]: true });
+  }
+
+  async replace(
+    id: string,
+    seen: SessionRecord,
+    next: SessionRecord | Forwarding | null,
+  ): Promise<undefined> {
+    if (next && !isForwarding(next)) return void (await this.#write(id, seen, next));
+    await this.#end(id, seen);
+    if (!next) return;
+    if (this.#forwardings.size >= MAX_FORWARDINGS) this.#forwardings.delete(this.#forwardings.oldest!.id);
+    this.#forwardings.delete(id);
+    this.#forwardings.add(id, { id, forwarding: next });
+  }
+
+  async #write(id: string, seen: SessionRecord, next: SessionRecord): Promise<void> {
+    await this.#client.set(id, this.canTouch ? next : { ...next, [RENEWED]: true });
+    // A renewal has changed nothing that could be undone.
+    if (next.attributes === seen.attributes) return;
+    for (let i = 0; i < MAX_REPAIRS; i++) {
+      const latest = await this.#readBack(id);
+      const undone = latest && findUndone(seen.attributes, next.attributes, latest.attributes);
+      if (!latest || !undone?.size) return;
+      await this.#client.set(id, renewed({ ...latest, attributes: applyChanges(latest.attributes, undone) }));
+    }
+  }
+
+  async #end(id: string, seen: SessionRecord): Promise<void> {
+    if (await this.#renewalCanCreate()) await this.#client.set(markId(id), endMarkOf(seen));
+    await this.#client.destroy(id);
+    for (let i = 0; i < MAX_REPAIRS && (await this.#readBack(id)); i++) await this.#client.destroy(id);
+  }
+
+  /** The write has succeeded, so a failure to check it is none of the request's. */
+  #readBack(id: string): Promise<SessionRecord | null> {
+    return this.get(id)
+      .then(readRecord)
+      .catch(() => null);
+  }
+
+  /** Some stores make `touch` another name for `set`. Only trying it, on an id that nobody has, tells which. */
+  async #renewalCanCreate(): Promise<boolean> {
+    if (!this.canTouch) return true;
+    if (this.#touchCreates !== undefined) return this.#touchCreates;
+    const id = newSessionId();
+    try {
+      await this.#client.touch(id, newRecord(60));
+      this.#touchCreates = Boolean(await this.#client.get(id));
+      if (this.#touchCreates) await this.#client.destroy(id);
+    } catch {
+      // Other stores take it for an error. If this one is down instead, the logout is about to find that out.
+    }
+    return this.#touchCreates ?? false;
+  }
+}
+
+/** As long as an id, since a table's column may take no more, and never one itself. */
+function markId(id: string): string {
+  return `ended${id.slice(5)}`;
+}
