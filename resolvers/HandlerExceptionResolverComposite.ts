@@ -4,6 +4,7 @@ import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
+import { observed } from '../core/web/observers.js';
 import { RESOLVED_BY_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 
@@ -37,7 +38,9 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
   ): Awaitable<ModelAndView | null> {
     let asked: HandlerExceptionResolver;
     const answer = firstAnswer(this.#resolvers, (resolver) =>
-      (asked = resolver).resolveException(request, response, handler, ex),
+      observed(request, 'resolver', (asked = resolver), () =>
+        resolver.resolveException(request, response, handler, ex),
+      ),
     );
     return andThen(answer, (mv: unknown) => {
       if (mv === null) return null;

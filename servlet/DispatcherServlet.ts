@@ -1,7 +1,6 @@
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
 import { type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
-import { publishDispatch, publishError, publishResolution } from '../core/web/diagnostics.js';
 import { exposeDispatchError } from '../core/web/dispatchErrors.js';
 import {
   clearErrorRequestAttributes,
@@ -14,6 +13,7 @@ import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { isAnsweringError } from '../core/web/isAnsweringError.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
+import { observed, observerOf } from '../core/web/observers.js';
 import {
   EXCEPTION_ATTRIBUTE,
   LOCALE_RESOLVER_ATTRIBUTE,
@@ -26,10 +26,10 @@ import {
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import type { View } from '../core/web/View.js';
-import { claimsRequest } from './container/embedding/claimsRequest.js';
 import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
+import type { HandlerMapping } from './HandlerMapping.js';
 import { resolveMultipartOnce } from './multipart/MultipartResolver.js';
 
 /**
@@ -74,17 +74,19 @@ export class DispatcherServlet {
       try {
         await this.checkMultipart(request);
 
-        mappedHandler = await this.getHandler(request);
+        mappedHandler = await observed(request, 'mapping', request, () => this.getHandler(request));
         if (!mappedHandler) return this.noHandlerFound(request, response);
         const handler = mappedHandler.getHandler();
         const adapter = this.getHandlerAdapter(handler);
-        publishDispatch(request, response, handler);
+        observerOf(request).handlerFound?.(request, response, handler);
 
         const lastModified = await this.getLastModified(request, adapter, handler);
         if (this.checkNotModified(request, response, lastModified)) return;
         if (!(await mappedHandler.applyPreHandle(request, response))) return;
 
-        mv = (await adapter.handle(request, response, handler)) ?? null;
+        mv =
+          (await observed(request, 'handler', handler, () => adapter.handle(request, response, handler))) ??
+          null;
 
         if (mv && !mv.hasView()) await this.applyDefaultViewName(request, mv);
         await mappedHandler.applyPostHandle(request, response, mv);
@@ -165,9 +167,9 @@ export class DispatcherServlet {
         mappedHandler?.getHandler() ?? null,
         exception,
       );
-    request.observer?.resultKnown(request, mv, exception);
+    observerOf(request).resultKnown?.(request, mv, exception);
     if (!mv || mv.wasCleared()) return;
-    await this.render(mv, request, response);
+    await observed(request, 'view', mv, () => this.render(mv, request, response));
     if (exception) clearErrorRequestAttributes(request);
   }
 
@@ -190,10 +192,15 @@ export class DispatcherServlet {
     request.removeAttribute(RESOLVING_METHOD_ATTRIBUTE);
     response.discardContent();
 
-    publishError(ex, request, response, handler);
+    const failure = { request, response, handler, error: ex };
+    observerOf(request).failed?.(failure);
     const { handlerExceptionResolver } = this.#strategies;
     const mv = await handlerExceptionResolver.resolveException(request, response, handler, ex);
-    publishResolution(ex, request, response, handler);
+    observerOf(request).resolversAsked?.(
+      failure,
+      request.getAttribute<object>(RESOLVED_BY_ATTRIBUTE),
+      request.getAttribute<object>(RESOLVING_METHOD_ATTRIBUTE),
+    );
     if (!mv) throw ex;
     if (mv.isEmpty()) return null;
     if (!mv.hasView()) await this.applyDefaultViewName(request, mv);
@@ -243,9 +250,9 @@ export class DispatcherServlet {
     response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
   }
 
-  /** @internal Whether a mapping claims the request. Inside a host, any other request goes on to the host. */
-  claims(request: HttpServletRequest): Promise<boolean> {
-    return claimsRequest(this.#strategies.handlerMappings, request);
+  /** The mappings, in the order in which they are asked. */
+  getHandlerMappings(): readonly HandlerMapping[] {
+    return this.#strategies.handlerMappings;
   }
 
   /** @internal Treats an error from a filter as one that came before any handler was chosen. */

@@ -4,6 +4,7 @@ import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { logFailure } from '../core/web/logFailure.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
+import { observed } from '../core/web/observers.js';
 import type { HandlerInterceptor } from './HandlerInterceptor.js';
 
 /**
@@ -35,7 +36,11 @@ export class HandlerExecutionChain {
   /** False if an interceptor has ended the request. */
   async applyPreHandle(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
     for (const interceptor of this.#interceptors) {
-      const answer = interceptor.preHandle ? interceptor.preHandle(request, response, this.#handler) : true;
+      const answer = interceptor.preHandle
+        ? observed(request, 'preHandle', interceptor, () =>
+            interceptor.preHandle!(request, response, this.#handler),
+          )
+        : true;
       const proceed: unknown = isPromiseLike(answer) ? await answer : answer;
       if (proceed === false) return false;
       // A forgotten `return` must neither open a door nor close it with a blank 200.
@@ -52,7 +57,11 @@ export class HandlerExecutionChain {
     mv: ModelAndView | null,
   ): Promise<void> {
     for (let position = this.#interceptors.length - 1; position >= 0; position--) {
-      const done = this.#interceptors[position]!.postHandle?.(request, response, this.#handler, mv);
+      const interceptor = this.#interceptors[position]!;
+      if (!interceptor.postHandle) continue;
+      const done = observed(request, 'postHandle', interceptor, () =>
+        interceptor.postHandle!(request, response, this.#handler, mv),
+      );
       if (done) await done;
     }
   }
@@ -65,8 +74,11 @@ export class HandlerExecutionChain {
   ): Promise<void> {
     while (this.#passed > 0) {
       const interceptor = this.#interceptors[--this.#passed]!;
+      if (!interceptor.afterCompletion) continue;
       try {
-        const done = interceptor.afterCompletion?.(request, response, this.#handler, ex);
+        const done = observed(request, 'afterCompletion', interceptor, () =>
+          interceptor.afterCompletion!(request, response, this.#handler, ex),
+        );
         if (done) await done;
       } catch (thrown) {
         logFailure(request, `${classOf(interceptor).name}.afterCompletion failed`, toError(thrown));

@@ -1,11 +1,8 @@
 import { channel } from 'node:diagnostics_channel';
+import type { DispatchObserver } from './DispatchObserver.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
-import {
-  BEST_MATCHING_PATTERN_ATTRIBUTE,
-  RESOLVED_BY_ATTRIBUTE,
-  RESOLVING_METHOD_ATTRIBUTE,
-} from './requestAttributes.js';
+import { BEST_MATCHING_PATTERN_ATTRIBUTE } from './requestAttributes.js';
 
 /** Published on `dispatcher-servlet:dispatch` once a handler is chosen, for forwards and error pages too. */
 export interface DispatchEvent {
@@ -34,39 +31,28 @@ const DISPATCH = channel('dispatcher-servlet:dispatch');
 const ERROR = channel('dispatcher-servlet:error');
 const RESOLUTION = channel('dispatcher-servlet:resolution');
 
-type Exchange = [request: HttpServletRequest, response: HttpServletResponse, handler: object | null];
+/** Publishes on the diagnostics channels. It makes an event only for a channel that has a subscriber. */
+export const DIAGNOSTICS: DispatchObserver = {
+  handlerFound(request, response, handler) {
+    if (DISPATCH.hasSubscribers)
+      DISPATCH.publish({ request, response, handler, route: routeOf(request) } satisfies DispatchEvent);
+  },
+  failed(failure) {
+    if (ERROR.hasSubscribers)
+      ERROR.publish({ ...failure, route: routeOf(failure.request) } satisfies DispatchErrorEvent);
+  },
+  resolversAsked(failure, resolver, method) {
+    if (!RESOLUTION.hasSubscribers) return;
+    RESOLUTION.publish({
+      ...failure,
+      route: routeOf(failure.request),
+      resolver,
+      method: method?.toString() ?? null,
+    } satisfies ResolutionEvent);
+  },
+};
 
-function eventOf(...[request, response, handler]: Exchange): DispatchEvent {
+function routeOf(request: HttpServletRequest): string | null {
   const pattern = request.getAttribute<string>(BEST_MATCHING_PATTERN_ATTRIBUTE);
-  return { request, response, handler, route: pattern === null ? null : request.getContextPath() + pattern };
-}
-
-export function publishDispatch(
-  request: HttpServletRequest,
-  response: HttpServletResponse,
-  handler: object,
-): void {
-  request.observer?.handlerFound(request, handler);
-  if (DISPATCH.hasSubscribers) DISPATCH.publish(eventOf(request, response, handler));
-}
-
-export function publishError(error: Error, ...exchange: Exchange): void {
-  if (ERROR.hasSubscribers) ERROR.publish({ ...eventOf(...exchange), error } satisfies DispatchErrorEvent);
-}
-
-export function publishResolution(error: Error, ...exchange: Exchange): void {
-  if (!RESOLUTION.hasSubscribers) return;
-  RESOLUTION.publish({
-    ...eventOf(...exchange),
-    error,
-    ...resolutionOf(exchange[0]),
-  } satisfies ResolutionEvent);
-}
-
-/** Who answered the error that the resolvers were last asked about. */
-export function resolutionOf(request: HttpServletRequest): Pick<ResolutionEvent, 'resolver' | 'method'> {
-  return {
-    resolver: request.getAttribute<object>(RESOLVED_BY_ATTRIBUTE),
-    method: request.getAttribute<object>(RESOLVING_METHOD_ATTRIBUTE)?.toString() ?? null,
-  };
+  return pattern === null ? null : request.getContextPath() + pattern;
 }

@@ -5,7 +5,6 @@ import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
 import { ServletContainer } from '../container/ServletContainer.js';
 import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
 import { printOverview } from '../development/printOverview.js';
-import { TracingDispatcherServlet } from '../development/TracingDispatcherServlet.js';
 import { DispatcherServlet } from '../DispatcherServlet.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
@@ -45,9 +44,7 @@ export async function assemble(
     ...detectStrategies(context, options.dispatcher),
     multipartResolver: configureMultipart(context, options),
   };
-  const dispatcher = development
-    ? new TracingDispatcherServlet(strategies)
-    : new DispatcherServlet(strategies);
+  const dispatcher = new DispatcherServlet(strategies);
 
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);

@@ -3,17 +3,15 @@ import { ServletException } from '../../core/web/exceptions/ServletException.js'
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import type { HandlerMapping } from '../HandlerMapping.js';
 import { type Filter, FilterRegistrationBean } from './Filter.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
 /** What the container hands requests to. */
 export interface Servlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void>;
-  /**
-   * @internal Whether a request is this servlet's, when a host would take it otherwise. Without the method, all
-   * are.
-   */
-  claims?(request: HttpServletRequest): Promise<boolean>;
+  /** Inside a host, the servlet gets only the requests that these know. Without the method, it gets all. */
+  getHandlerMappings?(): readonly HandlerMapping[];
 }
 
 /** Passes a request through the filters that apply to it, in order, and then to the servlet. */

@@ -12,6 +12,7 @@ import { logFailure } from '../../core/web/logFailure.js';
 import { logMalformedRequest } from '../../core/web/logRefusal.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
+import { addObserver, observerOf } from '../../core/web/observers.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
 import { SessionManager } from '../session/SessionManager.js';
@@ -153,6 +154,7 @@ export class ServletContainer implements ServletContext {
     response: HttpServletResponse,
     observer?: DispatchObserver,
   ): Promise<void> {
+    if (observer) addObserver(request, observer);
     let error: Error | null = null;
     try {
       // Both are read ahead, so that `getParameter` and `getSession` need not wait.
@@ -160,14 +162,13 @@ export class ServletContainer implements ServletContext {
       const loadingSession = this.#sessions.load(request, response);
       if (loadingSession) await loadingSession;
 
-      request.observer = observer;
-      observer?.started(request);
+      observerOf(request).started?.(request);
       if (request.getMethod() === 'TRACE') refuseTrace(response);
       else await this.#applicationDispatcher.invoke(request, response);
     } catch (thrown) {
       error = toError(thrown);
     }
-    observer?.ended(request, error);
+    observerOf(request).ended?.(request, error);
     reportOutcome(request, response, error);
     if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
     if (request.sessionAccess?.isStored) await this.#saveSession(request, response);

@@ -1,9 +1,9 @@
-import { publishError } from '../../core/web/diagnostics.js';
 import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import { logRefusal } from '../../core/web/logRefusal.js';
+import { observerOf } from '../../core/web/observers.js';
 import { statusOfUnresolved } from './ErrorDispatcher.js';
 
 /**
@@ -17,7 +17,8 @@ export function reportOutcome(
 ): void {
   if (!escaped && response.getStatus() < 500) return;
   const dispatched = dispatchErrorsOf(request);
-  if (escaped && !dispatched.includes(escaped)) publishError(escaped, request, response, null);
+  if (escaped && !dispatched.includes(escaped))
+    observerOf(request).failed?.({ request, response, handler: null, error: escaped });
 
   if (escaped && statusOfUnresolved(escaped) < 500) return logRefusal(request, escaped);
   for (const error of dispatched) logFailure(request, 'Request processing failed', error);

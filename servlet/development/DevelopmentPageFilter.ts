@@ -7,6 +7,7 @@ import {
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { addObserver } from '../../core/web/observers.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { statusOfUnresolved } from '../container/ErrorDispatcher.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
@@ -14,6 +15,8 @@ import { reportOutcome } from '../container/reportOutcome.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import { type NearRoute, nearestRoutes } from './nearestRoutes.js';
 import { renderDevelopmentPage } from './renderDevelopmentPage.js';
+import { RESOLUTION_LOG } from './resolutionLog.js';
+import { Timeline } from './Timeline.js';
 
 /**
  * Outermost in development. For a browser, it shows the development page in place of the error page: after an
@@ -33,14 +36,17 @@ export class DevelopmentPageFilter implements Filter {
     response: HttpServletResponse,
     chain: FilterChain,
   ): Promise<void> {
+    addObserver(request, RESOLUTION_LOG);
     if (!request.getHeaders('accept').join().includes('text/html')) return chain.doFilter(request, response);
+    const timeline = new Timeline(request);
+    addObserver(request, timeline);
     try {
       await chain.doFilter(request, response);
     } catch (thrown) {
       if (response.isHeadSent) throw thrown;
       const error = toError(thrown);
       reportOutcome(request, response, error);
-      return show(request, response, statusOfUnresolved(error), error);
+      return show(request, response, statusOfUnresolved(error), error, timeline);
     }
     const resolved = request.getAttribute(EXCEPTION_ATTRIBUTE);
     const isUnmapped =
@@ -51,6 +57,7 @@ export class DevelopmentPageFilter implements Filter {
       response,
       404,
       nearestRoutes(this.#mappings, request, () => this.#negotiation.tryResolveMediaTypes(request)),
+      timeline,
     );
   }
 }
@@ -60,8 +67,9 @@ function show(
   response: HttpServletResponse,
   status: number,
   subject: Error | readonly NearRoute[],
+  { steps }: Timeline,
 ): void {
-  const page = renderDevelopmentPage(request, HttpStatus.valueOf(status), subject);
+  const page = renderDevelopmentPage(request, HttpStatus.valueOf(status), subject, steps);
   response.reopen(status);
   response.setContentType('text/html;charset=UTF-8');
   response.setHeader('Cache-Control', 'no-store');

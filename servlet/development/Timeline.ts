@@ -1,55 +1,95 @@
 import { describeThrown } from '../../core/lang/errors.js';
-import { isPromiseLike } from '../../core/lang/types.js';
+import { classOf, isPromiseLike } from '../../core/lang/types.js';
+import { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import type { DispatchObserver, Stage } from '../../core/web/DispatchObserver.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-
-const TIMELINE_ATTRIBUTE = 'Development.timeline';
+import { ModelAndView } from '../../core/web/ModelAndView.js';
+import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
+import type { HandlerExecutionChain } from '../HandlerExecutionChain.js';
 
 export interface Step {
-  readonly stage: string;
+  readonly stage: Stage;
   readonly subject: string;
-  /** Milliseconds since the first step. */
+  /** Milliseconds since the request was first seen. */
   readonly start: number;
   duration: number;
   outcome: string;
   failed: boolean;
 }
 
-/** What happened to one request, step by step. It is kept only in development. */
-export class Timeline {
+/** What happened to one request, step by step, for the development page. */
+export class Timeline implements DispatchObserver {
   readonly steps: Step[] = [];
   readonly #origin = performance.now();
+  readonly #request: HttpServletRequest;
 
-  static of(request: HttpServletRequest): Timeline {
-    const timeline = request.getAttribute<Timeline>(TIMELINE_ATTRIBUTE) ?? new Timeline();
-    request.setAttribute(TIMELINE_ATTRIBUTE, timeline);
-    return timeline;
+  constructor(request: HttpServletRequest) {
+    this.#request = request;
   }
 
-  /** Runs a step and notes how it went. It returns or throws just what the step does. */
-  record<T>(stage: string, subject: string, run: () => T, describe: (result: Awaited<T>) => string): T {
-    const step: Step = { stage, subject, start: this.#now(), duration: 0, outcome: '', failed: false };
-    this.steps.push(step);
+  around<T>(stage: Stage, subject: object, call: () => T): T {
+    // Each of its members gets a step of its own.
+    if (classOf(subject) === HandlerExceptionResolverComposite) return call();
+
+    const step = this.#begin(stage, subject);
     const succeed = (result: unknown): unknown => {
-      Object.assign(step, { duration: this.#now() - step.start, outcome: describe(result as Awaited<T>) });
+      this.#end(step, this.#describe(stage, result));
       return result;
     };
     const fail = (thrown: unknown): never => {
-      Object.assign(step, {
-        duration: this.#now() - step.start,
-        outcome: `threw ${describeThrown(thrown)}`,
-        failed: true,
-      });
+      this.#end(step, `threw ${describeThrown(thrown)}`);
+      step.failed = true;
       throw thrown;
     };
     try {
-      const result = run();
+      const result = call();
       return (isPromiseLike(result) ? result.then(succeed, fail) : succeed(result)) as T;
     } catch (thrown) {
       return fail(thrown);
     }
   }
 
+  #begin(stage: Stage, subject: object): Step {
+    const request = subject as HttpServletRequest;
+    const name = stage === 'mapping' ? `${request.getMethod()} ${request.getRequestURI()}` : nameOf(subject);
+    const step = { stage, subject: name, start: this.#now(), duration: 0, outcome: '', failed: false };
+    this.steps.push(step);
+    return step;
+  }
+
+  #end(step: Step, outcome: string): void {
+    step.duration = this.#now() - step.start;
+    step.outcome = outcome;
+  }
+
+  #describe(stage: Stage, result: unknown): string {
+    switch (stage) {
+      case 'mapping':
+        return result ? `matched ${this.#routeOf(result as HandlerExecutionChain)}` : 'matched nothing';
+      case 'preHandle':
+        return result ? 'let it pass' : 'stopped it';
+      case 'handler':
+        return result ? 'returned a view' : 'wrote the response';
+      case 'resolver':
+        return result ? 'resolved it' : 'passed';
+      case 'view':
+        return 'rendered';
+      default:
+        return 'done';
+    }
+  }
+
+  #routeOf(chain: HandlerExecutionChain): string {
+    return this.#request.getAttribute<string>(BEST_MATCHING_PATTERN_ATTRIBUTE) ?? nameOf(chain.getHandler());
+  }
+
   #now(): number {
     return performance.now() - this.#origin;
   }
+}
+
+function nameOf(subject: object): string {
+  if (subject instanceof ModelAndView) return subject.getViewName() ?? nameOf(subject.getView() ?? {});
+  return subject instanceof HandlerMethod ? subject.toString() : classOf(subject).name;
 }

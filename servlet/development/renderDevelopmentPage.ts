@@ -7,7 +7,7 @@ import { maskedRequest, type Rows } from './maskedRequest.js';
 import type { NearRoute } from './nearestRoutes.js';
 import { PAGE_STYLE } from './pageStyle.js';
 import { type Frame, framesOf } from './sourceFrames.js';
-import { type Step, Timeline } from './Timeline.js';
+import type { Step } from './Timeline.js';
 
 const LINES_AROUND = 4;
 const MOST_CAUSES = 10;
@@ -33,6 +33,7 @@ export function renderDevelopmentPage(
   request: HttpServletRequest,
   status: HttpStatus,
   subject: Error | readonly NearRoute[],
+  steps: readonly Step[],
 ): string {
   const isError = !Array.isArray(subject);
   const error = subject as Error;
@@ -52,7 +53,7 @@ export function renderDevelopmentPage(
 </div></header>
 <main>
 ${isError ? causes(causeChain(error)) : routes(subject)}
-${timeline(Timeline.of(request).steps)}
+${timeline(steps)}
 ${table('Parameters', parameters)}
 ${table('Headers', headers)}
 </main>

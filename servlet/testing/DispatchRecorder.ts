@@ -44,7 +44,7 @@ export class DispatchRecorder implements DispatchObserver {
     if (principal) request.setUserPrincipal(principal);
   }
 
-  handlerFound(request: HttpServletRequest, handler: object): void {
+  handlerFound(request: HttpServletRequest, _response: unknown, handler: object): void {
     const type = request.getDispatcherType();
     if (type === 'REQUEST') this.handler = handler;
     if (type !== 'FORWARD') return;

@@ -7,6 +7,7 @@ import { toError } from '../../../core/web/exceptions/ServletException.js';
 import type { ServletContext } from '../../../core/web/ServletContext.js';
 import type { Servlet } from '../ApplicationFilterChain.js';
 import { originForm, splitTarget } from '../RequestTargetParser.js';
+import { claimsRequest } from './claimsRequest.js';
 import { adaptHttp2Request } from './http2.js';
 import type { Mount } from './Mount.js';
 
@@ -55,7 +56,8 @@ export class Guest {
     const [uri, query] = splitTarget(originForm(target));
     const path = parseLeniently(uri)?.within(this.#contextSegments);
     if (!path) return false;
-    if (!this.#servlet.claims) return true;
+    const mappings = this.#servlet.getHandlerMappings?.();
+    if (!mappings) return true;
 
     if (raw.httpVersionMajor === 2) adaptHttp2Request(raw);
     // The bare context path is redirected to the root, so it belongs to whoever has the root.
@@ -67,7 +69,7 @@ export class Guest {
       path: prefix ? within.withContextPath(prefix + within.contextPath) : within,
       queries: query === undefined ? [] : [readablePairs(query, this.#container.limits.parameters)],
     });
-    return this.#servlet.claims(standIn);
+    return claimsRequest(mappings, standIn);
   }
 }
 
