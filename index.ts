@@ -67,8 +67,8 @@ export {
   type ConnectMiddleware,
   ConnectMiddlewareFilter,
 } from './servlet/container/embedding/ConnectMiddlewareFilter.js';
-export { fastifyPlugin } from './servlet/container/embedding/fastifyPlugin.js';
-export { koaMiddleware } from './servlet/container/embedding/koaMiddleware.js';
+export { fastifyPlugin } from './servlet/hosts/fastifyPlugin.js';
+export { koaMiddleware } from './servlet/hosts/koaMiddleware.js';
 
 // Request and response
 export { HttpServletRequest } from './core/web/HttpServletRequest.js';

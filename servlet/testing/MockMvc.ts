@@ -3,7 +3,7 @@ import { Duplex } from 'node:stream';
 import type { InjectOptions } from 'light-my-request';
 import { inject } from 'light-my-request';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
-import { containerOf, type Embeddable } from '../container/embedding/Embeddable.js';
+import { containerOf, type Embeddable } from '../hosts/Embeddable.js';
 import type { ServletContainer } from '../container/ServletContainer.js';
 import { DispatchRecorder } from './DispatchRecorder.js';
 import type { MockHttpServletRequestBuilder, MockRequest } from './request/MockHttpServletRequestBuilder.js';

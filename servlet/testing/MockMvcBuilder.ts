@@ -1,4 +1,4 @@
-import type { Embeddable } from '../container/embedding/Embeddable.js';
+import type { Embeddable } from '../hosts/Embeddable.js';
 import { MockMvc } from './MockMvc.js';
 import type { MockHttpServletRequestBuilder } from './request/MockHttpServletRequestBuilder.js';
 import { MockHttpSession } from './request/MockHttpSession.js';

@@ -1,5 +1,5 @@
 import type { Class } from '../../core/lang/types.js';
-import type { Embeddable } from '../container/embedding/Embeddable.js';
+import type { Embeddable } from '../hosts/Embeddable.js';
 import { MockMvcBuilder } from './MockMvcBuilder.js';
 import { StandaloneMockMvcBuilder } from './StandaloneMockMvcBuilder.js';
 

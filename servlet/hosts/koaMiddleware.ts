@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { ParsedByHost } from '../../../core/web/request/hostParsedBody.js';
+import type { ParsedByHost } from '../../core/web/request/hostParsedBody.js';
 import { containerOf, type Embeddable } from './Embeddable.js';
-import { strippedMount } from './Mount.js';
+import { strippedMount } from '../container/embedding/Mount.js';
 
 /** As much of Koa's context as is needed, so that the package does not depend on Koa. */
 interface KoaContext {

@@ -1,7 +1,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { containerOf, type Embeddable } from './Embeddable.js';
-import { mountAt } from './Mount.js';
+import { mountAt } from '../container/embedding/Mount.js';
 
 /** As much of Fastify as is needed, so that the package does not depend on it. */
 interface Fastify {

@@ -1,6 +1,6 @@
-import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
-import type { WebApplication } from '../../config/WebApplication.js';
-import { ServletContainer } from '../ServletContainer.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import type { WebApplication } from '../config/WebApplication.js';
+import { ServletContainer } from '../container/ServletContainer.js';
 
 /** A whole application, or a container that was put together by hand. */
 export type Embeddable = WebApplication | ServletContainer;
