@@ -1,7 +1,7 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import type { CacheControl } from '../../core/http/CacheControl.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { parseRoute } from '../mapping/RequestMappingInfo.js';
+import { parseRoute } from '../pattern/parseRoute.js';
 import { type EtagGenerator, ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
 
 /** Says where the files for some path patterns are, and how clients may cache them. */

@@ -1,7 +1,7 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { spellingsOf } from '../mapping/pathSpellings.js';
-import type { PathPattern } from '../mapping/pattern/PathPattern.js';
-import { parseRoute } from '../mapping/RequestMappingInfo.js';
+import { spellingsOf } from '../pattern/pathSpellings.js';
+import type { PathPattern } from '../pattern/PathPattern.js';
+import { parseRoute } from '../pattern/parseRoute.js';
 import type { CorsConfiguration } from './CorsConfiguration.js';
 
 /** Chooses the policy for a request. A handler that has this method supplies its own. */

@@ -1,6 +1,6 @@
 import { UnsatisfiedServletRequestParameterException } from '../../core/web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { PathPattern } from '../mapping/pattern/PathPattern.js';
+import { PathPattern } from '../pattern/PathPattern.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import type { Route } from '../mapping/RouteMatch.js';
 import { CorsConfiguration } from './CorsConfiguration.js';

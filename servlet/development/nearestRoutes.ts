@@ -1,7 +1,7 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import { type Accepted, matchProduces } from '../mapping/RouteMatch.js';
-import type { PathPattern } from '../mapping/pattern/PathPattern.js';
+import type { PathPattern } from '../pattern/PathPattern.js';
 
 export interface NearRoute {
   readonly route: string;

@@ -1,7 +1,7 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { exposeSpelling } from './pathSpellings.js';
-import type { PathPattern } from './pattern/PathPattern.js';
-import type { PathPatternIndex } from './pattern/PathPatternIndex.js';
+import { exposeSpelling } from '../pattern/pathSpellings.js';
+import type { PathPattern } from '../pattern/PathPattern.js';
+import type { PathPatternIndex } from '../pattern/PathPatternIndex.js';
 
 type Segments = readonly string[];
 

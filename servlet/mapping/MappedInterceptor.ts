@@ -1,8 +1,8 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
-import { spellingsOf } from './pathSpellings.js';
-import type { PathPattern } from './pattern/PathPattern.js';
-import { parseRoute } from './RequestMappingInfo.js';
+import { spellingsOf } from '../pattern/pathSpellings.js';
+import type { PathPattern } from '../pattern/PathPattern.js';
+import { parseRoute } from '../pattern/parseRoute.js';
 
 /** An interceptor for some paths only. As a bean, it applies to every handler mapping. */
 export class MappedInterceptor {

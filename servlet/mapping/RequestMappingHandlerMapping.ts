@@ -18,7 +18,7 @@ import { matchPreflight } from '../cors/matchPreflight.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
 import { handleNoMatch } from './handleNoMatch.js';
 import { LenientPathMatcher, type PathLeniency } from './LenientPathMatcher.js';
-import { PathPatternIndex } from './pattern/PathPatternIndex.js';
+import { PathPatternIndex } from '../pattern/PathPatternIndex.js';
 import { RequestMapping } from './RequestMapping.js';
 import { RequestMappingInfo } from './RequestMappingInfo.js';
 import { type Accepted, type Route, RouteMatch } from './RouteMatch.js';

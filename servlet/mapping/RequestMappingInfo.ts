@@ -10,7 +10,8 @@ import { ConsumesRequestCondition } from './condition/ConsumesRequestCondition.j
 import { MediaTypeExpression } from './condition/MediaTypeExpression.js';
 import { NameValueCondition, NameValueExpression } from './condition/NameValueCondition.js';
 import { ProducesRequestCondition } from './condition/ProducesRequestCondition.js';
-import { PathPattern } from './pattern/PathPattern.js';
+import { parseRoute } from '../pattern/parseRoute.js';
+import { PathPattern } from '../pattern/PathPattern.js';
 import { RequestMapping, type RequestMappingAttributes } from './RequestMapping.js';
 
 /** Everything that a request must satisfy to reach one handler method: its own mapping joined with its class's. */
@@ -81,11 +82,6 @@ export class RequestMappingInfo {
     ];
     return conditions.map(String).filter(Boolean).join(', ');
   }
-}
-
-/** A route may leave out its leading slash. */
-export function parseRoute(text: string, place: string): PathPattern {
-  return PathPattern.parse(text === '' || text.startsWith('/') ? text : `/${text}`, place);
 }
 
 function combinePatterns(outer: readonly PathPattern[], inner: readonly PathPattern[]): PathPattern[] {

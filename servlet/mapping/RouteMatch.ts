@@ -2,7 +2,7 @@ import type { MediaType } from '../../core/http/MediaType.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { ConsumesRequestCondition } from './condition/ConsumesRequestCondition.js';
 import type { ProducesRequestCondition } from './condition/ProducesRequestCondition.js';
-import { PathPattern } from './pattern/PathPattern.js';
+import { PathPattern } from '../pattern/PathPattern.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
 
 /** One pattern of one mapping. */

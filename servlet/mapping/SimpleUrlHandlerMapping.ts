@@ -1,5 +1,5 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { entriesOf, type MapLike } from '../../core/lang/types.js';
+import { entriesOf, hasMethods, type MapLike } from '../../core/lang/types.js';
 import { isResourceHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { splitSegments } from '../../core/web/request/RequestPath.js';
@@ -8,12 +8,11 @@ import {
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
 } from '../../core/web/requestAttributes.js';
-import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
-import { exposeSpelling } from './pathSpellings.js';
-import { PathPattern } from './pattern/PathPattern.js';
-import { PathPatternIndex } from './pattern/PathPatternIndex.js';
-import { parseRoute } from './RequestMappingInfo.js';
+import { exposeSpelling } from '../pattern/pathSpellings.js';
+import { PathPattern } from '../pattern/PathPattern.js';
+import { PathPatternIndex } from '../pattern/PathPatternIndex.js';
+import { parseRoute } from '../pattern/parseRoute.js';
 
 interface UrlRoute {
   readonly pattern: PathPattern;
@@ -95,8 +94,10 @@ function isDotsOrEmpty(segment: string): boolean {
   return segment === '' || segment === '.' || segment === '..';
 }
 
+/** The resource handler that stands for "not found" has no directories. */
 function mayServeFiles(handler: object): boolean {
-  return handler instanceof ResourceHttpRequestHandler
-    ? handler.getLocations().length > 0
-    : isResourceHandler(handler);
+  if (!isResourceHandler(handler)) return false;
+  return (
+    !hasMethods<{ getLocations(): unknown[] }>(handler, 'getLocations') || handler.getLocations().length > 0
+  );
 }

@@ -1,6 +1,6 @@
 import { MediaType } from '../../../core/http/MediaType.js';
 import type { Cookie } from '../../../core/web/Cookie.js';
-import { parseRoute } from '../../mapping/RequestMappingInfo.js';
+import { parseRoute } from '../../pattern/parseRoute.js';
 import { expandTemplate } from '../request/MockMvcRequestBuilders.js';
 import { compareJson } from './compareJson.js';
 import { check, type Expected, expectThat, fail } from './expectations.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ConfigurationError } from '#internal/core/lang/ConfigurationError.js';
-import { PathPattern } from '#internal/servlet/mapping/pattern/PathPattern.js';
+import { PathPattern } from '#internal/servlet/pattern/PathPattern.js';
 import { segmentsOf } from './segmentsOf.js';
 
 const { parse, compare } = PathPattern;

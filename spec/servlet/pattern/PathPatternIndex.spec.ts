@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { PathPattern } from '#internal/servlet/mapping/pattern/PathPattern.js';
-import { PathPatternIndex } from '#internal/servlet/mapping/pattern/PathPatternIndex.js';
+import { PathPattern } from '#internal/servlet/pattern/PathPattern.js';
+import { PathPatternIndex } from '#internal/servlet/pattern/PathPatternIndex.js';
 import { segmentsOf } from './segmentsOf.js';
 
 function finderOf(patterns: string[]) {

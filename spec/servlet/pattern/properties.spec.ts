@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { ConfigurationError } from '#internal/core/lang/ConfigurationError.js';
-import { PathPattern } from '#internal/servlet/mapping/pattern/PathPattern.js';
-import { PathPatternIndex } from '#internal/servlet/mapping/pattern/PathPatternIndex.js';
+import { PathPattern } from '#internal/servlet/pattern/PathPattern.js';
+import { PathPatternIndex } from '#internal/servlet/pattern/PathPatternIndex.js';
 
 const RUNS = { seed: 20_240_607, numRuns: 1000 };
 

@@ -1,4 +1,4 @@
-import { emptyRecord } from '../../../core/lang/types.js';
+import { emptyRecord } from '../../core/lang/types.js';
 import type { PathElement } from './PathElement.js';
 import { type CatchAll, invalidPattern, PathPatternParser } from './PathPatternParser.js';
 

@@ -1,4 +1,4 @@
-import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import {
   CaptureVariablePathElement,
   LiteralPathElement,
