@@ -318,11 +318,8 @@ export { CookieLocaleResolver } from './servlet/i18n/CookieLocaleResolver.js';
 export { FixedLocaleResolver } from './servlet/i18n/FixedLocaleResolver.js';
 export { SessionLocaleResolver } from './servlet/i18n/SessionLocaleResolver.js';
 export { LocaleChangeInterceptor } from './servlet/i18n/LocaleChangeInterceptor.js';
-export {
-  MessageSource,
-  type MessageSourceResolvable,
-  NoSuchMessageException,
-} from './core/context/MessageSource.js';
+export { MessageSource, NoSuchMessageException } from './core/context/MessageSource.js';
+export type { MessageSourceResolvable } from './core/lang/MessageSourceResolvable.js';
 export { AbstractMessageSource } from './core/context/messages/AbstractMessageSource.js';
 export {
   type MessagesOptions,

@@ -3,7 +3,6 @@ import type { Limits } from '../lang/Limits.js';
 
 /** A form asked the binder for more than the application's limits allow. The message names the limit. */
 export class BindingLimitException extends FrameworkError {
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #limit: keyof Limits;

@@ -7,7 +7,7 @@ import { ConversionFailedException } from './convert/ConversionFailedException.j
 import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
 import { TypeMismatchException } from './TypeMismatchException.js';
-import type { BindingResult } from './validation/BindingResult.js';
+import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './validation/SchemaShape.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
@@ -75,7 +75,8 @@ export class FormBinding {
       const value =
         assignment?.kind === Kind.MARKER ? this.#result.getRawFieldValue(field) : assignment?.values[0];
       if (isPresent(value)) continue;
-      this.#result.addBindingFailure(field, 'required', '', `Field '${field}' is required`);
+      const blank = { path: field, value: '', type: this.#result.getFieldType(field) };
+      recorderOf(this.#result).addBindingFailure(blank, 'required', `Field '${field}' is required`);
       assignments.delete(field);
     }
   }
@@ -104,8 +105,12 @@ export class FormBinding {
         cause instanceof TypeMismatchException
           ? cause
           : new TypeMismatchException(sent, slot?.type, cause, field);
-      const rejected = Array.isArray(sent) ? sent.join(',') : sent;
-      this.#result.addBindingFailure(field, failure.getErrorCode(), rejected, failure.message, failure);
+      const rejected = {
+        path: field,
+        value: Array.isArray(sent) ? sent.join(',') : sent,
+        type: failure.getRequiredType() ?? this.#result.getFieldType(field),
+      };
+      recorderOf(this.#result).addBindingFailure(rejected, failure.getErrorCode(), failure.message, failure);
     }
   }
 }

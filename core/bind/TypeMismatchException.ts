@@ -1,10 +1,9 @@
 import { FrameworkError } from '../lang/FrameworkError.js';
-import { TypeDescriptor } from './convert/TypeDescriptor.js';
+import { qualifiedNameOf, TypeDescriptor } from './convert/TypeDescriptor.js';
 
 /** A value could not be converted to the type that a parameter or field declares. The cause says why. */
 export class TypeMismatchException extends FrameworkError {
   static readonly ERROR_CODE = 'typeMismatch';
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #value: unknown;
@@ -19,7 +18,7 @@ export class TypeMismatchException extends FrameworkError {
   ) {
     super(
       `Failed to convert ${propertyName ? 'property ' : ''}value of type '${typeNameOf(value)}'` +
-        (requiredType ? ` to required type '${requiredType.getQualifiedName()}'` : '') +
+        (requiredType ? ` to required type '${qualifiedNameOf(requiredType)}'` : '') +
         (propertyName ? ` for property '${propertyName}'` : '') +
         (cause instanceof Error ? `; ${cause.message}` : ''),
       { cause },
@@ -41,7 +40,7 @@ export class TypeMismatchException extends FrameworkError {
     return this.#propertyName;
   }
 
-  /** @internal Names the parameter or field, for a caller that knows more than the conversion did. */
+  /** Names the parameter or field, for a caller that knows more than the conversion did. */
   initPropertyName(propertyName: string): void {
     this.#propertyName = propertyName;
   }
@@ -53,12 +52,11 @@ export class TypeMismatchException extends FrameworkError {
 
 /** Nothing converts to the required type at all: the application's mistake rather than the client's. */
 export class ConversionNotSupportedException extends TypeMismatchException {
-  /** @internal */
   protected static override readonly capturesStack: boolean = true;
 }
 
 function typeNameOf(value: unknown): string {
   if (value == null) return 'null';
   if (Array.isArray(value) && typeof value[0] === 'string') return 'java.lang.String[]';
-  return TypeDescriptor.forObject(value).getQualifiedName();
+  return qualifiedNameOf(TypeDescriptor.forObject(value));
 }

@@ -3,14 +3,14 @@ import type { Limits } from '../lang/Limits.js';
 import { Locale } from '../lang/Locale.js';
 import { type Awaitable, classOf, isPromiseLike } from '../lang/types.js';
 import { canonicalPropertyPath } from './beans/PropertyPath.js';
-import { type ConversionService, fieldTypeOf, type LocaleSupplier } from './convert/ConversionService.js';
+import { type ConversionService, fieldTypeOf } from './convert/ConversionService.js';
 import type { Formatter } from './convert/Converter.js';
 import { TypeConverter } from './convert/TypeConverter.js';
 import type { RawType, TypeDescriptor } from './convert/TypeDescriptor.js';
 import { FieldRules } from './FieldRules.js';
 import type { PropertyEditorSupport } from './format/PropertyEditorSupport.js';
 import { FormBinding } from './FormBinding.js';
-import { BindingResult } from './validation/BindingResult.js';
+import { BindingResult, recorderOf } from './validation/BindingResult.js';
 import { ClassValidatorAdapter } from './validation/ClassValidatorAdapter.js';
 import type { MessageCodesResolver } from './validation/MessageCodesResolver.js';
 import { SchemaShape } from './validation/SchemaShape.js';
@@ -43,12 +43,12 @@ export class WebDataBinder {
   #validators: readonly Validator[] | undefined;
   #result: BindingResult | undefined;
 
-  /** @internal */
+  /** A handler gets its binders from a `WebDataBinderFactory`, which also runs the `@InitBinder` methods. */
   constructor(
     target: object | null,
     objectName: string,
     settings: BinderSettings,
-    locale: LocaleSupplier = Locale.getDefault,
+    locale: () => Locale = Locale.getDefault,
   ) {
     this.#target = target;
     this.#objectName = objectName;
@@ -69,13 +69,11 @@ export class WebDataBinder {
   }
 
   getBindingResult(): BindingResult {
-    const { messageCodesResolver } = this.#settings;
-    return (this.#result ??= new BindingResult(
-      this.#target,
-      this.#objectName,
-      messageCodesResolver,
-      this.#converter,
-    ));
+    if (!this.#result) {
+      this.#result = new BindingResult(this.#target, this.#objectName, this.#settings.messageCodesResolver);
+      recorderOf(this.#result).printer = this.#converter;
+    }
+    return this.#result;
   }
 
   /** Binds only the fields that match one of the patterns, such as `name` or `address.*`. */
@@ -126,9 +124,8 @@ export class WebDataBinder {
     this.setHeaderPredicate((name) => earlier(name) && predicate(name));
   }
 
-  /** @internal */
-  bindsHeader(headerName: string): boolean {
-    return this.#rules.headerPredicate(headerName);
+  getHeaderPredicate(): (headerName: string) => boolean {
+    return this.#rules.headerPredicate;
   }
 
   /** Converts every value of a type with an editor, or only those of one field. */

@@ -1,13 +1,6 @@
 import { FrameworkError } from '../lang/FrameworkError.js';
 import type { Locale } from '../lang/Locale.js';
-
-/** Something that can be put into words by a `MessageSource`, such as a field error. */
-export interface MessageSourceResolvable {
-  /** The codes to try, most specific first. */
-  getCodes(): readonly string[];
-  getArguments(): readonly unknown[];
-  getDefaultMessage(): string | null;
-}
+import type { MessageSourceResolvable } from '../lang/MessageSourceResolvable.js';
 
 /** A message was asked for without a default, and there is none. */
 export class NoSuchMessageException extends FrameworkError {

@@ -1,6 +1,6 @@
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import { TypeConverter } from '../../core/bind/convert/TypeConverter.js';
-import { BindingResult } from '../../core/bind/validation/BindingResult.js';
+import { BindingResult, recorderOf } from '../../core/bind/validation/BindingResult.js';
 import { show } from '../../core/bind/validation/ObjectError.js';
 import { errorText } from '../../core/method/validation/errorText.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
@@ -49,5 +49,7 @@ function resultOf(helper: string, form: string, options: HelperOptions | undefin
       `${helper} "${form}": the model has no attribute of that name. Add the form object to it.`,
     );
   const printer = new TypeConverter(STANDARD_CONVERSIONS, () => RequestContextUtils.getLocale(request));
-  return new BindingResult(root[form], form, undefined, printer);
+  const blank = new BindingResult(root[form], form);
+  recorderOf(blank).printer = printer;
+  return blank;
 }

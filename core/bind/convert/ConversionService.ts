@@ -76,7 +76,7 @@ export class ConversionService implements FormatterRegistry {
     return this.#parsers.has(descriptor.getType()) || typeof descriptor.getType() === 'object';
   }
 
-  /** @internal Whether a formatter prints the type, and so shows a missing value as empty text. */
+  /** Whether a formatter prints the type, and so shows a missing value as empty text. */
   hasFormatter(type: TypeDescriptor): boolean {
     return annotatedFormatter(type) !== undefined || this.#formatters.has(type.getType());
   }
@@ -103,7 +103,7 @@ export class ConversionService implements FormatterRegistry {
     return this.#parse(descriptor.getType() === String ? source.join(',') : source[0]!, descriptor, locale);
   }
 
-  /** @internal The text that a form shows for a value, and that converts back to it. */
+  /** The text that a form shows for a value, and that converts back to it. */
   print(value: unknown, source: TypeDescriptor, locale: LocaleSupplier = Locale.getDefault): string {
     if (value == null) return '';
     if (Array.isArray(value) || value instanceof Set) {

@@ -96,12 +96,12 @@ export class TypeDescriptor {
     return typeof this.#type === 'function' ? this.#type.name : 'Enum';
   }
 
-  /** @internal The name in message codes and error texts: Java's for a built-in type, such as `java.lang.Integer`. */
-  getQualifiedName(): string {
-    return JAVA_NAMES.get(this.#type) ?? this.getName();
-  }
-
   toString(): string {
     return this.getName();
   }
+}
+
+/** The name in message codes and error texts: Java's for a built-in type, such as `java.lang.Integer`. */
+export function qualifiedNameOf(type: TypeDescriptor): string {
+  return JAVA_NAMES.get(type.getType()) ?? type.getName();
 }

@@ -2,7 +2,6 @@ import { FrameworkError } from '../../lang/FrameworkError.js';
 
 /** A JSON or XML body is malformed, nested too deeply, or has a value that does not fit its field. */
 export class JsonReadException extends FrameworkError {
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #field: string | undefined;

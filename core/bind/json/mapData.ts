@@ -2,7 +2,7 @@ import { type Class, isPlainObject } from '../../lang/types.js';
 import { getBeanProperties, instantiate, isBeanClass } from '../beans/BeanProperty.js';
 import { formatPropertyPath } from '../beans/PropertyPath.js';
 import { collect, type ConversionService } from '../convert/ConversionService.js';
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { qualifiedNameOf, type TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { JsonReadException } from './JsonReadException.js';
 import { readScalar, type Scalar } from './readScalar.js';
 
@@ -99,7 +99,7 @@ class DataMapper {
 
   #mismatch(data: unknown, type: TypeDescriptor, cause?: unknown): JsonReadException {
     return new JsonReadException(
-      `Cannot deserialize value of type \`${type.getQualifiedName()}\` from ${describeData(data)}` +
+      `Cannot deserialize value of type \`${qualifiedNameOf(type)}\` from ${describeData(data)}` +
         (cause instanceof Error ? `: ${cause.message}` : ''),
       formatPropertyPath(this.#path.map((key) => ({ key: String(key), indexed: typeof key === 'number' }))) ||
         undefined,

@@ -8,7 +8,6 @@ import type { ObjectError } from './ObjectError.js';
  * all, so it is put together only when someone reads it; a subclass overrides `getMessage`.
  */
 export class BindException extends FrameworkError {
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #result: BindingResult;

@@ -3,7 +3,7 @@ import type { MetadataStorage, ValidationError } from 'class-validator';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import { readProperty } from '../beans/readProperty.js';
-import type { BindingResult } from './BindingResult.js';
+import { type BindingResult, recorderOf } from './BindingResult.js';
 import type { Validator } from './Validator.js';
 import {
   type Constraint,
@@ -77,7 +77,7 @@ export class ClassValidatorAdapter implements Validator {
     ) as typeof import('class-validator'));
     const isList = Array.isArray(target);
     for (const [index, each] of (isList ? target : [target]).entries()) {
-      if (result.isFull) return;
+      if (recorderOf(result).isFull) return;
       if (each == null || !this.supports(classOf(each))) continue;
       // As in Java, a constraint that names groups applies only when one of them is asked for.
       const errors = await validate(each as object, { groups, strictGroups: true });
@@ -99,7 +99,7 @@ function report(
   result: BindingResult,
 ): void {
   for (const { target, property, value, constraints = {}, children = [] } of errors) {
-    if (result.isFull) return;
+    if (recorderOf(result).isFull) return;
     if (constraints.unknownValue) {
       if (isPlainObject(target)) throw untypedNestedField(base, result);
       continue;
@@ -112,12 +112,12 @@ function report(
     if (value == null && failures.length > 0) {
       // Every constraint fails on a missing value. Like the schemas, report that once.
       const message = constraints.isDefined ?? constraints.isNotEmpty ?? failures[0]![1];
-      result.addViolation(place, missing(rules, place.type?.getType() === String), message);
+      recorderOf(result).addViolation(place, missing(rules, place.type?.getType() === String), message);
       continue;
     }
     for (const [name, message] of failures) {
       const found = TRANSLATIONS.get(name)?.(value, rules.get(name) ?? [], rules) ?? constraint(name);
-      result.addViolation(place, found, message);
+      recorderOf(result).addViolation(place, found, message);
     }
     report(children, keys, result);
   }

@@ -62,7 +62,7 @@ export abstract class Errors {
   getFieldErrors(field?: string): FieldError[] {
     const errors = this.getAllErrors().filter((error) => error instanceof FieldError);
     if (field === undefined) return errors;
-    const path = this.fullPath(field);
+    const path = fullPath(this, field);
     return errors.filter((error) =>
       path.endsWith('*') ? error.field.startsWith(path.slice(0, -1)) : error.field === path,
     );
@@ -91,9 +91,10 @@ export abstract class Errors {
     if (outer === undefined) throw new Error('popNestedPath() has no pushNestedPath() to undo');
     this.#nestedPath = outer;
   }
+}
 
-  /** @internal */
-  protected fullPath(field: string | null): string {
-    return canonicalPropertyPath(field ? this.#nestedPath + field : this.#nestedPath.slice(0, -1));
-  }
+/** A field's path from the object itself. Without a field, that of the nested object. */
+export function fullPath(errors: Errors, field: string | null): string {
+  const nested = errors.getNestedPath();
+  return canonicalPropertyPath(field ? nested + field : nested.slice(0, -1));
 }

@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { qualifiedNameOf, type TypeDescriptor } from '../convert/TypeDescriptor.js';
 
 const MOST_INDEXES = 8;
 
@@ -58,7 +58,7 @@ function subjectsOf(objectName: string, field: string, fieldType: TypeDescriptor
     ...spellings.map((spelling) => `${objectName}.${spelling}`),
     ...spellings,
     ...(dot < 0 ? [] : withoutIndexes(field.slice(dot + 1))),
-    ...(fieldType ? [fieldType.getQualifiedName()] : []),
+    ...(fieldType ? [qualifiedNameOf(fieldType)] : []),
   ];
 }
 

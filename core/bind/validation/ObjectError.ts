@@ -1,4 +1,4 @@
-import type { MessageSourceResolvable } from '../../context/MessageSource.js';
+import type { MessageSourceResolvable } from '../../lang/MessageSourceResolvable.js';
 
 /** Codes to look up, with their arguments and a text to fall back on. Templates read its fields directly. */
 export class DefaultMessageSourceResolvable implements MessageSourceResolvable {

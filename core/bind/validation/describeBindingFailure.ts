@@ -1,7 +1,7 @@
 import { enumNames } from '../convert/parsers.js';
 import { Integer, type TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { TypeMismatchException } from '../TypeMismatchException.js';
-import type { BindingResult } from './BindingResult.js';
+import { type BindingResult, recorderOf } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 
 const EXPECTATIONS = new Map<unknown, string>([
@@ -30,7 +30,7 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
   const descriptor = declared?.getElementTypeDescriptor() ?? declared;
   const type = descriptor?.getType();
   if (type === Date)
-    return `must be a date such as ${String(result.formatFieldValue(field, new Date(SAMPLE_DATE), descriptor))}`;
+    return `must be a date such as ${String(recorderOf(result).format(field, new Date(SAMPLE_DATE), descriptor))}`;
   return describeExpectation(descriptor);
 }
 

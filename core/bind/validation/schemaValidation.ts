@@ -3,7 +3,7 @@ import { type Awaitable, type Class, classOf, isPlainObject, isPromiseLike } fro
 import { FORBIDDEN_NAMES, getBeanProperties, instantiate, isBeanClass } from '../beans/BeanProperty.js';
 import { readProperty } from '../beans/readProperty.js';
 import { TypeDescriptor } from '../convert/TypeDescriptor.js';
-import { BindingResult } from './BindingResult.js';
+import { BindingResult, recorderOf } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 import type { MessageCodesResolver } from './MessageCodesResolver.js';
 import { constraintOf } from './schemaConstraints.js';
@@ -55,13 +55,13 @@ function run(
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
-      if (result.isFull) break;
+      if (recorderOf(result).isFull) break;
       const keys = [...(issue.path ?? [])].map((step) =>
         typeof step === 'object' ? (step.key ?? '') : step,
       );
       const property = readProperty(result.getTarget(), [...base, ...keys]);
       const broken = constraintOf(standard.vendor, issue, property.value, SchemaShape.of(schema).at(keys));
-      result.addViolation(
+      recorderOf(result).addViolation(
         type && keys.length === 0 ? { ...property, type } : property,
         broken,
         issue.message,

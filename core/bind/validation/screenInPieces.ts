@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Awaitable, classOf, isPlainObject } from '../../lang/types.js';
 import { isBeanClass } from '../beans/BeanProperty.js';
-import { MOST_ERRORS } from './BindingResult.js';
+import { MOST_ERRORS } from './ErrorRecorder.js';
 
 type Key = string | number;
 type Container = Record<Key, unknown>;

@@ -1,7 +1,8 @@
 import { BoundedCache } from '../../lang/BoundedCache.js';
 import { Locale } from '../../lang/Locale.js';
+import type { MessageSourceResolvable } from '../../lang/MessageSourceResolvable.js';
 import { hasMethods } from '../../lang/types.js';
-import { MessageSource, type MessageSourceResolvable, NoSuchMessageException } from '../MessageSource.js';
+import { MessageSource, NoSuchMessageException } from '../MessageSource.js';
 import { MessageFormat, MessageFormatException } from './MessageFormat.js';
 
 type Arguments = readonly unknown[] | null;

@@ -7,8 +7,6 @@ import type { MediaType } from '../MediaType.js';
 export interface HttpInputMessage {
   getHeaders(): HttpHeaders;
   getBody(): Buffer;
-  /** @internal A cheaper way to the one header that most converters need. */
-  getContentType?(): MediaType | null;
 }
 
 /** A body to write. Text is encoded in the charset of `Content-Type`, or in UTF-8 if that names none. */

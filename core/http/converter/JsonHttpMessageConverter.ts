@@ -47,9 +47,7 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
   }
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
-    const charset =
-      (inputMessage.getContentType?.() ?? inputMessage.getHeaders().getContentType())?.getCharset() ??
-      undefined;
+    const charset = contentTypeOf(inputMessage)?.getCharset() ?? undefined;
     try {
       return readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings);
     } catch (cause) {
@@ -61,6 +59,12 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
   protected writeInternal(value: unknown, outputMessage: HttpOutputMessage): void {
     outputMessage.getBody().write(toJson(value));
   }
+}
+
+/** A request's own message knows this one header without building them all. */
+function contentTypeOf(message: HttpInputMessage): MediaType | null {
+  const known: unknown = (message as { getContentType?(): unknown }).getContentType?.();
+  return known instanceof MediaType ? known : message.getHeaders().getContentType();
 }
 
 export function toJson(value: unknown): string {

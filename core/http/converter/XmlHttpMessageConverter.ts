@@ -3,7 +3,6 @@ import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import { JsonReadException } from '../../bind/json/JsonReadException.js';
 import type { BinderSettings } from '../../bind/WebDataBinder.js';
 import { readXml } from '../../bind/xml/readXml.js';
-import { writeXml } from '../../bind/xml/writeXml.js';
 import { describeThrown } from '../../lang/errors.js';
 import { DEFAULT_LIMITS } from '../../lang/Limits.js';
 import { type Class, isSubclass } from '../../lang/types.js';
@@ -16,6 +15,7 @@ import { MediaType } from '../MediaType.js';
 import { ProblemDetail } from '../ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+import { writeXml } from './writeXml.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_XML];
 const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)/;

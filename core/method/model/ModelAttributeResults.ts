@@ -1,5 +1,5 @@
 import { isBeanClass } from '../../bind/beans/BeanProperty.js';
-import { BindingResult } from '../../bind/validation/BindingResult.js';
+import { BindingResult, recorderOf } from '../../bind/validation/BindingResult.js';
 import { classOf, isPromiseLike } from '../../lang/types.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { isRedirect } from '../../web/View.js';
@@ -20,11 +20,11 @@ export async function updateBindingResults(
   for (const [name, value] of model) {
     const key = BindingResult.MODEL_KEY_PREFIX + name;
     const present = model.get(key);
-    const lacksFormats = present instanceof BindingResult && !present.hasFormats;
+    const lacksFormats = present instanceof BindingResult && !recorderOf(present).printer;
     if (!isBindingCandidate(value) || (model.has(key) && !lacksFormats)) continue;
     const binder = binderFactory.createBinder(webRequest, value, name);
     const result = (isPromiseLike(binder) ? await binder : binder).getBindingResult();
-    if (lacksFormats) present.adoptFormatsOf(result);
+    if (lacksFormats) recorderOf(present).printer = recorderOf(result).printer;
     else model.set(key, result);
   }
 }

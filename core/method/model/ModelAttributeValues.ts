@@ -34,7 +34,7 @@ function addHeaders(
   for (let index = 0; index < rawHeaders.length; index += 2) {
     const header = rawHeaders[index]!;
     const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
-    if (findBeanProperty(type, name) && !values.has(name) && binder.bindsHeader(header))
+    if (findBeanProperty(type, name) && !values.has(name) && binder.getHeaderPredicate()(header))
       values.set(name, request.getHeaders(header));
   }
 }

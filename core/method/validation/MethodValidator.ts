@@ -48,7 +48,6 @@ export class ParameterValidationResult {
 
 /** 400: one or more simple arguments, such as a `@RequestParam`, failed the schema in their `@Valid`. */
 export class HandlerMethodValidationException extends ResponseStatusException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   readonly #results: readonly ParameterValidationResult[];

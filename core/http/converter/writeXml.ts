@@ -1,10 +1,10 @@
-import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { findAnnotation } from '../../lang/annotations.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
-import { getBeanProperties } from '../beans/BeanProperty.js';
-import { Field } from '../beans/Field.js';
-import { unwrap } from '../json/writeJson.js';
-import { SCHEMA_INSTANCE } from './parseXml.js';
+import { getBeanProperties } from '../../bind/beans/BeanProperty.js';
+import { Field } from '../../bind/beans/Field.js';
+import { unwrap } from '../../bind/json/writeJson.js';
+import { SCHEMA_INSTANCE } from '../../bind/xml/parseXml.js';
+import { ProblemDetail } from '../ProblemDetail.js';
 
 const PROBLEM_NAMESPACE = 'urn:ietf:rfc:7807';
 const PROBLEM_MEMBERS = ['type', 'title', 'status', 'detail', 'instance'];
