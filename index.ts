@@ -60,7 +60,9 @@ export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
 export { ServletContainer } from './servlet/container/ServletContainer.js';
 export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
 export { DispatcherType, type ServletContext } from './core/web/ServletContext.js';
-export { type Filter, type FilterChain, FilterRegistrationBean } from './servlet/container/Filter.js';
+export type { Filter, FilterChain } from './servlet/container/Filter.js';
+export { FilterRegistrationBean } from './servlet/container/FilterRegistrationBean.js';
+export { OncePerRequestFilter } from './servlet/container/OncePerRequestFilter.js';
 export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
 export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
 export {

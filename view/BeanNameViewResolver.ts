@@ -7,8 +7,11 @@ import type { ViewResolver } from './ViewResolver.js';
 export class BeanNameViewResolver implements ViewResolver, Ordered {
   readonly #views: ReadonlyMap<string, View>;
 
-  constructor(context: ApplicationContext) {
-    this.#views = context.getNamedBeans(isView);
+  /** `accepts` can rule out a bean whose `render` means something else. */
+  constructor(context: ApplicationContext);
+  constructor(context: ApplicationContext, accepts: (bean: View) => boolean);
+  constructor(context: ApplicationContext, accepts = (_bean: View) => true) {
+    this.#views = context.getNamedBeans((bean): bean is View => isView(bean) && accepts(bean));
   }
 
   /** Ahead of templates, and of resolvers that state no order. */

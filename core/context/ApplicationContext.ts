@@ -1,6 +1,6 @@
 import type { Container } from 'inversify';
 import { findOwnAnnotation } from '../lang/annotations.js';
-import { type Class, hasMethods, listOf, type MapLike } from '../lang/types.js';
+import { type Class, listOf, type MapLike } from '../lang/types.js';
 import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
 import { BeanContainer } from './BeanContainer.js';
 import { defineComponent } from './BeanDefinition.js';
@@ -98,11 +98,6 @@ export class ApplicationContext {
     return new Map(
       this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])),
     );
-  }
-
-  /** @internal The beans that have all of these methods, sorted by their order. This is how strategies are detected. */
-  getBeansWithMethods<T>(...methods: (keyof T & string)[]): T[] {
-    return this.sort(this.getBeans().filter((bean) => hasMethods<T>(bean, ...methods))) as T[];
   }
 
   /** @internal Sorts beans in place, lowest order first. Equal orders stay as they were. */

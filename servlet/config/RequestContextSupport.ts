@@ -4,7 +4,8 @@ import { createScopedProxy } from '../../core/context/Scope.js';
 import type { Class } from '../../core/lang/types.js';
 import { RequestContextHolder } from '../../core/web/async/RequestContextHolder.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
+import type { Filter } from '../container/Filter.js';
+import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
 
 /**
  * Turns the request context on, if a component asks for it: by being request-scoped, by injecting the holder or the

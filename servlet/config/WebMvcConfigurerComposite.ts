@@ -1,6 +1,7 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
+import { findStrategies } from './findStrategies.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 
 type Hooks = Required<WebMvcConfigurer>;
@@ -20,7 +21,7 @@ export class WebMvcConfigurerComposite {
   constructor(context: ApplicationContext) {
     this.#context = context;
     for (const [hook, fix] of Object.entries(NOT_PORTED)) {
-      const [configurer] = context.getBeansWithMethods<Record<string, unknown>>(hook);
+      const [configurer] = findStrategies<Record<string, unknown>>(context, hook);
       if (!configurer) continue;
       const place = `${classOf(configurer).name}.${hook}`;
       throw new ConfigurationError(
@@ -35,7 +36,7 @@ export class WebMvcConfigurerComposite {
     hook: K,
     subject: Parameters<Hooks[K]>[0],
   ): Promise<Parameters<Hooks[K]>[0]> {
-    for (const configurer of this.#context.getBeansWithMethods<Hooks>(hook)) {
+    for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       await (configurer[hook] as (subject: unknown) => unknown)(subject);
     }
     return subject;
@@ -44,7 +45,7 @@ export class WebMvcConfigurerComposite {
   /** What the one configurer with an answer returns. */
   async single<K extends Getter>(hook: K): Promise<NonNullable<Awaited<ReturnType<Hooks[K]>>> | undefined> {
     const answers = new Map<object, unknown>();
-    for (const configurer of this.#context.getBeansWithMethods<Hooks>(hook)) {
+    for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       const answer = await configurer[hook]();
       if (answer != null) answers.set(configurer, answer);
     }

@@ -1,7 +1,7 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
-import { hasMethods } from '../../core/lang/types.js';
-import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
+import type { Filter } from '../container/Filter.js';
+import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
 import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
 import { printOverview } from '../development/printOverview.js';
@@ -9,12 +9,14 @@ import { DispatcherServlet } from '../DispatcherServlet.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { checkNearMisses } from './checkNearMisses.js';
 import { checkStereotypes } from './checkStereotypes.js';
 import { configureErrorHandling, configureProblemDetails } from './configureErrorHandling.js';
 import { configureMessages } from './configureMessages.js';
 import { configureMultipart } from './configureMultipart.js';
 import { detectStrategies } from './detectStrategies.js';
 import { ErrorInspector } from './ErrorInspector.js';
+import { isStrategy } from './findStrategies.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
 
@@ -32,6 +34,7 @@ export async function assemble(
 ): Promise<Assembly> {
   const { development, problemDetails } = options;
   checkStereotypes(context);
+  checkNearMisses(context);
   configureMessages(context, messages);
   configureProblemDetails(context, problemDetails);
 
@@ -79,7 +82,7 @@ function detectFilters(context: ApplicationContext): (Filter | FilterRegistratio
     beans.filter(
       (bean): bean is Filter | FilterRegistrationBean =>
         bean instanceof FilterRegistrationBean ||
-        (hasMethods<Filter>(bean, 'doFilter') && !registered.includes(bean)),
+        (isStrategy<Filter>(bean, 'doFilter') && !registered.includes(bean)),
     ),
   );
 }

@@ -19,6 +19,7 @@ import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHand
 import { findStaticRoot } from './configureResources.js';
 import { findViewResolvers } from './configureViews.js';
 import { findSingle } from './findSingle.js';
+import { findStrategies } from './findStrategies.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 
@@ -31,9 +32,9 @@ export async function configureErrorHandling(
 ): Promise<readonly ErrorPage[]> {
   const ownPath = findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath();
   if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
-    const attributes = context
-      .getBeansWithMethods<ErrorAttributes>('getErrorAttributes')
-      .find((bean) => !(bean instanceof BasicErrorController));
+    const attributes = findStrategies<ErrorAttributes>(context, 'getErrorAttributes').find(
+      (bean) => !(bean instanceof BasicErrorController),
+    );
     const type = problemDetails === 'everywhere' ? ProblemDetailErrorController : BasicErrorController;
     const controller = new type(attributes ?? new DefaultErrorAttributes(), properties);
     context.registerBean('basicErrorController', controller);
@@ -42,7 +43,7 @@ export async function configureErrorHandling(
 
   const templates = findViewResolvers(context).filter((each) => each instanceof UrlBasedViewResolver);
   const byStatus = new DefaultErrorViewResolver(templates, findStaticRoot(context));
-  const viewResolvers = context.getBeansWithMethods<ErrorViewResolver>('resolveErrorView');
+  const viewResolvers = findStrategies<ErrorViewResolver>(context, 'resolveErrorView');
   for (const controller of context.getBeans().filter((bean) => bean instanceof BasicErrorController)) {
     controller.setErrorViewResolvers([...viewResolvers, byStatus]);
   }
@@ -57,7 +58,7 @@ export async function configureErrorHandling(
 
   const registry = new ErrorPageRegistry();
   registry.addErrorPages(new ErrorPage(ownPath?.replace(/^\/?/, '/') ?? properties.path));
-  for (const registrar of context.getBeansWithMethods<ErrorPageRegistrar>('registerErrorPages')) {
+  for (const registrar of findStrategies<ErrorPageRegistrar>(context, 'registerErrorPages')) {
     await registrar.registerErrorPages(registry);
   }
   return registry.pages;

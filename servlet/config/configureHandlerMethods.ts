@@ -14,6 +14,7 @@ import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityEx
 import { findMessageSource } from './configureMessages.js';
 import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
 import { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
+import { findStrategies } from './findStrategies.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
 /** Gathers what annotated methods are run with: advice, conversion, validation, converters and custom resolvers. */
@@ -35,7 +36,8 @@ export async function configureHandlerMethods(
 
   const converters = await configurers.apply('configureMessageConverters', []);
   if (converters.length === 0) {
-    const beans = context.getBeansWithMethods<HttpMessageConverter>(
+    const beans = findStrategies<HttpMessageConverter>(
+      context,
       'canRead',
       'canWrite',
       'getSupportedMediaTypes',

@@ -1,8 +1,9 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
-import { isInterceptor } from '../HandlerInterceptor.js';
+import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
+import { findStrategies, isStrategy } from './findStrategies.js';
 import { InterceptorRegistry } from './InterceptorRegistry.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
 
@@ -18,11 +19,11 @@ export async function configureInterceptors(
   const registered = (
     await configurers.apply('addInterceptors', new InterceptorRegistry())
   ).getInterceptors();
-  const mappings = context
-    .getBeansWithMethods<HandlerMapping>('getHandler')
-    .filter((each) => each instanceof AbstractHandlerMapping);
+  const mappings = findStrategies<HandlerMapping>(context, 'getHandler').filter(
+    (each) => each instanceof AbstractHandlerMapping,
+  );
   const beans = context.sort(
-    context.getBeans().filter((bean) => bean instanceof MappedInterceptor || isInterceptor(bean)),
+    context.getBeans().filter((bean) => bean instanceof MappedInterceptor || isInterceptorComponent(bean)),
   );
 
   const placed = new Set(
@@ -40,4 +41,9 @@ export async function configureInterceptors(
       ...(builtInMappings.includes(mapping) ? registered : []),
     );
   }
+}
+
+function isInterceptorComponent(bean: object): bean is HandlerInterceptor {
+  const stages = ['preHandle', 'postHandle', 'afterCompletion'] as const;
+  return stages.some((stage) => isStrategy<HandlerInterceptor>(bean, stage));
 }

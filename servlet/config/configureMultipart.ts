@@ -5,10 +5,11 @@ import type { HandlerMapping } from '../HandlerMapping.js';
 import { MultipartFilter } from '../multipart/MultipartFilter.js';
 import type { MultipartResolver } from '../multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from '../multipart/StandardServletMultipartResolver.js';
-import { FilterRegistrationBean } from '../container/Filter.js';
+import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
 import { sparingUnclaimedUploads } from '../resource/sparingUnclaimedUploads.js';
 import { hasFallbackListener } from './configureResources.js';
 import { findSingle } from './findSingle.js';
+import { findStrategies } from './findStrategies.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 
 /** The application's own resolver, or the one that the `multipart` option describes. Null if that is false. */
@@ -29,5 +30,5 @@ export function configureMultipart(
     if (filter instanceof MultipartFilter) filter.adoptResolver(resolver);
   }
   if (!hasFallbackListener(context)) return resolver;
-  return sparingUnclaimedUploads(resolver, context.getBeansWithMethods<HandlerMapping>('getHandler'));
+  return sparingUnclaimedUploads(resolver, findStrategies<HandlerMapping>(context, 'getHandler'));
 }

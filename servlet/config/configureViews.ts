@@ -1,13 +1,14 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
-import { isView } from '../../core/web/View.js';
+import type { View } from '../../core/web/View.js';
 import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { flattenViewResolvers, ViewResolverComposite } from '../../view/ViewResolverComposite.js';
+import { findStrategies } from './findStrategies.js';
 import { createTemplateResolver, ViewResolverRegistry } from './ViewResolverRegistry.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
@@ -30,7 +31,9 @@ export async function configureViews(
   commands.setOrder(Ordered.HIGHEST_PRECEDENCE);
   register('redirectViewResolver', commands);
 
-  if (context.getBeans().some(isView)) register('beanNameViewResolver', new BeanNameViewResolver(context));
+  const viewBeans: object[] = findStrategies<View>(context, 'render');
+  if (viewBeans.length > 0)
+    register('beanNameViewResolver', new BeanNameViewResolver(context, (bean) => viewBeans.includes(bean)));
   const templates = views === undefined ? undefined : createTemplateResolver(views, development);
   templates?.setOrder(Ordered.LOWEST_PRECEDENCE - 5);
   register('handlebarsViewResolver', templates);
@@ -58,5 +61,5 @@ export async function configureViews(
 
 /** Every view resolver of the application in order, whether it is a component or was added to the registry. */
 export function findViewResolvers(context: ApplicationContext): ViewResolver[] {
-  return flattenViewResolvers(context.getBeansWithMethods<ViewResolver>('resolveViewName'));
+  return flattenViewResolvers(findStrategies<ViewResolver>(context, 'resolveViewName'));
 }

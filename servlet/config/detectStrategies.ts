@@ -11,6 +11,7 @@ import type { HandlerAdapter } from '../HandlerAdapter.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import { findMessageSource } from './configureMessages.js';
 import { findSingle } from './findSingle.js';
+import { findStrategies } from './findStrategies.js';
 
 /** The `dispatcher` option. Both keys are true by default. */
 export interface DetectionOptions {
@@ -32,15 +33,15 @@ export function detectStrategies(
   const resolvers =
     options.detectAllHandlerExceptionResolvers === false
       ? [context.getBean<HandlerExceptionResolver>('handlerExceptionResolver')]
-      : context.getBeansWithMethods<HandlerExceptionResolver>('resolveException');
+      : findStrategies<HandlerExceptionResolver>(context, 'resolveException');
 
   return {
-    handlerMappings: context.getBeansWithMethods<HandlerMapping>('getHandler'),
-    handlerAdapters: context
-      .getBeansWithMethods<HandlerAdapter>('supports', 'handle')
-      .filter(takesRequestResponseHandler),
+    handlerMappings: findStrategies<HandlerMapping>(context, 'getHandler'),
+    handlerAdapters: findStrategies<HandlerAdapter>(context, 'supports', 'handle').filter(
+      takesRequestResponseHandler,
+    ),
     handlerExceptionResolvers: context.sort(tablesLast(resolvers)),
-    viewResolvers: context.getBeansWithMethods<ViewResolver>('resolveViewName'),
+    viewResolvers: findStrategies<ViewResolver>(context, 'resolveViewName'),
     viewNameTranslator: findSingle<RequestToViewNameTranslator>(context, 'getViewName'),
     localeResolver: findSingle<LocaleResolver>(context, 'resolveLocale'),
     messageSource: findMessageSource(context),

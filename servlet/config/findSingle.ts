@@ -1,13 +1,14 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
+import { findStrategies } from './findStrategies.js';
 
 /** The one bean with these methods, if there is one. */
 export function findSingle<T extends object>(
   context: ApplicationContext,
   ...methods: (keyof T & string)[]
 ): T | undefined {
-  const found = context.getBeansWithMethods<T>(...methods);
+  const found = findStrategies<T>(context, ...methods);
   if (found.length <= 1) return found[0];
   const names = found.map((bean) => classOf(bean).name).join(' and ');
   throw new ConfigurationError(

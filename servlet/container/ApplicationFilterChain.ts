@@ -4,7 +4,9 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
-import { type Filter, FilterRegistrationBean } from './Filter.js';
+import type { Filter } from './Filter.js';
+import { appliesTo, toRegistration } from './filterMapping.js';
+import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
 /** What the container hands requests to. */
@@ -20,16 +22,14 @@ export class ApplicationFilterChain {
   readonly #servlet: Servlet;
 
   constructor(filters: readonly (Filter | FilterRegistrationBean)[], servlet: Servlet) {
-    this.#registrations = filters.map((each) =>
-      each instanceof FilterRegistrationBean ? each : new FilterRegistrationBean(each),
-    );
-    for (const registration of this.#registrations) registration.getFilter();
+    this.#registrations = filters.map(toRegistration);
     this.#servlet = servlet;
   }
 
   doFilter(request: HttpServletRequest, response: HttpServletResponse, from = 0): Promise<void> {
     for (let position = from; position < this.#registrations.length; position++) {
-      if (this.#registrations[position]!.appliesTo(request)) return this.#invoke(position, request, response);
+      if (appliesTo(this.#registrations[position]!, request))
+        return this.#invoke(position, request, response);
     }
     return this.#servlet.doService(request, response);
   }

@@ -3,7 +3,8 @@ import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
 import { createLogger, type Logger } from '../../core/lang/Logger.js';
 import type { SessionOptions } from '../session/SessionManager.js';
 import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
-import type { Filter, FilterRegistrationBean } from './Filter.js';
+import type { Filter } from './Filter.js';
+import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
 import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
 
 /** What a `ServletContainer` takes. Every key is optional, and an unknown key is an error. */

@@ -8,9 +8,17 @@ import { logFailure } from '../../core/web/logFailure.js';
  */
 export class WatchedPromise extends Promise<void> {
   #followers: WatchedPromise[] | undefined;
+  #isSettled = false;
 
   static of(work: () => Promise<void>): WatchedPromise {
     return new WatchedPromise((resolve) => resolve(work())).#markHandled();
+  }
+
+  /** Calls back once the work is over, which does not count as awaiting it. Any other promise is not waited for. */
+  static whenSettled(work: Promise<void> | undefined, callback: () => void): void {
+    if (work instanceof WatchedPromise && !work.#isSettled)
+      void Promise.prototype.then.call(work, callback, callback);
+    else callback();
   }
 
   get isAwaited(): boolean {
@@ -48,7 +56,8 @@ export class WatchedPromise extends Promise<void> {
 
   /** `join` deals with a rejection, so Node must not end the process over it. */
   #markHandled(): this {
-    super.then(undefined, () => {});
+    const settle = (): void => void (this.#isSettled = true);
+    super.then(settle, settle);
     return this;
   }
 }

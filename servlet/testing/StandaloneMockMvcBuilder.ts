@@ -9,7 +9,8 @@ import type { InterceptorRegistry } from '../config/InterceptorRegistry.js';
 import { WebApplication } from '../config/WebApplication.js';
 import type { WebApplicationOptions } from '../config/WebApplicationOptions.js';
 import type { WebMvcConfigurer } from '../config/WebMvcConfigurer.js';
-import { type Filter, FilterRegistrationBean } from '../container/Filter.js';
+import type { Filter } from '../container/Filter.js';
+import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { MockMvcBuilder, type Started } from './MockMvcBuilder.js';
 
