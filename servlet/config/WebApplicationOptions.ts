@@ -52,6 +52,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   session: OBJECT,
   logger: ['a logger or false', (value) => value === false || isObject(value)],
   relaxedQueryChars: TEXT,
+  relaxedHostPaths: FLAG,
   forwardedHeaders: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
   dispatcher: OBJECT,
   development: FLAG,

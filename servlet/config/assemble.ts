@@ -60,6 +60,7 @@ export async function assemble(
     session,
     logger,
     relaxedQueryChars,
+    relaxedHostPaths: options.relaxedHostPaths,
     forwardedHeaders,
     problemDetails,
     errorPages,

@@ -27,6 +27,8 @@ export interface ContainerOptions {
   readonly logger?: Logger | false | undefined;
   /** Characters out of ``"<>[\]^`{|}`` to accept unencoded in a query, as browsers send them: `'[]'`. */
   readonly relaxedQueryChars?: string | undefined;
+  /** True serves `/admin;x` or `/%61dmin` inside a host too. Only for a host that guards nothing by its path. */
+  readonly relaxedHostPaths?: boolean | undefined;
   /** Believes a proxy about scheme, host and client. Off by default, since any client can send those headers. */
   readonly forwardedHeaders?: boolean | ForwardedHeadersOptions | undefined;
 }
@@ -49,6 +51,7 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
     'session',
     'logger',
     'relaxedQueryChars',
+    'relaxedHostPaths',
     'forwardedHeaders',
   ];
   rejectUnknownKeys('new ServletContainer(…)', options, known);

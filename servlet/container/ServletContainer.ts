@@ -20,6 +20,7 @@ import { ApplicationDispatcher } from './ApplicationDispatcher.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
 import { discardUnreadBody } from './discardUnreadBody.js';
+import { checkHostedPath } from './embedding/checkHostedPath.js';
 import { Guest } from './embedding/Guest.js';
 import { adaptHttp2, isCancelledStream } from './embedding/http2.js';
 import { connectMount, type Mount } from './embedding/Mount.js';
@@ -51,6 +52,7 @@ export class ServletContainer implements ServletContext {
   /** @internal */
   readonly guest: Guest;
   readonly #contextSegments: readonly string[];
+  readonly #relaxedHostPaths: boolean;
   readonly #targetParser: RequestTargetParser;
   readonly #batcher = new RequestBatcher();
   readonly #applicationDispatcher: ApplicationDispatcher;
@@ -64,6 +66,7 @@ export class ServletContainer implements ServletContext {
     this.logger = settings.logger;
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
+    this.#relaxedHostPaths = options.relaxedHostPaths === true;
     this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
     this.#applicationDispatcher = new ApplicationDispatcher(
       new ApplicationFilterChain(settings.filters, servlet),
@@ -138,6 +141,7 @@ export class ServletContainer implements ServletContext {
         } as const;
         const request = new HttpServletRequest(raw, response, this, dispatch);
         if (mount) request.mountPath = mount.prefix;
+        if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
         return request;
       }
     } catch (error) {

@@ -9,6 +9,7 @@ import { HandlerExecutionChain } from '../HandlerExecutionChain.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import { MappedInterceptor } from './MappedInterceptor.js';
+import { plainlySpelt } from './plainlySpelt.js';
 
 /** A base for mappings. A subclass finds the handler, and this class puts CORS and the interceptors around it. */
 export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered {
@@ -43,7 +44,7 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
 
   getHandler(request: HttpServletRequest): Awaitable<HandlerExecutionChain | null> {
     return andThen(this.getHandlerInternal(request), (handler) =>
-      handler ? this.getHandlerExecutionChain(handler, request) : null,
+      handler ? this.getHandlerExecutionChain(plainlySpelt(handler, request), request) : null,
     );
   }
 

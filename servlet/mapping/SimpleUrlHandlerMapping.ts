@@ -1,6 +1,5 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { entriesOf, hasMethods, type MapLike } from '../../core/lang/types.js';
-import { isResourceHandler } from '../../core/web/HttpRequestHandler.js';
+import { entriesOf, type MapLike } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { splitSegments } from '../../core/web/request/RequestPath.js';
 import {
@@ -13,6 +12,7 @@ import { exposeSpelling } from '../pattern/pathSpellings.js';
 import { PathPattern } from '../pattern/PathPattern.js';
 import { PathPatternIndex } from '../pattern/PathPatternIndex.js';
 import { parseRoute } from '../pattern/parseRoute.js';
+import { mayServeFiles } from './mayServeFiles.js';
 
 interface UrlRoute {
   readonly pattern: PathPattern;
@@ -92,12 +92,4 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
 
 function isDotsOrEmpty(segment: string): boolean {
   return segment === '' || segment === '.' || segment === '..';
-}
-
-/** The resource handler that stands for "not found" has no directories. */
-function mayServeFiles(handler: object): boolean {
-  if (!isResourceHandler(handler)) return false;
-  return (
-    !hasMethods<{ getLocations(): unknown[] }>(handler, 'getLocations') || handler.getLocations().length > 0
-  );
 }
