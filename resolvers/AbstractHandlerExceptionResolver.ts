@@ -1,8 +1,8 @@
+import { describeForLog } from '../core/bind/rejectedInput.js';
 import { Order, Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import { HttpHeaders } from '../core/http/HttpHeaders.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import { andThen, type Awaitable, type Class, classOf } from '../core/lang/types.js';
-import { describeRefusal } from '../core/log/rejectedInput.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -108,6 +108,6 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
   }
 
   protected buildLogMessage(ex: Error, _request: HttpServletRequest): string {
-    return `Resolved [${describeRefusal(ex)}]`;
+    return `Resolved [${describeForLog(ex)}]`;
   }
 }

@@ -1,8 +1,9 @@
+import { describeForLog } from '../core/bind/rejectedInput.js';
 import { BindException } from '../core/bind/validation/BindException.js';
 import { Errors } from '../core/bind/validation/Errors.js';
 import { ANY_MEDIA_TYPE } from '../core/http/accept/ContentNegotiationManager.js';
 import type { MediaType } from '../core/http/MediaType.js';
-import { causeChain, describeThrown } from '../core/lang/errors.js';
+import { causeChain } from '../core/lang/errors.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import { type HandlerMethodOptions, HandlerMethodSupport } from '../core/method/HandlerMethodSupport.js';
 import { InitBinderDataBinderFactory } from '../core/method/InitBinderDataBinderFactory.js';
@@ -130,7 +131,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
           failure instanceof HttpMediaTypeNotAcceptableException;
         logFailure(
           request,
-          `${method} failed to handle [${describeThrown(chain[0])}]`,
+          `${method} failed to handle [${describeForLog(chain[0]!)}]`,
           failure,
           couldNotRun ? 'warn' : 'error',
         );

@@ -31,7 +31,7 @@ export function messageOf(error: Error): string {
   return typeof message === 'string' ? message : '';
 }
 
-export function classNameOf(error: Error): string {
+export function classNameOf(error: object): string {
   const name = readProperty(classOf(error), 'name');
   return typeof name === 'string' ? name : 'Error';
 }
@@ -88,13 +88,13 @@ export function describeThrown(thrown: unknown): string {
 }
 
 /** The stack of an error followed by those of its causes, as Java prints them. A huge chain loses its middle. */
-export function stackTraceOf(error: Error): string {
+export function stackTraceOf(error: Error, describe = describeThrown): string {
   const chain = causeChain(error);
   const omitted = chain.splice(MOST_PRINTED_CAUSES / 2, chain.length - MOST_PRINTED_CAUSES).length;
   const parts = chain.map((link) => {
     const stack = readProperty(link, 'stack');
     const frames = typeof stack === 'string' ? stack.indexOf('\n    at ') : -1;
-    return describeThrown(link) + (frames < 0 ? '' : (stack as string).slice(frames)) + membersOf(link);
+    return describe(link) + (frames < 0 ? '' : (stack as string).slice(frames)) + membersOf(link, describe);
   });
   if (omitted > 0) parts.splice(MOST_PRINTED_CAUSES / 2, 0, `... ${omitted} more`);
   // A cause need not be an error, and is then often all that there is to go on.
@@ -104,11 +104,11 @@ export function stackTraceOf(error: Error): string {
 }
 
 /** Node reports a refused connection as an `AggregateError` with no message: all that it says is in its members. */
-function membersOf(error: Error): string {
+function membersOf(error: Error, describe: typeof describeThrown): string {
   const members = isInstance(error, AggregateError) && readProperty(error, 'errors');
   try {
     if (!Array.isArray(members)) return '';
-    const lines = members.slice(0, MOST_PRINTED_MEMBERS).map(describeWithRoot);
+    const lines = members.slice(0, MOST_PRINTED_MEMBERS).map((member) => describeWithRoot(member, describe));
     if (members.length > lines.length) lines.push(`... ${members.length - lines.length} more`);
     return lines.map((line) => `\n    Among them: ${line}`).join('');
   } catch {
@@ -116,7 +116,7 @@ function membersOf(error: Error): string {
   }
 }
 
-function describeWithRoot(member: unknown): string {
+function describeWithRoot(member: unknown, describe: typeof describeThrown): string {
   const root = isError(member) ? causeChain(member).at(-1) : member;
-  return describeThrown(member) + (root === member ? '' : `, caused by ${describeThrown(root)}`);
+  return describe(member) + (root === member ? '' : `, caused by ${describe(root)}`);
 }

@@ -1,6 +1,4 @@
-import { causeChain } from '../lang/errors.js';
 import { MASK, maskCredentials } from './maskCredentials.js';
-import { rejectedInputOf } from './rejectedInput.js';
 
 const MOST_SECRETS = 1000;
 
@@ -11,13 +9,8 @@ const START_LENGTH = 24;
 export class Redactor {
   readonly #secrets = new Set<string>();
 
-  /** From now on, hides the input that this error and its causes have rejected. */
-  hideInputOf(error: Error): void {
-    try {
-      for (const link of causeChain(error)) for (const value of rejectedInputOf(link)) this.hide(value);
-    } catch {
-      // An error that cannot be examined is still to be logged.
-    }
+  constructor(secrets: readonly string[] = []) {
+    for (const secret of secrets) this.hide(secret);
   }
 
   hide(secret: string): void {

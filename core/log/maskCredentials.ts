@@ -11,6 +11,7 @@ const QUOTED = String.raw`\\"(?:(?!\\").)*(?:\\")?|"(?:\\.|[^"\\\n])*"?|'(?:\\.|
 
 /** In each, the first group stays and the rest of the match goes. */
 const CREDENTIALS = [
+  /(rejected value \[)[^]*?(?=\]; codes \[|$)/g,
   // V8 quotes the text around a fault in JSON.
   /(Unexpected token )'[^]{1,2}', (?:\.{3})?"[^]{0,60}"(?:\.{3})?(?= is not valid JSON)/g,
   /(:\/\/)(?:[^\s/:@]*:(?!\d+[/?])[^\s"']{0,200}|[^\s/?"']{1,500})(?=@)/g,

@@ -1,14 +1,17 @@
-import { describeThrown } from '../lang/errors.js';
+import { describeForLog, rejectedInputOf } from '../bind/rejectedInput.js';
 import type { LogLevel } from '../lang/Logger.js';
+import { SECRETS } from '../log/createLogger.js';
+import { dispatchErrorsOf } from './dispatchErrors.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
-import { isOverload, logRefusal } from './logRefusal.js';
+import { isCausedByLeaving } from './isCausedByLeaving.js';
+import { isOverload, logRefusal, requestLineOf } from './logRefusal.js';
 
 const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
 
 /**
  * Logs a failure of a request with its cause chain. An error passes several places that must each make sure
- * it is not lost, so one that this request has logged already is skipped. What fails after the client has left
- * is almost always caused by that, and is logged at debug level.
+ * it is not lost, so one that this request has logged already is skipped. What only follows from the client's
+ * leaving is logged at debug level.
  */
 export function logFailure(
   request: HttpServletRequest,
@@ -21,11 +24,12 @@ export function logFailure(
   if (logged.includes(error)) return;
   request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);
 
-  const method = request.raw.method;
-  const path = request.raw.url?.split('?', 1)[0];
+  const { method, path } = requestLineOf(request.raw);
+  // What fails while an earlier error is being handled may quote that one.
+  const secrets = [error, ...dispatchErrorsOf(request)].flatMap(rejectedInputOf);
   const { logger } = request.getServletContext();
-  logger[request.isClientGone() ? 'debug' : level](
-    { err: error, method, path },
-    `${what} for ${method} ${path}: ${describeThrown(error)}`,
+  logger[isCausedByLeaving(request, error) ? 'debug' : level](
+    { err: error, method, path, [SECRETS]: secrets },
+    `${what} for ${method} ${path}: ${describeForLog(error)}`,
   );
 }

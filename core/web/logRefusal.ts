@@ -1,18 +1,19 @@
 import type { IncomingMessage } from 'node:http';
+import { describeForLog, rejectedInputOf } from '../bind/rejectedInput.js';
 import { ConversionNotSupportedException } from '../bind/TypeMismatchException.js';
 import { HttpStatus } from '../http/HttpStatus.js';
 import { isRefusal } from '../lang/FrameworkError.js';
 import type { Logger } from '../lang/Logger.js';
+import { SECRETS } from '../log/createLogger.js';
 import { Redactor } from '../log/Redactor.js';
 import { RefusalLog } from '../log/RefusalLog.js';
-import { describeRefusal } from '../log/rejectedInput.js';
 import { isErrorResponse } from './ErrorResponse.js';
 import { HttpMessageNotWritableException } from './exceptions/HttpMessageConversionException.js';
 import { NoHandlerFoundException, NoResourceFoundException } from './exceptions/mappingExceptions.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
+import { isCausedByLeaving } from './isCausedByLeaving.js';
 
 const REFUSAL_ATTRIBUTE = 'ServletContext.loggedRefusal';
-const LONGEST_CAUSE = 1000;
 const LONGEST_PATH = 200;
 
 /**
@@ -23,17 +24,18 @@ const LONGEST_PATH = 200;
 export function logRefusal(
   request: HttpServletRequest,
   error: Error,
-  message = (): string => `Resolved [${describeRefusal(error)}]`,
+  message = (): string => `Resolved [${describeForLog(error)}]`,
 ): void {
   if (error instanceof NoResourceFoundException || error instanceof NoHandlerFoundException) return;
   if (request.getAttribute(REFUSAL_ATTRIBUTE) === error || isServerError(error)) return;
+  if (isCausedByLeaving(request, error)) return;
   request.setAttribute(REFUSAL_ATTRIBUTE, error);
   warn(request.getServletContext().logger, request.raw, error, message);
 }
 
 /** The same for a request that is too malformed to become an `HttpServletRequest`. */
 export function logMalformedRequest(logger: Logger, raw: IncomingMessage, error: Error): void {
-  warn(logger, raw, error, () => `Refused [${describeRefusal(error)}]`);
+  warn(logger, raw, error, () => `Refused [${describeForLog(error)}]`);
 }
 
 /** A refusal that asks the client to come back later. Though a 503, it is no fault, and clients can cause it at will. */
@@ -41,17 +43,15 @@ export function isOverload(error: Error): boolean {
   return isRefusal(error) && isErrorResponse(error) && error.getHeaders?.().getFirst('Retry-After') != null;
 }
 
-function warn(
-  logger: Logger,
-  { method, url = '' }: IncomingMessage,
-  error: Error,
-  message: () => string,
-): void {
+/** The request as a log entry names it. The query is left out, since it may hold secrets. */
+export function requestLineOf({ method, url = '' }: IncomingMessage): { method?: string; path: string } {
+  return { method, path: new Redactor().redact(url.split('?', 1)[0]!, LONGEST_PATH) };
+}
+
+function warn(logger: Logger, raw: IncomingMessage, error: Error, message: () => string): void {
   RefusalLog.of(logger).warn(() => {
-    const redactor = new Redactor();
-    redactor.hideInputOf(error);
-    const path = redactor.redact(url.split('?', 1)[0]!, LONGEST_PATH);
-    return [{ method, path }, `${redactor.redact(message(), LONGEST_CAUSE)} for ${method} ${path}`];
+    const { method, path } = requestLineOf(raw);
+    return [{ method, path, [SECRETS]: rejectedInputOf(error) }, `${message()} for ${method} ${path}`];
   });
 }
 

@@ -1,6 +1,7 @@
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
-import { createLogger, type Logger } from '../../core/lang/Logger.js';
+import type { Logger } from '../../core/lang/Logger.js';
+import { createLogger } from '../../core/log/createLogger.js';
 import type { SessionOptions } from '../session/SessionManager.js';
 import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
 import type { Filter } from './Filter.js';

@@ -1,4 +1,4 @@
-import { describeThrown } from '../../core/lang/errors.js';
+import { describeForLog } from '../../core/bind/rejectedInput.js';
 import { classOf } from '../../core/lang/types.js';
 import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
 
@@ -7,7 +7,7 @@ export const RESOLUTION_LOG: DispatchObserver = {
   resolversAsked({ request, error }, resolver, method) {
     if (!resolver) return;
     const by = classOf(resolver).name + (method ? ` with ${method}` : '');
-    const line = `${request.getMethod()} ${request.getRequestURI()}: [${describeThrown(error)}] was resolved by ${by}`;
+    const line = `${request.getMethod()} ${request.getRequestURI()}: [${describeForLog(error)}] was resolved by ${by}`;
     request.getServletContext().logger.info({}, line);
   },
 };

@@ -1,21 +1,37 @@
-import { ConversionFailedException } from '../bind/convert/ConversionFailedException.js';
-import { JsonReadException } from '../bind/json/JsonReadException.js';
-import { TypeMismatchException } from '../bind/TypeMismatchException.js';
-import { FieldError } from '../bind/validation/FieldError.js';
-import { type ObjectError, show } from '../bind/validation/ObjectError.js';
-import { describeThrown, classNameOf, messageOf } from '../lang/errors.js';
+import { causeChain, classNameOf, describeThrown, messageOf } from '../lang/errors.js';
 import { FrameworkError } from '../lang/FrameworkError.js';
 import { hasMethods } from '../lang/types.js';
+import { Redactor } from '../log/Redactor.js';
+import { ConversionFailedException } from './convert/ConversionFailedException.js';
+import { JsonReadException } from './json/JsonReadException.js';
+import { TypeMismatchException } from './TypeMismatchException.js';
+import { FieldError } from './validation/FieldError.js';
+import { type ObjectError, show } from './validation/ObjectError.js';
 
 /** More than fit into the part of a message that is logged. */
 const MOST_VALUES = 100;
 const MOST_LISTED_ERRORS = 10;
+const LONGEST_DESCRIPTION = 1000;
 
 /**
- * The client's values that an error's message may quote. Any of them can be a password, whatever its field is called,
+ * The client's values that the messages of an error and its causes may quote. Any of them can be a password, whatever its field is called,
  * so the log gets none.
  */
 export function rejectedInputOf(error: Error): string[] {
+  try {
+    return causeChain(error).flatMap(valuesIn);
+  } catch {
+    // An error that cannot be examined is none of ours.
+    return [];
+  }
+}
+
+/** One short line that names an error, without the input that it rejected. */
+export function describeForLog(error: Error): string {
+  return new Redactor(rejectedInputOf(error)).redact(summaryOf(error), LONGEST_DESCRIPTION);
+}
+
+function valuesIn(error: Error): string[] {
   if (error instanceof TypeMismatchException) return spellingsOf(error.getValue());
   if (error instanceof ConversionFailedException)
     return quotedIn(messageOf(error), /"([^]*)"|\[([^]*?)\](?: among|$)/);
@@ -29,8 +45,8 @@ export function rejectedInputOf(error: Error): string[] {
     .flatMap((each) => (each instanceof FieldError ? spellingsOf(each.getRejectedValue()) : []));
 }
 
-/** As `describeThrown`, but a failed validation is told by its first fields: its message may be huge, or name none. */
-export function describeRefusal(error: Error): string {
+/** A failed validation is told by its first fields: its message may be huge, or name none. */
+function summaryOf(error: Error): string {
   const errors = bindingErrorsOf(error);
   if (errors.length === 0) return describeThrown(error);
   const listed = errors.slice(0, MOST_LISTED_ERRORS).map((each) => {
