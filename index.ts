@@ -75,6 +75,10 @@ export { koaMiddleware } from './servlet/hosts/koaMiddleware.js';
 // Request and response
 export { HttpServletRequest } from './core/web/HttpServletRequest.js';
 export { HttpServletResponse } from './core/web/HttpServletResponse.js';
+export { HttpServletRequestWrapper } from './core/web/wrapper/HttpServletRequestWrapper.js';
+export { HttpServletResponseWrapper } from './core/web/wrapper/HttpServletResponseWrapper.js';
+export { ContentCachingRequestWrapper } from './core/web/wrapper/ContentCachingRequestWrapper.js';
+export { ContentCachingResponseWrapper } from './core/web/wrapper/ContentCachingResponseWrapper.js';
 export {
   ServletWebRequest,
   ServletWebRequest as NativeWebRequest,

@@ -6,6 +6,7 @@ export { MockMvcBuilders } from './servlet/testing/MockMvcBuilders.js';
 export type { StandaloneMockMvcBuilder } from './servlet/testing/StandaloneMockMvcBuilder.js';
 
 // Requests
+export { MockHttpServletRequest } from './servlet/testing/request/MockHttpServletRequest.js';
 export type { MockHttpServletRequestBuilder } from './servlet/testing/request/MockHttpServletRequestBuilder.js';
 export { MockHttpSession } from './servlet/testing/request/MockHttpSession.js';
 export {
@@ -25,7 +26,7 @@ export {
 } from './servlet/testing/request/MockMvcRequestBuilders.js';
 
 // Results
-export type { MockHttpServletResponse } from './servlet/testing/result/MockHttpServletResponse.js';
+export { MockHttpServletResponse } from './servlet/testing/result/MockHttpServletResponse.js';
 export type { MvcResult } from './servlet/testing/result/MvcResult.js';
 export type { ResultActions, ResultHandler, ResultMatcher } from './servlet/testing/result/ResultActions.js';
 

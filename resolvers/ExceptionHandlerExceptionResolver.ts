@@ -22,6 +22,7 @@ import {
   RESOLVING_METHOD_ATTRIBUTE,
 } from '../core/web/requestAttributes.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
+import { discardContent } from '../core/web/wrapper/writeBody.js';
 import { AbstractHandlerMethodExceptionResolver } from './AbstractHandlerMethodExceptionResolver.js';
 import { ExceptionHandlerCache } from './annotation/ExceptionHandlerCache.js';
 import type { ExceptionMatch } from './annotation/ExceptionHandlerMethodResolver.js';
@@ -138,7 +139,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
       }
       // The next resolver would complete what has been sent, or add to it.
       if (webRequest.getResponse().isHeadSent) throw chain[0];
-      webRequest.getResponse().discardContent();
+      discardContent(webRequest.getResponse());
       return null;
     }
   }

@@ -26,6 +26,7 @@ import {
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import type { View } from '../core/web/View.js';
+import { discardContent } from '../core/web/wrapper/writeBody.js';
 import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
@@ -190,7 +191,7 @@ export class DispatcherServlet {
     request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
     request.removeAttribute(RESOLVED_BY_ATTRIBUTE);
     request.removeAttribute(RESOLVING_METHOD_ATTRIBUTE);
-    response.discardContent();
+    discardContent(response);
 
     const failure = { request, response, handler, error: ex };
     observerOf(request).failed?.(failure);

@@ -5,6 +5,7 @@ import { MediaType } from '../core/http/MediaType.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { View } from '../core/web/View.js';
+import { writeBody } from '../core/web/wrapper/writeBody.js';
 
 /** Renders the model as one JSON object. Binding results are left out. */
 export class JsonView implements View {
@@ -52,6 +53,6 @@ export class JsonView implements View {
     response.setContentType(this.#contentType);
     response.setCharacterEncoding('UTF-8');
     if (this.#disableCaching) response.addHeader(HttpHeaders.CACHE_CONTROL, 'no-store');
-    response.append(json);
+    writeBody(response, json);
   }
 }

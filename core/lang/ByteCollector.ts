@@ -20,6 +20,13 @@ export class ByteCollector {
     return bytes;
   }
 
+  /** All that has been added, which stays. */
+  peek(): Buffer {
+    const bytes = this.take();
+    this.add(bytes);
+    return bytes;
+  }
+
   clear(): void {
     this.#chunks.length = this.#merged = 0;
   }

@@ -90,7 +90,7 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
 
   #wait(webRequest: ServletWebRequest, fence: ResponseFence | undefined): Wait {
     const discard = (late: unknown): void => discardBody(late, webRequest.getRequest());
-    return { timeout: this.#timeout, response: webRequest.getResponse(), fence, discard };
+    return { timeout: this.#timeout, fence, discard };
   }
 
   #isAlreadyHandled(

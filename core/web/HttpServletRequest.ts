@@ -1,37 +1,26 @@
 import type { IncomingMessage } from 'node:http';
-import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { TLSSocket } from 'node:tls';
-import { canonicalCharset, UTF_8 } from '../http/charsets.js';
 import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
 import { WebAsyncManager } from './async/WebAsyncManager.js';
 import { Cookie } from './Cookie.js';
-import type { DispatchObserver } from './DispatchObserver.js';
-import { InvalidParameterException } from './exceptions/inputExceptions.js';
+import { attachExchange, type Dispatch, type Exchange, type ExchangeContext } from './Exchange.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { MultipartRequest } from './multipart/MultipartRequest.js';
 import type { Part } from './multipart/Part.js';
 import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
-import { FORWARDED_HEADERS, type ForwardedOrigin, isSecureScheme } from './request/ForwardedOrigin.js';
-import { RequestAttributes } from './request/RequestAttributes.js';
-import { RequestContent } from './request/RequestContent.js';
-import { type BodyParameters, RequestParameters } from './request/RequestParameters.js';
-import type { RequestPath } from './request/RequestPath.js';
-import { RequestDispatcher } from './RequestDispatcher.js';
+import { FORWARDED_HEADERS, isSecureScheme } from './request/ForwardedOrigin.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
 import type { HttpSession } from './session/HttpSession.js';
 import type { SessionAccess } from './session/SessionAccess.js';
 
-/** @internal The part of a request that changes when it is forwarded or sent to an error page. */
-export interface Dispatch {
-  readonly type: DispatcherType;
-  readonly method: string;
-  readonly path: RequestPath;
-  /** The query strings in force, the latest forward's first. */
-  readonly queries: readonly string[];
+/** What a request asks of its container. */
+export interface RequestHost extends ExchangeContext {
+  openSession(request: HttpServletRequest): SessionAccess;
+  /** Serves another path of the application in place of the current one. */
+  forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void>;
 }
 
 /**
@@ -41,79 +30,58 @@ export interface Dispatch {
 export class HttpServletRequest {
   /** Node's own request. */
   readonly raw: IncomingMessage;
-  /** @internal The outcome of asking the `MultipartResolver`, and the parts that it gave. */
-  multipartResolution: Promise<void> | undefined;
-  /** @internal */
-  multipart: MultipartRequest | undefined;
-
-  /** @internal Absent until the request shows a session cookie or asks for a session. */
-  sessionAccess: SessionAccess | undefined;
-  /** @internal The prefix that a host has mounted the application under. */
-  mountPath = '';
-  /** @internal Set once forwarded headers have been believed. */
-  forwarded: ForwardedOrigin | undefined;
-  /** @internal */
-  observer: DispatchObserver | undefined;
-
-  readonly #response: HttpServletResponse;
-  readonly #socket: Socket;
-  readonly #context: ServletContext;
-  readonly #attributes = new RequestAttributes();
-  #dispatch: Dispatch;
-  #content: RequestContent | undefined;
-  #bodyParameters: BodyParameters | undefined;
-  #parameters: Map<string, string[]> | undefined;
-  #cookies: Cookie[] | undefined;
-  #principal: Principal | null = null;
+  readonly #exchange: Exchange<RequestHost>;
+  #cookies: { readonly header: string; readonly all: Cookie[] } | undefined;
   #asyncManager: WebAsyncManager | undefined;
 
   /** @internal */
-  constructor(
-    raw: IncomingMessage,
-    response: HttpServletResponse,
-    context: ServletContext,
-    dispatch: Dispatch,
-  ) {
-    this.raw = raw;
-    this.#response = response;
-    // Kept, because Node clears `raw.socket` when a pipeline destroys the request.
-    this.#socket = raw.socket;
-    this.#context = context;
-    this.#dispatch = dispatch;
+  constructor(exchange: Exchange<RequestHost>) {
+    this.raw = exchange.raw;
+    attachExchange(this, (this.#exchange = exchange));
   }
 
-  /** @internal */
-  get dispatch(): Dispatch {
-    return this.#dispatch;
+  // SHIMS
+  /** @internal */ get dispatch(): Dispatch {
+    return this.#exchange.dispatch;
   }
-
-  /** @internal */
-  set dispatch(dispatch: Dispatch) {
-    this.#dispatch = dispatch;
-    this.#parameters = undefined;
+  /** @internal */ get multipart(): MultipartRequest | undefined {
+    return this.#exchange.multipart;
   }
+  /** @internal */ get sessionAccess(): SessionAccess | undefined {
+    return this.#exchange.sessionAccess;
+  }
+  /** @internal */ set sessionAccess(access: SessionAccess | undefined) {
+    this.#exchange.sessionAccess = access;
+  }
+  /** @internal */ get isOverTls(): boolean {
+    return this.#exchange.isOverTls;
+  }
+  /** @internal */ get mountPath(): string {
+    return this.#exchange.mountPath;
+  }
+  // END SHIMS
 
   getServletContext(): ServletContext {
-    return this.#context;
+    return this.#exchange.context;
   }
 
   getDispatcherType(): DispatcherType {
-    return this.#dispatch.type;
+    return this.#exchange.dispatch.type;
   }
 
   /** For a path within the application; one without a leading slash is relative to the current path. */
   getRequestDispatcher(path: string): RequestDispatcher {
-    const directory = this.#dispatch.path.pathWithinApplication.replace(/\/[^/]*$/, '/');
-    return new RequestDispatcher(path.startsWith('/') ? path : directory + path);
+    const directory = this.#exchange.dispatch.path.pathWithinApplication.replace(/\/[^/]*$/, '/');
+    return new RequestDispatcher(this.#exchange.context, path.startsWith('/') ? path : directory + path);
   }
 
   getMethod(): string {
-    return this.#dispatch.method;
+    return this.#exchange.dispatch.method;
   }
 
   /** The path as the client sent it: with the context path, without the query, not decoded. */
   getRequestURI(): string {
-    return this.#dispatch.path.uri;
+    return this.#exchange.dispatch.path.uri;
   }
 
   getRequestURL(): string {
@@ -124,16 +92,16 @@ export class HttpServletRequest {
 
   /** The prefix that the application is served under: `/shop`, or empty. */
   getContextPath(): string {
-    return this.#dispatch.path.contextPath;
+    return this.#exchange.dispatch.path.contextPath;
   }
 
   /** The path after the context path, decoded and normalized. */
   getServletPath(): string {
-    return this.#dispatch.path.normalized;
+    return this.#exchange.dispatch.path.normalized;
   }
 
   getQueryString(): string | null {
-    return this.#dispatch.queries[0] ?? null;
+    return this.#exchange.dispatch.queries[0] ?? null;
   }
 
   getProtocol(): string {
@@ -145,26 +113,25 @@ export class HttpServletRequest {
   }
 
   getScheme(): string {
-    return this.forwarded?.scheme ?? (this.isOverTls ? 'https' : 'http');
-  }
-
-  /** @internal Of this connection itself, whatever a proxy says. */
-  get isOverTls(): boolean {
-    return (this.#socket as TLSSocket).encrypted === true;
+    return this.#exchange.forwarded?.scheme ?? (this.#exchange.isOverTls ? 'https' : 'http');
   }
 
   getServerName(): string {
-    return this.forwarded?.host ?? (this.raw.headers.host?.replace(/:\d*$/, '') || 'localhost');
+    return this.#exchange.forwarded?.host ?? (this.raw.headers.host?.replace(/:\d*$/, '') || 'localhost');
   }
 
   getServerPort(): number {
     const { host } = this.raw.headers;
-    const port = host ? /:(\d+)$/.exec(host)?.[1] : this.#socket.localPort;
-    return Number(this.forwarded?.port ?? port ?? (this.isSecure() ? 443 : 80));
+    const port = host ? /:(\d+)$/.exec(host)?.[1] : this.#exchange.socket.localPort;
+    return Number(this.#exchange.forwarded?.port ?? port ?? (this.isSecure() ? 443 : 80));
   }
 
   getRemoteAddr(): string {
-    return this.forwarded?.client ?? this.#socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? '';
+    return (
+      this.#exchange.forwarded?.client ??
+      this.#exchange.socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ??
+      ''
+    );
   }
 
   /** The first value of a header, in any letter case. */
@@ -177,6 +144,7 @@ export class HttpServletRequest {
   getHeaders(name: string): string[] {
     const joined = this.#joinedHeader(name);
     if (joined === null) return [];
+    if (!joined.includes(', ')) return [joined];
     const key = name.toLowerCase();
     const lines = (this.raw.rawHeaders ?? []).filter(
       (_, i, all) => i % 2 === 1 && all[i - 1]!.toLowerCase() === key,
@@ -186,7 +154,7 @@ export class HttpServletRequest {
   }
 
   #joinedHeader(name: string): string | null {
-    if (this.forwarded && FORWARDED_HEADERS.includes(name.toLowerCase())) return null;
+    if (this.#exchange.forwarded && FORWARDED_HEADERS.includes(name.toLowerCase())) return null;
     const value: unknown = this.raw.headers[name.toLowerCase()];
     return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : null;
   }
@@ -214,12 +182,14 @@ export class HttpServletRequest {
 
   /** The charset that `Content-Type` declares, else UTF-8. */
   getCharacterEncoding(): string {
-    return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(this.getContentType() ?? '')?.[1] ?? UTF_8;
+    return this.#exchange.charset;
   }
 
   getCookies(): readonly Cookie[] {
-    const { cookie } = this.raw.headers;
-    return (this.#cookies ??= cookie ? Cookie.parseAll(cookie) : []);
+    const header = this.raw.headers.cookie;
+    if (!header) return [];
+    if (this.#cookies?.header !== header) this.#cookies = { header, all: Cookie.parseAll(header) };
+    return this.#cookies.all;
   }
 
   /** The client's first choice in `Accept-Language`, else the locale of this process. */
@@ -249,37 +219,7 @@ export class HttpServletRequest {
    * so that no handler acts on half of them. An error page gets as many as could be read.
    */
   getParameterMap(): ReadonlyMap<string, readonly string[]> {
-    if (this.#parameters) return this.#parameters;
-
-    const parameters = new RequestParameters(this.#context.limits.parameters);
-    try {
-      for (const query of this.#dispatch.queries) parameters.addQuery(query);
-      this.#bodyParameters?.(parameters);
-    } catch (error) {
-      if (this.#dispatch.type !== 'ERROR') throw error;
-    }
-    return (this.#parameters = parameters.values);
-  }
-
-  /** @internal Reads a form body ahead of time, so that `getParameter` need not wait. A failure is kept for it. */
-  async loadForm(): Promise<void> {
-    try {
-      const declared = this.getCharacterEncoding();
-      const charset = canonicalCharset(declared);
-      if (!charset) throw new InvalidParameterException(`The form's charset [${declared}] is not supported.`);
-      const body = await this.readAllBytes();
-      this.setBodyParameters((parameters) => parameters.addForm(body, charset));
-    } catch (error) {
-      this.setBodyParameters(() => {
-        throw error;
-      });
-    }
-  }
-
-  /** @internal */
-  setBodyParameters(bodyParameters: BodyParameters): void {
-    this.#bodyParameters = bodyParameters;
-    this.#parameters = undefined;
+    return this.#exchange.parameters;
   }
 
   /** The parts of a multipart request. With lazy resolution, this is what reads them. */
@@ -293,26 +233,24 @@ export class HttpServletRequest {
 
   /** The whole body, decompressed and within `limits.bodySize`. Every caller gets the same bytes; none are left of an upload. */
   readAllBytes(): Promise<Buffer> {
-    return this.multipart?.isResolved() ? Promise.resolve(Buffer.alloc(0)) : this.#getContent().read();
+    return this.#exchange.multipart?.isResolved()
+      ? Promise.resolve(Buffer.alloc(0))
+      : this.#exchange.content.read();
   }
 
   /** The body as it arrives. No limit applies, and nothing is decompressed. */
   getInputStream(): Readable {
-    return this.#getContent().stream();
-  }
-
-  #getContent(): RequestContent {
-    return (this.#content ??= new RequestContent(this.raw, this.#context.limits.bodySize));
+    return this.#exchange.content.stream();
   }
 
   /** The type argument is the caller's claim, like a cast in Java. */
   getAttribute<T = unknown>(name: string): T | null {
-    return this.#attributes.get(name) as T | null;
+    return this.#exchange.attributes.get(name) as T | null;
   }
 
   /** Null removes the attribute. */
   setAttribute(name: string, value: unknown): void {
-    this.#attributes.set(name, value);
+    this.#exchange.attributes.set(name, value);
   }
 
   removeAttribute(name: string): void {
@@ -320,7 +258,7 @@ export class HttpServletRequest {
   }
 
   getAttributeNames(): string[] {
-    return this.#attributes.names();
+    return this.#exchange.attributes.names();
   }
 
   /**
@@ -330,7 +268,7 @@ export class HttpServletRequest {
   getSession(create?: true): HttpSession;
   getSession(create: boolean): HttpSession | null;
   getSession(create = true): HttpSession | null {
-    return (create ? this.#openSession() : this.sessionAccess)?.getSession(create) ?? null;
+    return (create ? this.#openSession() : this.#exchange.sessionAccess)?.getSession(create) ?? null;
   }
 
   /** Gives the session a new id and ends the old one. Call it on login, so that a planted id is worth nothing. */
@@ -339,7 +277,7 @@ export class HttpServletRequest {
   }
 
   getRequestedSessionId(): string | null {
-    return this.sessionAccess?.requestedId ?? null;
+    return this.#exchange.sessionAccess?.requestedId ?? null;
   }
 
   isRequestedSessionIdValid(): boolean {
@@ -347,29 +285,29 @@ export class HttpServletRequest {
   }
 
   #openSession(): SessionAccess {
-    return (this.sessionAccess ??= this.#context.openSession(this, this.#response));
+    return (this.#exchange.sessionAccess ??= this.#exchange.context.openSession(this));
   }
 
   getUserPrincipal(): Principal | null {
-    return this.#principal;
+    return this.#exchange.principal;
   }
 
   /** For the filter that authenticates the request. */
   setUserPrincipal(principal: Principal | null): void {
-    this.#principal = principal;
+    this.#exchange.principal = principal;
   }
 
   getRemoteUser(): string | null {
-    return this.#principal?.getName() ?? null;
+    return this.#exchange.principal?.getName() ?? null;
   }
 
   isUserInRole(role: string): boolean {
-    return this.#principal?.roles.includes(role) ?? false;
+    return this.#exchange.principal?.roles.includes(role) ?? false;
   }
 
   /** Whether the client left before the answer was complete. Only this request's own socket decides it. */
   isClientGone(): boolean {
-    return this.#socket.destroyed && !this.#response.bare.writableFinished;
+    return this.#exchange.isClientGone;
   }
 
   /** Aborts when the client leaves or the time is up. Pass it to `fetch` or a database call to stop their work. */
@@ -378,6 +316,40 @@ export class HttpServletRequest {
   }
 
   getAsyncManager(): WebAsyncManager {
-    return (this.#asyncManager ??= new WebAsyncManager(this, this.#response.bare));
+    return (this.#asyncManager ??= new WebAsyncManager(this));
+  }
+}
+
+/** Forwards to one path. Its constants name the request attributes that a forward or an error page can read. */
+export class RequestDispatcher {
+  /** The URI that the client asked for, before the first forward. */
+  static readonly FORWARD_REQUEST_URI = 'jakarta.servlet.forward.request_uri';
+  static readonly FORWARD_CONTEXT_PATH = 'jakarta.servlet.forward.context_path';
+  static readonly FORWARD_SERVLET_PATH = 'jakarta.servlet.forward.servlet_path';
+  static readonly FORWARD_QUERY_STRING = 'jakarta.servlet.forward.query_string';
+
+  /** The status, as a number. */
+  static readonly ERROR_STATUS_CODE = 'jakarta.servlet.error.status_code';
+  /** The error, if one escaped the dispatcher. It is absent after a plain `sendError`. */
+  static readonly ERROR_EXCEPTION = 'jakarta.servlet.error.exception';
+  static readonly ERROR_EXCEPTION_TYPE = 'jakarta.servlet.error.exception_type';
+  static readonly ERROR_MESSAGE = 'jakarta.servlet.error.message';
+  static readonly ERROR_METHOD = 'jakarta.servlet.error.method';
+  static readonly ERROR_QUERY_STRING = 'jakarta.servlet.error.query_string';
+  static readonly ERROR_REQUEST_URI = 'jakarta.servlet.error.request_uri';
+  static readonly ERROR_SERVLET_NAME = 'jakarta.servlet.error.servlet_name';
+
+  readonly #host: RequestHost;
+  readonly #path: string;
+
+  /** @internal */
+  constructor(host: RequestHost, path: string) {
+    this.#host = host;
+    this.#path = path;
+  }
+
+  /** Discards what was written so far and lets the path answer. Await it: afterwards the response is closed. */
+  forward(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    return this.#host.forward(request, response, this.#path);
   }
 }

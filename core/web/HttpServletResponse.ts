@@ -1,21 +1,18 @@
 import type { ServerResponse } from 'node:http';
-import { canonicalCharset, ISO_8859_1, UTF_8 } from '../http/charsets.js';
+import { canonicalCharset, UTF_8 } from '../http/charsets.js';
 import { formatHttpDate } from '../http/headerValues.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
-import { HttpStatus, type HttpStatusCode } from '../http/HttpStatus.js';
+import type { HttpStatusCode } from '../http/HttpStatus.js';
 import type { MediaType } from '../http/MediaType.js';
 import type { Locale } from '../lang/Locale.js';
-import type { Logger } from '../lang/Logger.js';
 import { listOf } from '../lang/types.js';
 import type { Cookie } from './Cookie.js';
 import { ServletException } from './exceptions/ServletException.js';
-import { breakOff } from './response/connection.js';
-import { PrintWriter } from './response/PrintWriter.js';
-import { type Chunk, finalStatus, mayHaveBody, ResponseWriter } from './response/ResponseWriter.js';
-import { ServletOutputStream } from './response/ServletOutputStream.js';
+import type { PrintWriter } from './response/PrintWriter.js';
+import { attachOutput, CHARSET_PARAMETER, type ResponseOutput } from './response/ResponseOutput.js';
+import { finalStatus } from './response/ResponseWriter.js';
+import type { ServletOutputStream } from './response/ServletOutputStream.js';
 import { ServletStatusCodes } from './ServletStatusCodes.js';
-
-const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
 
 /** Those for which Boot's Tomcat lets the locale choose the charset. */
 const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
@@ -26,43 +23,25 @@ const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];
  * a full buffer, `sendError`, `sendRedirect` or a forward. Changes made after that are ignored.
  */
 export class HttpServletResponse extends ServletStatusCodes {
-  /** @internal The status of a redirect that names none. */
-  redirectStatus: HttpStatus = HttpStatus.FOUND;
-
-  readonly #raw: ServerResponse;
-  readonly #wire: ResponseWriter;
-  readonly #headers = new HttpHeaders();
-  #status = 200;
-  #charset: string | null = null;
-  /** A charset that nobody asked for: it follows from the locale, or is left from a body that was discarded. */
-  #impliedCharset: string | null = null;
-  #buffer: Chunk[] = [];
-  #buffered = 0;
-  #bufferSize = 8192;
-  #closed = false;
-  #sentError: { readonly message: string | null } | null = null;
-  #writer: PrintWriter | undefined;
-  #outputStream: ServletOutputStream | undefined;
+  readonly #output: ResponseOutput;
 
   /** @internal */
-  constructor(raw: ServerResponse, logger: Logger) {
+  constructor(output: ResponseOutput) {
     super();
-    this.#raw = raw;
-    this.#wire = new ResponseWriter(raw, logger);
+    attachOutput(this, (this.#output = output));
   }
 
   /** Node's own response. Whatever is written to it directly commits this one, with the headers set so far. */
   get raw(): ServerResponse {
-    if (!this.#wire.piped) this.#wire.share(this.#headers, () => this.#status);
-    return this.#raw;
+    return this.#output.share();
   }
 
   getStatus(): number {
-    return this.#raw.headersSent ? this.#raw.statusCode : this.#status;
+    return this.#output.raw.headersSent ? this.#output.raw.statusCode : this.#output.status;
   }
 
   setStatus(status: HttpStatusCode): void {
-    if (!this.isCommitted()) this.#status = finalStatus(status);
+    if (!this.isCommitted()) this.#output.status = finalStatus(status);
   }
 
   getHeader(name: string): string | null {
@@ -71,30 +50,27 @@ export class HttpServletResponse extends ServletStatusCodes {
 
   /** Includes what a host server or middleware has set on Node's response. */
   getHeaders(name: string): readonly string[] {
-    return this.#headers.get(name) ?? listOf(this.#raw.getHeader(name)).map(String);
+    return this.#output.currentHeaders.get(name) ?? listOf(this.#output.raw.getHeader(name)).map(String);
   }
 
   getHeaderNames(): string[] {
-    return [
-      ...this.#headers.headerNames(),
-      ...this.#raw.getHeaderNames().filter((name) => !this.#headers.get(name)),
-    ];
+    const { currentHeaders: headers, raw } = this.#output;
+    return [...headers.headerNames(), ...raw.getHeaderNames().filter((name) => !headers.get(name))];
   }
 
   containsHeader(name: string): boolean {
-    return this.#headers.containsHeader(name) || this.#raw.hasHeader(name);
+    return this.#output.currentHeaders.containsHeader(name) || this.#output.raw.hasHeader(name);
   }
 
   /** Null removes the header. */
   setHeader(name: string, value: string | number | null): void {
     if (this.isCommitted()) return;
-    if (value != null) return this.#headers.set(name, String(value));
-    this.#headers.remove(name);
-    if (this.#raw.hasHeader(name)) this.#raw.removeHeader(name);
+    if (value == null) this.#output.removeHeader(name);
+    else this.#output.headers.set(name, String(value));
   }
 
   addHeader(name: string, value: string | number): void {
-    if (!this.isCommitted()) this.#headers.put(name, [...this.getHeaders(name), String(value)]);
+    if (!this.isCommitted()) this.#output.headers.put(name, [...this.getHeaders(name), String(value)]);
   }
 
   addHeaders(headers: HttpHeaders): void {
@@ -110,7 +86,7 @@ export class HttpServletResponse extends ServletStatusCodes {
   }
 
   getContentType(): string | null {
-    return this.#headers.getFirst(HttpHeaders.CONTENT_TYPE);
+    return this.#output.currentHeaders.getFirst(HttpHeaders.CONTENT_TYPE);
   }
 
   setContentType(contentType: MediaType | string | null): void {
@@ -125,69 +101,55 @@ export class HttpServletResponse extends ServletStatusCodes {
   setLocale(locale: Locale): void {
     if (this.isCommitted()) return;
     this.setHeader(HttpHeaders.CONTENT_LANGUAGE, locale.toLanguageTag());
-    if (!this.#writer && LANGUAGES_WITH_CHARSET.includes(locale.getLanguage())) this.#impliedCharset = UTF_8;
+    if (LANGUAGES_WITH_CHARSET.includes(locale.getLanguage())) this.#output.implyCharset(UTF_8);
   }
 
   getCharacterEncoding(): string {
-    return (
-      CHARSET_PARAMETER.exec(this.getContentType() ?? '')?.[1] ??
-      this.#charset ??
-      this.#impliedCharset ??
-      ISO_8859_1
-    );
+    return this.#output.characterEncoding;
   }
 
   /** The charset for `getWriter()`. It is added to `Content-Type`. */
   setCharacterEncoding(charset: string): void {
     if (this.isCommitted()) return;
     if (!canonicalCharset(charset)) throw new RangeError(`Unsupported charset "${charset}"`);
-    this.#charset = charset;
+    this.#output.charset = charset;
     this.setContentType(this.getContentType()?.replace(CHARSET_PARAMETER, '') ?? null);
   }
 
   getWriter(): PrintWriter {
-    return (this.#writer ??= new PrintWriter(this));
+    return this.#output.writer;
   }
 
   getOutputStream(): ServletOutputStream {
-    return (this.#outputStream ??= new ServletOutputStream(this, this.#raw));
+    return this.#output.stream;
   }
 
   getBufferSize(): number {
-    return this.#bufferSize;
+    return this.#output.bufferSize;
   }
 
   /** How much the writer or the output stream may write before the response commits. */
   setBufferSize(size: number): void {
-    this.#bufferSize = size;
+    this.#output.bufferSize = size;
   }
 
   isCommitted(): boolean {
-    return this.#closed || this.#raw.headersSent;
+    return this.#output.isCommitted;
   }
 
   /** Commits the response and sends what is in the buffer. */
   flushBuffer(): void {
-    if (this.#closed) return;
-    this.#sendBuffer();
-    this.#wire.flush();
+    this.#output.flush();
   }
 
   /** Discards the body. @throws if the response is committed */
   resetBuffer(): void {
-    if (this.#refuseIfCommitted('resetBuffer')) return;
-    this.#buffer = [];
-    this.#buffered = 0;
+    if (!this.#refuseIfCommitted('resetBuffer')) this.#output.resetBuffer();
   }
 
   /** Discards status, headers and body. @throws if the response is committed */
   reset(): void {
-    if (this.#refuseIfCommitted('reset')) return;
-    this.resetBuffer();
-    for (const name of CONTENT_HEADERS) this.setHeader(name, null);
-    this.#charset = this.#impliedCharset = null;
-    this.#headers.clear();
-    this.#status = 200;
+    if (!this.#refuseIfCommitted('reset')) this.#output.reset();
   }
 
   /** Hands the answer to the error page for a status. Headers stay. @throws if the response is committed */
@@ -195,167 +157,53 @@ export class HttpServletResponse extends ServletStatusCodes {
     if (this.#refuseIfCommitted('sendError')) return;
     this.setStatus(status);
     this.resetBuffer();
-    this.#sentError = { message };
-    this.close();
+    this.#output.sentError = { message };
+    this.#output.close();
   }
 
   /** Redirects to the location as given: no context path is added. @throws if the response is committed */
-  sendRedirect(location: string | URL, status: HttpStatusCode = this.redirectStatus): void {
+  sendRedirect(location: string | URL, status: HttpStatusCode = this.#output.redirectStatus): void {
     if (this.#refuseIfCommitted('sendRedirect')) return;
     this.setStatus(status);
     this.resetBuffer();
     this.setHeader(HttpHeaders.LOCATION, String(location));
-    this.close();
+    this.#output.close();
   }
 
   /** A call that comes after the exchange is over has no caller to catch an error, so it only does nothing. */
   #refuseIfCommitted(method: string): boolean {
-    if (this.#raw.writableEnded || this.#raw.destroyed) return true;
+    if (this.#output.raw.writableEnded || this.#output.raw.destroyed) return true;
     if (this.isCommitted())
       throw new ServletException(`Cannot call ${method}() after the response has been committed`);
     return false;
   }
 
-  /** @internal The headers themselves, for converters to edit. */
-  get headers(): HttpHeaders {
-    return this.isCommitted() ? new HttpHeaders(this.#headers) : this.#headers;
+  // SHIMS
+  /** @internal */ get headers(): HttpHeaders {
+    return this.#output.headers;
   }
-
-  /** @internal Set once `sendError` has been called: the container owes the client an error page. */
-  get sentError(): { readonly message: string | null } | null {
-    return this.#sentError;
+  /** @internal */ get sentError(): { readonly message: string | null } | null {
+    return this.#output.sentError;
   }
-
-  /** @internal More than committed: status and headers have left, so not even the container can take them back. */
-  get isHeadSent(): boolean {
-    return this.#raw.headersSent;
+  /** @internal */ get isHeadSent(): boolean {
+    return this.#output.isHeadSent;
   }
-
-  /** @internal Whether a converter or a view has supplied the body. */
-  get hasWholeBody(): boolean {
-    return this.#buffer.length > 0 && this.#buffered === 0;
+  /** @internal */ get hasWholeBody(): boolean {
+    return this.#output.hasWholeBody;
   }
-
-  /** @internal Adds a body that was built whole. However large, it waits for the end of the dispatch. */
-  append(chunk: Chunk): void {
-    if (!this.#closed) this.#buffer.push(chunk);
+  /** @internal */ get bare(): ServerResponse {
+    return this.#output.raw;
   }
-
-  /** @internal Adds part of a body, and commits once the buffer is full. False means: wait for `drain`. */
-  write(chunk: Chunk): boolean {
-    if (this.#closed) return true;
-    this.#buffer.push(chunk);
-    this.#buffered += chunk.length;
-    if (this.#bufferSize === 0) this.#wire.flush();
-    return this.#raw.headersSent || this.#buffered > this.#bufferSize ? this.#sendBuffer() : true;
+  /** @internal */ append(chunk: string | Uint8Array): void {
+    this.#output.append(chunk);
   }
-
-  /** @internal Commits without sending: nothing more can change, but the container can still `reopen`. */
-  close(): void {
-    this.#closed = true;
+  /** @internal */ close(): void {
+    this.#output.close();
   }
-
-  /** @internal Takes back whatever has not been sent, to make way for an error page. */
-  reopen(status: number): void {
-    this.#closed = false;
-    this.#sentError = null;
-    this.#status = status;
-    const hadCharset =
-      this.#writer ??
-      this.#charset ??
-      this.#impliedCharset ??
-      this.getContentType()?.match(CHARSET_PARAMETER);
-    const charset = hadCharset ? this.getCharacterEncoding() : null;
-    this.discardContent();
-    this.#impliedCharset = charset;
+  /** @internal */ reopen(status: number): void {
+    this.#output.reopen(status);
   }
-
-  /** @internal Drops the body and the headers that describe it. Others, such as CORS and cookies, stay. */
-  discardContent(): void {
-    if (this.isCommitted()) return;
-    this.resetBuffer();
-    if (!this.#headers.isEmpty() || this.#raw.getHeaderNames().length > 0)
-      for (const name of CONTENT_HEADERS) this.setHeader(name, null);
-    this.dropWriters();
-    this.#charset = this.#impliedCharset = null;
-  }
-
-  /** @internal Cuts off the writer, the output stream and the pipes in use, so that they can add nothing more. */
-  dropWriters(): void {
-    this.#writer?.detach();
-    this.#outputStream?.destroy();
-    this.#wire.piped?.close();
-    this.#outputStream = this.#writer = undefined;
-  }
-
-  /** @internal False for a HEAD request, a 204 and a 304. */
-  get mayHaveBody(): boolean {
-    return mayHaveBody(this.#raw, this.#status);
-  }
-
-  /** @internal Node's response without the safeguards that `raw` adds for application code. */
-  get bare(): ServerResponse {
-    return this.#raw;
-  }
-
-  /** @internal */
-  get hasOpenStream(): boolean {
-    return this.#outputStream?.writableFinished === false || this.#wire.piped?.isEmpty === false;
-  }
-
-  /** @internal Waits until all that was written to the output stream has been taken. */
-  async drainOutputStream(): Promise<void> {
-    await this.#wire.piped?.drain();
-    await this.#outputStream?.drain();
-  }
-
-  /** @internal Breaks off a response that has begun, so that the client cannot take the part for the whole. */
-  abort(): void {
-    this.#closed = true;
-    if (!this.#raw.writableEnded) breakOff(this.#raw);
-  }
-
-  /** @internal Sends all that is left, and ends the response. */
-  finish(): void {
-    this.#closed = true;
-    if (this.#raw.writableEnded || this.#raw.destroyed) return;
-    if (this.#raw.headersSent) {
-      this.#sendBuffer();
-      this.#wire.end();
-    } else {
-      this.#settleCharset();
-      this.#wire.sendWhole(this.#status, this.#headers, this.#buffer);
-    }
-  }
-
-  #sendBuffer(): boolean {
-    if (!this.#raw.headersSent) {
-      this.#settleCharset();
-      this.#wire.sendHead(this.#status, this.#headers);
-    }
-    const chunks = this.#buffer;
-    this.#buffer = [];
-    return chunks.length === 0 || this.#wire.sendPart(chunks);
-  }
-
-  /** A writer defaults to ISO-8859-1, as in Tomcat. But a charset that nobody asked for never gets to garble text. */
-  #settleCharset(): void {
-    const contentType = this.getContentType();
-    let charset = contentType?.includes(';') ? CHARSET_PARAMETER.exec(contentType)?.[1] : undefined;
-    if (charset === undefined && (this.#charset || this.#impliedCharset || this.#writer)) {
-      const atRisk = this.#impliedCharset ? /[\x80-\uffff]/ : /[\u0100-\uffff]/;
-      const needsUnicode = this.#buffer.some((chunk) => typeof chunk === 'string' && atRisk.test(chunk));
-      charset = this.#charset ?? (needsUnicode ? UTF_8 : (this.#impliedCharset ?? ISO_8859_1));
-      if (contentType) this.#headers.set(HttpHeaders.CONTENT_TYPE, `${contentType};charset=${charset}`);
-    }
-    this.#wire.charset = canonicalCharset(charset ?? UTF_8) ?? UTF_8;
+  /** @internal */ abort(): void {
+    this.#output.abort();
   }
 }
-
-const CONTENT_HEADERS = [
-  'content-type',
-  'content-length',
-  'content-disposition',
-  'content-encoding',
-  'content-range',
-];

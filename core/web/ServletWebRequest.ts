@@ -170,7 +170,10 @@ export class ServletWebRequest {
   /** The first condition that applies decides, in the order of RFC 9110. */
   #evaluateConditions(etag: string, lastModified: number, isSafe: boolean): 200 | 304 | 412 {
     const request = this.#request;
-    const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = request.raw.headers;
+    const [ifMatch, ifNoneMatch] = ['if-match', 'if-none-match'].map((name) => {
+      const lines = request.getHeaders(name);
+      return lines.length > 0 ? lines.join(', ') : undefined;
+    });
     const lists = (header: string, comparison: 'weak' | 'strong'): boolean =>
       etag !== '' && ((!isSafe && header.trim() === '*') || listsETag(header, etag, comparison));
     const unchanged = isSafe ? 304 : 412;

@@ -1,10 +1,10 @@
+import { exchangeOf } from './Exchange.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
-import { EXCEPTION_ATTRIBUTE } from './requestAttributes.js';
 
 /**
  * Whether the request is with the exception resolvers or an error page. Those must make do without an input that
  * cannot be read, such as an upload, since reading it may be the very thing that failed.
  */
 export function isAnsweringError(request: HttpServletRequest): boolean {
-  return request.getDispatcherType() === 'ERROR' || request.getAttribute(EXCEPTION_ATTRIBUTE) !== null;
+  return exchangeOf(request).isAnsweringError;
 }

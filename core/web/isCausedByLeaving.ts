@@ -1,6 +1,6 @@
 import { causeChain, isError, readProperty } from '../lang/errors.js';
 import { ClientAbortException } from './exceptions/inputExceptions.js';
-import type { HttpServletRequest } from './HttpServletRequest.js';
+import { type AnyRequest, exchangeOf } from './Exchange.js';
 
 /** The names and codes by which Node and the HTTP clients report work that was called off, without saying why. */
 const CALLED_OFF: readonly unknown[] = [
@@ -14,8 +14,8 @@ const CALLED_OFF: readonly unknown[] = [
 ];
 
 /** Whether the client has left, and an error says no more than that. A database's `ECONNRESET` says more. */
-export function isCausedByLeaving(request: HttpServletRequest, error: Error): boolean {
-  if (!request.isClientGone()) return false;
+export function isCausedByLeaving(request: AnyRequest, error: Error): boolean {
+  if (!exchangeOf(request).isClientGone) return false;
   const { errored, socket } = request.raw;
   const isLeaving = (thrown: unknown): boolean => {
     if (!isError(thrown)) return false;

@@ -2,7 +2,7 @@ import { describeForLog, rejectedInputOf } from '../bind/rejectedInput.js';
 import type { LogLevel } from '../lang/Logger.js';
 import { SECRETS } from '../log/createLogger.js';
 import { dispatchErrorsOf } from './dispatchErrors.js';
-import type { HttpServletRequest } from './HttpServletRequest.js';
+import { type AnyRequest, exchangeOf } from './Exchange.js';
 import { isCausedByLeaving } from './isCausedByLeaving.js';
 import { isOverload, logRefusal, requestLineOf } from './logRefusal.js';
 
@@ -14,20 +14,21 @@ const LOGGED_ATTRIBUTE = 'ServletContext.loggedErrors';
  * leaving is logged at debug level.
  */
 export function logFailure(
-  request: HttpServletRequest,
+  request: AnyRequest,
   what: string,
   error: Error,
   level: LogLevel = 'error',
 ): void {
   if (isOverload(error)) return logRefusal(request, error);
-  const logged = request.getAttribute<Error[]>(LOGGED_ATTRIBUTE) ?? [];
+  const { attributes, context } = exchangeOf(request);
+  const logged = (attributes.get(LOGGED_ATTRIBUTE) ?? []) as Error[];
   if (logged.includes(error)) return;
-  request.setAttribute(LOGGED_ATTRIBUTE, [...logged, error]);
+  attributes.set(LOGGED_ATTRIBUTE, [...logged, error]);
 
   const { method, path } = requestLineOf(request.raw);
   // What fails while an earlier error is being handled may quote that one.
   const secrets = [error, ...dispatchErrorsOf(request)].flatMap(rejectedInputOf);
-  const { logger } = request.getServletContext();
+  const { logger } = context;
   logger[isCausedByLeaving(request, error) ? 'debug' : level](
     { err: error, method, path, [SECRETS]: secrets },
     `${what} for ${method} ${path}: ${describeForLog(error)}`,

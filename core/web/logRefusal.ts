@@ -10,7 +10,7 @@ import { RefusalLog } from '../log/RefusalLog.js';
 import { isErrorResponse } from './ErrorResponse.js';
 import { HttpMessageNotWritableException } from './exceptions/HttpMessageConversionException.js';
 import { NoHandlerFoundException, NoResourceFoundException } from './exceptions/mappingExceptions.js';
-import type { HttpServletRequest } from './HttpServletRequest.js';
+import { type AnyRequest, exchangeOf } from './Exchange.js';
 import { isCausedByLeaving } from './isCausedByLeaving.js';
 
 const REFUSAL_ATTRIBUTE = 'ServletContext.loggedRefusal';
@@ -22,15 +22,16 @@ const LONGEST_PATH = 200;
  * from `logFailure`.
  */
 export function logRefusal(
-  request: HttpServletRequest,
+  request: AnyRequest,
   error: Error,
   message = (): string => `Resolved [${describeForLog(error)}]`,
 ): void {
   if (error instanceof NoResourceFoundException || error instanceof NoHandlerFoundException) return;
-  if (request.getAttribute(REFUSAL_ATTRIBUTE) === error || isServerError(error)) return;
+  const { attributes, context } = exchangeOf(request);
+  if (attributes.get(REFUSAL_ATTRIBUTE) === error || isServerError(error)) return;
   if (isCausedByLeaving(request, error)) return;
-  request.setAttribute(REFUSAL_ATTRIBUTE, error);
-  warn(request.getServletContext().logger, request.raw, error, message);
+  attributes.set(REFUSAL_ATTRIBUTE, error);
+  warn(context.logger, request.raw, error, message);
 }
 
 /** The same for a request that is too malformed to become an `HttpServletRequest`. */

@@ -1,15 +1,16 @@
 import { DIAGNOSTICS } from './diagnostics.js';
 import type { DispatchObserver, Stage } from './DispatchObserver.js';
+import { exchangeOf } from './Exchange.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 
 /** All who observe a request, as one. The diagnostics channels always do. */
 export function observerOf(request: HttpServletRequest): DispatchObserver {
-  return request.observer ?? DIAGNOSTICS;
+  return (exchangeOf(request).observer as DispatchObserver | undefined) ?? DIAGNOSTICS;
 }
 
 /** Lets one more observer see the rest of a request. */
 export function addObserver(request: HttpServletRequest, observer: DispatchObserver): void {
-  request.observer = both(observerOf(request), observer);
+  exchangeOf(request).observer = both(observerOf(request), observer);
 }
 
 /** Calls a strategy in the sight of the request's observers. */

@@ -6,6 +6,8 @@ import { MediaType } from '../http/MediaType.js';
 import { classOf } from '../lang/types.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
+import { outputOf } from './response/ResponseOutput.js';
+import { writeBody } from './wrapper/writeBody.js';
 
 /** A request as body advice sees it. */
 export class ServerHttpRequest {
@@ -77,7 +79,7 @@ export class ServerHttpResponse implements HttpOutputMessage {
   }
 
   getHeaders(): HttpHeaders {
-    return this.#response.headers;
+    return outputOf(this.#response).headers;
   }
 
   getBody(): this {
@@ -90,6 +92,6 @@ export class ServerHttpResponse implements HttpOutputMessage {
       throw new TypeError(
         `A body is written as text or bytes, but a converter wrote ${chunk == null ? chunk : classOf(chunk).name}`,
       );
-    this.#response.append(chunk);
+    writeBody(this.#response, chunk);
   }
 }

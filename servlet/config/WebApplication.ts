@@ -4,7 +4,7 @@ import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
 import type { RequestListener } from '../container/embedding/RequestListener.js';
-import type { ServletContainer } from '../container/ServletContainer.js';
+import { processorOf } from '../container/ServletContainer.js';
 import { WebServer } from '../container/WebServer.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
@@ -22,7 +22,6 @@ export class WebApplication {
   /** A request listener for Node's servers, and middleware for Express. It is bound already. */
   readonly listener: RequestListener;
 
-  readonly #container: ServletContainer;
   readonly #inspector: ErrorInspector;
   readonly #servers: WebServer[] = [];
   #closing: Promise<void> | undefined;
@@ -30,7 +29,6 @@ export class WebApplication {
   private constructor(context: ApplicationContext, { container, inspector }: Assembly) {
     this.context = context;
     this.#inspector = inspector;
-    this.#container = container;
     this.listener = container.listener;
   }
 
@@ -65,11 +63,6 @@ export class WebApplication {
     return this.#inspector.explain(error, options);
   }
 
-  /** @internal */
-  get servletContainer(): ServletContainer {
-    return this.#container;
-  }
-
   /** Starts a server, and resolves once it is listening or rejects if it cannot. Port 0 picks a free one. */
   async listen(port: number, host?: string): Promise<Server> {
     const server = new WebServer(this.listener);
@@ -86,8 +79,7 @@ export class WebApplication {
     // A second signal must not close the components under the requests that the first is waiting for.
     return (this.#closing ??= Promise.all([
       ...this.#servers.splice(0).map((server) => server.stop(timeout)),
-      // A request in flight may yet open a stream, so the streams are looked at once all are over or the time is up.
-      this.#container.inFlight.drain(timeout).then(() => this.#container.openStreams.abort()),
+      processorOf(this.listener)!.drain(timeout),
     ])
       .then(() => this.context.close())
       .finally(() => (this.#closing = undefined)));

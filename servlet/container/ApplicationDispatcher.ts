@@ -1,7 +1,9 @@
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
-import type { Dispatch, HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type Dispatch, exchangeOf } from '../../core/web/Exchange.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import { interceptsBody } from '../../core/web/wrapper/writeBody.js';
 import type { ApplicationFilterChain } from './ApplicationFilterChain.js';
 import { splitTarget } from './RequestTargetParser.js';
 import { WatchedPromise } from './WatchedPromise.js';
@@ -27,16 +29,16 @@ export class ApplicationDispatcher {
 
   /** One dispatch. It is over when a forward or an output stream that it left running is over too. */
   async invoke(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    const { dispatch } = request;
+    const { dispatch, output } = exchangeOf(request);
     await this.#chain.doFilter(request, response);
     const forward = this.#forwards.get(dispatch);
     if (forward) await forward.join(request);
-    if (response.hasOpenStream) await response.drainOutputStream();
+    if (output.hasOpenStream) await output.drainStreams();
   }
 
   /** Discards the body so far, and lets another path answer. */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
-    const { dispatch } = request;
+    const { dispatch } = exchangeOf(request);
     const forward = WatchedPromise.of(() => {
       this.#countForward(request, path);
       response.resetBuffer();
@@ -53,10 +55,11 @@ export class ApplicationDispatcher {
     response: HttpServletResponse,
     target: string,
   ): Promise<void> {
-    const outer = request.dispatch;
+    const exchange = exchangeOf(request);
+    const outer = exchange.dispatch;
     const [path, query] = splitTarget(target);
     exposeForwardAttributes(request);
-    request.dispatch = {
+    exchange.dispatch = {
       type: outer.type === 'ERROR' ? 'ERROR' : type,
       // Servlet 6.1 has an error page asked with GET, whatever the request was.
       method: type === 'ERROR' ? 'GET' : outer.method,
@@ -65,9 +68,10 @@ export class ApplicationDispatcher {
     };
     try {
       await this.invoke(request, response);
-      response.close();
+      // A wrapper that holds the body back has yet to pass it on.
+      if (!interceptsBody(response)) exchange.output.close();
     } finally {
-      request.dispatch = outer;
+      exchange.dispatch = outer;
     }
   }
 

@@ -11,6 +11,7 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
 import type { ApplicationDispatcher } from './ApplicationDispatcher.js';
 import type { ErrorPageRegistry } from './ErrorPage.js';
@@ -37,21 +38,22 @@ export class ErrorDispatcher {
     response: HttpServletResponse,
     error: Error | null,
   ): Promise<void> {
+    const output = outputOf(response);
     // Part of another answer is with the client, who must not take it for the whole.
-    if (response.isHeadSent) return response.abort();
+    if (output.isHeadSent) return output.abort();
     // Nobody would see the page, and its interceptors would run as if for a second request.
-    if (request.isClientGone()) return response.abort();
+    if (request.isClientGone()) return output.abort();
 
     const status = error ? statusOfUnresolved(error) : response.getStatus();
     const pageForError = error ? this.#pages.findByError(error) : undefined;
     const page = pageForError ?? this.#pages.findByStatus(status);
     // As in Tomcat, only a page that is registered for the error's class is told its message.
-    const message = error ? pageForError && messageOf(error) : response.sentError?.message;
+    const message = error ? pageForError && messageOf(error) : output.sentError?.message;
     // On a 416 this header is not about the body. It tells the client how long the resource is.
     const contentRange = status === 416 && response.getHeader('Content-Range');
-    response.reopen(status);
+    output.reopen(status);
     if (contentRange) response.setHeader('Content-Range', contentRange);
-    if (page === undefined) return this.#lastResort(response, status);
+    if (page === undefined) return this.#lastResort(output, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
     await this.#showPage(page, status, request, response);
@@ -63,6 +65,7 @@ export class ErrorDispatcher {
     request: HttpServletRequest,
     response: HttpServletResponse,
   ): Promise<void> {
+    const output = outputOf(response);
     const earlier = dispatchErrorsOf(request);
     const logFailuresOfPage = (level: LogLevel, ...escaped: Error[]): void => {
       const failures = dispatchErrorsOf(request).filter((each) => !earlier.includes(each));
@@ -73,11 +76,11 @@ export class ErrorDispatcher {
       await this.#dispatcher.redispatch('ERROR', request, response, page);
       logFailuresOfPage(response.getStatus() >= 500 ? 'error' : 'warn');
       // A page that asks for an error page in turn gets the status that it chose, and no second dispatch.
-      if (response.sentError) response.reopen(response.getStatus());
+      if (output.sentError) output.reopen(response.getStatus());
     } catch (thrown) {
       logFailuresOfPage('error', toError(thrown));
-      if (response.isHeadSent) response.abort();
-      else this.#lastResort(response, status);
+      if (output.isHeadSent) output.abort();
+      else this.#lastResort(output, status);
     }
   }
 }

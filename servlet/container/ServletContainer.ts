@@ -1,42 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { MalformedInputException } from '../../core/http/charsets.js';
-import { HttpStatus } from '../../core/http/HttpStatus.js';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
-import { OpenStreams } from '../../core/web/async/OpenStreams.js';
-import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
-import { toError } from '../../core/web/exceptions/ServletException.js';
-import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../core/web/logFailure.js';
-import { logMalformedRequest } from '../../core/web/logRefusal.js';
-import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
-import { hasContent } from '../../core/web/request/RequestContent.js';
-import { addObserver, observerOf } from '../../core/web/observers.js';
 import type { ServletContext } from '../../core/web/ServletContext.js';
-import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
-import { SessionManager } from '../session/SessionManager.js';
-import { ApplicationDispatcher } from './ApplicationDispatcher.js';
-import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
-import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
-import { discardUnreadBody } from './discardUnreadBody.js';
-import { checkHostedPath } from './embedding/checkHostedPath.js';
-import { Guest } from './embedding/Guest.js';
-import { adaptHttp2, isCancelledStream } from './embedding/http2.js';
-import { connectMount, type Mount } from './embedding/Mount.js';
+import type { Servlet } from './ApplicationFilterChain.js';
+import type { ContainerOptions } from './ContainerOptions.js';
+import { connectMount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';
-import { ErrorDispatcher } from './ErrorDispatcher.js';
-import { keepNextTickFast } from './keepNextTickFast.js';
-import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
-import { reportOutcome } from './reportOutcome.js';
-import { RequestBatcher } from './RequestBatcher.js';
-import { RequestsInFlight } from './RequestsInFlight.js';
-import { checkPrefix, RequestTargetParser } from './RequestTargetParser.js';
+import { RequestProcessor } from './RequestProcessor.js';
 
-keepNextTickFast();
-
-const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
-const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
+const processors = new WeakMap<RequestListener, RequestProcessor>();
 
 /**
  * Tomcat's part: it turns Node's request and response into a servlet's, runs the filters and the dispatcher,
@@ -45,173 +17,24 @@ const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
 export class ServletContainer implements ServletContext {
   readonly limits: Limits;
   readonly logger: Logger;
-  /** @internal */
-  readonly openStreams = new OpenStreams();
-  /** @internal */
-  readonly inFlight = new RequestsInFlight();
-  /** @internal */
-  readonly guest: Guest;
-  readonly #contextSegments: readonly string[];
-  readonly #relaxedHostPaths: boolean;
-  readonly #targetParser: RequestTargetParser;
-  readonly #batcher = new RequestBatcher();
-  readonly #applicationDispatcher: ApplicationDispatcher;
-  readonly #lastResort: LastResort;
-  readonly #errorDispatcher: ErrorDispatcher;
-  readonly #sessions: SessionManager;
+  /** A request listener for Node's servers, and middleware for Express. It is bound already. */
+  readonly listener: RequestListener;
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
-    const settings = resolveContainerOptions(options);
-    this.limits = settings.limits;
-    this.logger = settings.logger;
-    this.#contextSegments = settings.contextSegments;
-    this.#sessions = new SessionManager(options.session ?? {}, settings);
-    this.#relaxedHostPaths = options.relaxedHostPaths === true;
-    this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
-    this.#applicationDispatcher = new ApplicationDispatcher(
-      new ApplicationFilterChain(settings.filters, servlet),
-      settings.limits.forwards,
-    );
-    this.guest = new Guest(this, servlet, settings.contextSegments);
-    this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
-    this.#errorDispatcher = new ErrorDispatcher(
-      settings.errorPages,
-      this.#applicationDispatcher,
-      this.#lastResort,
-    );
-  }
-
-  /** A request listener for Node's servers, and middleware for Express. It is bound already. */
-  readonly listener: RequestListener = (request, response, next) => {
-    const raw = request as IncomingMessage;
-    const rawResponse = response as ServerResponse;
-    if (next) void this.guest.offer(raw, rawResponse, connectMount(raw), next);
-    else void this.serve(raw, rawResponse, 'originalUrl' in raw ? connectMount(raw) : undefined);
-  };
-
-  /** @internal Answers one request. It never rejects. */
-  async serve(
-    raw: IncomingMessage,
-    rawResponse: ServerResponse,
-    mount?: Mount,
-    observer?: DispatchObserver,
-  ): Promise<void> {
-    if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
-    const response = new HttpServletResponse(rawResponse, this.logger);
-    let request: HttpServletRequest | null = null;
-    this.inFlight.enter();
-    try {
-      await this.#batcher.join(); // For speed only.
-      request = this.#admit(raw, response, mount);
-      if (request) await this.#answer(request, response, observer);
-      response.finish();
-    } catch (thrown) {
-      this.logger.error({ err: toError(thrown) }, 'The response could not be sent');
-      startOver(rawResponse, this.#lastResort, this.logger);
-    }
-    discardUnreadBody(raw);
-    this.#release(request);
-  }
-
-  /** A request counts as in flight until its upload is deleted, so that closing waits for that too. */
-  #release(request: HttpServletRequest | null): void {
-    if (request?.multipartResolution) void cleanupMultipart(request).finally(() => this.inFlight.leave());
-    else this.inFlight.leave();
-  }
-
-  /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
-  #admit(raw: IncomingMessage, response: HttpServletResponse, mount?: Mount): HttpServletRequest | null {
-    if (isCancelledStream(raw)) return null;
-    try {
-      const target = this.#targetParser.parse(mount?.target ?? raw.url ?? '/');
-      let path = target.path.within(this.#contextSegments);
-      if (path && mount?.prefix) {
-        checkPrefix(mount.prefix);
-        path = path.withContextPath(mount.prefix + path.contextPath);
-      }
-      if (!path) this.#lastResort(response, 404);
-      else if (path.segments.length === 0)
-        response.sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
-      else {
-        const dispatch = {
-          type: 'REQUEST',
-          method: raw.method ?? 'GET',
-          path,
-          queries: target.queries,
-        } as const;
-        const request = new HttpServletRequest(raw, response, this, dispatch);
-        if (mount) request.mountPath = mount.prefix;
-        if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
-        return request;
-      }
-    } catch (error) {
-      if (!(error instanceof MalformedInputException)) throw error;
-      logMalformedRequest(this.logger, raw, error);
-      this.#lastResort(response, 400, error.message);
-    }
-    return null;
-  }
-
-  /** The dispatch, then an error page if one is owed. Afterwards the response is ready to be sent. */
-  async #answer(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    observer?: DispatchObserver,
-  ): Promise<void> {
-    if (observer) addObserver(request, observer);
-    let error: Error | null = null;
-    try {
-      // Both are read ahead, so that `getParameter` and `getSession` need not wait.
-      if (hasFormBody(request.raw)) await request.loadForm();
-      const loadingSession = this.#sessions.load(request, response);
-      if (loadingSession) await loadingSession;
-
-      observerOf(request).started?.(request);
-      if (request.getMethod() === 'TRACE') refuseTrace(response);
-      else await this.#applicationDispatcher.invoke(request, response);
-    } catch (thrown) {
-      error = toError(thrown);
-    }
-    observerOf(request).ended?.(request, error);
-    reportOutcome(request, response, error);
-    if (error || response.sentError) await this.#errorDispatcher.handle(request, response, error);
-    if (request.sessionAccess?.isStored) await this.#saveSession(request, response);
-  }
-
-  /** Last of all, since filters and error pages may change the session too. A failure replaces the answer. */
-  async #saveSession(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    try {
-      await request.sessionAccess!.commit();
-    } catch (thrown) {
-      const error = toError(thrown);
-      logFailure(request, 'The session could not be saved', error);
-      await this.#errorDispatcher.handle(request, response, error);
-    }
-  }
-
-  /** @internal */
-  openSession(request: HttpServletRequest, response: HttpServletResponse): SessionAccess {
-    return this.#sessions.open(request, response);
-  }
-
-  /** @internal */
-  forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
-    return this.#applicationDispatcher.forward(request, response, path);
+    const processor = new RequestProcessor(servlet, options);
+    this.limits = processor.host.limits;
+    this.logger = processor.host.logger;
+    this.listener = (request, response, next) => {
+      const raw = request as IncomingMessage;
+      const rawResponse = response as ServerResponse;
+      if (next) void processor.guest.offer(raw, rawResponse, connectMount(raw), next);
+      else void processor.serve(raw, rawResponse, 'originalUrl' in raw ? connectMount(raw) : undefined);
+    };
+    processors.set(this.listener, processor);
   }
 }
 
-function hasFormBody(raw: IncomingMessage): boolean {
-  const type = raw.headers['content-type'];
-  return (
-    type !== undefined &&
-    FORM_CONTENT_TYPE.test(type) &&
-    FORM_METHODS.includes(raw.method!) &&
-    hasContent(raw)
-  );
-}
-
-/** TRACE would echo a request's credentials back to a script. */
-function refuseTrace(response: HttpServletResponse): void {
-  response.setHeader('Allow', 'HEAD, DELETE, POST, GET, OPTIONS, PUT');
-  response.sendError(HttpStatus.METHOD_NOT_ALLOWED, 'TRACE method is not allowed');
+/** What stands behind the listener of a container or of an application. Undefined for any other function. */
+export function processorOf(listener: RequestListener): RequestProcessor | undefined {
+  return processors.get(listener);
 }

@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf, hasMethods } from '../../core/lang/types.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { Filter } from './Filter.js';
 import { FilterRegistrationBean } from './FilterRegistrationBean.js';
@@ -30,7 +31,7 @@ export function appliesTo(registration: FilterRegistrationBean, request: HttpSer
   const patterns = registration.getUrlPatterns();
   if (patterns.length === 0) return true;
   // Tomcat matches the normalized path and Spring the literal one. Trying both leaves no URL between the two.
-  const { path } = request.dispatch;
+  const { path } = exchangeOf(request).dispatch;
   const spellings = [path.normalized, `/${path.segments.join('/')}`];
   return patterns.some((pattern) => spellings.some((spelling) => matches(pattern, spelling)));
 }

@@ -2,24 +2,19 @@ import type { ServerResponse } from 'node:http';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { ProblemDetail } from '../../core/http/ProblemDetail.js';
 import type { Logger } from '../../core/lang/Logger.js';
-import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { ResponseOutput } from '../../core/web/response/ResponseOutput.js';
 
 /** Writes the answer when there is no error page to ask, or it has failed. It runs no application code. */
-export type LastResort = (response: HttpServletResponse, status: number, cause?: string) => void;
+export type LastResort = (output: ResponseOutput, status: number, cause?: string) => void;
 
-export const writePlainText: LastResort = (response, status, cause) => {
+export const writePlainText: LastResort = (output, status, cause) => {
   const statusLine = `${status} ${HttpStatus.resolve(status)?.getReasonPhrase() ?? ''}`.trim();
-  write(
-    response,
-    status,
-    'text/plain;charset=UTF-8',
-    cause ? `${statusLine}\n${cause}\n` : `${statusLine}\n`,
-  );
+  write(output, status, 'text/plain;charset=UTF-8', cause ? `${statusLine}\n${cause}\n` : `${statusLine}\n`);
 };
 
-export const writeProblem: LastResort = (response, status, cause) => {
+export const writeProblem: LastResort = (output, status, cause) => {
   write(
-    response,
+    output,
     status,
     'application/problem+json',
     JSON.stringify(ProblemDetail.forStatusAndDetail(status, cause)),
@@ -28,21 +23,21 @@ export const writeProblem: LastResort = (response, status, cause) => {
 
 /** Node or a host has refused the answer. A 500 with none of its headers is tried, and else the connection is cut. */
 export function startOver(raw: ServerResponse, lastResort: LastResort, logger: Logger): void {
-  const response = new HttpServletResponse(raw, logger);
-  if (raw.headersSent) return response.abort();
+  const output = new ResponseOutput(raw, logger);
+  if (raw.headersSent) return output.abort();
   try {
     for (const name of raw.getHeaderNames()) raw.removeHeader(name);
     if (raw.req.httpVersionMajor < 2) raw.statusMessage = '';
-    lastResort(response, 500);
-    response.finish();
+    lastResort(output, 500);
+    output.finish();
   } catch {
-    response.abort();
+    output.abort();
   }
 }
 
-function write(response: HttpServletResponse, status: number, contentType: string, body: string): void {
-  response.reopen(status);
-  response.setContentType(contentType);
-  response.setHeader('X-Content-Type-Options', 'nosniff');
-  response.append(body);
+function write(output: ResponseOutput, status: number, contentType: string, body: string): void {
+  output.reopen(status);
+  output.headers.set('Content-Type', contentType);
+  output.headers.set('X-Content-Type-Options', 'nosniff');
+  output.append(body);
 }

@@ -1,6 +1,7 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { View } from '../../core/web/View.js';
+import { writePage } from '../../core/web/wrapper/writeBody.js';
 
 const STYLE = `
 :root{color-scheme:light dark}
@@ -30,7 +31,9 @@ export class DefaultErrorView implements View {
     const footer = [model.get('path'), timestamp instanceof Date ? timestamp.toISOString() : timestamp];
 
     response.setContentType(this.getContentType());
-    response.append(`<!doctype html>
+    writePage(
+      response,
+      `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width,initial-scale=1">
@@ -40,6 +43,7 @@ export class DefaultErrorView implements View {
 ${show('message', 'p')}${show('exception', 'code')}${show('trace', 'pre')}
 <footer>${footer.filter(Boolean).map(escapeHtml).join(' · ')}</footer>
 </html>
-`);
+`,
+    );
   }
 }

@@ -1,13 +1,13 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import type { WebApplication } from '../config/WebApplication.js';
-import { ServletContainer } from '../container/ServletContainer.js';
+import type { RequestProcessor } from '../container/RequestProcessor.js';
+import { processorOf, type ServletContainer } from '../container/ServletContainer.js';
 
 /** A whole application, or a container that was put together by hand. */
 export type Embeddable = WebApplication | ServletContainer;
 
-export function containerOf(app: Embeddable, place: string): ServletContainer {
-  const container =
-    app instanceof ServletContainer ? app : (app as WebApplication | undefined)?.servletContainer;
+export function containerOf(app: Embeddable, place: string): RequestProcessor {
+  const container = processorOf(app?.listener);
   if (container) return container;
   throw new ConfigurationError(
     'DS_INVALID_HOST',

@@ -1,4 +1,5 @@
 import type { Awaitable } from '../../core/lang/types.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
 import { attachParts } from '../../core/web/multipart/requestParts.js';
@@ -17,5 +18,5 @@ export function resolveMultipartOnce(
   request: HttpServletRequest,
 ): Promise<void> {
   const resolve = async (): Promise<void> => attachParts(request, await resolver.resolveMultipart(request));
-  return (request.multipartResolution ??= resolve());
+  return (exchangeOf(request).multipartResolution ??= resolve());
 }

@@ -3,12 +3,12 @@ import { Duplex } from 'node:stream';
 import type { InjectOptions } from 'light-my-request';
 import { inject } from 'light-my-request';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
+import type { RequestProcessor } from '../container/RequestProcessor.js';
 import { containerOf, type Embeddable } from '../hosts/Embeddable.js';
-import type { ServletContainer } from '../container/ServletContainer.js';
 import { DispatchRecorder } from './DispatchRecorder.js';
 import type { MockHttpServletRequestBuilder, MockRequest } from './request/MockHttpServletRequestBuilder.js';
 import { MockHttpSession } from './request/MockHttpSession.js';
-import { MockHttpServletResponse } from './result/MockHttpServletResponse.js';
+import { responseFrom } from './result/MockHttpServletResponse.js';
 import { MvcResult } from './result/MvcResult.js';
 import { ResultActions, type ResultHandler } from './result/ResultActions.js';
 
@@ -27,7 +27,7 @@ export interface MockMvcDefaults {
  * filters, the dispatcher and the error page, and the result also tells what the dispatcher decided.
  */
 export class MockMvc {
-  readonly #container: Promise<ServletContainer>;
+  readonly #container: Promise<RequestProcessor>;
   readonly #defaults: MockMvcDefaults;
   /** So that the session of an earlier result can be passed to a later request, as in Spring. */
   readonly #clients = new WeakMap<HttpSession, MockHttpSession>();
@@ -69,7 +69,7 @@ export class MockMvc {
     });
     await served;
 
-    const response = new MockHttpServletResponse(request.method, answer, recorder);
+    const response = responseFrom(request.method, answer, recorder);
     const { session } = recorder;
     client.remember(response.getCookies(), session);
     if (session) this.#clients.set(session, client);

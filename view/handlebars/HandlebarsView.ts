@@ -4,6 +4,7 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import type { View } from '../../core/web/View.js';
+import { writePage } from '../../core/web/wrapper/writeBody.js';
 import type { Template } from './TemplateDirectory.js';
 
 const HTML = 'text/html;charset=UTF-8';
@@ -35,6 +36,6 @@ export class HandlebarsView implements View {
     });
 
     if (!response.getContentType()) response.setHeader('Content-Type', HTML);
-    response.append(page);
+    writePage(response, page);
   }
 }

@@ -35,7 +35,8 @@ export class HeaderContentNegotiationStrategy implements ContentNegotiationStrat
   });
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
-    return this.parse(request.raw.headers.accept);
+    const lines = request.getHeaders('accept');
+    return this.parse(lines.length > 1 ? lines.join(', ') : lines[0]);
   }
 
   /** @internal */

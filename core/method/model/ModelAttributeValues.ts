@@ -2,6 +2,7 @@ import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js'
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { classOf } from '../../lang/types.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { HttpServletRequestWrapper } from '../../web/wrapper/HttpServletRequestWrapper.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
 
 /**
@@ -30,9 +31,10 @@ function addHeaders(
   const type = classOf(binder.getTarget()!);
   if (!isBeanClass(type)) return;
   // Only the raw names have the capitals from which a field's name is made.
-  const { rawHeaders = [] } = request.raw;
-  for (let index = 0; index < rawHeaders.length; index += 2) {
-    const header = rawHeaders[index]!;
+  const sent = (request.raw.rawHeaders ?? []).filter((_, index) => index % 2 === 0);
+  const isWrapped = request instanceof HttpServletRequestWrapper;
+  for (const header of isWrapped ? [...sent, ...request.getHeaderNames()] : sent) {
+    if (isWrapped && request.getHeaders(header).length === 0) continue;
     const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
     if (findBeanProperty(type, name) && !values.has(name) && binder.getHeaderPredicate()(header))
       values.set(name, request.getHeaders(header));

@@ -4,7 +4,8 @@ import { type Awaitable, isPromiseLike } from '../../lang/types.js';
 import type { DataWithMediaType, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { SseEmitter } from '../../web/async/SseEmitter.js';
 import { ServletException, toError } from '../../web/exceptions/ServletException.js';
-import type { ServletOutputStream } from '../../web/response/ServletOutputStream.js';
+import { outputOf } from '../../web/response/ResponseOutput.js';
+import { drainStream, type ServletOutputStream, whenReady } from '../../web/response/ServletOutputStream.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ItemSerializer } from './ItemSerializer.js';
 
@@ -24,7 +25,7 @@ export class EmitterBodyWriter {
     this.#webRequest = webRequest;
     this.#items = items;
     this.#out = webRequest.getResponse().getOutputStream();
-    this.#charset = webRequest.getResponse().headers.getContentType()?.getCharset() ?? UTF_8;
+    this.#charset = outputOf(webRequest.getResponse()).headers.getContentType()?.getCharset() ?? UTF_8;
   }
 
   async write(timeout: number): Promise<void> {
@@ -36,14 +37,14 @@ export class EmitterBodyWriter {
     }
     response.setBufferSize(0);
     emitter.initialize((items) => this.#send(items));
-    if (!response.mayHaveBody) emitter.complete();
+    if (!outputOf(response).mayHaveBody) emitter.complete();
 
     const asyncManager = this.#webRequest.getRequest().getAsyncManager();
-    await asyncManager.startDeferredResultProcessing(emitter.result, { timeout, response });
+    await asyncManager.startDeferredResultProcessing(emitter.result, { timeout });
     await this.#converting;
     if (this.#failure) throw this.#failure;
-    await this.#out.drain();
-    if (!response.mayHaveBody) response.flushBuffer();
+    await drainStream(this.#out);
+    if (!outputOf(response).mayHaveBody) response.flushBuffer();
   }
 
   async #send(items: readonly DataWithMediaType[]): Promise<boolean> {
@@ -54,7 +55,7 @@ export class EmitterBodyWriter {
     } catch (thrown) {
       this.#fail(thrown);
     }
-    return !this.#failure && this.#out.whenReady();
+    return !this.#failure && whenReady(this.#out);
   }
 
   #writeInTurn(bytes: Awaitable<Buffer>): Promise<void> {

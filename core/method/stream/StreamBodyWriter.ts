@@ -2,9 +2,12 @@ import type { ContentNegotiationManager } from '../../http/accept/ContentNegotia
 import { MediaType } from '../../http/MediaType.js';
 import { ClientAbortException } from '../../web/exceptions/inputExceptions.js';
 import { toError } from '../../web/exceptions/ServletException.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { logFailure } from '../../web/logFailure.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import { outputOf } from '../../web/response/ResponseOutput.js';
+import { drainStream, whenReady } from '../../web/response/ServletOutputStream.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { preventReflectedDownload } from '../body/reflectedDownload.js';
 import { BodySource } from './BodySource.js';
@@ -32,7 +35,7 @@ export class StreamBodyWriter {
   prepare(body: AsyncIterable<unknown>, webRequest: ServletWebRequest): () => Promise<void> {
     const request = webRequest.getRequest();
     const source = new BodySource(body);
-    request.getAsyncManager().onClosed(() => {
+    exchangeOf(request).output.onClosed(() => {
       source.interrupt(new ClientAbortException());
       closeSource(source, request);
     });
@@ -44,32 +47,32 @@ export class StreamBodyWriter {
     const candidates = this.#findCandidates(webRequest);
     const objectType = typeForObjects(candidates);
     preventReflectedDownload(request, response, this.#negotiation.getMediaTypeMappings());
-    if (!response.mayHaveBody && isFeed(objectType)) {
+    if (!outputOf(response).mayHaveBody && isFeed(objectType)) {
       response.setContentType(objectType);
       return response.flushBuffer();
     }
 
-    const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout, response };
+    const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout };
     let step = await request.getAsyncManager().startCallableProcessing(source.next(), wait);
     const isEmptyOfBytes = step.done && (source.holdsBytes || !objectType);
     const format = selectFormat(isEmptyOfBytes ? NO_BYTES : step.value, candidates, this.#items);
     if (!response.getContentType()) response.setContentType(format.contentType);
-    if (!response.mayHaveBody) return response.flushBuffer();
+    if (!outputOf(response).mayHaveBody) return response.flushBuffer();
 
     const out = response.getOutputStream();
     response.setBufferSize(0);
     let count = 0;
     for (; !step.done; step = await source.next()) {
-      if (!out.write(await format.encode(step.value, count++)) && !(await out.whenReady()))
+      if (!out.write(await format.encode(step.value, count++)) && !(await whenReady(out)))
         throw new ClientAbortException();
     }
     if (format.closing) out.write(format.closing(count));
-    await out.drain();
+    await drainStream(out);
   }
 
   #findCandidates(webRequest: ServletWebRequest): Candidates {
     const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
-    const preset = response.headers.getContentType();
+    const preset = outputOf(response).headers.getContentType();
     if (preset?.isConcrete()) return { declared: preset, accepted: [] };
 
     const ranges = this.#negotiation.resolveMediaTypes(request).filter((type) => type.getQualityValue() > 0);

@@ -4,8 +4,11 @@ import { HttpEntity } from '../../http/HttpEntity.js';
 import { DeferredResult } from '../../web/async/DeferredResult.js';
 import { ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { BODY_UNWANTED, type ServletOutputStream } from '../../web/response/ServletOutputStream.js';
+import { outputOf } from '../../web/response/ResponseOutput.js';
+import { BODY_UNWANTED } from '../../web/response/ResponseOutputStream.js';
+import { drainStream, type ServletOutputStream } from '../../web/response/ServletOutputStream.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { applyEntityHead } from '../body/HttpEntityMethodProcessor.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
@@ -55,8 +58,8 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
       return discardBody(value, request);
 
     const send = this.#prepare(bodyOf(value), returnType, webRequest);
-    const { openStreams } = request.getServletContext();
-    mavContainer.sendStreamedBody = () => openStreams.track(webRequest.getResponse(), send());
+    const { openStreams } = exchangeOf(request).context;
+    mavContainer.sendStreamedBody = () => openStreams.track(outputOf(webRequest.getResponse()), send());
   }
 
   #prepare(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): () => Promise<void> {
@@ -74,18 +77,18 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
     const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
     const out = response.getOutputStream();
     const writing = new Promise<void>((resolve, reject) => {
-      out.once(BODY_UNWANTED, () => {
+      outputOf(response).stream.once(BODY_UNWANTED, () => {
         resolve();
-        response.dropWriters();
+        outputOf(response).dropWriters();
       });
       // A function that waits for `drain` would never notice that the client has left.
       out.once('error', (error) => request.isClientGone() && reject(error));
       (async () => {
         await body(out);
-        await out.drain();
+        await drainStream(out);
       })().then(resolve, reject);
     });
-    await request.getAsyncManager().startCallableProcessing(writing, { timeout: this.#timeout, response });
+    await request.getAsyncManager().startCallableProcessing(writing, { timeout: this.#timeout });
   }
 }
 

@@ -1,25 +1,25 @@
-import type { HttpServletResponse } from '../HttpServletResponse.js';
+import type { ResponseOutput } from '../response/ResponseOutput.js';
 
 /** How long the dispatch of a stream that has been cut off may take to unwind. */
 const GRACE_MILLISECONDS = 100;
 
 /** An application's streamed responses, which may never end by themselves, whichever server they go out through. */
 export class OpenStreams {
-  readonly #open = new Map<HttpServletResponse, Promise<void>>();
+  readonly #open = new Map<ResponseOutput, Promise<void>>();
 
-  async track(response: HttpServletResponse, streaming: Promise<void>): Promise<void> {
-    this.#open.set(response, streaming);
+  async track(output: ResponseOutput, streaming: Promise<void>): Promise<void> {
+    this.#open.set(output, streaming);
     try {
       await streaming;
     } finally {
-      this.#open.delete(response);
+      this.#open.delete(output);
     }
   }
 
   /** Breaks them off, and gives their dispatches a moment to unwind. */
   async abort(): Promise<void> {
     if (this.#open.size === 0) return;
-    for (const response of this.#open.keys()) response.abort();
+    for (const output of this.#open.keys()) output.abort();
 
     let timer: NodeJS.Timeout | undefined;
     const deadline = new Promise((resolve) => (timer = setTimeout(resolve, GRACE_MILLISECONDS)));

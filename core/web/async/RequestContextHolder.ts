@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { type Scope, Scoped, type ScopedFactory } from '../../context/Scope.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { ServletException, toError } from '../exceptions/ServletException.js';
+import { type Exchange, exchangeOf } from '../Exchange.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
 import type { HttpServletResponse } from '../HttpServletResponse.js';
 import { logFailure } from '../logFailure.js';
@@ -20,7 +21,7 @@ interface RequestContext {
  */
 export class RequestContextHolder implements Scope {
   readonly #storage = new AsyncLocalStorage<RequestContext>();
-  readonly #contexts = new WeakMap<HttpServletRequest, RequestContext>();
+  readonly #contexts = new WeakMap<Exchange, RequestContext>();
 
   /** The current request with its response, or null outside one. */
   getRequestAttributes(): ServletWebRequest | null {
@@ -50,11 +51,11 @@ export class RequestContextHolder implements Scope {
     response: HttpServletResponse,
     dispatch: () => unknown,
   ): Promise<void> {
-    let context = this.#contexts.get(request);
+    let context = this.#contexts.get(exchangeOf(request));
     if (!context || context.isEnding) {
       const attributes = new ServletWebRequest(request, response);
       this.#contexts.set(
-        request,
+        exchangeOf(request),
         (context = { attributes, beans: new Map(), isEnding: false, isActive: true }),
       );
     }
@@ -63,7 +64,7 @@ export class RequestContextHolder implements Scope {
       await this.#storage.run(bound, dispatch);
     } finally {
       // Not yet, because an error page may follow.
-      request.getAsyncManager().onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
+      exchangeOf(request).output.onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
     }
   }
 

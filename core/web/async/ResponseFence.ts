@@ -1,5 +1,6 @@
 import { ServerResponse } from 'node:http';
 import { HttpServletResponse } from '../HttpServletResponse.js';
+import { ResponseOutput } from '../response/ResponseOutput.js';
 import { ServletWebRequest } from '../ServletWebRequest.js';
 
 /**
@@ -63,7 +64,8 @@ export class ResponseFence {
   #createDeadEnd(): ServletWebRequest {
     const request = this.#webRequest.getRequest();
     const raw = new ServerResponse(request.raw).end().destroy();
-    return new ServletWebRequest(request, new HttpServletResponse(raw, request.getServletContext().logger));
+    const output = new ResponseOutput(raw, request.getServletContext().logger);
+    return new ServletWebRequest(request, new HttpServletResponse(output));
   }
 }
 

@@ -1,23 +1,19 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { ServerResponse } from 'node:http';
 import { causeChain, readProperty } from '../../lang/errors.js';
 import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
-import type { HttpServletRequest } from '../HttpServletRequest.js';
-import type { HttpServletResponse } from '../HttpServletResponse.js';
+import { type AnyRequest, type Exchange, exchangeOf } from '../Exchange.js';
 import { logFailure } from '../logFailure.js';
-import { onceClosed } from '../response/connection.js';
 import type { DeferredResult } from './DeferredResult.js';
 
 /** Node fires a timer for any longer time at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-/** @internal How long to wait for something, and whom to cut off when the time is up. */
+/** How long to wait for something, and whom to cut off when the time is up. */
 export interface Wait<T = unknown> {
   /** In milliseconds. Zero or less means for ever. */
   readonly timeout: number;
-  readonly response: HttpServletResponse;
   readonly fence?: { close(): void } | undefined;
   /** Lets go of a result that comes when nobody waits for it any more. */
   readonly discard?: (late: T) => void;
@@ -28,31 +24,26 @@ export interface Wait<T = unknown> {
  * time when the result is there; here the one dispatch waits in place, and this decides for how long.
  */
 export class WebAsyncManager {
-  readonly #request: HttpServletRequest;
-  readonly #rawResponse: ServerResponse;
+  readonly #request: AnyRequest;
+  readonly #exchange: Exchange;
   readonly #abort = new AbortController();
   #isWatchingClient = false;
 
   /** @internal */
-  constructor(request: HttpServletRequest, rawResponse: ServerResponse) {
+  constructor(request: AnyRequest) {
     this.#request = request;
-    this.#rawResponse = rawResponse;
+    this.#exchange = exchangeOf(request);
   }
 
   /** Aborts with an `AsyncRequestTimeoutException` when the time is up, or a `ClientAbortException`. */
   getSignal(): AbortSignal {
     const abortIfGone = (): void => {
-      if (this.#request.isClientGone()) this.#abort.abort(new ClientAbortException());
+      if (this.#exchange.isClientGone) this.#abort.abort(new ClientAbortException());
     };
     abortIfGone();
-    if (!this.#isWatchingClient) this.onClosed(abortIfGone);
+    if (!this.#isWatchingClient) this.#exchange.output.onClosed(abortIfGone);
     this.#isWatchingClient = true;
     return this.#abort.signal;
-  }
-
-  /** @internal Calls back once, when the response has been sent or the client has left. */
-  onClosed(listener: () => void): void {
-    onceClosed(this.#rawResponse, listener);
   }
 
   /**
@@ -84,11 +75,11 @@ export class WebAsyncManager {
     });
     // Bound, so that the callbacks see their request's scope although the socket is what calls.
     const complete = AsyncResource.bind(() => {
-      const gone = this.#request.isClientGone() && new ClientAbortException();
+      const gone = this.#exchange.isClientGone && new ClientAbortException();
       if (gone && result.setErrorResult(gone)) this.#runCallbacks(result.callbacks.error, gone);
       this.#runCallbacks(result.callbacks.completion);
     });
-    this.onClosed(complete);
+    this.#exchange.output.onClosed(complete);
 
     await result.whenSet;
     clearTimeout(timer);
@@ -102,9 +93,9 @@ export class WebAsyncManager {
   }
 
   /** The signal comes last, since what listens to it may try to write. */
-  #cutOff({ response, fence }: Pick<Wait, 'response' | 'fence'>, reason: Error): void {
+  #cutOff({ fence }: Pick<Wait, 'fence'>, reason: Error): void {
     fence?.close();
-    response.dropWriters();
+    this.#exchange.output.dropWriters();
     this.#abort.abort(reason);
   }
 

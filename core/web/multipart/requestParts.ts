@@ -2,8 +2,7 @@ import { canonicalCharset, decodeText, MalformedInputException } from '../../htt
 import { InvalidParameterException } from '../exceptions/inputExceptions.js';
 import { MultipartException } from '../exceptions/multipartExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
-import type { HttpServletRequest } from '../HttpServletRequest.js';
-import { isAnsweringError } from '../isAnsweringError.js';
+import { type AnyRequest, exchangeOf } from '../Exchange.js';
 import { logFailure } from '../logFailure.js';
 import { RequestParameters } from '../request/RequestParameters.js';
 import { MultipartFile } from './MultipartFile.js';
@@ -11,22 +10,23 @@ import type { MultipartRequest } from './MultipartRequest.js';
 import type { Part } from './Part.js';
 
 /** Makes parts the request's own. Once they are read, those that are no files count as parameters. */
-export function attachParts(request: HttpServletRequest, multipart: MultipartRequest): void {
-  request.multipart = multipart;
-  request.setBodyParameters((parameters) => {
+export function attachParts(request: AnyRequest, multipart: MultipartRequest): void {
+  const exchange = exchangeOf(request);
+  exchange.multipart = multipart;
+  exchange.setBodyParameters((parameters) => {
     // Tomcat puts a part ahead of a namesake in the client's query, though not of one that a forward added.
     const query = new RequestParameters(Infinity);
     query.addQuery(/\?(.*)/.exec(request.raw.url ?? '')?.[1] ?? '');
     for (const part of multipart.getParts()) {
-      const text = part instanceof MultipartFile ? null : textOf(part, request.getCharacterEncoding());
+      const text = part instanceof MultipartFile ? null : textOf(part, exchange.charset);
       if (text !== null) parameters.add(part.getName(), text, query.values.get(part.getName())?.length);
     }
   });
 }
 
 /** @throws MultipartException if the request has no parts, or they cannot be read */
-export async function requireParts(request: HttpServletRequest): Promise<MultipartRequest> {
-  const { multipart } = request;
+export async function requireParts(request: AnyRequest): Promise<MultipartRequest> {
+  const { multipart } = exchangeOf(request);
   if (!multipart) throw notMultipart(request);
   if (!multipart.isResolved()) {
     await multipart.resolve();
@@ -37,24 +37,25 @@ export async function requireParts(request: HttpServletRequest): Promise<Multipa
 }
 
 /** Whether lazy resolution has left parts to be read. */
-export function hasUnreadParts(request: HttpServletRequest): boolean {
-  return request.multipart?.isResolved() === false && !isAnsweringError(request);
+export function hasUnreadParts(request: AnyRequest): boolean {
+  const exchange = exchangeOf(request);
+  return exchange.multipart?.isResolved() === false && !exchange.isAnsweringError;
 }
 
-export function notMultipart(request: HttpServletRequest): MultipartException {
+export function notMultipart(request: AnyRequest): MultipartException {
   return new MultipartException(
-    /^multipart\//i.test(request.getContentType() ?? '')
+    /^multipart\//i.test(request.raw.headers['content-type'] ?? '')
       ? 'No MultipartResolver has read this request. Leave the "multipart" option on; a filter needs a MultipartFilter before it.'
       : 'Current request is not a multipart request',
   );
 }
 
 /** The container's last step for an upload, after any forward and error page have had their use of it. */
-export async function cleanupMultipart(request: HttpServletRequest): Promise<void> {
+export async function cleanupMultipart(request: AnyRequest): Promise<void> {
   // A filter with a time-out can end the request while its parts are still being read.
-  await request.multipartResolution?.catch(() => undefined);
+  await exchangeOf(request).multipartResolution?.catch(() => undefined);
   try {
-    await request.multipart?.cleanUp();
+    await exchangeOf(request).multipart?.cleanUp();
   } catch (thrown) {
     logFailure(request, 'An upload could not be deleted', toError(thrown), 'warn');
   }

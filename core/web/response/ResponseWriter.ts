@@ -61,7 +61,7 @@ export class ResponseWriter {
 
   /** Sends a response whose body is all known, in one write and with its exact length. */
   sendWhole(status: number, headers: HttpHeaders, chunks: readonly Chunk[]): void {
-    const body = chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks);
+    const body = this.join(chunks);
     const describesOtherBody =
       body.length === 0 && this.#raw.req.method === 'HEAD' && headers.getContentLength() >= 0;
     if (!describesOtherBody || status === 204 || status === 304) headers.remove('content-length');
@@ -110,7 +110,7 @@ export class ResponseWriter {
   /** False means that the client is slower than the writer. */
   sendPart(chunks: readonly Chunk[]): boolean {
     if (this.#raw.writableEnded || this.#raw.destroyed) return true;
-    const part = chunks.length === 1 ? this.#encode(chunks[0]!) : this.#join(chunks);
+    const part = this.join(chunks);
     if (this.#owed === undefined || (this.#owed -= Buffer.byteLength(part)) >= 0)
       return this.#raw.write(part);
     this.#refuseWrongLength('longer');
@@ -150,7 +150,8 @@ export class ResponseWriter {
     return typeof chunk === 'string' && this.charset !== UTF_8 ? encodeText(chunk, this.charset) : chunk;
   }
 
-  #join(chunks: readonly Chunk[]): Chunk {
+  join(chunks: readonly Chunk[]): Chunk {
+    if (chunks.length === 1) return this.#encode(chunks[0]!);
     if (chunks.every((chunk) => typeof chunk === 'string')) return this.#encode(chunks.join(''));
     return Buffer.concat(
       chunks.map((chunk) => (typeof chunk === 'string' ? encodeText(chunk, this.charset) : chunk)),

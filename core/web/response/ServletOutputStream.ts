@@ -1,81 +1,49 @@
-import type { ServerResponse } from 'node:http';
-import { Writable } from 'node:stream';
+import { Writable, type WritableOptions } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { ClientAbortException } from '../exceptions/inputExceptions.js';
-import type { HttpServletResponse } from '../HttpServletResponse.js';
-import { onceClosed } from './connection.js';
 import { PipedSources } from './PipedSources.js';
 
-/** @internal Emitted when the head has gone out and the response can have no body, as for a HEAD request. */
-export const BODY_UNWANTED = Symbol('bodyUnwanted');
+const piped = new WeakMap<Writable, PipedSources>();
+const ready = new WeakMap<Writable, Promise<boolean>>();
 
 /**
  * Writes bytes to a response. It is an ordinary `Writable`: it pushes back while the client is slow, and it
- * fails when the client leaves, so a `pipeline` into it closes its source.
+ * fails when the client leaves, so a `pipeline` into it closes its source. A response wrapper makes one of its own
+ * as any `Writable` is made: with a `write` option, or by overriding `_write`.
  */
 export class ServletOutputStream extends Writable {
-  readonly #response: HttpServletResponse;
-  readonly #raw: ServerResponse;
-  readonly #piped = new PipedSources(this);
-  #resume: (() => void) | undefined;
-  #ready: Promise<boolean> | undefined;
-
-  /** @internal */
-  constructor(response: HttpServletResponse, raw: ServerResponse) {
-    super();
-    this.#response = response;
-    this.#raw = raw;
-    raw.on('drain', () => {
-      // A fast client drains within the same tick, and a source that is always ready would then starve all others.
-      if (this.#resume) setImmediate(this.#resume);
-      this.#resume = undefined;
-    });
-    onceClosed(raw, () => this.destroy(raw.writableEnded ? undefined : new ClientAbortException()));
+  constructor(options?: WritableOptions) {
+    super(options);
+    piped.set(this, new PipedSources(this));
     // A write that comes too late must not become an uncaught exception.
     this.on('error', () => {});
   }
 
-  /** Commits the response and sends what has been written. */
-  flush(): void {
-    if (this.destroyed) return;
-    this.#response.flushBuffer();
-    if (this.#isBodyUnwanted()) this.emit(BODY_UNWANTED);
-  }
+  /** Commits the response and sends what has been written. A wrapper's stream decides that for itself. */
+  flush(): void {}
+}
 
-  /** @internal Resolves to true when more can be written, and to false when nothing more can. */
-  whenReady(): boolean | Promise<boolean> {
-    if (!this.writableNeedDrain) return this.writable;
-    return (this.#ready ??= new Promise((resolve) => {
+export function sourcesPipedInto(stream: Writable): PipedSources | undefined {
+  return piped.get(stream);
+}
+
+/** Resolves to true when more can be written, and to false when nothing more can. */
+export function whenReady(stream: Writable): boolean | Promise<boolean> {
+  if (!stream.writableNeedDrain) return stream.writable;
+  if (!ready.has(stream)) {
+    const drained = new Promise<boolean>((resolve) => {
       const settle = (): void => {
-        this.off('drain', settle).off('close', settle).#ready = undefined;
-        resolve(this.writable);
+        ready.delete(stream.off('drain', settle).off('close', settle));
+        resolve(stream.writable);
       };
-      this.on('drain', settle).on('close', settle);
-    }));
+      stream.on('drain', settle).on('close', settle);
+    });
+    ready.set(stream, drained);
   }
+  return ready.get(stream)!;
+}
 
-  /** @internal Waits for whatever is piped in, ends the stream, and waits until all of it has been taken. */
-  async drain(): Promise<void> {
-    await this.#piped.drain();
-    await finished(this.writableEnded || this.destroyed ? this : this.end());
-  }
-
-  /** @internal */
-  override _write(chunk: Buffer, _encoding: BufferEncoding, done: (error?: Error) => void): void {
-    if (this.#raw.destroyed) return done(new ClientAbortException());
-
-    // A caller may reuse its buffer once it is called back, and a small chunk has not been sent by then.
-    const isHeld = chunk.length <= Math.max(this.#response.getBufferSize(), this.#raw.writableHighWaterMark);
-    if (!this.#response.write(isHeld ? Buffer.from(chunk) : chunk)) this.#resume = done;
-    else if (!this.#isBodyUnwanted()) done();
-    else {
-      // Node drops these bytes and never pushes back.
-      setImmediate(done);
-      this.emit(BODY_UNWANTED);
-    }
-  }
-
-  #isBodyUnwanted(): boolean {
-    return this.#response.isCommitted() && !this.#response.mayHaveBody;
-  }
+/** Waits for whatever is piped in, ends the stream, and waits until all of it has been taken. */
+export async function drainStream(stream: Writable): Promise<void> {
+  await piped.get(stream)?.drain();
+  await finished(stream.writableEnded || stream.destroyed ? stream : stream.end(), { readable: false });
 }

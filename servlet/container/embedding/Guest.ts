@@ -1,10 +1,10 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Awaitable } from '../../../core/lang/types.js';
+import { Exchange } from '../../../core/web/Exchange.js';
 import { RequestPath } from '../../../core/web/request/RequestPath.js';
-import { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
-import { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
+import { HttpServletRequest, type RequestHost } from '../../../core/web/HttpServletRequest.js';
 import { toError } from '../../../core/web/exceptions/ServletException.js';
-import type { ServletContext } from '../../../core/web/ServletContext.js';
+import { ResponseOutput } from '../../../core/web/response/ResponseOutput.js';
 import type { Servlet } from '../ApplicationFilterChain.js';
 import { originForm, splitTarget } from '../RequestTargetParser.js';
 import { claimsRequest } from './claimsRequest.js';
@@ -12,7 +12,8 @@ import { adaptHttp2Request } from './http2.js';
 import type { Mount } from './Mount.js';
 
 /** What a guest needs of the container that it stands before. */
-interface Container extends ServletContext {
+interface Container {
+  readonly host: RequestHost;
   serve(raw: IncomingMessage, rawResponse: ServerResponse, mount: Mount): Awaitable<void>;
 }
 
@@ -43,7 +44,7 @@ export class Guest {
       next();
     } catch (thrown) {
       // The listener has returned by now, so nothing of the host's is left on the stack to catch this.
-      this.#container.logger.error(
+      this.#container.host.logger.error(
         { err: toError(thrown) },
         'The host failed on a request that was passed on',
       );
@@ -62,14 +63,14 @@ export class Guest {
     if (raw.httpVersionMajor === 2) adaptHttp2Request(raw);
     // The bare context path is redirected to the root, so it belongs to whoever has the root.
     const within = path.segments.length === 0 ? path.sibling('/') : path;
-    const nowhere = new HttpServletResponse(new ServerResponse(raw), this.#container.logger);
-    const standIn = new HttpServletRequest(raw, nowhere, this.#container, {
+    const nowhere = new ResponseOutput(new ServerResponse(raw), this.#container.host.logger);
+    const standIn = new Exchange(raw, nowhere, this.#container.host, {
       type: 'REQUEST',
       method: raw.method ?? 'GET',
       path: prefix ? within.withContextPath(prefix + within.contextPath) : within,
-      queries: query === undefined ? [] : [readablePairs(query, this.#container.limits.parameters)],
+      queries: query === undefined ? [] : [readablePairs(query, this.#container.host.limits.parameters)],
     });
-    return claimsRequest(mappings, standIn);
+    return claimsRequest(mappings, new HttpServletRequest(standIn));
   }
 }
 

@@ -2,6 +2,7 @@ import { MalformedInputException } from '../../../core/http/charsets.js';
 import { HttpStatus } from '../../../core/http/HttpStatus.js';
 import { type Check, checkOptions, FLAG } from '../../../core/lang/checkOptions.js';
 import type { Awaitable } from '../../../core/lang/types.js';
+import { exchangeOf } from '../../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
 import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js';
@@ -41,7 +42,7 @@ export class ForwardedHeaderFilter implements Filter {
   doFilter(request: HttpServletRequest, response: HttpServletResponse, chain: FilterChain): Awaitable<void> {
     if (FORWARDED_HEADERS.some((name) => request.getHeader(name) !== null)) {
       try {
-        this.#apply(request, response);
+        this.#apply(request);
       } catch (error) {
         if (!(error instanceof MalformedInputException)) throw error;
         request.getServletContext().logger.debug({}, error.message);
@@ -52,13 +53,14 @@ export class ForwardedHeaderFilter implements Filter {
     return chain.doFilter(request, response);
   }
 
-  #apply(request: HttpServletRequest, response: HttpServletResponse): void {
+  #apply(request: HttpServletRequest): void {
     const prefix = this.#usePrefix ? readPrefix(request) : null;
-    request.forwarded = this.#read(request);
-    const { dispatch } = request;
+    const exchange = exchangeOf(request);
+    exchange.forwarded = this.#read(request);
+    const { dispatch } = exchange;
     // Changed in place, because the container tells one dispatch from another by identity.
     if (prefix !== null) Object.assign(dispatch, { path: dispatch.path.withContextPath(prefix) });
     // Boot has this filter keep redirects relative, and Spring sends those as 303.
-    response.redirectStatus = HttpStatus.SEE_OTHER;
+    exchange.output.redirectStatus = HttpStatus.SEE_OTHER;
   }
 }

@@ -1,65 +1,67 @@
-import type { OutgoingHttpHeaders } from 'node:http';
+import { IncomingMessage, type OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
 import { canonicalCharset, decodeText, UTF_8 } from '../../../core/http/charsets.js';
+import { createLogger } from '../../../core/log/createLogger.js';
 import { listOf } from '../../../core/lang/types.js';
 import { Cookie } from '../../../core/web/Cookie.js';
-import type { DispatchRecorder } from '../DispatchRecorder.js';
+import { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
+import { outputOf, ResponseOutput } from '../../../core/web/response/ResponseOutput.js';
 
-interface Answer {
-  readonly statusCode: number;
-  readonly headers: OutgoingHttpHeaders;
-  readonly rawPayload: Buffer;
+/** Node's response, but what it would send is kept, with what a test may want to know besides. */
+class KeptResponse extends ServerResponse {
+  readonly sent: Buffer[] = [];
+  forwardedUrl: string | null = null;
+  errorMessage: string | null = null;
+
+  override write(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
+    if (!this.headersSent) this.writeHead(this.statusCode);
+    this.sent.push(
+      typeof chunk === 'string' ? Buffer.from(chunk, rest.find(isEncoding)) : Buffer.from(chunk),
+    );
+    const done = rest.at(-1);
+    if (typeof done === 'function') process.nextTick(done);
+    return true;
+  }
+
+  override end(chunk?: unknown, ...rest: unknown[]): this {
+    if (typeof chunk === 'string' || chunk instanceof Uint8Array) this.write(chunk, ...rest);
+    return super.end();
+  }
 }
 
-/** The answer as a client would have received it. */
-export class MockHttpServletResponse {
-  readonly #answer: Answer;
-  readonly #body: Buffer;
-  readonly #recorder: DispatchRecorder;
+const isEncoding = (value: unknown): value is BufferEncoding => typeof value === 'string';
+const keptBy = (response: HttpServletResponse): KeptResponse => outputOf(response).raw as KeptResponse;
 
-  /** @internal */
-  constructor(method: string, answer: Answer, recorder: DispatchRecorder) {
-    this.#answer = answer;
-    // The injector keeps what Node would have dropped.
-    const hasBody = method !== 'HEAD' && ![204, 304].includes(answer.statusCode);
-    this.#body = hasBody ? answer.rawPayload : Buffer.alloc(0);
-    this.#recorder = recorder;
+/**
+ * A response that goes nowhere and can be read back. Make one for calling a resolver, an interceptor or a filter
+ * directly. That of an `MvcResult` holds the answer as a client would have received it.
+ */
+export class MockHttpServletResponse extends HttpServletResponse {
+  constructor() {
+    const request = Object.assign(new IncomingMessage(new Socket()), { method: 'GET', httpVersionMajor: 1 });
+    super(new ResponseOutput(new KeptResponse(request), createLogger(undefined)));
   }
 
-  getStatus(): number {
-    return this.#answer.statusCode;
-  }
-
-  getHeader(name: string): string | null {
-    return this.getHeaders(name)[0] ?? null;
-  }
-
-  getHeaders(name: string): string[] {
-    const { headers } = this.#answer;
-    return Object.hasOwn(headers, name.toLowerCase()) ? listOf(headers[name.toLowerCase()]).map(String) : [];
-  }
-
-  /** In lower case. */
-  getHeaderNames(): string[] {
-    return Object.keys(this.#answer.headers);
-  }
-
-  getContentType(): string | null {
-    return this.getHeader('content-type');
+  override getHeaders(name: string): string[] {
+    return [...super.getHeaders(name)];
   }
 
   /** The charset that `Content-Type` declares, or null. */
-  getCharacterEncoding(): string | null {
-    return /;\s*charset="?([^\s;"]+)/i.exec(this.getContentType() ?? '')?.[1] ?? null;
+  override getCharacterEncoding(): string | null;
+  override getCharacterEncoding(): string;
+  override getCharacterEncoding(): string | null {
+    return /;\s*charset="?([^\s;"]+)/i.exec(this.getContentType() ?? '')?.[1] ?? outputOf(this).charset;
   }
 
   getContentAsByteArray(): Buffer {
-    return this.#body;
+    return Buffer.concat([...keptBy(this).sent, outputOf(this).peekBuffer()]);
   }
 
   /** In the declared charset, else UTF-8. */
   getContentAsString(): string {
-    const charset = canonicalCharset(this.getCharacterEncoding() ?? UTF_8) ?? UTF_8;
-    return charset === UTF_8 ? this.#body.toString() : decodeText(this.#body, charset);
+    const body = this.getContentAsByteArray();
+    const charset = canonicalCharset(this.getCharacterEncoding() ?? outputOf(this).bodyCharset) ?? UTF_8;
+    return charset === UTF_8 ? body.toString() : decodeText(body, charset);
   }
 
   /** The type argument is the caller's claim. */
@@ -81,13 +83,40 @@ export class MockHttpServletResponse {
   }
 
   getForwardedUrl(): string | null {
-    return this.#recorder.forwardedUrl;
+    return keptBy(this).forwardedUrl;
   }
 
   /** The message given to `sendError`, such as the `reason` of a `@ResponseStatus`. */
   getErrorMessage(): string | null {
-    return this.#recorder.errorMessage;
+    return outputOf(this).sentError?.message ?? keptBy(this).errorMessage;
   }
+}
+
+/** What `MockMvc`'s injector has received. */
+interface Answer {
+  readonly statusCode: number;
+  readonly headers: OutgoingHttpHeaders;
+  readonly rawPayload: Buffer;
+}
+
+export function responseFrom(
+  method: string,
+  { statusCode, headers, rawPayload }: Answer,
+  { forwardedUrl, errorMessage }: Pick<KeptResponse, 'forwardedUrl' | 'errorMessage'>,
+): MockHttpServletResponse {
+  const response = new MockHttpServletResponse();
+  const output = outputOf(response);
+  output.status = statusCode;
+  for (const [name, value] of Object.entries(headers)) output.headers.put(name, listOf(value).map(String));
+  output.close();
+  // The injector keeps what Node would have dropped.
+  if (method !== 'HEAD' && output.mayHaveBody) keptBy(response).sent.push(rawPayload);
+  Object.assign(keptBy(response), { forwardedUrl, errorMessage });
+  return response;
+}
+
+export function noteForward(response: HttpServletResponse, path: string): void {
+  keptBy(response).forwardedUrl = path;
 }
 
 function parseSetCookie(line: string): Cookie {

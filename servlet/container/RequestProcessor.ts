@@ -1,0 +1,200 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { MalformedInputException } from '../../core/http/charsets.js';
+import { HttpStatus } from '../../core/http/HttpStatus.js';
+import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
+import { toError } from '../../core/web/exceptions/ServletException.js';
+import { createExchangeContext, Exchange, exchangeOf } from '../../core/web/Exchange.js';
+import { HttpServletRequest, type RequestHost } from '../../core/web/HttpServletRequest.js';
+import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
+import { logMalformedRequest } from '../../core/web/logRefusal.js';
+import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
+import { hasContent } from '../../core/web/request/RequestContent.js';
+import { addObserver, observerOf } from '../../core/web/observers.js';
+import { ResponseOutput } from '../../core/web/response/ResponseOutput.js';
+import { SessionManager } from '../session/SessionManager.js';
+import { ApplicationDispatcher } from './ApplicationDispatcher.js';
+import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
+import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
+import { discardUnreadBody } from './discardUnreadBody.js';
+import { checkHostedPath } from './embedding/checkHostedPath.js';
+import { Guest } from './embedding/Guest.js';
+import { adaptHttp2, isCancelledStream } from './embedding/http2.js';
+import type { Mount } from './embedding/Mount.js';
+import { ErrorDispatcher } from './ErrorDispatcher.js';
+import { keepNextTickFast } from './keepNextTickFast.js';
+import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
+import { reportOutcome } from './reportOutcome.js';
+import { RequestBatcher } from './RequestBatcher.js';
+import { RequestsInFlight } from './RequestsInFlight.js';
+import { checkPrefix, RequestTargetParser } from './RequestTargetParser.js';
+
+keepNextTickFast();
+
+const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** Takes each request of a `ServletContainer` from its arrival to its end. */
+export class RequestProcessor {
+  readonly host: RequestHost;
+  readonly guest: Guest;
+  readonly #inFlight = new RequestsInFlight();
+  readonly #contextSegments: readonly string[];
+  readonly #relaxedHostPaths: boolean;
+  readonly #targetParser: RequestTargetParser;
+  readonly #batcher = new RequestBatcher();
+  readonly #applicationDispatcher: ApplicationDispatcher;
+  readonly #lastResort: LastResort;
+  readonly #errorDispatcher: ErrorDispatcher;
+  readonly #sessions: SessionManager;
+
+  constructor(servlet: Servlet, options: ContainerOptions = {}) {
+    const settings = resolveContainerOptions(options);
+    this.host = {
+      ...createExchangeContext(settings.limits, settings.logger),
+      openSession: (request) =>
+        this.#sessions.open(request, new HttpServletResponse(exchangeOf(request).output)),
+      forward: (request, response, path) => this.#applicationDispatcher.forward(request, response, path),
+    };
+    this.#contextSegments = settings.contextSegments;
+    this.#sessions = new SessionManager(options.session ?? {}, settings);
+    this.#relaxedHostPaths = options.relaxedHostPaths === true;
+    this.#targetParser = new RequestTargetParser(options.relaxedQueryChars ?? '');
+    this.#applicationDispatcher = new ApplicationDispatcher(
+      new ApplicationFilterChain(settings.filters, servlet),
+      settings.limits.forwards,
+    );
+    this.guest = new Guest(this, servlet, settings.contextSegments);
+    this.#lastResort = options.problemDetails === 'everywhere' ? writeProblem : writePlainText;
+    this.#errorDispatcher = new ErrorDispatcher(
+      settings.errorPages,
+      this.#applicationDispatcher,
+      this.#lastResort,
+    );
+  }
+
+  /** Answers one request. It never rejects. */
+  async serve(
+    raw: IncomingMessage,
+    rawResponse: ServerResponse,
+    mount?: Mount,
+    observer?: DispatchObserver,
+  ): Promise<void> {
+    if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
+    const output = new ResponseOutput(rawResponse, this.host.logger);
+    let request: HttpServletRequest | null = null;
+    this.#inFlight.enter();
+    try {
+      await this.#batcher.join(); // For speed only.
+      request = this.#admit(raw, output, mount);
+      if (request) await this.#answer(request, new HttpServletResponse(output), observer);
+      output.finish();
+    } catch (thrown) {
+      this.host.logger.error({ err: toError(thrown) }, 'The response could not be sent');
+      startOver(rawResponse, this.#lastResort, this.host.logger);
+    }
+    discardUnreadBody(raw);
+    this.#release(request);
+  }
+
+  /** A request counts as in flight until its upload is deleted, so that closing waits for that too. */
+  #release(request: HttpServletRequest | null): void {
+    if (request && exchangeOf(request).multipartResolution)
+      void cleanupMultipart(request).finally(() => this.#inFlight.leave());
+    else this.#inFlight.leave();
+  }
+
+  /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
+  #admit(raw: IncomingMessage, output: ResponseOutput, mount?: Mount): HttpServletRequest | null {
+    if (isCancelledStream(raw)) return null;
+    try {
+      const target = this.#targetParser.parse(mount?.target ?? raw.url ?? '/');
+      let path = target.path.within(this.#contextSegments);
+      if (path && mount?.prefix) {
+        checkPrefix(mount.prefix);
+        path = path.withContextPath(mount.prefix + path.contextPath);
+      }
+      if (!path) this.#lastResort(output, 404);
+      else if (path.segments.length === 0)
+        new HttpServletResponse(output).sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
+      else {
+        const dispatch = {
+          type: 'REQUEST',
+          method: raw.method ?? 'GET',
+          path,
+          queries: target.queries,
+        } as const;
+        const exchange = new Exchange(raw, output, this.host, dispatch);
+        if (mount) exchange.mountPath = mount.prefix;
+        const request = new HttpServletRequest(exchange);
+        if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
+        return request;
+      }
+    } catch (error) {
+      if (!(error instanceof MalformedInputException)) throw error;
+      logMalformedRequest(this.host.logger, raw, error);
+      this.#lastResort(output, 400, error.message);
+    }
+    return null;
+  }
+
+  /** The dispatch, then an error page if one is owed. Afterwards the response is ready to be sent. */
+  async #answer(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    observer?: DispatchObserver,
+  ): Promise<void> {
+    if (observer) addObserver(request, observer);
+    const exchange = exchangeOf(request);
+    let error: Error | null = null;
+    try {
+      // Both are read ahead, so that `getParameter` and `getSession` need not wait.
+      if (hasFormBody(request.raw)) await exchange.loadForm();
+      const loadingSession = this.#sessions.load(request, response);
+      if (loadingSession) await loadingSession;
+
+      observerOf(request).started?.(request);
+      if (request.getMethod() === 'TRACE') refuseTrace(response);
+      else await this.#applicationDispatcher.invoke(request, response);
+    } catch (thrown) {
+      error = toError(thrown);
+    }
+    observerOf(request).ended?.(request, error);
+    reportOutcome(request, response, error);
+    if (error || exchange.output.sentError) await this.#errorDispatcher.handle(request, response, error);
+    if (exchange.sessionAccess?.isStored) await this.#saveSession(request, response);
+  }
+
+  /** Last of all, since filters and error pages may change the session too. A failure replaces the answer. */
+  async #saveSession(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    try {
+      await exchangeOf(request).sessionAccess!.commit();
+    } catch (thrown) {
+      const error = toError(thrown);
+      logFailure(request, 'The session could not be saved', error);
+      await this.#errorDispatcher.handle(request, response, error);
+    }
+  }
+
+  /** Resolves when no request is left, or the time is up. Streams that are still open are then broken off. */
+  async drain(timeout: number): Promise<void> {
+    await this.#inFlight.drain(timeout);
+    await this.host.openStreams.abort();
+  }
+}
+
+function hasFormBody(raw: IncomingMessage): boolean {
+  const type = raw.headers['content-type'];
+  return (
+    type !== undefined &&
+    FORM_CONTENT_TYPE.test(type) &&
+    FORM_METHODS.includes(raw.method!) &&
+    hasContent(raw)
+  );
+}
+
+/** TRACE would echo a request's credentials back to a script. */
+function refuseTrace(response: HttpServletResponse): void {
+  response.setHeader('Allow', 'HEAD, DELETE, POST, GET, OPTIONS, PUT');
+  response.sendError(HttpStatus.METHOD_NOT_ALLOWED, 'TRACE method is not allowed');
+}
