@@ -128,6 +128,10 @@ export { ResponseStatus } from './core/method/ResponseStatus.js';
 export type { HandlerMethodArgumentResolver } from './core/method/HandlerMethodArgumentResolver.js';
 export type { HandlerMethodReturnValueHandler } from './core/method/HandlerMethodReturnValueHandler.js';
 export { createParamDecorator } from './core/method/arguments/createParamDecorator.js';
+export {
+  HandlerMethodArgumentResolverComposite,
+  HandlerMethodReturnValueHandlerComposite,
+} from './core/method/composites.js';
 export { HandlerMethod } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
 export { MethodParameter } from './core/method/MethodParameter.js';
@@ -223,6 +227,7 @@ export { DefaultHandlerExceptionResolver } from './resolvers/DefaultHandlerExcep
 export { SimpleMappingExceptionResolver } from './resolvers/SimpleMappingExceptionResolver.js';
 export { HandlerExceptionResolverComposite } from './resolvers/HandlerExceptionResolverComposite.js';
 export { ExceptionHandler } from './resolvers/annotation/ExceptionHandler.js';
+export { ExceptionHandlerMethodResolver } from './resolvers/annotation/ExceptionHandlerMethodResolver.js';
 export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthComparator.js';
 
 // Problem details
@@ -251,6 +256,7 @@ export type {
   ResolverOutcome,
   ResolverReport,
 } from './resolvers/explain/Explanation.js';
+export type { ErrorQuestion, ResolverVerdict } from './resolvers/explain/askResolver.js';
 export type { DispatchErrorEvent, DispatchEvent, ResolutionEvent } from './core/web/diagnostics.js';
 
 // Async results and streams

@@ -7,6 +7,7 @@ import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 
 /**
@@ -48,9 +49,19 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
     this.#mappedHandlerClasses = classes.flat();
   }
 
-  /** Limits this resolver to the handlers that pass a test. It overrides the other two limits. */
+  addMappedHandlerClass(type: Class): void {
+    this.#mappedHandlerClasses = [...(this.#mappedHandlerClasses ?? []), type];
+  }
+
+  /** Null if it is not limited by class. */
+  protected getMappedHandlerClasses(): readonly Class[] | null {
+    return this.#mappedHandlerClasses ?? null;
+  }
+
+  /** Limits this resolver to the handlers that pass a test, and any test set before. It overrides the other two limits. */
   setMappedHandlerPredicate(predicate: (handler: object | null) => boolean): void {
-    this.#mappedHandlerPredicate = predicate;
+    const earlier = this.#mappedHandlerPredicate;
+    this.#mappedHandlerPredicate = earlier ? (handler) => earlier(handler) && predicate(handler) : predicate;
   }
 
   /** Adds `Cache-Control: no-store` whenever this resolver is asked. */
@@ -77,12 +88,18 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
     });
   }
 
-  /** @internal For `explain`, which has no request. No built-in resolver looks at it. */
-  appliesTo(handler: object | null): boolean {
-    return this.shouldApplyTo(undefined as never, handler);
+  /** Passes if the handler is not one of this resolver's. Otherwise it has no verdict, and an override gives one. */
+  explainException({ handler }: ErrorQuestion): ResolverVerdict | null {
+    return this.#isMappedTo(handler)
+      ? null
+      : { outcome: 'passes', reason: 'it is limited to other handlers' };
   }
 
   protected shouldApplyTo(_request: HttpServletRequest, handler: object | null): boolean {
+    return this.#isMappedTo(handler);
+  }
+
+  #isMappedTo(handler: object | null): boolean {
     if (!this.hasHandlerMappings()) return true;
     if (this.#mappedHandlerPredicate) return this.#mappedHandlerPredicate(handler);
     if (handler === null) return false;
@@ -97,7 +114,11 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
   }
 
   protected prepareResponse(_ex: Error, response: HttpServletResponse): void {
-    if (this.#preventResponseCaching) response.addHeader(HttpHeaders.CACHE_CONTROL, 'no-store');
+    if (this.#preventResponseCaching) this.preventCaching(response);
+  }
+
+  protected preventCaching(response: HttpServletResponse): void {
+    response.addHeader(HttpHeaders.CACHE_CONTROL, 'no-store');
   }
 
   protected logException(ex: Error, request: HttpServletRequest): void {

@@ -4,6 +4,7 @@ import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
 /**
  * A base for resolvers that serve annotated controllers, and requests that reached no handler at all. Other
@@ -22,10 +23,19 @@ export abstract class AbstractHandlerMethodExceptionResolver extends AbstractHan
     return false;
   }
 
+  override explainException(question: ErrorQuestion): ResolverVerdict | null {
+    if (!this.#servesKindOf(question.handler))
+      return { outcome: 'passes', reason: "the handler is not a controller's method" };
+    return super.explainException({ ...question, handler: ownerOf(question.handler) });
+  }
+
   protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
-    if (handler instanceof HandlerMethod) return super.shouldApplyTo(request, handler.getBean());
-    const mayApply = handler === null || (this.hasGlobalExceptionHandlers() && this.hasHandlerMappings());
-    return mayApply && super.shouldApplyTo(request, handler);
+    return this.#servesKindOf(handler) && super.shouldApplyTo(request, ownerOf(handler));
+  }
+
+  #servesKindOf(handler: object | null): boolean {
+    if (handler === null || handler instanceof HandlerMethod) return true;
+    return this.hasGlobalExceptionHandlers() && this.hasHandlerMappings();
   }
 
   protected doResolveException(
@@ -41,4 +51,9 @@ export abstract class AbstractHandlerMethodExceptionResolver extends AbstractHan
       ex,
     );
   }
+}
+
+/** A limit is tested against a method's controller. */
+function ownerOf(handler: object | null): object | null {
+  return handler instanceof HandlerMethod ? handler.getBean() : handler;
 }

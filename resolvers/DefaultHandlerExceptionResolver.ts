@@ -4,31 +4,75 @@ import {
   TypeMismatchException,
 } from '../core/bind/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
-import type { Class } from '../core/lang/types.js';
-import { type ErrorResponse, isErrorResponse } from '../core/web/ErrorResponse.js';
+import { causeChain } from '../core/lang/errors.js';
+import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
+import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
+import { ErrorResponse } from '../core/web/ErrorResponse.js';
+import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
+import {
+  HttpMediaTypeNotAcceptableException,
+  HttpMediaTypeNotSupportedException,
+} from '../core/web/exceptions/HttpMediaTypeException.js';
 import {
   HttpMessageNotReadableException,
   HttpMessageNotWritableException,
 } from '../core/web/exceptions/HttpMessageConversionException.js';
+import { ClientAbortException } from '../core/web/exceptions/inputExceptions.js';
+import {
+  HttpRequestMethodNotSupportedException,
+  NoHandlerFoundException,
+  NoResourceFoundException,
+} from '../core/web/exceptions/mappingExceptions.js';
+import { MissingServletRequestPartException } from '../core/web/exceptions/multipartExceptions.js';
+import {
+  MissingPathVariableException,
+  MissingServletRequestParameterException,
+  ServletRequestBindingException,
+} from '../core/web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+import { declineOnFailure } from './declineOnFailure.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
-/** The framework's errors that are not an `ErrorResponse`. A subclass stands before its base. */
-const STATUSES: readonly (readonly [Class, HttpStatus])[] = [
-  [ConversionNotSupportedException, HttpStatus.INTERNAL_SERVER_ERROR],
-  [TypeMismatchException, HttpStatus.BAD_REQUEST],
-  [BindingLimitException, HttpStatus.BAD_REQUEST],
-  [HttpMessageNotReadableException, HttpStatus.BAD_REQUEST],
-  [HttpMessageNotWritableException, HttpStatus.INTERNAL_SERVER_ERROR],
-];
+/** Null means "not answered here". */
+type Answer = ModelAndView | null;
+
+/** What every `handle…` method is given after the error. */
+type Exchange = [request: HttpServletRequest, response: HttpServletResponse, handler: object | null];
+
+/** The errors that know their own answer, each with the method that may give another. A subclass stands before its base. */
+const ERROR_RESPONSES = [
+  [HttpRequestMethodNotSupportedException, 'handleHttpRequestMethodNotSupported'],
+  [HttpMediaTypeNotSupportedException, 'handleHttpMediaTypeNotSupported'],
+  [HttpMediaTypeNotAcceptableException, 'handleHttpMediaTypeNotAcceptable'],
+  [MissingPathVariableException, 'handleMissingPathVariable'],
+  [MissingServletRequestParameterException, 'handleMissingServletRequestParameter'],
+  [MissingServletRequestPartException, 'handleMissingServletRequestPartException'],
+  [ServletRequestBindingException, 'handleServletRequestBindingException'],
+  [MethodArgumentNotValidException, 'handleMethodArgumentNotValidException'],
+  [HandlerMethodValidationException, 'handleHandlerMethodValidationException'],
+  [NoHandlerFoundException, 'handleNoHandlerFoundException'],
+  [NoResourceFoundException, 'handleNoResourceFoundException'],
+  [AsyncRequestTimeoutException, 'handleAsyncRequestTimeoutException'],
+] as const;
+
+/** The framework's other errors, each with the method that answers it, and the status that `explain` foretells. */
+const OTHER_ERRORS = [
+  [ConversionNotSupportedException, 'handleConversionNotSupported', 500],
+  [TypeMismatchException, 'handleTypeMismatch', 400],
+  [BindingLimitException, 'handleBindingLimit', 400],
+  [HttpMessageNotReadableException, 'handleHttpMessageNotReadable', 400],
+  [HttpMessageNotWritableException, 'handleHttpMessageNotWritable', 500],
+] as const;
 
 /**
- * Gives the framework's own errors their statuses: 400, 404, 405, 406, 415 and so on. Most of them are an
- * `ErrorResponse` and know theirs. Causes are not looked at, and the error page writes the body.
+ * Gives the framework's own errors their statuses: 400, 404, 405, 406, 415 and so on. Causes are not looked at, and
+ * the error page writes the body. Override a `handle…` method to change one answer. Where the error is an
+ * `ErrorResponse`, that method returns null by default, which hands it on to `handleErrorResponse`.
  */
 export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionResolver {
   #hasOwnLogCategory = false;
@@ -50,32 +94,162 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
     _handler: object | null,
     ex: Error,
   ): ModelAndView | null {
-    const status = this.findStatus(ex);
-    if (!status) return null;
-    if (response.isCommitted()) return new ModelAndView();
-
-    if (knowsItsAnswer(ex)) {
-      if (ex.getHeaders) response.addHeaders(ex.getHeaders());
-      response.sendError(status, ex.getBody().getDetail());
-    } else {
-      if (status.is5xxServerError()) request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
-      response.sendError(status);
+    const exchange: Exchange = [request, response, _handler];
+    try {
+      if (ex instanceof ErrorResponse) {
+        const method = ERROR_RESPONSES.find(([type]) => ex instanceof type)?.[1];
+        return (
+          (method && this[method](ex as never, ...exchange)) ?? this.handleErrorResponse(ex, ...exchange)
+        );
+      }
+      const method = OTHER_ERRORS.find(([type]) => ex instanceof type)?.[1];
+      if (method) return this[method](ex as never, ...exchange);
+      return isDisconnection(ex, request) ? this.handleDisconnectedClientException(ex, ...exchange) : null;
+    } catch (thrown) {
+      return declineOnFailure(this, request, ex, thrown);
     }
+  }
+
+  protected handleHttpRequestMethodNotSupported(
+    _ex: HttpRequestMethodNotSupportedException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleHttpMediaTypeNotSupported(_ex: HttpMediaTypeNotSupportedException, ..._: Exchange): Answer {
+    return null;
+  }
+
+  protected handleHttpMediaTypeNotAcceptable(
+    _ex: HttpMediaTypeNotAcceptableException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleMissingPathVariable(_ex: MissingPathVariableException, ..._: Exchange): Answer {
+    return null;
+  }
+
+  protected handleMissingServletRequestParameter(
+    _ex: MissingServletRequestParameterException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleMissingServletRequestPartException(
+    _ex: MissingServletRequestPartException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleServletRequestBindingException(
+    _ex: ServletRequestBindingException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleMethodArgumentNotValidException(
+    _ex: MethodArgumentNotValidException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleHandlerMethodValidationException(
+    _ex: HandlerMethodValidationException,
+    ..._: Exchange
+  ): Answer {
+    return null;
+  }
+
+  protected handleNoHandlerFoundException(_ex: NoHandlerFoundException, ..._: Exchange): Answer {
+    return null;
+  }
+
+  protected handleNoResourceFoundException(_ex: NoResourceFoundException, ..._: Exchange): Answer {
+    return null;
+  }
+
+  protected handleAsyncRequestTimeoutException(_ex: AsyncRequestTimeoutException, ..._: Exchange): Answer {
+    return null;
+  }
+
+  /** Sends the error's own status and headers, with its `detail` as the message. */
+  protected handleErrorResponse(errorResponse: ErrorResponse, ...[, response]: Exchange): Answer {
+    if (response.isCommitted()) return new ModelAndView();
+    if (errorResponse.getHeaders) response.addHeaders(errorResponse.getHeaders());
+    response.sendError(errorResponse.getStatusCode(), errorResponse.getBody().getDetail());
     return new ModelAndView();
   }
 
-  /** @internal The choice alone. */
-  findStatus(ex: Error): HttpStatus | undefined {
-    if (knowsItsAnswer(ex)) return HttpStatus.valueOf(ex.getStatusCode());
-    return STATUSES.find(([type]) => ex instanceof type)?.[1];
+  protected handleConversionNotSupported(
+    ex: ConversionNotSupportedException,
+    ...[request, response]: Exchange
+  ): Answer {
+    if (!response.isCommitted()) this.sendServerError(ex, request, response);
+    return new ModelAndView();
+  }
+
+  protected handleTypeMismatch(_ex: TypeMismatchException, ...[, response]: Exchange): Answer {
+    return badRequest(response);
+  }
+
+  protected handleBindingLimit(_ex: BindingLimitException, ...[, response]: Exchange): Answer {
+    return badRequest(response);
+  }
+
+  protected handleHttpMessageNotReadable(
+    _ex: HttpMessageNotReadableException,
+    ...[, response]: Exchange
+  ): Answer {
+    return badRequest(response);
+  }
+
+  protected handleHttpMessageNotWritable(
+    ex: HttpMessageNotWritableException,
+    ...[request, response]: Exchange
+  ): Answer {
+    if (!response.isCommitted()) this.sendServerError(ex, request, response);
+    return new ModelAndView();
+  }
+
+  /** The error comes of the client's leaving. By default it stays unresolved, so that `afterCompletion` learns of it. */
+  protected handleDisconnectedClientException(_ex: Error, ..._: Exchange): Answer {
+    return null;
+  }
+
+  /** Sends a 500, and shows the error to the error page. */
+  protected sendServerError(ex: Error, request: HttpServletRequest, response: HttpServletResponse): void {
+    request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
+    response.sendError(HttpStatus.INTERNAL_SERVER_ERROR);
+  }
+
+  override explainException(question: ErrorQuestion): ResolverVerdict {
+    return super.explainException(question) ?? explainStatus(question.error);
   }
 }
 
-/** One whose `getBody` throws is an error like any other, and goes on to the next resolver. */
-function knowsItsAnswer(ex: Error): ex is Error & ErrorResponse {
-  try {
-    return isErrorResponse(ex);
-  } catch {
-    return false;
-  }
+function badRequest(response: HttpServletResponse): ModelAndView {
+  if (!response.isCommitted()) response.sendError(HttpStatus.BAD_REQUEST);
+  return new ModelAndView();
+}
+
+/** The socket must agree, since the error may have come from another client's stream. */
+function isDisconnection(ex: Error, request: HttpServletRequest): boolean {
+  return request.isClientGone() && causeChain(ex).some((link) => link instanceof ClientAbortException);
+}
+
+function explainStatus(ex: Error): ResolverVerdict {
+  const status =
+    ex instanceof ErrorResponse
+      ? Number(ex.getStatusCode())
+      : OTHER_ERRORS.find(([type]) => ex instanceof type)?.[2];
+  if (status === undefined)
+    return { outcome: 'passes', reason: "it is neither one of the framework's errors nor an ErrorResponse" };
+  return { outcome: 'resolves', reason: `the framework knows it as a ${status}`, link: 0, status };
 }

@@ -1,84 +1,248 @@
-import { describeForLog } from '../core/bind/rejectedInput.js';
-import { BindException } from '../core/bind/validation/BindException.js';
-import { Errors } from '../core/bind/validation/Errors.js';
-import { ANY_MEDIA_TYPE } from '../core/http/accept/ContentNegotiationManager.js';
-import type { MediaType } from '../core/http/MediaType.js';
+import type { ApplicationContext } from '../core/context/ApplicationContext.js';
+import { ANY_MEDIA_TYPE, ContentNegotiationManager } from '../core/http/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../core/http/converter/HttpMessageConverter.js';
 import { causeChain } from '../core/lang/errors.js';
+import type { ResponseBodyAdvice } from '../core/method/body/bodyAdvice.js';
+import type { ErrorResponseInterceptor } from '../core/method/body/ErrorResponseInterceptor.js';
+import {
+  HandlerMethodArgumentResolverComposite,
+  HandlerMethodReturnValueHandlerComposite,
+} from '../core/method/composites.js';
+import { ControllerAdviceBean } from '../core/method/ControllerAdviceBean.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
-import { type HandlerMethodOptions, HandlerMethodSupport } from '../core/method/HandlerMethodSupport.js';
+import type { HandlerMethodArgumentResolver } from '../core/method/HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../core/method/HandlerMethodReturnValueHandler.js';
+import {
+  defaultMessageConverters,
+  type HandlerMethodOptions,
+  HandlerMethodSupport,
+} from '../core/method/HandlerMethodSupport.js';
 import { InitBinderDataBinderFactory } from '../core/method/InitBinderDataBinderFactory.js';
-import { ArgumentNotProvidedException } from '../core/method/InvocableHandlerMethod.js';
-import { ModelAndViewContainer } from '../core/method/ModelAndViewContainer.js';
-import { exposeFlashAttributes } from '../core/method/session/RedirectAttributesMethodArgumentResolver.js';
-import { HttpMediaTypeNotAcceptableException } from '../core/web/exceptions/HttpMediaTypeException.js';
-import { toError } from '../core/web/exceptions/ServletException.js';
+import type { ServletInvocableHandlerMethod } from '../core/method/ServletInvocableHandlerMethod.js';
 import { isResourceHandler } from '../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { logFailure } from '../core/web/logFailure.js';
-import { ModelAndView } from '../core/web/ModelAndView.js';
-import {
-  PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
-  RESOLVING_METHOD_ATTRIBUTE,
-} from '../core/web/requestAttributes.js';
+import type { ModelAndView } from '../core/web/ModelAndView.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
-import { discardContent } from '../core/web/wrapper/writeBody.js';
 import { AbstractHandlerMethodExceptionResolver } from './AbstractHandlerMethodExceptionResolver.js';
 import { ExceptionHandlerCache } from './annotation/ExceptionHandlerCache.js';
-import type { ExceptionMatch } from './annotation/ExceptionHandlerMethodResolver.js';
+import { ExceptionHandlerInvoker } from './annotation/ExceptionHandlerInvoker.js';
+import { ExceptionHandlerMethodResolver } from './annotation/ExceptionHandlerMethodResolver.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
+import { explainMethods } from './explain/explainMethods.js';
+
+/** The bean that holds what an application runs its annotated methods with. */
+export const METHOD_OPTIONS_BEAN = 'handlerMethodOptions';
 
 /**
  * Answers an error with an `@ExceptionHandler` method. The controller's own methods are looked at first, then
  * each `@ControllerAdvice` in order, and the first class with any match wins. If the chosen method throws, no
  * other is tried: the original error goes on to the next resolver.
+ *
+ * What no setter has set comes from the constructor's options or, without those, from the application.
  */
 export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExceptionResolver {
-  readonly #hasOwnOptions: boolean;
-  #support!: HandlerMethodSupport;
-  #handlers!: ExceptionHandlerCache;
+  readonly #ownOptions: HandlerMethodOptions | null;
+  #applicationContext: ApplicationContext | null = null;
+  #messageConverters: HttpMessageConverter[] = [];
+  #contentNegotiationManager: ContentNegotiationManager | undefined;
+  #customArgumentResolvers: HandlerMethodArgumentResolver[] = [];
+  #customReturnValueHandlers: HandlerMethodReturnValueHandler[] = [];
+  #errorResponseInterceptors: ErrorResponseInterceptor[] = [];
+  readonly #responseBodyAdvice: ResponseBodyAdvice[] = [];
+  #argumentResolvers: HandlerMethodArgumentResolverComposite | null = null;
+  #returnValueHandlers: HandlerMethodReturnValueHandlerComposite | null = null;
+  /** What `afterPropertiesSet` has worked out. */
+  #defaults: Defaults | undefined;
+  /** Made last, so that a configurer can still change the lists of a resolver that it is handed. */
+  #machinery: Machinery | undefined;
 
   /** Without options, it takes those of the `WebApplication` that it is part of, advice included. */
   constructor(options: HandlerMethodOptions | null = null) {
     super();
-    this.#hasOwnOptions = options !== null;
-    this.#initExceptionHandlerAdviceCache(options ?? undefined);
+    this.#ownOptions = options;
   }
 
-  /** @internal */
-  adoptDefaults(options: HandlerMethodOptions): void {
-    if (!this.#hasOwnOptions) this.#initExceptionHandlerAdviceCache(options);
+  getApplicationContext(): ApplicationContext | null {
+    return this.#applicationContext;
   }
 
-  #initExceptionHandlerAdviceCache(options: HandlerMethodOptions | undefined): void {
-    const support = (this.#support = new HandlerMethodSupport(options));
-    this.#handlers = new ExceptionHandlerCache(support.advice, {
-      providedTypes: [Error, HandlerMethod, Errors],
-      argumentResolvers: support.exceptionHandlerArgumentResolvers,
-      returnValueHandlers: support.returnValueHandlers,
-      binderFactory: new InitBinderDataBinderFactory(support.binderSettings),
-      messageSource: support.messageSource,
-      asyncRequestTimeout: support.asyncRequestTimeout,
+  /** Where the advice is found. A `WebApplication` calls this, and then `afterPropertiesSet`. */
+  setApplicationContext(applicationContext: ApplicationContext | null): void {
+    this.#applicationContext = applicationContext;
+  }
+
+  /** The list itself, which may be changed until the application has started. */
+  getMessageConverters(): HttpMessageConverter[] {
+    return this.#messageConverters;
+  }
+
+  setMessageConverters(messageConverters: readonly HttpMessageConverter[]): void {
+    this.#messageConverters.splice(0, Infinity, ...messageConverters);
+  }
+
+  getContentNegotiationManager(): ContentNegotiationManager {
+    return (
+      this.#contentNegotiationManager ??
+      this.#defaults?.support.contentNegotiationManager ??
+      new ContentNegotiationManager()
+    );
+  }
+
+  setContentNegotiationManager(contentNegotiationManager: ContentNegotiationManager): void {
+    this.#contentNegotiationManager = contentNegotiationManager;
+  }
+
+  getErrorResponseInterceptors(): ErrorResponseInterceptor[] {
+    return this.#errorResponseInterceptors;
+  }
+
+  setErrorResponseInterceptors(interceptors: readonly ErrorResponseInterceptor[]): void {
+    this.#errorResponseInterceptors.splice(0, Infinity, ...interceptors);
+  }
+
+  /** Adds advice for the bodies of all exception handlers. It goes before the `@ControllerAdvice`. */
+  setResponseBodyAdvice(responseBodyAdvice: readonly ResponseBodyAdvice[] | null): void {
+    this.#responseBodyAdvice.push(...(responseBodyAdvice ?? []));
+  }
+
+  getCustomArgumentResolvers(): HandlerMethodArgumentResolver[] {
+    return this.#customArgumentResolvers;
+  }
+
+  /** Asked after the built-in resolvers. */
+  setCustomArgumentResolvers(resolvers: readonly HandlerMethodArgumentResolver[] | null): void {
+    this.#customArgumentResolvers = [...(resolvers ?? [])];
+  }
+
+  getCustomReturnValueHandlers(): HandlerMethodReturnValueHandler[] {
+    return this.#customReturnValueHandlers;
+  }
+
+  /** Asked after the built-in handlers, but before a value is taken for a model attribute. */
+  setCustomReturnValueHandlers(handlers: readonly HandlerMethodReturnValueHandler[] | null): void {
+    this.#customReturnValueHandlers = [...(handlers ?? [])];
+  }
+
+  /** Null until they are set, or `afterPropertiesSet` has run. */
+  getArgumentResolvers(): HandlerMethodArgumentResolverComposite | null {
+    return this.#argumentResolvers ?? this.#defaults?.argumentResolvers ?? null;
+  }
+
+  /** Replaces the whole list, the built-in resolvers included. */
+  setArgumentResolvers(resolvers: readonly HandlerMethodArgumentResolver[] | null): void {
+    this.#argumentResolvers =
+      resolvers && new HandlerMethodArgumentResolverComposite().addResolvers(resolvers);
+    this.#machinery = undefined;
+  }
+
+  /** Null until they are set, or `afterPropertiesSet` has run. */
+  getReturnValueHandlers(): HandlerMethodReturnValueHandlerComposite | null {
+    return this.#returnValueHandlers ?? this.#defaults?.returnValueHandlers ?? null;
+  }
+
+  /** Replaces the whole list, the built-in handlers included. */
+  setReturnValueHandlers(handlers: readonly HandlerMethodReturnValueHandler[] | null): void {
+    this.#returnValueHandlers =
+      handlers && new HandlerMethodReturnValueHandlerComposite().addHandlers(handlers);
+    this.#machinery = undefined;
+  }
+
+  /** Finds the advice, and fills in what has not been set. If nobody calls it, that happens on first use. */
+  afterPropertiesSet(): void {
+    this.#initialize();
+  }
+
+  #initialize(): Defaults {
+    const inherited = this.#inheritedOptions();
+    fillIfEmpty(this.#customArgumentResolvers, inherited.argumentResolvers);
+    fillIfEmpty(this.#customReturnValueHandlers, inherited.returnValueHandlers);
+    fillIfEmpty(this.#errorResponseInterceptors, inherited.errorResponseInterceptors);
+    const support = this.#createSupport();
+    fillIfEmpty(
+      this.#messageConverters,
+      inherited.messageConverters ?? defaultMessageConverters(support.binderSettings),
+    );
+    this.#machinery = undefined;
+    return (this.#defaults = {
+      support,
+      argumentResolvers: new HandlerMethodArgumentResolverComposite().addResolvers(
+        this.getDefaultArgumentResolvers(),
+      ),
+      returnValueHandlers: new HandlerMethodReturnValueHandlerComposite().addHandlers(
+        this.getDefaultReturnValueHandlers(),
+      ),
     });
   }
 
-  /** @internal */
-  get handlers(): ExceptionHandlerCache {
-    return this.#handlers;
+  /** The built-in resolvers, with the custom ones in their place. */
+  protected getDefaultArgumentResolvers(): HandlerMethodArgumentResolver[] {
+    return [...this.#createSupport().exceptionHandlerArgumentResolvers];
+  }
+
+  /** The built-in handlers, with the custom ones in their place. */
+  protected getDefaultReturnValueHandlers(): HandlerMethodReturnValueHandler[] {
+    return [...this.#createSupport().returnValueHandlers];
+  }
+
+  #inheritedOptions(): HandlerMethodOptions {
+    const context = this.#applicationContext;
+    if (this.#ownOptions || !context) return this.#ownOptions ?? {};
+    if (context.containsBean(METHOD_OPTIONS_BEAN)) return context.getBean(METHOD_OPTIONS_BEAN);
+    return { advice: ControllerAdviceBean.findAnnotatedBeans(context) };
+  }
+
+  #createSupport(): HandlerMethodSupport {
+    const inherited = this.#inheritedOptions();
+    return new HandlerMethodSupport({
+      ...inherited,
+      advice: [...this.#responseBodyAdvice, ...(inherited.advice ?? [])],
+      contentNegotiationManager: this.#contentNegotiationManager ?? inherited.contentNegotiationManager,
+      messageConverters: this.getMessageConverters(),
+      errorResponseInterceptors: this.getErrorResponseInterceptors(),
+      argumentResolvers: this.getCustomArgumentResolvers(),
+      returnValueHandlers: this.getCustomReturnValueHandlers(),
+    });
+  }
+
+  #ready(): Machinery {
+    if (this.#machinery) return this.#machinery;
+    const { support } = this.#defaults ?? this.#initialize();
+    const { advice, binderSettings, messageSource, asyncRequestTimeout } = support;
+    const invoker = new ExceptionHandlerInvoker({
+      argumentResolvers: this.getArgumentResolvers()!.getResolvers(),
+      returnValueHandlers: this.getReturnValueHandlers()!.getHandlers(),
+      binderFactory: new InitBinderDataBinderFactory(binderSettings),
+      messageSource,
+      asyncRequestTimeout,
+    });
+    return (this.#machinery = { invoker, handlers: new ExceptionHandlerCache(advice, invoker.prepare) });
+  }
+
+  /** The advice that have exception handlers, in the order in which they are looked at. */
+  getExceptionHandlerAdviceCache(): ReadonlyMap<ControllerAdviceBean, ExceptionHandlerMethodResolver> {
+    const all = (this.#defaults?.support ?? this.#createSupport()).advice;
+    const entries = all.map(
+      (advice) => [advice, new ExceptionHandlerMethodResolver(advice.getBeanType())] as const,
+    );
+    return new Map(entries.filter(([, resolver]) => resolver.hasExceptionMappings()));
   }
 
   prepareFor(handler: object): void {
-    if (handler instanceof HandlerMethod) this.#handlers.inScopeOf(handler.getBean());
+    this.#ready().handlers.inScopeOf(handler instanceof HandlerMethod ? handler.getBean() : null);
   }
 
   protected override hasGlobalExceptionHandlers(): boolean {
-    return this.#handlers.advice.length > 0;
+    return this.#ready().handlers.advice.length > 0;
+  }
+
+  protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
+    return this.#takesResources(handler) || super.shouldApplyTo(request, handler);
   }
 
   /** Static resources are included, because that is where a request for an unknown URL ends up. */
-  protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
-    return (
-      (isResourceHandler(handler) && !this.hasHandlerMappings()) || super.shouldApplyTo(request, handler)
-    );
+  #takesResources(handler: object | null): boolean {
+    return isResourceHandler(handler) && !this.hasHandlerMappings();
   }
 
   protected doResolveHandlerMethodException(
@@ -87,71 +251,45 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     handlerMethod: HandlerMethod | null,
     ex: Error,
   ): Promise<ModelAndView | null> | null {
-    const chain = causeChain(ex);
-    const accepted = this.#support.contentNegotiationManager.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
-    const match = this.getExceptionHandlerMethod(handlerMethod?.getBean() ?? null, chain, accepted);
-    return match && this.#invoke(match, chain, handlerMethod, new ServletWebRequest(request, response));
+    const webRequest = new ServletWebRequest(request, response);
+    const method = this.getExceptionHandlerMethod(handlerMethod, ex, webRequest);
+    return method ? this.#ready().invoker.invoke(method, ex, handlerMethod, webRequest) : null;
   }
 
-  /** @internal The choice alone, with nothing called. */
-  getExceptionHandlerMethod(
-    controller: object | null,
-    chain: readonly Error[],
-    accepted: readonly MediaType[],
-  ): ExceptionMatch | null {
-    for (const candidate of this.#handlers.find(controller, chain)) {
-      const match = candidate.resolveExceptionMapping(chain, accepted);
-      if (match) return match;
-    }
-    return null;
-  }
-
-  async #invoke(
-    match: ExceptionMatch,
-    chain: readonly Error[],
+  /** Chooses the method that is to answer, and calls nothing. Null leaves the error to the next resolver. */
+  protected getExceptionHandlerMethod(
     handlerMethod: HandlerMethod | null,
+    exception: Error,
     webRequest: ServletWebRequest,
-  ): Promise<ModelAndView | null> {
-    const { method, producibleTypes } = match.mapping;
-    const request = webRequest.getRequest();
-    if (producibleTypes.length > 0) request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producibleTypes);
+  ): ServletInvocableHandlerMethod | null {
+    const { handlers, invoker } = this.#ready();
+    const accepted = this.getContentNegotiationManager().tryResolveMediaTypes(webRequest.getRequest());
+    const match = handlers.findMatch(
+      handlerMethod?.getBean() ?? null,
+      causeChain(exception),
+      accepted ?? ANY_MEDIA_TYPE,
+    );
+    return match && invoker.choose(match, webRequest);
+  }
 
-    const mavContainer = new ModelAndViewContainer();
-    try {
-      await method.invokeAndHandle(webRequest, mavContainer, providedArguments(match, chain, handlerMethod));
-      exposeFlashAttributes(mavContainer, request);
-      request.setAttribute(RESOLVING_METHOD_ATTRIBUTE, method);
-      if (mavContainer.sendStreamedBody) await mavContainer.sendStreamedBody();
-      return mavContainer.toModelAndView() ?? new ModelAndView();
-    } catch (thrown) {
-      const failure = toError(thrown);
-      // Rethrowing the error, or one of its causes, is how a handler declines.
-      if (!chain.includes(failure)) {
-        const couldNotRun =
-          failure instanceof ArgumentNotProvidedException ||
-          failure instanceof HttpMediaTypeNotAcceptableException;
-        logFailure(
-          request,
-          `${method} failed to handle [${describeForLog(chain[0]!)}]`,
-          failure,
-          couldNotRun ? 'warn' : 'error',
-        );
-      }
-      // The next resolver would complete what has been sent, or add to it.
-      if (webRequest.getResponse().isHeadSent) throw chain[0];
-      discardContent(webRequest.getResponse());
-      return null;
-    }
+  override explainException(question: ErrorQuestion): ResolverVerdict {
+    const { handlers, invoker } = this.#ready();
+    const excluded = this.#takesResources(question.handler) ? null : super.explainException(question);
+    return excluded ?? explainMethods(handlers, invoker, question);
   }
 }
 
-/** @internal A parameter gets the first of these that fits its class: so the outermost error, unless `code` or `when` chose. */
-export function providedArguments(
-  { mapping, error }: ExceptionMatch,
-  chain: readonly Error[],
-  handler: HandlerMethod | null,
-): unknown[] {
-  const provided: unknown[] = mapping.isConditional ? [error, ...chain, handler] : [...chain, handler];
-  if (error instanceof BindException) provided.push(error.getBindingResult());
-  return provided;
+interface Machinery {
+  readonly handlers: ExceptionHandlerCache;
+  readonly invoker: ExceptionHandlerInvoker;
+}
+
+interface Defaults {
+  readonly support: HandlerMethodSupport;
+  readonly argumentResolvers: HandlerMethodArgumentResolverComposite;
+  readonly returnValueHandlers: HandlerMethodReturnValueHandlerComposite;
+}
+
+function fillIfEmpty<T>(list: T[], defaults: readonly T[] = []): void {
+  if (list.length === 0) list.push(...defaults);
 }

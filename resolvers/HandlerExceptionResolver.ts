@@ -2,6 +2,7 @@ import type { Awaitable } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
 /** Turns an error from mapping, an interceptor or a handler into an answer. The dispatcher asks each in order. */
 export interface HandlerExceptionResolver {
@@ -20,4 +21,11 @@ export interface HandlerExceptionResolver {
 
   /** Called at start-up for each mapped handler, to work out ahead what can be, and to refuse what cannot work. */
   prepareFor?(handler: object): void;
+
+  /**
+   * Says what `resolveException` would do and why, for `app.explain` and the development page. It answers at once and
+   * changes nothing; nothing means "it depends on the request". An inherited verdict is not used for a subclass that
+   * overrides the methods which decide.
+   */
+  explainException?(question: ErrorQuestion): ResolverVerdict | null | undefined;
 }

@@ -1,4 +1,4 @@
-import type { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
+import { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
@@ -10,11 +10,17 @@ import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 
 /** Several resolvers acting as one: they are asked in turn, and the first answer wins. */
 export class HandlerExceptionResolverComposite implements HandlerExceptionResolver, Ordered {
-  readonly #resolvers: readonly HandlerExceptionResolver[];
-  readonly #order: number;
+  #resolvers: readonly HandlerExceptionResolver[];
+  #order: number;
 
-  constructor(resolvers: readonly HandlerExceptionResolver[], order = 0) {
-    this.#resolvers = [...resolvers];
+  /** Made with its resolvers, it has order 0 by default. Made empty, as in Spring, it goes last. */
+  constructor();
+  constructor(resolvers: readonly HandlerExceptionResolver[], order?: number);
+  constructor(
+    resolvers?: readonly HandlerExceptionResolver[],
+    order = resolvers ? 0 : Ordered.LOWEST_PRECEDENCE,
+  ) {
+    this.#resolvers = [...(resolvers ?? [])];
     this.#order = order;
   }
 
@@ -22,8 +28,16 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
     return this.#resolvers;
   }
 
+  setExceptionResolvers(resolvers: readonly HandlerExceptionResolver[]): void {
+    this.#resolvers = [...resolvers];
+  }
+
   getOrder(): number {
     return this.#order;
+  }
+
+  setOrder(order: number): void {
+    this.#order = order;
   }
 
   prepareFor(handler: object): void {
@@ -57,7 +71,7 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
   }
 }
 
-/** @internal The resolvers in the order in which they are asked, with each composite opened up. */
+/** The resolvers in the order in which they are asked, with each composite opened up. */
 export function flattenResolvers(resolvers: readonly HandlerExceptionResolver[]): HandlerExceptionResolver[] {
   return resolvers.flatMap((each) =>
     classOf(each) === HandlerExceptionResolverComposite

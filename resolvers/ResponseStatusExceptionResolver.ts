@@ -2,8 +2,9 @@ import type { MessageSource } from '../core/context/MessageSource.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import { causeChain } from '../core/lang/errors.js';
 import { isRefusal } from '../core/lang/FrameworkError.js';
+import { Locale } from '../core/lang/Locale.js';
 import { memoize } from '../core/lang/lazily.js';
-import { type Class, classOf } from '../core/lang/types.js';
+import { andThen, type Awaitable, type Class, classOf } from '../core/lang/types.js';
 import { ResponseStatus } from '../core/method/ResponseStatus.js';
 import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
@@ -12,7 +13,15 @@ import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+import { declineOnFailure } from './declineOnFailure.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
+import { describeLink } from './explain/Explanation.js';
 import { type DeclaredStatus, libraryStatusOf } from './libraryStatuses.js';
+
+const annotationOf = memoize((type: Class) => findAnnotation(ResponseStatus, type) ?? null);
+
+/** The resolvers whose constructor was given a message source, which an application leaves as they are. */
+export const WITH_OWN_MESSAGES = new WeakSet<ResponseStatusExceptionResolver>();
 
 /**
  * Answers errors that declare their own status: a `ResponseStatusException`, a class with `@ResponseStatus`, or an
@@ -20,13 +29,34 @@ import { type DeclaredStatus, libraryStatusOf } from './libraryStatuses.js';
  * The error page writes the body.
  */
 export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionResolver {
-  readonly #messageSource: MessageSource | null;
-  readonly #annotationOf = memoize((type: Class) => findAnnotation(ResponseStatus, type) ?? null);
+  #messageSource: MessageSource | null;
+  /** `applyStatusAndReason` needs the locale and is given no request. Java takes it from the thread. */
+  readonly #requestsBeingAnswered = new WeakMap<HttpServletResponse, HttpServletRequest>();
 
   /** With a message source, a reason is first tried as a message code. */
   constructor(messageSource: MessageSource | null = null) {
     super();
     this.#messageSource = messageSource;
+    if (messageSource) WITH_OWN_MESSAGES.add(this);
+  }
+
+  /** A `WebApplication` calls this with its own on a component, unless the constructor was given one. */
+  setMessageSource(messageSource: MessageSource | null): void {
+    this.#messageSource = messageSource;
+  }
+
+  override resolveException(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    handler: object | null,
+    ex: Error,
+  ): Awaitable<ModelAndView | null | undefined> {
+    if (!this.#messageSource) return super.resolveException(request, response, handler, ex);
+    this.#requestsBeingAnswered.set(response, request);
+    return andThen(super.resolveException(request, response, handler, ex), (mv) => {
+      this.#requestsBeingAnswered.delete(response);
+      return mv;
+    });
   }
 
   protected doResolveException(
@@ -35,36 +65,78 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
     _handler: object | null,
     ex: Error,
   ): ModelAndView | null {
-    if (response.isCommitted()) return null;
-    const status = this.findDeclaredStatus(causeChain(ex));
-    if (status && isRefusal(status.error)) logRefusal(request, status.error);
-    return status && this.#applyStatusAndReason(status, request, response);
-  }
-
-  /** @internal The choice alone, with the error that made it. */
-  findDeclaredStatus(chain: readonly Error[]): (DeclaredStatus & { readonly error: Error }) | null {
-    for (const error of chain) {
-      const status = this.#declaredStatusOf(error);
-      if (status) return { ...status, error };
+    const declared = response.isCommitted() ? null : findDeclaredStatus(causeChain(ex));
+    if (!declared) return null;
+    const { error, status } = declared;
+    if (isRefusal(error)) logRefusal(request, error);
+    try {
+      if (error instanceof ResponseStatusException)
+        return this.resolveResponseStatusException(error, request, response, _handler);
+      if (status.headers) response.addHeaders(status.headers);
+      return this.resolveResponseStatus(status, request, response, _handler, error);
+    } catch (thrown) {
+      return declineOnFailure(this, request, error, thrown);
     }
-    return null;
   }
 
-  #declaredStatusOf(error: Error): DeclaredStatus | null {
-    if (!(error instanceof ResponseStatusException))
-      return this.#annotationOf(classOf(error)) ?? libraryStatusOf(error);
-    return { code: error.getStatusCode(), reason: error.getReason(), headers: error.getHeaders() };
+  /** For a class with `@ResponseStatus`, and for a library's error. `ex` is the link of the chain that has the status. */
+  protected resolveResponseStatus(
+    responseStatus: ResponseStatus,
+    _request: HttpServletRequest,
+    response: HttpServletResponse,
+    _handler: object | null,
+    _ex: Error,
+  ): ModelAndView | null {
+    return this.applyStatusAndReason(responseStatus.code.value(), responseStatus.reason, response);
   }
 
-  #applyStatusAndReason(
-    { code, reason, headers }: DeclaredStatus,
-    request: HttpServletRequest,
+  /** Sets the error's headers too. */
+  protected resolveResponseStatusException(
+    ex: ResponseStatusException,
+    _request: HttpServletRequest,
+    response: HttpServletResponse,
+    _handler: object | null,
+  ): ModelAndView | null {
+    response.addHeaders(ex.getHeaders());
+    return this.applyStatusAndReason(Number(ex.getStatusCode()), ex.getReason(), response);
+  }
+
+  /** Every answer ends here. It goes to the error page, with the reason translated if that is a message code. */
+  protected applyStatusAndReason(
+    statusCode: number,
+    reason: string | null,
     response: HttpServletResponse,
   ): ModelAndView {
-    if (headers) response.addHeaders(headers);
     const translated =
-      reason && this.#messageSource?.getMessage(reason, null, reason, RequestContextUtils.getLocale(request));
-    response.sendError(code, translated || reason || null);
+      reason && this.#messageSource?.getMessage(reason, null, reason, this.#localeOf(response));
+    response.sendError(statusCode, translated || reason || null);
     return new ModelAndView();
   }
+
+  #localeOf(response: HttpServletResponse): Locale {
+    const request = this.#requestsBeingAnswered.get(response);
+    return request ? RequestContextUtils.getLocale(request) : Locale.getDefault();
+  }
+
+  override explainException(question: ErrorQuestion): ResolverVerdict {
+    return super.explainException(question) ?? explainDeclaredStatus(question.chain);
+  }
+}
+
+function findDeclaredStatus(chain: readonly Error[]): { error: Error; status: DeclaredStatus } | null {
+  for (const error of chain) {
+    const status =
+      error instanceof ResponseStatusException
+        ? { code: error.getStatusCode(), reason: error.getReason() }
+        : (annotationOf(classOf(error)) ?? libraryStatusOf(error));
+    if (status) return { error, status };
+  }
+  return null;
+}
+
+function explainDeclaredStatus(chain: readonly Error[]): ResolverVerdict {
+  const declared = findDeclaredStatus(chain);
+  if (!declared) return { outcome: 'passes', reason: 'nothing in the chain declares a status' };
+  const [link, status] = [chain.indexOf(declared.error), declared.status.code.value()];
+  return { outcome: 'resolves', reason: `${describeLink(link)} declares the status ${status}`, link, status };
 }

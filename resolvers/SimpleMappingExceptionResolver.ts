@@ -1,16 +1,20 @@
 import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
 import { errorHierarchy } from '../core/lang/errors.js';
+import { memoize } from '../core/lang/lazily.js';
 import { type Class, classOf, entriesOf, type MapLike } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
+import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
 type ErrorKey = string | Class<Error>;
 
 /** Java's names for "every error", which a ported configuration is likely to hold. */
 const NAMES_OF_ERROR = /^(java\.lang\.)?(Throwable|Exception|RuntimeException)$/;
+
+const hierarchyOf = memoize(errorHierarchy);
 
 /**
  * Picks an error view from a table. A key is a class, or any part of a class's name; the entry nearest to the
@@ -19,7 +23,7 @@ const NAMES_OF_ERROR = /^(java\.lang\.)?(Throwable|Exception|RuntimeException)$/
 export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionResolver {
   static readonly DEFAULT_EXCEPTION_ATTRIBUTE = 'exception';
 
-  #mappings: readonly (readonly [ErrorKey, string])[] = [];
+  #mappings: ReadonlyMap<ErrorKey, string> | null = null;
   #excluded: readonly Class[] = [];
   #defaultErrorView: string | null = null;
   readonly #statusCodes = new Map<string, HttpStatus>();
@@ -28,11 +32,7 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
 
   /** Errors to view names: `{ OutOfStock: 'sold-out' }`, or a `Map`, whose keys may also be classes. */
   setExceptionMappings(mappings: Readonly<Record<string, string>> | ReadonlyMap<ErrorKey, string>): void {
-    const entries: [ErrorKey, string][] = mappings instanceof Map ? [...mappings] : Object.entries(mappings);
-    // Of two entries for one class, the class itself is more exact than a name, and a longer name than a shorter.
-    const exactness = (key: ErrorKey): number =>
-      typeof key === 'string' ? key.length : Number.MAX_SAFE_INTEGER;
-    this.#mappings = entries.sort(([a], [b]) => exactness(b) - exactness(a));
+    this.#mappings = new Map(mappings instanceof Map ? mappings : Object.entries(mappings));
   }
 
   /** Leaves errors of exactly these classes to other resolvers. Their subclasses are not excluded. */
@@ -54,6 +54,10 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
     this.#statusCodes.set(viewName, HttpStatus.valueOf(status));
   }
 
+  getStatusCodesAsMap(): ReadonlyMap<string, number> {
+    return new Map([...this.#statusCodes].map(([viewName, status]) => [viewName, status.value()]));
+  }
+
   /** The status for views that have none of their own. */
   setDefaultStatusCode(status: HttpStatusCode): void {
     this.#defaultStatusCode = HttpStatus.valueOf(status);
@@ -71,41 +75,80 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
     ex: Error,
   ): ModelAndView | null {
     const viewName = this.determineViewName(ex, request);
-    if (viewName === null) return null;
-
+    if (viewName == null) return null;
     const status = this.determineStatusCode(request, viewName);
-    if (status !== null) {
-      response.setStatus(status);
-      request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, Number(status));
-    }
+    if (status != null) this.applyStatusCodeIfPossible(request, response, Number(status));
     return this.getModelAndView(viewName, ex, request);
   }
 
-  /** @internal The choice alone, for `explain`. That has no request, which only a subclass would look at. */
-  lookUp(ex: Error): { view: string; status: number | null } | null {
-    const view = this.determineViewName(ex, undefined as never);
-    if (view === null) return null;
-    const status = this.determineStatusCode(undefined as never, view);
-    return { view, status: status === null ? null : Number(status) };
-  }
-
+  /** Null leaves the error to the next resolver. */
   protected determineViewName(ex: Error, _request: HttpServletRequest): string | null {
-    if (this.#excluded.includes(classOf(ex))) return null;
-    for (const type of errorHierarchy(classOf(ex))) {
-      const entry = this.#mappings.find(([key]) => matches(key, type));
-      if (entry) return entry[1];
-    }
-    return this.#defaultErrorView;
+    return this.#viewNameFor(ex);
   }
 
+  #viewNameFor(ex: Error): string | null {
+    if (this.#excluded.includes(classOf(ex))) return null;
+    return (this.#mappings && this.findMatchingViewName(this.#mappings, ex)) ?? this.#defaultErrorView;
+  }
+
+  /** The view of the entry with the least depth. Among equals a class beats a name, and a longer name a shorter. */
+  protected findMatchingViewName(exceptionMappings: ReadonlyMap<ErrorKey, string>, ex: Error): string | null {
+    let best: { key: ErrorKey; depth: number; viewName: string } | undefined;
+    for (const [key, viewName] of exceptionMappings) {
+      const depth = this.getDepth(key, ex);
+      if (depth < 0) continue;
+      if (!best || depth < best.depth || (depth === best.depth && exactness(key) > exactness(best.key)))
+        best = { key, depth, viewName };
+    }
+    return best?.viewName ?? null;
+  }
+
+  /** The steps from the error's class up to the first that a key matches: 0 for itself, and -1 for none. */
+  protected getDepth(exceptionMapping: ErrorKey, ex: Error): number {
+    return hierarchyOf(classOf(ex)).findIndex((type) => matches(exceptionMapping, type));
+  }
+
+  /** Null leaves the response's status as it is. */
   protected determineStatusCode(_request: HttpServletRequest, viewName: string): HttpStatusCode | null {
+    return this.#statusFor(viewName);
+  }
+
+  #statusFor(viewName: string): HttpStatus | null {
     return this.#statusCodes.get(viewName) ?? this.#defaultStatusCode;
   }
 
-  protected getModelAndView(viewName: string, ex: Error, _request: HttpServletRequest): ModelAndView {
+  /** Sets the status, and tells the view of it. Java cannot within an include; here there are none. */
+  protected applyStatusCodeIfPossible(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    statusCode: number,
+  ): void {
+    response.setStatus(statusCode);
+    request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, statusCode);
+  }
+
+  protected getModelAndView(viewName: string, ex: Error, _request: HttpServletRequest): ModelAndView;
+  protected getModelAndView(viewName: string, ex: Error, request?: HttpServletRequest): ModelAndView;
+  protected getModelAndView(viewName: string, ex: Error): ModelAndView {
     const mv = new ModelAndView(viewName);
     return this.#exceptionAttribute === null ? mv : mv.addObject(this.#exceptionAttribute, ex);
   }
+
+  override explainException(question: ErrorQuestion): ResolverVerdict {
+    return super.explainException(question) ?? this.#explainEntry(question.error);
+  }
+
+  #explainEntry(ex: Error): ResolverVerdict {
+    const view = this.#viewNameFor(ex);
+    if (view === null)
+      return { outcome: 'passes', reason: 'its table has no view for this class, or excludes it' };
+    const status = this.#statusFor(view)?.value() ?? null;
+    return { outcome: 'resolves', reason: `its table gives the view "${view}"`, link: 0, view, status };
+  }
+}
+
+function exactness(key: ErrorKey): number {
+  return typeof key === 'string' ? key.length : Infinity;
 }
 
 /** Classes have no package here, so of `com.shop.OutOfStock` only the last part is compared. */

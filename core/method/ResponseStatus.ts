@@ -10,6 +10,13 @@ export interface ResponseStatusAttributes {
   readonly reason?: string;
 }
 
+/** What a `@ResponseStatus` declares, with its defaults filled in. */
+export interface ResponseStatus {
+  readonly code: HttpStatus;
+  /** Null if it gives none. */
+  readonly reason: string | null;
+}
+
 /**
  * On an error class: the status to answer with when it, or a subclass, is thrown or is a cause. On a handler
  * method or its class: the status of the response. The default is 500.

@@ -1,103 +1,39 @@
-import type { MediaType } from '../../core/http/MediaType.js';
-import { findAnnotatedMembers } from '../../core/lang/annotations.js';
-import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { memoize } from '../../core/lang/lazily.js';
-import { type Class, classOf } from '../../core/lang/types.js';
-import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import {
-  type ResponseSupport,
-  ServletInvocableHandlerMethod,
-} from '../../core/method/ServletInvocableHandlerMethod.js';
-import { ExceptionDepthComparator } from './ExceptionDepthComparator.js';
-import { ExceptionHandler } from './ExceptionHandler.js';
-import { ExceptionMapping } from './ExceptionMapping.js';
+import { ANY_MEDIA_TYPE } from '../../core/http/accept/ContentNegotiationManager.js';
+import { causeChain } from '../../core/lang/errors.js';
+import type { Class } from '../../core/lang/types.js';
+import type { Method } from '../../core/method/HandlerMethod.js';
+import { ExceptionHandlerTable } from './ExceptionHandlerTable.js';
 
-/** The mapping that won, and the link of the cause chain that it matched. */
-export interface ExceptionMatch {
-  readonly mapping: ExceptionMapping;
-  readonly error: Error;
-}
-
-/** Chooses among the `@ExceptionHandler` methods of one controller or one advice, inherited ones included. */
+/** Finds the `@ExceptionHandler` method that one class has for an error, by the rules that the resolver follows. */
 export class ExceptionHandlerMethodResolver {
-  readonly mappings: readonly ExceptionMapping[];
+  readonly #table: ExceptionHandlerTable;
 
-  /** The mappings that cover a class. Those with `code` or `when` come first, then the nearest class. */
-  readonly candidatesFor = memoize((thrownType: Class): readonly ExceptionMapping[] => {
-    const depth = new ExceptionDepthComparator(thrownType);
-    return this.mappings
-      .filter(({ exceptionType }) => depth.getDepth(exceptionType) < Infinity)
-      .sort(
-        (a, b) =>
-          Number(b.isConditional) - Number(a.isConditional) ||
-          depth.compare(a.exceptionType, b.exceptionType),
-      );
-  });
+  /** @throws ConfigurationError if two of its methods handle the same error */
+  constructor(handlerType: Class) {
+    // Nothing is called, so a blank instance does.
+    this.#table = new ExceptionHandlerTable(Object.create(handlerType.prototype));
+  }
 
-  constructor(bean: object, support: ResponseSupport) {
-    this.mappings = findAnnotatedMembers(ExceptionHandler, classOf(bean)).flatMap((name) =>
-      ExceptionMapping.allOf(new ServletInvocableHandlerMethod(new HandlerMethod(bean, name), support)),
+  hasExceptionMappings(): boolean {
+    return this.#table.mappings.length > 0;
+  }
+
+  /** The method for the error, else for the first of its causes that has one. */
+  resolveMethod(exception: Error): Method | null {
+    return (
+      this.#table
+        .resolveExceptionMapping(causeChain(exception), ANY_MEDIA_TYPE)
+        ?.mapping.method.getMethod() ?? null
     );
-    for (const mapping of this.mappings) {
-      const rival = this.mappings.find((other) => other.collidesWith(mapping));
-      if (!rival) continue;
-      throw new ConfigurationError(
-        'DS_AMBIGUOUS_EXCEPTION_HANDLER',
-        `${mapping.method} and ${rival.method} both handle ${mapping}. ` +
-          'Remove one, narrow its class, or tell them apart with "produces".',
-      );
-    }
   }
 
-  /** The mappings, grouped by the method that they belong to. */
-  byMethod(): ExceptionMapping[][] {
-    const methods = new Set(this.mappings.map(({ method }) => method));
-    return [...methods].map((method) => this.mappings.filter((mapping) => mapping.method === method));
+  /** The method for the nearest class. One with `code` or `when` needs an error to look at, and does not count. */
+  resolveMethodByExceptionType(exceptionType: Class<Error>): Method | null {
+    return (
+      this.#table
+        .candidatesFor(exceptionType)
+        .find((each) => !each.isConditional)
+        ?.method.getMethod() ?? null
+    );
   }
-
-  /**
-   * The client's preference counts first. For each type that it accepts, a match on the error beats one on a
-   * cause. `among` narrows the choice to some of the mappings.
-   */
-  resolveExceptionMapping(
-    chain: readonly Error[],
-    accepted: readonly MediaType[],
-    among?: readonly ExceptionMapping[],
-  ): ExceptionMatch | null {
-    for (const mediaType of accepted) {
-      for (const error of chain) {
-        const candidates = this.candidatesFor(classOf(error));
-        const mapping = findBest(
-          among ? candidates.filter((each) => among.includes(each)) : candidates,
-          error,
-          mediaType,
-        );
-        if (mapping) return { mapping, error };
-      }
-    }
-    return null;
-  }
-}
-
-function findBest(
-  candidates: readonly ExceptionMapping[],
-  error: Error,
-  accepted: MediaType,
-): ExceptionMapping | null {
-  let best: ExceptionMapping | null = null;
-  for (const candidate of candidates) {
-    if (
-      best &&
-      (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)
-    )
-      break;
-    if (!candidate.mediaType.isCompatibleWith(accepted) || !candidate.accepts(error)) continue;
-    if (!best || fitsBetter(candidate.mediaType, best.mediaType, accepted)) best = candidate;
-  }
-  return best;
-}
-
-/** Between handlers of one class: the very type that was asked for, else the more specific. */
-function fitsBetter(challenger: MediaType, holder: MediaType, accepted: MediaType): boolean {
-  return !holder.equals(accepted) && (challenger.equals(accepted) || challenger.isMoreSpecific(holder));
 }

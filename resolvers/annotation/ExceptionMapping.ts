@@ -3,14 +3,14 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { readProperty } from '../../core/lang/errors.js';
 import { isErased } from '../../core/lang/ParamTypes.js';
 import { type Class, isPromiseLike, isSubclass, isSyncFunction } from '../../core/lang/types.js';
-import type { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
+import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
 
 /** One thing that an `@ExceptionHandler` method offers to handle: an error class, for a media type. */
 export class ExceptionMapping {
   private constructor(
-    readonly method: ServletInvocableHandlerMethod,
+    readonly method: HandlerMethod,
     readonly exceptionType: Class,
     readonly mediaType: MediaType,
     /** All that the method declares it produces. Empty if it declares nothing. */
@@ -20,8 +20,8 @@ export class ExceptionMapping {
   ) {}
 
   /** A mapping for each combination of the classes, media types and codes that the method declares. */
-  static allOf(method: ServletInvocableHandlerMethod): ExceptionMapping[] {
-    const { exceptions, codes, when, produces } = method.handlerMethod.getMethodAnnotation(ExceptionHandler)!;
+  static allOf(method: HandlerMethod): ExceptionMapping[] {
+    const { exceptions, codes, when, produces } = method.getMethodAnnotation(ExceptionHandler)!;
     const declared = exceptions.length > 0 ? exceptions : inferTypes(method);
     const types = declared.length === 0 && (codes.length > 0 || when) ? [Error] : declared;
     checkTypes(method, types);
@@ -76,12 +76,12 @@ export class ExceptionMapping {
   }
 }
 
-function inferTypes({ handlerMethod }: ServletInvocableHandlerMethod): Class[] {
-  const types = handlerMethod.getMethodParameters().map((parameter) => parameter.getParameterType());
+function inferTypes(method: HandlerMethod): Class[] {
+  const types = method.getMethodParameters().map((parameter) => parameter.getParameterType());
   return types.filter((type) => isSubclass(type, Error)) as Class[];
 }
 
-function checkTypes(method: ServletInvocableHandlerMethod, types: readonly unknown[]): void {
+function checkTypes(method: HandlerMethod, types: readonly unknown[]): void {
   if (types.length === 0) {
     throw new ConfigurationError(
       'DS_NO_EXCEPTION_TYPE',

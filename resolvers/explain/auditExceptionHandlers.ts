@@ -1,6 +1,7 @@
 import { MediaType } from '../../core/http/MediaType.js';
 import { type Class, classOf, isSubclass } from '../../core/lang/types.js';
-import type { AdviceHandlers, ExceptionHandlerCache } from '../annotation/ExceptionHandlerCache.js';
+import type { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
+import { type AdviceHandlers, ExceptionHandlerCache } from '../annotation/ExceptionHandlerCache.js';
 import type { ExceptionMapping } from '../annotation/ExceptionMapping.js';
 
 export interface AuditWarning {
@@ -18,10 +19,11 @@ interface Advice extends AdviceHandlers {
 
 /** Looks for exception handlers that are legal but can hardly be what their author meant. */
 export function auditExceptionHandlers(
-  handlers: ExceptionHandlerCache,
+  adviceBeans: readonly ControllerAdviceBean[],
   controllers: readonly object[],
   orderOf: (bean: object) => number,
 ): AuditWarning[] {
+  const handlers = new ExceptionHandlerCache(adviceBeans);
   const types = [null, ...controllers.map(classOf)];
   const advice = handlers.advice.map((each): Advice => ({
     ...each,
@@ -29,16 +31,16 @@ export function auditExceptionHandlers(
     order: orderOf(each.bean.resolveBean()),
     scope: new Set(types.filter((type) => each.bean.isApplicableToBeanType(type))),
   }));
-  const resolvers = new Set([
-    ...advice.map(({ resolver }) => resolver),
+  const tables = new Set([
+    ...advice.map(({ table }) => table),
     ...controllers.flatMap((each) => handlers.inScopeOf(each)),
   ]);
 
   return [
-    ...[...resolvers].flatMap((resolver) => resolver.byMethod().flatMap(findMisfitParameter)),
+    ...[...tables].flatMap((table) => table.byMethod().flatMap(findMisfitParameter)),
     ...advice.flatMap((later, position) => {
       const earlier = advice.slice(0, position);
-      const hidden = later.resolver.byMethod().flatMap((mappings) => findHiding(mappings, later, earlier));
+      const hidden = later.table.byMethod().flatMap((mappings) => findHiding(mappings, later, earlier));
       return hidden.length > 0 ? hidden : findCompetition(later, earlier);
     }),
   ];
@@ -47,7 +49,7 @@ export function auditExceptionHandlers(
 /** A class in the decorator that no error parameter can take. */
 function findMisfitParameter(mappings: readonly ExceptionMapping[]): AuditWarning[] {
   const { method } = mappings[0]!;
-  const parameters = method.handlerMethod
+  const parameters = method
     .getMethodParameters()
     .filter((each) => isSubclass(each.getParameterType(), Error) && !each.isOptional());
   const misfits = mappings
@@ -70,15 +72,15 @@ function findHiding(
 ): AuditWarning[] {
   let hider: ExceptionMapping | undefined;
   for (const mapping of mappings) {
-    const covering = earlier.flatMap(({ resolver, scope }) => {
-      const found = resolver.candidatesFor(mapping.exceptionType).find((other) => covers(other, mapping));
+    const covering = earlier.flatMap(({ table, scope }) => {
+      const found = table.candidatesFor(mapping.exceptionType).find((other) => covers(other, mapping));
       return found ? [{ found, scope }] : [];
     });
     if (covering.length === 0 || owner.scope.size === 0) return [];
     if (![...owner.scope].every((type) => covering.some(({ scope }) => scope.has(type)))) return [];
     hider ??= covering[0]!.found;
   }
-  const hiderClass = hider!.method.handlerMethod.getBeanType().name;
+  const hiderClass = hider!.method.getBeanType().name;
   const message =
     `${mappings[0]!.method} can never run: ${hider!.method} handles ${hider!.exceptionType.name}, and its advice is looked at first. ` +
     `Give ${owner.name} a lower @Order than ${hiderClass}, or put both methods in one class.`;
@@ -96,8 +98,8 @@ function covers(earlier: ExceptionMapping, later: ExceptionMapping): boolean {
 /** Two advice of one order that could both take an error: only the order of registration stands between them. */
 function findCompetition(later: Advice, earlier: readonly Advice[]): AuditWarning[] {
   for (const rival of earlier.filter(({ order }) => order === later.order)) {
-    for (const mapping of later.resolver.mappings) {
-      const other = rival.resolver.mappings.find((each) => overlaps(each, mapping));
+    for (const mapping of later.table.mappings) {
+      const other = rival.table.mappings.find((each) => overlaps(each, mapping));
       if (!other || ![...later.scope].some((type) => rival.scope.has(type))) continue;
       const contested = isSubclass(other.exceptionType, mapping.exceptionType) ? other : mapping;
       const message =

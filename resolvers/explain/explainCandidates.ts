@@ -2,10 +2,7 @@ import type { MediaType } from '../../core/http/MediaType.js';
 import { isInstance } from '../../core/lang/errors.js';
 import { classOf } from '../../core/lang/types.js';
 import type { ExceptionHandlerCache } from '../annotation/ExceptionHandlerCache.js';
-import type {
-  ExceptionHandlerMethodResolver,
-  ExceptionMatch,
-} from '../annotation/ExceptionHandlerMethodResolver.js';
+import type { ExceptionHandlerTable, ExceptionMatch } from '../annotation/ExceptionHandlerTable.js';
 import type { ExceptionMapping } from '../annotation/ExceptionMapping.js';
 import { type CandidateReport, describeLink } from './Explanation.js';
 
@@ -23,34 +20,32 @@ export function explainCandidates(
   contest: Contest,
 ): CandidateReport[] {
   const inScope = handlers.inScopeOf(controller);
-  const outOfScope = handlers.advice
-    .map(({ resolver }) => resolver)
-    .filter((resolver) => !inScope.includes(resolver));
+  const outOfScope = handlers.advice.map(({ table }) => table).filter((table) => !inScope.includes(table));
   const exclusion = controller
     ? `the selectors of its advice do not pick ${classOf(controller).name}`
     : 'its advice has selectors, and there is no controller to pick';
   return [
-    ...inScope.flatMap((resolver) => reportOn(resolver, contest, null)),
-    ...outOfScope.flatMap((resolver) => reportOn(resolver, contest, exclusion)),
+    ...inScope.flatMap((table) => reportOn(table, contest, null)),
+    ...outOfScope.flatMap((table) => reportOn(table, contest, exclusion)),
   ];
 }
 
 function reportOn(
-  resolver: ExceptionHandlerMethodResolver,
+  table: ExceptionHandlerTable,
   contest: Contest,
   exclusion: string | null,
 ): CandidateReport[] {
   const { chain, accepted, winner } = contest;
-  return resolver.byMethod().map((mappings) => {
+  return table.byMethod().map((mappings) => {
     const { method } = mappings[0]!;
-    const own = resolver.resolveExceptionMapping(chain, accepted, mappings);
+    const own = table.resolveExceptionMapping(chain, accepted, mappings);
     const link = own && chain.indexOf(own.error);
     const wins = method === winner?.mapping.method;
 
     let reason: string;
     if (!own) reason = whyNoMatch(mappings, chain);
     else if (wins) reason = `it matches ${describeLink(link!)}`;
-    else reason = `it matches ${describeLink(link!)}, but ${exclusion ?? whyBeaten(own, resolver, contest)}`;
+    else reason = `it matches ${describeLink(link!)}, but ${exclusion ?? whyBeaten(own, table, contest)}`;
 
     const handles = [...new Set(mappings.map(String))];
     const summary =
@@ -74,7 +69,7 @@ function whyNoMatch(mappings: readonly ExceptionMapping[], chain: readonly Error
 /** The first rule of precedence on which the two differ. */
 function whyBeaten(
   loser: ExceptionMatch,
-  resolver: ExceptionHandlerMethodResolver,
+  table: ExceptionHandlerTable,
   { chain, accepted, winner }: Contest,
 ): string {
   const { mapping, error } = winner!;
@@ -82,8 +77,7 @@ function whyBeaten(
   const preference = (match: ExceptionMatch): number =>
     accepted.findIndex((type) => type.isCompatibleWith(match.mapping.mediaType));
 
-  if (!resolver.mappings.includes(mapping))
-    return `${method.handlerMethod.getBeanType().name} is looked at first`;
+  if (!table.mappings.includes(mapping)) return `${method.getBeanType().name} is looked at first`;
   if (preference(winner!) !== preference(loser)) return `the client prefers what ${method} produces`;
   if (error !== loser.error) return `${method} matches ${describeLink(chain.indexOf(error))}`;
   if (mapping.isConditional !== loser.mapping.isConditional)

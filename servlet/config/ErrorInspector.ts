@@ -63,8 +63,10 @@ export class ErrorInspector {
       ...this.#findIdleAdvice(controllers),
       ...this.resolvers
         .filter((resolver) => resolver instanceof ExceptionHandlerExceptionResolver)
-        .flatMap(({ handlers }) =>
-          auditExceptionHandlers(handlers, controllers, (bean) => this.#context.getOrder(bean)),
+        .flatMap((resolver) =>
+          auditExceptionHandlers([...resolver.getExceptionHandlerAdviceCache().keys()], controllers, (bean) =>
+            this.#context.getOrder(bean),
+          ),
         ),
     ];
     for (const { code, message } of warnings) logger.warn({ code }, `${code}: ${message}`);

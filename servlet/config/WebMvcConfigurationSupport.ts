@@ -18,6 +18,7 @@ import {
   type RequestMappingOptions,
 } from '../mapping/RequestMappingHandlerMapping.js';
 import { configureCors } from './configureCors.js';
+import { configureExceptionResolvers } from './configureExceptionResolvers.js';
 import { configureHandlerMethods } from './configureHandlerMethods.js';
 import { configureInterceptors } from './configureInterceptors.js';
 import { configureResources } from './configureResources.js';
@@ -104,16 +105,17 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
   ): Promise<HandlerExceptionResolver> {
     const resolvers = await configurers.apply('configureHandlerExceptionResolvers', []);
     if (resolvers.length === 0) {
+      const byMethod = this.createExceptionHandlerExceptionResolver(methodOptions);
+      byMethod.setApplicationContext(context);
+      byMethod.afterPropertiesSet();
       resolvers.push(
-        this.createExceptionHandlerExceptionResolver(methodOptions),
+        byMethod,
         new ResponseStatusExceptionResolver(methodOptions.messageSource),
         new DefaultHandlerExceptionResolver(),
       );
     }
     await configurers.apply('extendHandlerExceptionResolvers', resolvers);
-    for (const each of [...resolvers, ...context.getBeans()]) {
-      if (each instanceof ExceptionHandlerExceptionResolver) each.adoptDefaults(methodOptions);
-    }
+    configureExceptionResolvers(context, resolvers);
     return new HandlerExceptionResolverComposite(resolvers, 0);
   }
 }

@@ -10,6 +10,7 @@ import {
   defaultMessageConverters,
   type HandlerMethodOptions,
 } from '../../core/method/HandlerMethodSupport.js';
+import { METHOD_OPTIONS_BEAN } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
 import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { findMessageSource } from './configureMessages.js';
 import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
@@ -57,7 +58,7 @@ export async function configureHandlerMethods(
 
   const asyncSupport = await configurers.apply('configureAsyncSupport', new AsyncSupportConfigurer());
 
-  return {
+  const options = {
     asyncRequestTimeout: asyncSupport.getTimeout(),
     advice: ControllerAdviceBean.findAnnotatedBeans(context),
     binderSettings,
@@ -68,4 +69,6 @@ export async function configureHandlerMethods(
     argumentResolvers: await configurers.apply('addArgumentResolvers', []),
     returnValueHandlers: await configurers.apply('addReturnValueHandlers', []),
   };
+  context.registerBean(METHOD_OPTIONS_BEAN, options);
+  return options;
 }

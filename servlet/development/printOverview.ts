@@ -28,9 +28,12 @@ export function printOverview(
   for (const { route, handler } of routes) logger.info({}, `Route ${route.padEnd(width)}  ${handler}`);
 
   resolvers.forEach((resolver, position) => {
-    const advice = resolver instanceof ExceptionHandlerExceptionResolver ? resolver.handlers.advice : null;
+    const advice =
+      resolver instanceof ExceptionHandlerExceptionResolver
+        ? [...resolver.getExceptionHandlerAdviceCache().keys()]
+        : null;
     const lookedAt =
-      advice && ['the controller', ...advice.map(({ bean }) => bean.getBeanType().name)].join(', then ');
+      advice && ['the controller', ...advice.map((bean) => bean.getBeanType().name)].join(', then ');
     logger.info({}, `Resolver ${position + 1}: ${classOf(resolver).name}${lookedAt ? ` (${lookedAt})` : ''}`);
   });
 }
