@@ -13,7 +13,7 @@ export interface ModelAttributeAttributes {
   readonly value?: string;
   /** False keeps request parameters from being bound to the attribute. */
   readonly binding?: boolean;
-  /** The class of a parameter whose declared type is erased. */
+  /** The class of a parameter, or of a method's result, whose declared type is erased. */
   readonly type?: TypeRef;
 }
 

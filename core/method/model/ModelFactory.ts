@@ -1,16 +1,20 @@
+import { isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { memoize } from '../../lang/lazily.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
-import { conventionalName } from '../../web/Model.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethod } from '../HandlerMethod.js';
 import { InvocableHandlerMethod, type InvocationSupport } from '../InvocableHandlerMethod.js';
+import type { MethodParameter } from '../MethodParameter.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { SessionAttributesHandler } from '../session/SessionAttributesHandler.js';
 import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
+import { ModelAttributeMethodProcessor } from './ModelAttributeMethodProcessor.js';
+import { ResultNaming } from './ResultNaming.js';
 
 interface ModelMethod {
   readonly method: InvocableHandlerMethod;
   readonly name: string | undefined;
+  readonly naming: ResultNaming;
   readonly binding: boolean;
   /** The attributes that it takes as `@ModelAttribute` parameters. */
   readonly needs: readonly string[];
@@ -23,6 +27,7 @@ interface ModelMethod {
  */
 export class ModelFactory {
   readonly #methods: readonly ModelMethod[];
+  readonly #argumentResolvers: InvocationSupport['argumentResolvers'];
   readonly #sessionAttributes: SessionAttributesHandler | null;
 
   constructor(
@@ -31,9 +36,11 @@ export class ModelFactory {
     sessionAttributes: SessionAttributesHandler,
   ) {
     this.#sessionAttributes = sessionAttributes.hasSessionAttributes() ? sessionAttributes : null;
+    this.#argumentResolvers = support.argumentResolvers;
     this.#methods = methods.map((method) => ({
       ...method.getMethodAnnotation(ModelAttribute)!,
       method: new InvocableHandlerMethod(method, support),
+      naming: new ResultNaming(method),
       needs: method
         .getMethodParameters()
         .filter((parameter) => parameter.hasParameterAnnotation(ModelAttribute))
@@ -58,7 +65,7 @@ export class ModelFactory {
     const kept = this.#sessionAttributes?.retrieveAttributes(webRequest.getRequest(), expected);
     container.getModel().mergeAttributes(kept);
 
-    await this.#invokeModelAttributeMethods(webRequest, container);
+    await this.#invokeModelAttributeMethods(webRequest, container, this.#findTakers(handlerMethod));
 
     // Making a blank one would pass off a form whose earlier pages are lost as a whole one.
     const missing = expected.find((name) => !container.containsAttribute(name));
@@ -87,29 +94,48 @@ export class ModelFactory {
     }),
   );
 
+  /** The parameters that go by their class's name, and get a new object if the model has none of that name. */
+  readonly #findTakers = memoize((handlerMethod: HandlerMethod) =>
+    [handlerMethod, ...this.#methods.map(({ method }) => method.handlerMethod)]
+      .flatMap((method) => method.getMethodParameters())
+      .filter((parameter) => this.#isTaker(parameter)),
+  );
+
+  #isTaker(parameter: MethodParameter): boolean {
+    const type = parameter.getParameterType();
+    if (!type || !isBeanClass(type) || parameter.getParameterAnnotation(ModelAttribute)?.name) return false;
+    return (
+      this.#argumentResolvers.find((each) => each.supportsParameter(parameter)) instanceof
+      ModelAttributeMethodProcessor
+    );
+  }
+
   async #invokeModelAttributeMethods(
     webRequest: ServletWebRequest,
     container: ModelAndViewContainer,
+    takers: readonly MethodParameter[],
   ): Promise<void> {
     const waiting = [...this.#methods];
     while (waiting.length > 0) {
       const ready = waiting.findIndex(({ needs }) =>
         needs.every((name) => container.containsAttribute(name)),
       );
-      await this.#invoke(waiting.splice(Math.max(ready, 0), 1)[0]!, webRequest, container);
+      await this.#invoke(waiting.splice(Math.max(ready, 0), 1)[0]!, webRequest, container, takers);
     }
   }
 
   async #invoke(
-    { method, name: declaredName, binding }: ModelMethod,
+    { method, name: statedName, naming, binding }: ModelMethod,
     webRequest: ServletWebRequest,
     container: ModelAndViewContainer,
+    takers: readonly MethodParameter[],
   ): Promise<void> {
-    const isTaken = declaredName !== undefined && container.containsAttribute(declaredName);
+    const isTaken = statedName !== undefined && container.containsAttribute(statedName);
     const value = isTaken ? undefined : await method.invokeForRequest(webRequest, container);
-    const name = declaredName ?? conventionalName(value);
-    if (name === null) return;
-    if (!binding) container.setBindingDisabled(name);
-    if (!container.containsAttribute(name)) container.addAttribute(name, value ?? null);
+    const { logger } = webRequest.getRequest().getServletContext();
+    for (const name of statedName === undefined ? naming.namesFor(value, takers, logger) : [statedName]) {
+      if (!binding) container.setBindingDisabled(name);
+      if (!container.containsAttribute(name)) container.addAttribute(name, value ?? null);
+    }
   }
 }

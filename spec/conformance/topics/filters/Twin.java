@@ -10,6 +10,7 @@ import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.*;
 import org.springframework.web.bind.annotation.*;
+import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.server.ResponseStatusException;
 
 class Refused extends RuntimeException {}
@@ -79,4 +80,27 @@ class Behind {
 @RestControllerAdvice
 class NeverAsked {
   @ExceptionHandler(Refused.class) String refused() { return "advice"; }
+}
+
+@Component
+@Profile("once")
+@Order(0)
+class Once extends OncePerRequestFilter {
+  @Override
+  protected boolean shouldNotFilter(HttpServletRequest request) {
+    return request.getDispatcherType().name().equals(request.getParameter("skip"));
+  }
+
+  @Override
+  protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+    response.addHeader("X-Once", getFilterName() + ":" + request.getDispatcherType());
+    chain.doFilter(request, response);
+  }
+}
+
+@Component
+@Profile("once")
+@Order(-1)
+class OnceAndOnErrors extends Once {
+  @Override protected boolean shouldNotFilterErrorDispatch() { return false; }
 }

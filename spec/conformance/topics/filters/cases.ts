@@ -33,6 +33,20 @@ export const suites = [
     head('/user?gate=throw'),
     get('/user?gate=deny', accept('text/html')),
   ),
+  suite(
+    { name: 'once' },
+    each(
+      '/',
+      'user',
+      'user?skip=REQUEST',
+      'forward',
+      'forward?skip=REQUEST',
+      'fail',
+      'nowhere',
+      'nowhere?skip=ERROR',
+      'user?gate=deny',
+    ),
+  ),
   suite(errorDetails, each('/user?gate=', 'deny', 'throw', 'status')),
   suite(contextPath, each('/shop/', 'api/user', 'user?gate=forward', 'user?gate=throw')),
 ];

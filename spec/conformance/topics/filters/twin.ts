@@ -11,6 +11,7 @@ import {
   HttpServletRequest,
   HttpServletResponse,
   HttpStatus,
+  OncePerRequestFilter,
   Order,
   RequestAttribute,
   ResponseBody,
@@ -100,5 +101,32 @@ class NeverAsked {
     return 'advice';
   }
 }
+
+@Component()
+@Order(0)
+class Once extends OncePerRequestFilter {
+  protected override shouldNotFilter(request: HttpServletRequest) {
+    return request.getDispatcherType() === request.getParameter('skip');
+  }
+
+  protected override doFilterInternal(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    chain: FilterChain,
+  ) {
+    response.addHeader('X-Once', `${this.getFilterName()}:${request.getDispatcherType()}`);
+    return chain.doFilter(request, response);
+  }
+}
+
+@Component()
+@Order(-1)
+class OnceAndOnErrors extends Once {
+  protected override shouldNotFilterErrorDispatch() {
+    return false;
+  }
+}
+
+export const profiles = { once: [Once, OnceAndOnErrors] };
 
 export const components = [Gate, Registrations, Behind, NeverAsked];

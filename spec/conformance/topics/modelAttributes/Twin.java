@@ -83,3 +83,67 @@ class Arguments {
   @GetMapping("/returned/named") @ModelAttribute("greeting") String greeting() { return "hello"; }
   @GetMapping("/keys") @ResponseBody Object keys(User user, Model model) { return new TreeSet<>(model.asMap().keySet()); }
 }
+
+class Admin extends User {}
+
+class Search {
+  String name;
+  public String getName() { return name; }
+  public void setName(String value) { name = value; }
+}
+
+@Controller
+class MissingDeclared {
+  @ModelAttribute User any() { return null; }
+  @GetMapping("/missing/declared") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingUndefined {
+  @ModelAttribute User any() { return null; }
+  @GetMapping("/missing/undefined") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingUnion {
+  @ModelAttribute User currentUser() { return null; }
+  @GetMapping("/missing/union") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingAsync {
+  @ModelAttribute User user() { return null; }
+  @GetMapping("/missing/async") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingAsyncUndefined {
+  @ModelAttribute User findUserById() { return null; }
+  @GetMapping("/missing/asyncUndefined") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingVerb {
+  @ModelAttribute User load() { return null; }
+  @GetMapping("/missing/verb") String show(User user) { return "page"; }
+}
+
+@Controller
+class MissingSubclass {
+  @ModelAttribute User any() { return new Admin(); }
+  @GetMapping("/missing/subclass") String show(User user) { return "page"; }
+}
+
+@ControllerAdvice(assignableTypes = Advised.class)
+class NobodyAdvice {
+  @ModelAttribute User currentUser() { return null; }
+}
+
+@Controller
+class Advised {
+  @ModelAttribute("boss") User boss() { return null; }
+  @ModelAttribute String banner() { return null; }
+  @ModelAttribute void nothing() {}
+  @GetMapping("/missing/advice") String show(@ModelAttribute User user, Search search) { return "page"; }
+  @GetMapping("/missing/named") String named(@ModelAttribute("boss") User boss, User user) { return "page"; }
+}

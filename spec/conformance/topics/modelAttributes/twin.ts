@@ -167,4 +167,120 @@ class Arguments {
   }
 }
 
-export const components = [LaterAdvice, EarlierAdvice, Ordering, Names, Loaded, Arguments];
+class Admin extends User {}
+
+class Search {
+  name: string | null = null;
+}
+
+@Controller()
+class MissingDeclared {
+  @ModelAttribute() any(): User {
+    return null!;
+  }
+  @GetMapping('/missing/declared') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingUndefined {
+  @ModelAttribute() any(): User {
+    return undefined!;
+  }
+  @GetMapping('/missing/undefined') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingUnion {
+  @ModelAttribute() currentUser(): User | null {
+    return null;
+  }
+  @GetMapping('/missing/union') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingAsync {
+  @ModelAttribute() async user(): Promise<User | null> {
+    return null;
+  }
+  @GetMapping('/missing/async') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingAsyncUndefined {
+  @ModelAttribute() async findUserById() {
+    return new Map<number, User>().get(1);
+  }
+  @GetMapping('/missing/asyncUndefined') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingVerb {
+  @ModelAttribute() async load() {
+    return null;
+  }
+  @GetMapping('/missing/verb') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class MissingSubclass {
+  @ModelAttribute() any(): User {
+    return new Admin();
+  }
+  @GetMapping('/missing/subclass') show(_user: User) {
+    return 'page';
+  }
+}
+
+@Controller()
+class Advised {
+  @ModelAttribute('boss') async boss() {
+    return undefined;
+  }
+  @ModelAttribute() banner(): string {
+    return null!;
+  }
+  @ModelAttribute() async nothing() {}
+  @GetMapping('/missing/advice') show(@ModelAttribute() _user: User, _search: Search) {
+    return 'page';
+  }
+  @GetMapping('/missing/named') named(@ModelAttribute('boss') _boss: User, _user: User) {
+    return 'page';
+  }
+}
+
+@ControllerAdvice({ assignableTypes: [Advised] })
+class NobodyAdvice {
+  @ModelAttribute() async currentUser(): Promise<User | null> {
+    return null;
+  }
+}
+
+export const components = [
+  LaterAdvice,
+  EarlierAdvice,
+  Ordering,
+  Names,
+  Loaded,
+  Arguments,
+  MissingDeclared,
+  MissingUndefined,
+  MissingUnion,
+  MissingAsync,
+  MissingAsyncUndefined,
+  MissingVerb,
+  MissingSubclass,
+  Advised,
+  NobodyAdvice,
+];
