@@ -69,7 +69,7 @@ export class SessionManager {
     this.#cookie = new SessionCookie(options.cookie ?? {}, `/${contextSegments.join('/')}`);
     this.#repository = store
       ? new StoreSessionRepository(connect(store, storeTimeoutMillis), codec, timeout, logger)
-      : new MemorySessionRepository(timeout, limits.sessions);
+      : new MemorySessionRepository(timeout, limits.sessions, logger);
   }
 
   /** Finds the session that a request's cookie names, so that `getSession` need not wait. It never fails. */
