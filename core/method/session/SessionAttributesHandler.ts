@@ -38,6 +38,8 @@ const KNOWN_NAMES_ATTRIBUTE = 'SessionAttributesHandler.KNOWN';
 export class SessionAttributesHandler {
   readonly #names: readonly string[];
   readonly #types: readonly unknown[];
+  /** As in Spring. The session's list is one attribute, from which two saves at once can lose a name. */
+  readonly #storedNames = new Set<string>();
 
   constructor(handlerType: Class) {
     const { names = [], types = [] } = findAnnotation(SessionAttributes, handlerType) ?? {};
@@ -63,13 +65,14 @@ export class SessionAttributesHandler {
   }
 
   storeAttributes(request: HttpServletRequest, model: ReadonlyMap<string, unknown>): void {
-    const known = this.#knownNames(request);
+    const listed = new Set([...this.#names, ...this.#listedNames(request)]);
     for (const [name, value] of model) {
       if (value == null || !this.isHandlerSessionAttribute(name, classOf(value))) continue;
       request.getSession().setAttribute(name, value);
-      known.add(name);
+      listed.add(name);
+      this.#storedNames.add(name);
     }
-    if (this.#types.length > 0) request.getSession().setAttribute(KNOWN_NAMES_ATTRIBUTE, [...known]);
+    if (this.#types.length > 0) request.getSession().setAttribute(KNOWN_NAMES_ATTRIBUTE, [...listed]);
   }
 
   cleanupAttributes(request: HttpServletRequest, expected: readonly string[] = []): void {
@@ -77,8 +80,17 @@ export class SessionAttributesHandler {
     for (const name of [...this.#knownNames(request), ...expected]) session?.removeAttribute(name);
   }
 
+  /** All controllers share the session's list, so a name on it is this one's only if its value is. */
   #knownNames(request: HttpServletRequest): Set<string> {
+    const own = [...this.#storedNames, ...this.#listedNames(request)].filter((name) => {
+      const value = request.getSession(false)?.getAttribute(name);
+      return value != null && this.isHandlerSessionAttribute(name, classOf(value));
+    });
+    return new Set([...this.#names, ...own]);
+  }
+
+  #listedNames(request: HttpServletRequest): string[] {
     const session = this.#types.length > 0 ? request.getSession(false) : null;
-    return new Set([...this.#names, ...(session?.getAttribute<string[]>(KNOWN_NAMES_ATTRIBUTE) ?? [])]);
+    return session?.getAttribute<string[]>(KNOWN_NAMES_ATTRIBUTE) ?? [];
   }
 }
