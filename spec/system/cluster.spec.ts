@@ -1,39 +1,18 @@
 import { expect } from 'chai';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { browser } from '../servlet/session/support.js';
 import { clientFor } from '../support/serve.js';
+import { Daemons, freePort, until } from './Daemons.js';
 import { findOnPath, run } from './processes.js';
 
 describe('Two processes behind nginx, with their sessions in Redis', function () {
   this.timeout(90_000);
-  let directory, children, redisPort, redis, members, proxy;
+  let daemons, directory, redisPort, redis, members, proxy;
 
-  /** Starts a program, and resolves once it has printed that it is ready. */
-  async function launch(command, args, ready) {
-    const child = spawn(command, args, { cwd: directory });
-    const exited = once(child, 'exit');
-    const stop = (signal) => (child.kill(signal), exited);
-    children.push(stop);
-    let output = '';
-    const match = await new Promise((resolve, reject) => {
-      for (const stream of [child.stdout, child.stderr])
-        stream.on('data', (chunk) => ready.test((output += chunk)) && resolve(ready.exec(output)));
-      exited.then(() => reject(new Error(`${command} ended early:\n${output}`)), reject);
-    });
-    return { child, stop, match, pid: String(child.pid) };
-  }
-
-  function startRedis() {
-    const args = ['--bind', '127.0.0.1', '--port', redisPort, '--appendonly', 'yes', '--save', ''];
-    return launch(findOnPath('redis-server'), args, /Ready to accept connections/);
-  }
+  const launch = (command, args, ready) => daemons.launch(command, args, ready);
+  const startRedis = () => daemons.startRedis(redisPort);
 
   function startMember() {
     const program = fileURLToPath(new URL('clusterMember.js', import.meta.url));
@@ -59,18 +38,15 @@ describe('Two processes behind nginx, with their sessions in Redis', function ()
   }
 
   beforeEach(async () => {
-    directory = mkdtempSync(join(tmpdir(), 'dispatcher-cluster-'));
-    children = [];
+    daemons = new Daemons();
+    ({ directory } = daemons);
     redisPort = await freePort();
     redis = await startRedis();
     members = await Promise.all([startMember(), startMember()]);
     proxy = await startNginx();
   });
 
-  afterEach(async () => {
-    await Promise.all(children.map((stop) => stop('SIGKILL')));
-    rmSync(directory, { recursive: true, force: true });
-  });
+  afterEach(() => daemons.stop());
 
   async function signIn(name) {
     const user = browser(proxy);
@@ -180,23 +156,6 @@ describe('Two processes behind nginx, with their sessions in Redis', function ()
     });
   }
 });
-
-/** Tries until the result is good, for half a minute at most. */
-async function until(attempt, isGood) {
-  for (const end = Date.now() + 30_000; Date.now() < end; await sleep(100)) {
-    const result = await attempt();
-    if (isGood(result)) return result;
-  }
-  throw new Error(`This never came true: ${isGood}`);
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return String(port);
-}
 
 /** One process that keeps all its files in its directory, so that it runs the same for any user. */
 function nginxConfiguration(port, upstreamPorts) {

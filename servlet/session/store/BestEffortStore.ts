@@ -1,4 +1,3 @@
-import { readProperty } from '../../../core/lang/errors.js';
 import { RecencyMap } from '../RecencyMap.js';
 import { newSessionId } from '../SessionRepository.js';
 import type { RecordStore } from './RecordStore.js';
@@ -14,7 +13,7 @@ import {
 import type { StoreClient } from './StoreClient.js';
 import { applyChanges, findUndone } from './StoredAttributes.js';
 
-/** The member that a record gains when a mere renewal writes it, which may have been after its session ended. */
+/** Marks a record that a renewal wrote, perhaps after its session ended. It is in `cookie`, which is all that some copy. */
 const RENEWED = 'writtenByRenewal';
 
 const MAX_REPAIRS = 3;
@@ -41,8 +40,9 @@ export class BestEffortStore implements RecordStore {
 
   async get(id: string): Promise<unknown> {
     const stored = await this.#client.get(id);
-    const hasEnded = !stored || (readProperty(stored, RENEWED) && (await this.#client.get(markId(id))));
-    return hasEnded ? this.#forwardings.use(id)?.forwarding : stored;
+    if (stored && !(await this.#wasRevived(id, stored))) return stored;
+    if (stored) await this.#client.destroy(id);
+    return this.#forwardings.use(id)?.forwarding;
   }
 
   set(id: string, record: SessionRecord): Promise<unknown> {
@@ -54,7 +54,7 @@ export class BestEffortStore implements RecordStore {
   }
 
   touch(id: string, record: SessionRecord): Promise<unknown> {
-    return this.#client.touch(id, { ...record, [RENEWED]: true });
+    return this.#client.touch(id, asRenewal(record));
   }
 
   async replace(
@@ -71,15 +71,20 @@ export class BestEffortStore implements RecordStore {
   }
 
   async #write(id: string, seen: SessionRecord, next: SessionRecord): Promise<void> {
-    await this.#client.set(id, this.canTouch ? next : { ...next, [RENEWED]: true });
+    await this.#put(id, next);
     // A renewal has changed nothing that could be undone.
     if (next.attributes === seen.attributes) return;
     for (let i = 0; i < MAX_REPAIRS; i++) {
       const latest = await this.#readBack(id);
       const undone = latest && findUndone(seen.attributes, next.attributes, latest.attributes);
       if (!latest || !undone?.size) return;
-      await this.#client.set(id, renewed({ ...latest, attributes: applyChanges(latest.attributes, undone) }));
+      await this.#put(id, renewed({ ...latest, attributes: applyChanges(latest.attributes, undone) }));
     }
+  }
+
+  /** Without `touch`, any write may be a renewal. */
+  #put(id: string, record: SessionRecord): Promise<unknown> {
+    return this.#client.set(id, this.canTouch ? record : asRenewal(record));
   }
 
   async #end(id: string, seen: SessionRecord): Promise<void> {
@@ -95,20 +100,34 @@ export class BestEffortStore implements RecordStore {
       .catch(() => null);
   }
 
-  /** Some stores make `touch` another name for `set`. Only trying it, on an id that nobody has, tells which. */
+  async #wasRevived(id: string, stored: unknown): Promise<boolean> {
+    return Boolean(
+      (stored as { cookie?: { [RENEWED]?: true } }).cookie?.[RENEWED] && (await this.#client.get(markId(id))),
+    );
+  }
+
   async #renewalCanCreate(): Promise<boolean> {
     if (!this.canTouch) return true;
-    if (this.#touchCreates !== undefined) return this.#touchCreates;
-    const id = newSessionId();
-    try {
-      await this.#client.touch(id, newRecord(60));
-      this.#touchCreates = Boolean(await this.#client.get(id));
-      if (this.#touchCreates) await this.#client.destroy(id);
-    } catch {
-      // Other stores take it for an error. If this one is down instead, the logout is about to find that out.
-    }
-    return this.#touchCreates ?? false;
+    // If the store is down, the logout is about to find that out.
+    return (this.#touchCreates ??= await this.#tryTouch().catch(() => undefined)) ?? false;
   }
+
+  /** A store's `touch` may read and then write, or be another name for `set`. Only trying it tells. */
+  async #tryTouch(): Promise<boolean> {
+    const [id, record] = [newSessionId(), newRecord(60)];
+    await this.#client.set(id, record);
+    // Some stores take touching a missing record for an error.
+    const touch = (): Promise<unknown> => this.#client.touch(id, record).catch(() => {});
+    await Promise.all([touch(), this.#client.destroy(id)]);
+    await touch();
+    if (!(await this.#client.get(id))) return false;
+    await this.#client.destroy(id);
+    return true;
+  }
+}
+
+function asRenewal(record: SessionRecord): object {
+  return { ...record, cookie: { ...record.cookie, [RENEWED]: true } };
 }
 
 /** As long as an id, since a table's column may take no more, and never one itself. */
