@@ -1,5 +1,7 @@
-import { Container, injectable, type Newable, type ServiceIdentifier } from 'inversify';
+import { Container, type ServiceIdentifier } from 'inversify';
+import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { type Class, classHierarchy } from '../lang/types.js';
+import { blueprintOf } from './inversifyMetadata.js';
 
 /**
  * The inversify side of a context: a child of the user's own container, in which each bean can be had by its
@@ -12,6 +14,13 @@ export class BeanContainer {
   readonly #built = new Set<Class>();
 
   constructor(parent: Container | undefined) {
+    if (parent && !(parent instanceof Container)) {
+      const fix = 'Install inversify 8, so that "npm ls inversify" shows one version.';
+      throw new ConfigurationError(
+        'DS_UNSUPPORTED_INVERSIFY',
+        `The "container" option is from another copy of inversify. ${fix}`,
+      );
+    }
     this.#container = new Container({ parent, defaultScope: 'Singleton' });
     this.#parent = parent;
     // Under `autobind`, asking whether a class is bound binds it. A class that nobody knows shows that.
@@ -35,16 +44,16 @@ export class BeanContainer {
     return this.#autobinds && typeof identifier === 'function';
   }
 
-  /** Has inversify build a class by its own decorators, unless the user has said how. */
-  bindClass(type: Class): void {
+  /** Has inversify build a class, unless the user has said how. Nobody gets an instance until `finish` is done with it. */
+  bindClass(type: Class, finish: (bean: object) => Promise<unknown>): void {
     if (this.isBound(type)) return;
-    try {
-      // `@Component()` stands in for `@injectable()`, which is what makes inversify read a constructor's types.
-      injectable()(type);
-    } catch {
-      // Inversify refuses a second application, and offers no way to ask whether there was a first.
-    }
-    this.#container.bind(type).to(type as Newable);
+    this.#container
+      .bind(type)
+      .to(blueprintOf(type))
+      .onActivation(async (_, bean) => {
+        await finish(bean as object);
+        return bean;
+      });
     this.#built.add(type);
   }
 
@@ -62,7 +71,7 @@ export class BeanContainer {
     return this.#container.getAsync(identifier);
   }
 
-  /** Runs the `@preDestroy` methods of a class that `bindClass` bound. */
+  /** Runs the user's deactivation handlers for a class that `bindClass` bound. */
   async release(type: Class): Promise<void> {
     if (this.#built.delete(type)) await this.#container.unbindAsync(type);
   }

@@ -113,14 +113,10 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
 
 /** Inversify knows nothing of `@Value` and `@Qualifier`, so they could only be filled once it is done. */
 function checkBuildableByInversify(type: Class, isBoundByUser: boolean): void {
-  const tooLate = [
-    ...(isBoundByUser ? [] : constructorInjectionPoints(type)).filter(
-      ({ expression, qualifier }) => expression ?? qualifier,
-    ),
-    ...(lifecycleMethods(type, 'postConstruct').length > 0 ? memberInjections(type) : []).flatMap(
-      ({ points }) => points,
-    ),
-  ];
+  const startsItself = isBoundByUser && lifecycleMethods(type, 'postConstruct').length > 0;
+  const tooLate = isBoundByUser
+    ? memberInjections(type).flatMap(({ points }) => (startsItself ? points : []))
+    : constructorInjectionPoints(type).filter(({ expression, qualifier }) => expression ?? qualifier);
   if (!tooLate[0]) return;
   const fix = isBoundByUser
     ? `Leave ${type.name} out of your container`

@@ -33,7 +33,8 @@ export class BeanFactory {
     this.#environment = environment;
     this.#graph = new DependencyGraph(definitions, container);
 
-    for (const { type, create } of definitions) if (!create) container.bindClass(type!);
+    for (const definition of definitions.filter(({ create }) => !create))
+      container.bindClass(definition.type!, (bean) => this.#finish(bean, definition));
     for (const definition of definitions) {
       container.bindSupplier(definition.name, () => this.#get(definition));
       if (definition.type) container.bindHierarchy(definition.type, () => this.#get(definition));
@@ -82,25 +83,35 @@ export class BeanFactory {
   }
 
   async #create(definition: BeanDefinition): Promise<unknown> {
-    const { place, type, owner, parameters, create } = definition;
+    const { place, owner, parameters, create } = definition;
     try {
+      if (!create) return await this.#createWithInversify(definition);
       const args = await this.#resolveAll(parameters, definition);
       if (definition.scope) return await this.#createScoped(definition, args);
-      const bean = create
-        ? await create(args, owner && ((await this.#get(owner)) as object))
-        : await this.#container.get(type!);
-      if (Object(bean) !== bean) return bean;
-
-      if (!owner) callBeanMethodsOnce(bean as object);
-      await this.#populate(bean as object, definition);
-      if (create) await this.#lifecycle.initialize(bean as object, definition);
-      else this.#lifecycle.onDestroy(place, () => this.#container.release(type!));
+      const bean = await create(args, owner && ((await this.#get(owner)) as object));
+      if (Object(bean) === bean) await this.#finish(bean as object, definition);
       return bean;
     } catch (cause) {
       if (cause instanceof ConfigurationError) throw cause;
       const message = `${place} could not be created. Fix the cause: ${describeThrown(cause)}`;
       throw new ConfigurationError('DS_BEAN_CREATION_FAILED', message, { cause });
     }
+  }
+
+  async #createWithInversify(definition: BeanDefinition): Promise<unknown> {
+    const type = definition.type!;
+    // Inversify would start them all at once, and one could still be starting when another fails.
+    for (const dependency of this.#graph.findInjected(definition)) await this.#get(dependency);
+    const bean = await this.#container.get(type);
+    if (!this.#container.isBoundByUser(type))
+      this.#lifecycle.onDestroy(definition.place, () => this.#container.release(type));
+    else if (Object(bean) === bean) await this.#populate(bean as object, definition);
+    return bean;
+  }
+
+  async #finish(bean: object, definition: BeanDefinition): Promise<void> {
+    await this.#populate(bean, definition);
+    await this.#lifecycle.initialize(bean, definition);
   }
 
   /** All that it needs is found now, so that each instance can be made without waiting. */
@@ -121,6 +132,7 @@ export class BeanFactory {
 
   /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */
   async #populate(bean: object, definition: BeanDefinition): Promise<void> {
+    if (!definition.owner) callBeanMethodsOnce(bean);
     // What a `@Bean` method returns may be a subclass of what it declares, with more to fill.
     const members = definition.owner ? memberInjections(classOf(bean)) : definition.members;
     if (members.length > definition.members.length) {

@@ -64,24 +64,29 @@ export class DependencyGraph {
     return undefined;
   }
 
+  /** The beans that inversify may ask for while it builds one. */
+  findInjected(definition: BeanDefinition): BeanDefinition[] {
+    return (definition.create ? [] : injectedIdentifiers(definition.type!))
+      .filter((each) => each !== undefined && !this.#container.isBoundByUser(each as ServiceIdentifier))
+      .flatMap((each) => this.#candidatesFor(each))
+      .filter((each) => each !== definition);
+  }
+
   /** Forgets what has been checked, for when a bean has turned out to have a type or points that were not known. */
   reset(): void {
     this.#sound.clear();
   }
 
   #sourcesOf(definition: BeanDefinition): (BeanDefinition | ServiceIdentifier | ConfigurationError)[] {
-    const { owner, type, create, parameters, members } = definition;
+    const { owner, parameters, members } = definition;
     const points = [...parameters, ...members.flatMap((member) => member.points)];
-    // Inversify cannot see a cycle that passes through one of our beans, and would wait for ever.
-    const injected = (create ? [] : injectedIdentifiers(type!)).filter(
-      (each) => each !== undefined && !this.#container.isBoundByUser(each as ServiceIdentifier),
-    );
     return [
       ...(owner ? [owner] : []),
       ...points
         .filter((point) => point.expression === undefined)
         .map((point) => this.findSource(point, definition)),
-      ...injected.flatMap((each) => this.#candidatesFor(each)).filter((each) => each !== definition),
+      // Inversify cannot see a cycle that passes through one of our beans, and would wait for ever.
+      ...this.findInjected(definition),
     ];
   }
 
