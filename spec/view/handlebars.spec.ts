@@ -235,3 +235,52 @@ describe('Handlebars views', () => {
     });
   });
 });
+
+describe('A partial with named arguments', () => {
+  class Order {
+    readonly id = 7;
+    readonly #cents = 250;
+    get total() {
+      return this.#cents / 100;
+    }
+    getCents() {
+      return this.#cents;
+    }
+  }
+  const model = { order: Object.freeze(new Order()), map: new Map([['total', 3]]), names: ['a', 'b'] };
+  const helpers = {
+    twice(this: Order) {
+      return this.total * 2 + this.getCents();
+    },
+  };
+  async function render(page, row) {
+    const files = {
+      'page.hbs': page,
+      'row.hbs': row,
+      'outer.hbs': '{{> row id=8}}',
+      'frame.hbs': '{{> @partial-block}}',
+    };
+    return (await (await site(files, model, { views: { helpers } })).get('/')).text;
+  }
+
+  it('keeps the fields, getters and entries of its context, under the arguments', async () => {
+    const row = '{{id}} {{total}} {{cents}} {{lookup this "cents"}} {{n}}';
+    expect(await render('{{> row order n=1}}', row)).to.equal('7 2.5 250 250 1');
+    expect(await render('{{#with order}}{{> row total=null}}{{/with}}', row)).to.equal('7  250 250 ');
+    expect(await render('{{> outer order n=1}}', row)).to.equal('8 2.5 250 250 1');
+    expect(await render(`{{#> frame order n=1}}${row}{{/frame}}`, '')).to.equal('7 2.5 250 250 1');
+    expect(await render('{{> row map n=1}}', row)).to.equal(' 3   1');
+  });
+
+  it('keeps them for a helper, and keeps a list or a text what it is', async () => {
+    expect(await render('{{> row order n=1}}', '{{twice}}')).to.equal('255');
+    expect(await render('{{> row names n=1}}', '{{length}}{{#each this}}{{this}}{{../n}}{{/each}}')).to.equal(
+      '2a1b1',
+    );
+    expect(await render('{{#each names}}{{> row n=1}}{{/each}}', '{{this}}{{n}}')).to.equal('a1b1');
+  });
+
+  it('reaches no method, constructor or prototype', async () => {
+    expect(await render('{{> row order n=1}}', '{{getCents}}{{constructor.name}}{{__proto__}}')).to.equal('');
+  });
+});

@@ -1,6 +1,7 @@
 import type Handlebars from 'handlebars';
 import { lazyRequire } from '../../core/lang/lazily.js';
 import { isPlainObject } from '../../core/lang/types.js';
+import { holderOf, partialContext } from './partialContext.js';
 
 // The package's main module also hooks `require.extensions`, for the whole process.
 const library = lazyRequire<typeof Handlebars>('handlebars/dist/cjs/handlebars.js');
@@ -10,9 +11,16 @@ export type HandlebarsEnvironment = typeof Handlebars;
 type Lookup = (parent: unknown, name: unknown) => unknown;
 type Helper = (this: unknown, subject: unknown, options: Handlebars.HelperOptions) => unknown;
 
-/** What Handlebars compiles a template to. Every property that it reads goes through `lookupProperty`. */
+/** What Handlebars compiles a template to. */
 interface CompiledTemplate {
-  main(runtime: { lookupProperty: Lookup; isWidened?: boolean }, ...rest: unknown[]): string;
+  main(runtime: Runtime, ...rest: unknown[]): string;
+}
+
+/** Every property that a template reads, and every partial that it calls, goes through this. */
+interface Runtime {
+  lookupProperty: Lookup;
+  invokePartial(partial: unknown, context: unknown, options: { hash?: object | undefined }): string;
+  isWidened?: boolean;
 }
 
 /**
@@ -48,7 +56,9 @@ function widenLookups(handlebars: HandlebarsEnvironment): void {
     const compiled = specification as CompiledTemplate;
     const main: CompiledTemplate['main'] = (runtime, ...rest) => {
       if (!runtime.isWidened) {
-        const guarded = runtime.lookupProperty;
+        const { lookupProperty: guarded, invokePartial } = runtime;
+        runtime.invokePartial = (partial, context, { hash, ...options }) =>
+          invokePartial.call(runtime, partial, hash ? partialContext(context, hash) : context, options);
         runtime.lookupProperty = (parent, name) => read(parent, name, guarded);
         runtime.isWidened = true;
       }
@@ -88,7 +98,8 @@ function setUpOnce(handlebars: HandlebarsEnvironment): void {
 }
 
 /** `guarded` is Handlebars' own look-up, which keeps methods and prototypes out of reach. */
-function read(parent: unknown, name: unknown, guarded: Lookup): unknown {
+function read(context: unknown, name: unknown, guarded: Lookup): unknown {
+  const parent = holderOf(context, name);
   if (parent instanceof Map && parent.has(name)) return parent.get(name);
   const value = guarded(parent, name);
   if (value !== undefined || typeof name !== 'string' || typeof parent !== 'object' || isPlainObject(parent))
