@@ -2,8 +2,10 @@ import { lazyRequire } from '../lang/lazily.js';
 
 const cookies = lazyRequire<typeof import('cookie')>('cookie');
 
-/** Values travel as they are, as in a servlet container: one that a cookie cannot hold is refused, not encoded. */
-const verbatim = (value: string): string => value;
+/** Values travel as they are, as in Tomcat: one that a cookie cannot hold is refused, not encoded. */
+const NOT_IN_VALUE = /[^\x21-\x7e\x80-\xff]|[",;\\]/;
+const NOT_IN_ATTRIBUTE = /[^\x20-\x7e]|;/;
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** A cookie that came with a request, or one to add to a response. */
 export class Cookie {
@@ -19,14 +21,6 @@ export class Cookie {
   constructor(name: string, value: string | null) {
     this.#name = name;
     this.#value = value ?? '';
-  }
-
-  /** @internal The cookies of a `Cookie` header in their order, repeated names included. */
-  static parseAll(header: string): Cookie[] {
-    return header
-      .split(';')
-      .flatMap((pair) => Object.entries(cookies().parse(pair, { decode: verbatim })))
-      .map(([name, value]) => new Cookie(name, value ?? ''));
   }
 
   getName(): string {
@@ -84,25 +78,37 @@ export class Cookie {
 
   /** Sets any other attribute, such as `SameSite`. An empty value writes the name alone. */
   setAttribute(name: string, value: string): void {
-    if (/[;\p{Cc}]/u.test(name + value))
+    if (!TOKEN.test(name) || NOT_IN_ATTRIBUTE.test(value))
       throw new TypeError(`Invalid cookie attribute ${JSON.stringify(name)}`);
-    this.#attributes.set(name, value);
+    this.#attributes.set(name.toLowerCase(), value ? `${name}=${value}` : name);
   }
 
-  /** The value of a `Set-Cookie` header. */
+  /** The value of a `Set-Cookie` header. @throws TypeError if the name, the value, the domain or the path is illegal */
   toString(): string {
+    const pair = this.#checkedPair();
     const maxAge = this.#maxAge;
-    const standard = cookies().serialize(this.#name, this.#value, {
-      encode: verbatim,
-      maxAge: maxAge > 0 ? maxAge : undefined,
-      expires: maxAge < 0 ? undefined : new Date(maxAge === 0 ? 10_000 : Date.now() + maxAge * 1000),
-      domain: this.#domain ?? undefined,
-      path: this.#path ?? undefined,
-      secure: this.#secure,
-      httpOnly: this.#httpOnly,
-    });
-    return [standard, ...Array.from(this.#attributes, ([name, value]) => name + (value && `=${value}`))].join(
-      '; ',
+    // The library has other ideas of a legal name and value, so it writes only the attributes.
+    const [, ...standard] = cookies()
+      .serialize('name', '', {
+        maxAge: maxAge > 0 ? maxAge : undefined,
+        expires: maxAge < 0 ? undefined : new Date(maxAge === 0 ? 10_000 : Date.now() + maxAge * 1000),
+        domain: this.#domain ?? undefined,
+        path: this.#path ?? undefined,
+        secure: this.#secure,
+        httpOnly: this.#httpOnly,
+      })
+      .split('; ');
+    return [pair, ...standard, ...this.#attributes.values()].join('; ');
+  }
+
+  #checkedPair(): string {
+    const name = JSON.stringify(this.#name);
+    if (!TOKEN.test(this.#name)) throw new TypeError(`Invalid cookie name ${name}`);
+    const illegal = NOT_IN_VALUE.exec(String(this.#value).replace(/^"(.*)"$/s, '$1'));
+    if (!illegal) return `${this.#name}=${this.#value}`;
+    const fix = 'Encode the value, as with encodeURIComponent.';
+    throw new TypeError(
+      `The value of the cookie ${name} has the illegal character ${JSON.stringify(illegal[0])}. ${fix}`,
     );
   }
 }

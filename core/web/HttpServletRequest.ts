@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
 import { WebAsyncManager } from './async/WebAsyncManager.js';
-import { Cookie } from './Cookie.js';
+import type { Cookie } from './Cookie.js';
 import { attachExchange, type Dispatch, type Exchange, type ExchangeContext } from './Exchange.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { MultipartRequest } from './multipart/MultipartRequest.js';
@@ -12,6 +12,7 @@ import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
 import { FORWARDED_HEADERS, isSecureScheme } from './request/ForwardedOrigin.js';
+import { parseCookies } from './request/parseCookies.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
 import type { HttpSession } from './session/HttpSession.js';
 import type { SessionAccess } from './session/SessionAccess.js';
@@ -188,7 +189,7 @@ export class HttpServletRequest {
   getCookies(): readonly Cookie[] {
     const header = this.raw.headers.cookie;
     if (!header) return [];
-    if (this.#cookies?.header !== header) this.#cookies = { header, all: Cookie.parseAll(header) };
+    if (this.#cookies?.header !== header) this.#cookies = { header, all: parseCookies(header) };
     return this.#cookies.all;
   }
 

@@ -1,0 +1,12 @@
+import { lazyRequire } from '../../lang/lazily.js';
+import { Cookie } from '../Cookie.js';
+
+const cookies = lazyRequire<typeof import('cookie')>('cookie');
+
+/** The cookies of a `Cookie` header in their order, repeated names included. Values are not decoded. */
+export function parseCookies(header: string): Cookie[] {
+  return header
+    .split(';')
+    .flatMap((pair) => Object.entries(cookies().parse(pair, { decode: (value) => value })))
+    .map(([name, value]) => new Cookie(name, value ?? ''));
+}
