@@ -13,7 +13,7 @@ import {
 import type { StoreClient } from './StoreClient.js';
 import { applyChanges, findUndone } from './StoredAttributes.js';
 
-/** Marks a record that a renewal wrote, perhaps after its session ended. It is in `cookie`, which is all that some copy. */
+/** Flags what a renewal wrote, perhaps after the session ended. Some stores copy only `cookie`, so it is there. */
 const RENEWED = 'writtenByRenewal';
 
 const MAX_REPAIRS = 3;
