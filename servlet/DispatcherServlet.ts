@@ -1,113 +1,127 @@
+import { ApplicationContext } from '../core/context/ApplicationContext.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
-import { type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
-import { exposeDispatchError } from '../core/web/dispatchErrors.js';
-import {
-  clearErrorRequestAttributes,
-  exposeErrorRequestAttributes,
-} from '../core/web/errorRequestAttributes.js';
+import { DONE, isPending, PASSED } from '../core/lang/settled.js';
+import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
+import { exposeDispatchError, resolutionOf } from '../core/web/dispatchErrors.js';
+import * as errorAttributes from '../core/web/errorRequestAttributes.js';
 import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
+import { exchangeOf } from '../core/web/Exchange.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { isAnsweringError } from '../core/web/isAnsweringError.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
 import { observed, observerOf } from '../core/web/observers.js';
-import {
-  EXCEPTION_ATTRIBUTE,
-  LOCALE_RESOLVER_ATTRIBUTE,
-  MESSAGE_SOURCE_ATTRIBUTE,
-  PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
-  RESOLVED_BY_ATTRIBUTE,
-  RESOLVING_METHOD_ATTRIBUTE,
-  RESPONSE_STATUS_ATTRIBUTE,
-} from '../core/web/requestAttributes.js';
+import { EXCEPTION_ATTRIBUTE, RESPONSE_STATUS_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import type { View } from '../core/web/View.js';
 import { discardContent } from '../core/web/wrapper/writeBody.js';
-import { type DispatcherOptions, type DispatcherStrategies, initStrategies } from './DispatcherStrategies.js';
+import type { HandlerExceptionResolver } from '../resolvers/HandlerExceptionResolver.js';
+import { DEFAULT_STRATEGIES, type Strategy, type StrategyInterface } from './defaultStrategies.js';
+import { completeStrategies, type DispatcherOptions, exposeStrategies } from './DispatcherStrategies.js';
+import { FrameworkServlet } from './FrameworkServlet.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
 import type { HandlerMapping } from './HandlerMapping.js';
-import { resolveMultipartOnce } from './multipart/MultipartResolver.js';
+import { type MultipartResolver, resolveMultipartOnce } from './multipart/MultipartResolver.js';
+import { type DetectAll, StrategyDetector } from './StrategyDetector.js';
 
 /**
  * The front controller. For each request it finds a handler, runs it between its interceptors, gives any error
  * to the exception resolvers, and renders the result. It does none of these jobs itself: each is a strategy.
- *
  * An error that no resolver takes is thrown on, to the container and its error page.
  */
-export class DispatcherServlet {
+export class DispatcherServlet extends FrameworkServlet {
   /** The request attribute that holds the error which the resolvers were asked about. */
   static readonly EXCEPTION_ATTRIBUTE = EXCEPTION_ATTRIBUTE;
 
-  readonly #strategies: DispatcherStrategies;
+  readonly #given: DispatcherOptions;
+  readonly #detectAll: DetectAll = {};
+  #strategies;
+  #throwsIfNoHandler: boolean;
 
-  /** Each strategy that is left out gets its default. */
-  constructor(options: DispatcherOptions = {}) {
-    this.#strategies = initStrategies(options);
+  /** A strategy that is left out is the application's, if the dispatcher is one of its beans, or else a default. */
+  constructor(options?: DispatcherOptions);
+  constructor(context: ApplicationContext);
+  constructor(given: DispatcherOptions | ApplicationContext = {}) {
+    super();
+    if (given instanceof ApplicationContext) super.setApplicationContext(given);
+    this.#given = given instanceof ApplicationContext ? {} : given;
+    this.#strategies = completeStrategies(this.#given);
+    this.#throwsIfNoHandler = this.#given.throwExceptionIfNoHandlerFound ?? true;
   }
 
-  /** The container's way in: once for the request, and again for each forward and for an error page. */
-  async doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  /** Makes the strategies and the flash attributes available to the request, and dispatches it. */
+  doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { localeResolver, flashMapManager } = this.#strategies;
-    this.#exposeStrategies(request);
-    localeResolver?.checkRequest?.(request);
-    await retrieveFlashMap(flashMapManager, request, response);
-
-    if (request.getMethod() === 'OPTIONS') await this.doOptions(request, response);
-    else await this.doDispatch(request, response);
+    try {
+      exposeStrategies(this.#strategies, request);
+      localeResolver?.checkRequest?.(request);
+      const retrieving = retrieveFlashMap(flashMapManager, request, response);
+      return Promise.resolve(andThen(retrieving, () => this.doDispatch(request, response)));
+    } catch (thrown) {
+      return Promise.reject(thrown);
+    }
   }
 
   /**
    * The life of a request. An error in the inner `try` goes to the resolvers. One that they leave unresolved, or
-   * that rendering throws, goes to `afterCompletion` and then to the container.
+   * that rendering throws, goes to `afterCompletion` and then to the container. A step is awaited only if it has to be.
    */
   protected async doDispatch(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    const partsBefore = exchangeOf(request).multipart;
     let mappedHandler: HandlerExecutionChain | null = null;
     let mv: ModelAndView | null = null;
     let dispatchException: Error | null = null;
     let unresolved: Error | null = null;
+    let step;
 
     try {
       try {
-        await this.checkMultipart(request);
+        if (isPending((step = this.checkMultipart(request)))) await step;
 
-        mappedHandler = await observed(request, 'mapping', request, () => this.getHandler(request));
-        if (!mappedHandler) return this.noHandlerFound(request, response);
+        step = observed(request, 'mapping', request, () => this.getHandler(request));
+        mappedHandler = isPending(step) ? await step : step;
+        if (!mappedHandler) return await this.noHandlerFound(request, response);
         const handler = mappedHandler.getHandler();
         const adapter = this.getHandlerAdapter(handler);
         observerOf(request).handlerFound?.(request, response, handler);
 
-        const lastModified = await this.getLastModified(request, adapter, handler);
-        if (this.checkNotModified(request, response, lastModified)) return;
-        if (!(await mappedHandler.applyPreHandle(request, response))) return;
+        step = this.getLastModified(request, adapter, handler);
+        if (this.checkNotModified(request, response, isPending(step) ? await step : step)) return;
+        if ((step = mappedHandler.applyPreHandle(request, response)) !== PASSED && !(await step)) return;
 
-        mv =
-          (await observed(request, 'handler', handler, () => adapter.handle(request, response, handler))) ??
-          null;
+        step = observed(request, 'handler', handler, () => adapter.handle(request, response, handler));
+        mv = (isPending(step) ? await step : step) ?? null;
 
         if (mv && !mv.hasView()) await this.applyDefaultViewName(request, mv);
-        await mappedHandler.applyPostHandle(request, response, mv);
+        if (isPending((step = mappedHandler.applyPostHandle(request, response, mv)))) await step;
       } catch (thrown) {
         dispatchException = toError(thrown);
       }
-      await this.processDispatchResult(request, response, mappedHandler, mv, dispatchException);
+      step = this.processDispatchResult(request, response, mappedHandler, mv, dispatchException);
+      if (isPending(step)) await step;
     } catch (thrown) {
-      unresolved = toError(thrown);
-      throw unresolved;
+      throw (unresolved = toError(thrown));
     } finally {
-      await mappedHandler?.triggerAfterCompletion(request, response, unresolved);
+      if (isPending((step = mappedHandler?.triggerAfterCompletion(request, response, unresolved))))
+        await step;
+      if (exchangeOf(request).multipart !== partsBefore) await this.cleanupMultipart(request);
     }
   }
 
-  /** Reads an upload's parts, so that mappings and handlers see them as parameters and files. */
+  /** Reads an upload's parts into the request itself, where mappings and handlers see parameters and files. */
   protected checkMultipart(request: HttpServletRequest): Promise<void> | undefined {
     const { multipartResolver } = this.#strategies;
-    if (!multipartResolver?.isMultipart(request) || isAnsweringError(request)) return undefined;
+    if (!multipartResolver?.isMultipart(request) || exchangeOf(request).isAnsweringError) return undefined;
     return resolveMultipartOnce(multipartResolver, request);
+  }
+
+  /** Ends the dispatch that read an upload. The container deletes the files, once the response is sent. */
+  protected cleanupMultipart(request: HttpServletRequest): Awaitable<void> {
+    return this.#strategies.multipartResolver?.cleanupMultipart?.(request);
   }
 
   /** The handler and interceptors of the first mapping that knows the request. */
@@ -117,7 +131,7 @@ export class DispatcherServlet {
 
   /** Throws, so that advice can answer a 404; or, if told not to, goes straight to the error page. */
   protected noHandlerFound(request: HttpServletRequest, response: HttpServletResponse): void {
-    if (!this.#strategies.throwExceptionIfNoHandlerFound) return response.sendError(HttpStatus.NOT_FOUND);
+    if (!this.#throwsIfNoHandler) return response.sendError(HttpStatus.NOT_FOUND);
     throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
   }
 
@@ -133,9 +147,8 @@ export class DispatcherServlet {
     adapter: HandlerAdapter,
     handler: object,
   ): Awaitable<Date | number> {
-    if (!adapter.getLastModified || (request.getMethod() !== 'GET' && request.getMethod() !== 'HEAD'))
-      return -1;
-    return adapter.getLastModified(request, handler);
+    const isRead = request.getMethod() === 'GET' || request.getMethod() === 'HEAD';
+    return isRead && adapter.getLastModified ? adapter.getLastModified(request, handler) : -1;
   }
 
   /** True means that the client's copy is current, and the answer is a 304. */
@@ -144,34 +157,36 @@ export class DispatcherServlet {
     response: HttpServletResponse,
     lastModified: Date | number,
   ): boolean {
-    return (
-      Number(lastModified) >= 0 && new ServletWebRequest(request, response).checkNotModified(lastModified)
-    );
+    return +lastModified >= 0 && new ServletWebRequest(request, response).checkNotModified(lastModified);
   }
 
   protected async applyDefaultViewName(request: HttpServletRequest, mv: ModelAndView): Promise<void> {
-    mv.setViewName(await this.#strategies.viewNameTranslator.getViewName(request));
+    mv.setViewName(await this.getDefaultViewName(request));
+  }
+
+  protected getDefaultViewName(request: HttpServletRequest): Awaitable<string | null> {
+    return this.#strategies.viewNameTranslator.getViewName(request);
   }
 
   /** Renders the handler's result, or in its place whatever the resolvers make of the error. */
-  protected async processDispatchResult(
+  protected processDispatchResult(
     request: HttpServletRequest,
     response: HttpServletResponse,
     mappedHandler: HandlerExecutionChain | null,
     mv: ModelAndView | null,
     exception: Error | null,
   ): Promise<void> {
-    if (exception)
-      mv = await this.processHandlerException(
-        request,
-        response,
-        mappedHandler?.getHandler() ?? null,
-        exception,
-      );
-    observerOf(request).resultKnown?.(request, mv, exception);
-    if (!mv || mv.wasCleared()) return;
-    await observed(request, 'view', mv, () => this.render(mv, request, response));
-    if (exception) clearErrorRequestAttributes(request);
+    const show = (result: ModelAndView | null): Awaitable<void> => {
+      observerOf(request).resultKnown?.(request, result, exception);
+      if (!result || result.wasCleared()) return DONE;
+      const rendering = observed(request, 'view', result, () => this.render(result, request, response));
+      return exception
+        ? andThen(rendering, () => errorAttributes.clearErrorRequestAttributes(request))
+        : rendering;
+    };
+    const handler = mappedHandler?.getHandler() ?? null;
+    const result = exception ? this.processHandlerException(request, response, handler, exception) : mv;
+    return Promise.resolve(andThen(result, show));
   }
 
   /**
@@ -186,26 +201,18 @@ export class DispatcherServlet {
   ): Promise<ModelAndView | null> {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
     if (response.isHeadSent) throw ex;
-
     exposeDispatchError(request, ex);
-    request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
-    request.removeAttribute(RESOLVED_BY_ATTRIBUTE);
-    request.removeAttribute(RESOLVING_METHOD_ATTRIBUTE);
     discardContent(response);
 
     const failure = { request, response, handler, error: ex };
     observerOf(request).failed?.(failure);
-    const { handlerExceptionResolver } = this.#strategies;
-    const mv = await handlerExceptionResolver.resolveException(request, response, handler, ex);
-    observerOf(request).resolversAsked?.(
-      failure,
-      request.getAttribute<object>(RESOLVED_BY_ATTRIBUTE),
-      request.getAttribute<object>(RESOLVING_METHOD_ATTRIBUTE),
-    );
+    const answer = this.#strategies.handlerExceptionResolver.resolveException(request, response, handler, ex);
+    const mv = isPending(answer) ? await answer : answer;
+    observerOf(request).resolversAsked?.(failure, ...resolutionOf(request));
     if (!mv) throw ex;
     if (mv.isEmpty()) return null;
     if (!mv.hasView()) await this.applyDefaultViewName(request, mv);
-    exposeErrorRequestAttributes(request, ex, 'dispatcherServlet');
+    errorAttributes.exposeErrorRequestAttributes(request, ex, this.getServletName());
     return mv;
   }
 
@@ -218,12 +225,18 @@ export class DispatcherServlet {
     const locale = RequestContextUtils.getLocale(request);
     response.setLocale(locale);
 
-    const viewName = mv.getViewName();
-    const view = viewName === null ? mv.getView() : await this.resolveViewName(viewName, locale, request);
-    if (!view)
+    const name = mv.getViewName();
+    let view = mv.getView();
+    // An override has one of the two signatures, and is called with the one that it has.
+    if (name !== null && this.resolveViewName.length < 4)
+      view = await this.resolveViewName(name, locale, request);
+    else if (name !== null) view = await this.resolveViewName(name, mv.getModel(), locale, request);
+    if (!view) {
+      const servlet = this.getServletName();
       throw new ServletException(
-        `Could not resolve view with name '${viewName}' in servlet with name 'dispatcherServlet'`,
+        `Could not resolve view with name '${name}' in servlet with name '${servlet}'`,
       );
+    }
 
     const status = mv.getStatus();
     if (status) {
@@ -238,39 +251,98 @@ export class DispatcherServlet {
     viewName: string,
     locale: Locale,
     request: HttpServletRequest,
-  ): Awaitable<View | null> {
-    return firstAnswer(this.#strategies.viewResolvers, (resolver) =>
-      resolver.resolveViewName(viewName, locale, request),
-    );
+  ): Awaitable<View | null>;
+  /** Spring's signature. It is generic only so that an override of the other one compiles. */
+  protected resolveViewName<M extends Map<string, unknown> | null, L extends Locale>(
+    viewName: string,
+    model: M,
+    locale: L,
+    request: HttpServletRequest,
+  ): Awaitable<View | null>;
+  protected resolveViewName(viewName: string, ...rest: unknown[]): Awaitable<View | null> {
+    const [locale, request] = rest.slice(-2) as [Locale, HttpServletRequest];
+    const { viewResolvers } = this.#strategies;
+    return firstAnswer(viewResolvers, (resolver) => resolver.resolveViewName(viewName, locale, request));
   }
 
-  /** An OPTIONS request that got neither a body nor an `Allow` header is told what the servlet allows. */
-  protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
-    await this.doDispatch(request, response);
-    if (response.hasWholeBody || response.containsHeader('Allow')) return;
-    response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+  /** Treats an error from outside the dispatch, as from a filter, like one that came before any handler was chosen. */
+  async resolveOutsideError(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    ex: Error,
+  ): Promise<void> {
+    exposeStrategies(this.#strategies, request);
+    if (!response.isHeadSent) response.reopen(200);
+    await this.processDispatchResult(request, response, null, null, ex);
   }
 
-  /** The mappings, in the order in which they are asked. */
+  protected override onRefresh(context: ApplicationContext): Awaitable<void> {
+    return this.initStrategies(context);
+  }
+
+  /** Takes each strategy that the constructor was not given from the context's beans, or else from the defaults. */
+  protected initStrategies(context: ApplicationContext): void {
+    const defaultsOf = <K extends StrategyInterface>(kind: K): Strategy<K>[] =>
+      this.getDefaultStrategies(context, kind);
+    const found = StrategyDetector.of(context).detect(this.#given, this.#detectAll, defaultsOf);
+    const viewNameTranslator =
+      found.viewNameTranslator ?? this.getDefaultStrategy(context, 'RequestToViewNameTranslator');
+    this.#strategies = completeStrategies({ ...found, viewNameTranslator });
+  }
+
+  /** For a kind of strategy of which the context has no bean. The interface is given by its name. */
+  protected getDefaultStrategies<K extends StrategyInterface>(
+    context: ApplicationContext,
+    kind: K,
+  ): Strategy<K>[] {
+    return DEFAULT_STRATEGIES[kind].map((type) => this.createDefaultStrategy(context, type));
+  }
+
+  protected getDefaultStrategy<K extends StrategyInterface>(
+    context: ApplicationContext,
+    kind: K,
+  ): Strategy<K> {
+    return this.getDefaultStrategies(context, kind)[0]!;
+  }
+
+  /** The context's bean of the class, which knows the application's controllers, or else a new one. */
+  protected createDefaultStrategy<T extends object>(context: ApplicationContext, type: new () => T): T {
+    return context.getBeans().find((bean): bean is T => bean instanceof type) ?? new type();
+  }
+
+  /** In the order in which they are asked. */
   getHandlerMappings(): readonly HandlerMapping[] {
     return this.#strategies.handlerMappings;
   }
 
-  /** @internal Treats an error from a filter as one that came before any handler was chosen. */
-  resolveOutsideError(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    error: Error,
-  ): Promise<void> {
-    this.#exposeStrategies(request);
-    if (!response.isHeadSent) response.reopen(200);
-    return this.processDispatchResult(request, response, null, null, error);
+  /** In the order in which they are asked. */
+  getHandlerExceptionResolvers(): readonly HandlerExceptionResolver[] {
+    return this.#strategies.handlerExceptionResolver.getExceptionResolvers();
   }
 
-  /** Lets handlers and views find the strategies that they need, through `RequestContextUtils`. */
-  #exposeStrategies(request: HttpServletRequest): void {
-    const { localeResolver, messageSource } = this.#strategies;
-    if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
-    if (messageSource) request.setAttribute(MESSAGE_SOURCE_ATTRIBUTE, messageSource);
+  getMultipartResolver(): MultipartResolver | null {
+    return this.#strategies.multipartResolver;
+  }
+
+  /** False sends an unmapped request straight to the error page, where no advice sees it. */
+  setThrowExceptionIfNoHandlerFound(throwException: boolean): void {
+    this.#throwsIfNoHandler = throwException;
+  }
+
+  /** False has `initStrategies` take only the bean named `handlerMapping`. The next three do likewise. */
+  setDetectAllHandlerMappings(detectAll: boolean): void {
+    this.#detectAll.HandlerMapping = detectAll;
+  }
+
+  setDetectAllHandlerAdapters(detectAll: boolean): void {
+    this.#detectAll.HandlerAdapter = detectAll;
+  }
+
+  setDetectAllHandlerExceptionResolvers(detectAll: boolean): void {
+    this.#detectAll.HandlerExceptionResolver = detectAll;
+  }
+
+  setDetectAllViewResolvers(detectAll: boolean): void {
+    this.#detectAll.ViewResolver = detectAll;
   }
 }

@@ -2,7 +2,9 @@ import type { MessageSource } from '../core/context/MessageSource.js';
 import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
 import { classOf } from '../core/lang/types.js';
 import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
+import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { LocaleResolver } from '../core/web/LocaleResolver.js';
+import { LOCALE_RESOLVER_ATTRIBUTE, MESSAGE_SOURCE_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import { DefaultHandlerExceptionResolver } from '../resolvers/DefaultHandlerExceptionResolver.js';
 import { ExceptionHandlerExceptionResolver } from '../resolvers/ExceptionHandlerExceptionResolver.js';
 import type { HandlerExceptionResolver } from '../resolvers/HandlerExceptionResolver.js';
@@ -53,11 +55,10 @@ export interface DispatcherStrategies {
   readonly messageSource: MessageSource | null;
   readonly multipartResolver: MultipartResolver | null;
   readonly flashMapManager: FlashMapManager | undefined;
-  readonly throwExceptionIfNoHandlerFound: boolean;
 }
 
 /** Fills in the defaults, and has every known handler prepared, so that its mistakes show now and not on a request. */
-export function initStrategies(options: DispatcherOptions): DispatcherStrategies {
+export function completeStrategies(options: DispatcherOptions): DispatcherStrategies {
   const complete = {
     handlerMappings: options.handlerMappings ?? [],
     handlerAdapters: options.handlerAdapters ?? [
@@ -74,9 +75,11 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
         ? new StandardServletMultipartResolver()
         : options.multipartResolver,
     flashMapManager: options.flashMapManager,
-    throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound ?? true,
   };
-  rejectUnknownKeys('new DispatcherServlet(…)', options, Object.keys(complete));
+  rejectUnknownKeys('new DispatcherServlet(…)', options, [
+    ...Object.keys(complete),
+    'throwExceptionIfNoHandlerFound',
+  ]);
 
   const handlerExceptionResolver = new HandlerExceptionResolverComposite(complete.handlerExceptionResolvers);
   for (const handler of complete.handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])])) {
@@ -96,8 +99,14 @@ export function initStrategies(options: DispatcherOptions): DispatcherStrategies
   return { ...complete, handlerExceptionResolver };
 }
 
-/** @internal */
-export function defaultExceptionResolvers(options: DispatcherOptions): HandlerExceptionResolver[] {
+/** Lets handlers and views find the strategies that they need, through `RequestContextUtils`. */
+export function exposeStrategies(strategies: DispatcherStrategies, request: HttpServletRequest): void {
+  const { localeResolver, messageSource } = strategies;
+  if (localeResolver) request.setAttribute(LOCALE_RESOLVER_ATTRIBUTE, localeResolver);
+  if (messageSource) request.setAttribute(MESSAGE_SOURCE_ATTRIBUTE, messageSource);
+}
+
+function defaultExceptionResolvers(options: DispatcherOptions): HandlerExceptionResolver[] {
   return [
     new ExceptionHandlerExceptionResolver(),
     new ResponseStatusExceptionResolver(options.messageSource),

@@ -1,4 +1,5 @@
-import { classOf, isPromiseLike } from '../core/lang/types.js';
+import { DONE, PASSED } from '../core/lang/settled.js';
+import { classOf, isPromiseLike, listOf } from '../core/lang/types.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -16,9 +17,18 @@ export class HandlerExecutionChain {
   #interceptors: readonly HandlerInterceptor[];
   #passed = 0;
 
-  constructor(handler: object, interceptors: readonly HandlerInterceptor[] = []) {
-    this.#handler = handler;
-    this.#interceptors = interceptors;
+  /** A handler that is itself a chain gives its own handler, and its interceptors go first. */
+  constructor(handler: object, interceptors?: readonly HandlerInterceptor[]);
+  constructor(handler: object, ...interceptors: HandlerInterceptor[]);
+  constructor(
+    handler: object,
+    first: HandlerInterceptor | readonly HandlerInterceptor[] = [],
+    ...more: HandlerInterceptor[]
+  ) {
+    const given = more.length === 0 ? listOf(first) : [...listOf(first), ...more];
+    const isChain = handler instanceof HandlerExecutionChain;
+    this.#handler = isChain ? handler.getHandler() : handler;
+    this.#interceptors = isChain ? [...handler.getInterceptorList(), ...given] : given;
   }
 
   getHandler(): object {
@@ -29,12 +39,58 @@ export class HandlerExecutionChain {
     return this.#interceptors;
   }
 
-  addInterceptor(interceptor: HandlerInterceptor): void {
-    this.#interceptors = [...this.#interceptors, interceptor];
+  /** A copy of the list, or null if it is empty. */
+  getInterceptors(): HandlerInterceptor[] | null {
+    return this.#interceptors.length > 0 ? [...this.#interceptors] : null;
+  }
+
+  addInterceptor(interceptor: HandlerInterceptor): void;
+  /** Puts it at a position. This is generic only so that an override of the other signature compiles. */
+  addInterceptor<I extends number>(index: I, interceptor: HandlerInterceptor): void;
+  addInterceptor(...args: [HandlerInterceptor] | [number, HandlerInterceptor]): void {
+    const { length } = this.#interceptors;
+    const [index, interceptor] = args.length === 2 ? args : [length, args[0]];
+    if (!Number.isInteger(index) || index < 0 || index > length)
+      throw new RangeError(
+        `addInterceptor(…): the index is ${index}, and the chain has ${length} interceptors`,
+      );
+    // The list may be a mapping's own, shared by all its requests.
+    this.#interceptors = this.#interceptors.toSpliced(index, 0, interceptor);
+  }
+
+  addInterceptors(...interceptors: HandlerInterceptor[]): void {
+    this.#interceptors = [...this.#interceptors, ...interceptors];
   }
 
   /** False if an interceptor has ended the request. */
-  async applyPreHandle(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
+  applyPreHandle(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
+    return this.#interceptors.length === 0 ? PASSED : this.#preHandle(request, response);
+  }
+
+  applyPostHandle(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    mv: ModelAndView | null,
+  ): Promise<void> {
+    return this.#interceptors.length === 0 ? DONE : this.#postHandle(request, response, mv);
+  }
+
+  /** Never rejects: one interceptor's failure is logged, and the others still get to clean up. */
+  triggerAfterCompletion(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    ex: Error | null,
+  ): Promise<void> {
+    return this.#passed === 0 ? DONE : this.#afterCompletion(request, response, ex);
+  }
+
+  toString(): string {
+    const handler =
+      this.#handler.toString === Object.prototype.toString ? classOf(this.#handler).name : this.#handler;
+    return `HandlerExecutionChain with [${handler}] and ${this.#interceptors.length} interceptors`;
+  }
+
+  async #preHandle(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
     for (const interceptor of this.#interceptors) {
       const answer = interceptor.preHandle
         ? observed(request, 'preHandle', interceptor, () =>
@@ -51,7 +107,7 @@ export class HandlerExecutionChain {
     return true;
   }
 
-  async applyPostHandle(
+  async #postHandle(
     request: HttpServletRequest,
     response: HttpServletResponse,
     mv: ModelAndView | null,
@@ -66,8 +122,7 @@ export class HandlerExecutionChain {
     }
   }
 
-  /** Never throws: one interceptor's failure is logged, and the others still get to clean up. */
-  async triggerAfterCompletion(
+  async #afterCompletion(
     request: HttpServletRequest,
     response: HttpServletResponse,
     ex: Error | null,

@@ -12,7 +12,7 @@ import { explainError } from '../../resolvers/explain/explainError.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import { flattenResolvers } from '../../resolvers/HandlerExceptionResolverComposite.js';
-import { defaultExceptionResolvers, type DispatcherOptions } from '../DispatcherStrategies.js';
+import type { DispatcherServlet } from '../DispatcherServlet.js';
 
 /** The request that `app.explain` is to assume. An unknown key is an error. */
 export interface ExplainOptions {
@@ -30,11 +30,12 @@ export class ErrorInspector {
   /** Each controller, with one of its handler methods. */
   readonly #controllers: ReadonlyMap<object, HandlerMethod>;
 
-  constructor(context: ApplicationContext, strategies: DispatcherOptions) {
-    const { handlerExceptionResolvers, handlerMappings = [] } = strategies;
+  constructor(context: ApplicationContext, dispatcher: DispatcherServlet) {
     this.#context = context;
-    this.resolvers = flattenResolvers(handlerExceptionResolvers ?? defaultExceptionResolvers(strategies));
-    const handlers = handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])]);
+    this.resolvers = flattenResolvers(dispatcher.getHandlerExceptionResolvers());
+    const handlers = dispatcher
+      .getHandlerMappings()
+      .flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])]);
     this.#controllers = new Map(
       handlers.filter((each) => each instanceof HandlerMethod).map((each) => [each.getBean(), each]),
     );

@@ -6,6 +6,7 @@ import type { Explanation } from '../../resolvers/explain/Explanation.js';
 import type { RequestListener } from '../container/embedding/RequestListener.js';
 import { processorOf } from '../container/ServletContainer.js';
 import { WebServer } from '../container/WebServer.js';
+import type { DispatcherServlet } from '../DispatcherServlet.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
@@ -24,9 +25,12 @@ export class WebApplication {
 
   readonly #inspector: ErrorInspector;
   readonly #servers: WebServer[] = [];
+  /** Until it is destroyed. */
+  #dispatcher: DispatcherServlet | undefined;
   #closing: Promise<void> | undefined;
 
-  private constructor(context: ApplicationContext, { container, inspector }: Assembly) {
+  private constructor(context: ApplicationContext, { container, dispatcher, inspector }: Assembly) {
+    this.#dispatcher = dispatcher;
     this.context = context;
     this.#inspector = inspector;
     this.listener = container.listener;
@@ -81,7 +85,13 @@ export class WebApplication {
       ...this.#servers.splice(0).map((server) => server.stop(timeout)),
       processorOf(this.listener)!.drain(timeout),
     ])
-      .then(() => this.context.close())
+      .then(() => this.#destroyDispatcher().finally(() => this.context.close()))
       .finally(() => (this.#closing = undefined)));
+  }
+
+  async #destroyDispatcher(): Promise<void> {
+    const dispatcher = this.#dispatcher;
+    this.#dispatcher = undefined;
+    await dispatcher?.destroy();
   }
 }

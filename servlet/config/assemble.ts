@@ -5,16 +5,15 @@ import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
 import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
 import { printOverview } from '../development/printOverview.js';
-import { DispatcherServlet } from '../DispatcherServlet.js';
+import type { DispatcherServlet } from '../DispatcherServlet.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { checkNearMisses } from './checkNearMisses.js';
 import { checkStereotypes } from './checkStereotypes.js';
+import { configureDispatcher } from './configureDispatcher.js';
 import { configureErrorHandling, configureProblemDetails } from './configureErrorHandling.js';
 import { configureMessages } from './configureMessages.js';
-import { configureMultipart } from './configureMultipart.js';
-import { detectStrategies } from './detectStrategies.js';
 import { ErrorInspector } from './ErrorInspector.js';
 import { isStrategy } from './findStrategies.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
@@ -22,6 +21,7 @@ import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
 
 export interface Assembly {
   readonly container: ServletContainer;
+  readonly dispatcher: DispatcherServlet;
   readonly inspector: ErrorInspector;
 }
 
@@ -43,11 +43,7 @@ export async function assemble(
   const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
   const errorPages = await configureErrorHandling(context, mapping, errorProperties, problemDetails);
 
-  const strategies = {
-    ...detectStrategies(context, options.dispatcher),
-    multipartResolver: configureMultipart(context, options),
-  };
-  const dispatcher = new DispatcherServlet(strategies);
+  const dispatcher = await configureDispatcher(context, options);
 
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
@@ -67,10 +63,10 @@ export async function assemble(
     filters,
   });
 
-  const inspector = new ErrorInspector(context, strategies);
+  const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
   if (development) printOverview(container.logger, mapping.getMappings(), inspector.resolvers);
-  return { container, inspector };
+  return { container, dispatcher, inspector };
 }
 
 /** Registrations, and every filter component that is not in one, in their common order. */

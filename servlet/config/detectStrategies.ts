@@ -1,5 +1,4 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import { checkOptions, FLAG } from '../../core/lang/checkOptions.js';
 import type { FlashMapManager } from '../../core/web/flash/FlashMapManager.js';
 import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
@@ -22,18 +21,8 @@ export interface DetectionOptions {
 }
 
 /** Finds a dispatcher's strategies among the beans, each by the methods that it has, and sorts them by order. */
-export function detectStrategies(
-  context: ApplicationContext,
-  options: DetectionOptions = {},
-): DispatcherOptions {
-  checkOptions('The "dispatcher" option', options, {
-    detectAllHandlerExceptionResolvers: FLAG,
-    throwExceptionIfNoHandlerFound: FLAG,
-  });
-  const resolvers =
-    options.detectAllHandlerExceptionResolvers === false
-      ? [context.getBean<HandlerExceptionResolver>('handlerExceptionResolver')]
-      : findStrategies<HandlerExceptionResolver>(context, 'resolveException');
+export function detectStrategies(context: ApplicationContext): DispatcherOptions {
+  const resolvers = findStrategies<HandlerExceptionResolver>(context, 'resolveException');
 
   return {
     handlerMappings: findStrategies<HandlerMapping>(context, 'getHandler'),
@@ -46,7 +35,6 @@ export function detectStrategies(
     localeResolver: findSingle<LocaleResolver>(context, 'resolveLocale'),
     messageSource: findMessageSource(context),
     flashMapManager: findSingle<FlashMapManager>(context, 'retrieveAndUpdate', 'saveOutputFlashMap'),
-    throwExceptionIfNoHandlerFound: options.throwExceptionIfNoHandlerFound,
   };
 }
 

@@ -13,6 +13,7 @@ import { Controller } from '../../core/method/Controller.js';
 import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
 import { ParameterNameDiscoverer } from '../../core/method/ParameterNameDiscoverer.js';
 import { ExceptionHandler } from '../../resolvers/annotation/ExceptionHandler.js';
+import { DispatcherServlet } from '../DispatcherServlet.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
 import { type Role, type Signature, SIGNATURES } from './strategySignatures.js';
 
@@ -26,6 +27,8 @@ export function findStrategies<T>(context: ApplicationContext, ...methods: (keyo
  * not be its own business under the same names: a service's `doFilter(products, query)` makes it no filter.
  */
 export function isStrategy<T>(bean: object, ...methods: (keyof T & string)[]): bean is T & object {
+  // Its `getHandler` and `resolveViewName` are the steps that ask the strategies.
+  if (bean instanceof DispatcherServlet) return false;
   return hasMethods<T>(bean, ...methods) && methods.every((method) => isMeantAsStrategy(bean, method));
 }
 

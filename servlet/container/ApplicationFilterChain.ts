@@ -3,13 +3,14 @@ import { ServletException } from '../../core/web/exceptions/ServletException.js'
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { FrameworkServlet } from '../FrameworkServlet.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import type { Filter } from './Filter.js';
 import { appliesTo, toRegistration } from './filterMapping.js';
 import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
 import { WatchedPromise } from './WatchedPromise.js';
 
-/** What the container hands requests to. */
+/** What the container hands requests to. A `DispatcherServlet` gets them through `service`. */
 export interface Servlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void>;
   /** Inside a host, the servlet gets only the requests that these know. Without the method, it gets all. */
@@ -31,7 +32,10 @@ export class ApplicationFilterChain {
       if (appliesTo(this.#registrations[position]!, request))
         return this.#invoke(position, request, response);
     }
-    return this.#servlet.doService(request, response);
+    const servlet = this.#servlet;
+    return servlet instanceof FrameworkServlet
+      ? servlet.service(request, response)
+      : servlet.doService(request, response);
   }
 
   /** A filter ported from Java easily lacks the `await`. The rest of the chain is then waited for on its behalf. */

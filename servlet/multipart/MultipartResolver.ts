@@ -10,6 +10,8 @@ export interface MultipartResolver {
   isMultipart(request: HttpServletRequest): boolean;
   /** Called once for a request. What it throws goes to the exception resolvers, and must leave no file behind. */
   resolveMultipart(request: HttpServletRequest): Awaitable<MultipartRequest>;
+  /** Called when the dispatch that had the request resolved is over, to release anything of the resolver's own. */
+  cleanupMultipart?(request: HttpServletRequest): Awaitable<void>;
 }
 
 /** A body can be read only once, so a filter, the dispatcher and each forward share one outcome. */

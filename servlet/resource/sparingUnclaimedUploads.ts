@@ -16,6 +16,7 @@ export function sparingUnclaimedUploads(
     isMultipart: (request) => resolver.isMultipart(request),
     resolveMultipart: async (request) =>
       (await isUnclaimed(request, mappings)) ? new MultipartRequest([]) : resolver.resolveMultipart(request),
+    cleanupMultipart: (request) => resolver.cleanupMultipart?.(request),
   };
 }
 
