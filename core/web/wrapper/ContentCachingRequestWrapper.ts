@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { canonicalCharset, decodeText, UTF_8 } from '../../http/charsets.js';
 import { ByteCollector } from '../../lang/ByteCollector.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
+import { exchangeOf } from '../Exchange.js';
 import { HttpServletRequestWrapper } from './HttpServletRequestWrapper.js';
 
 const FORM = /^application\/x-www-form-urlencoded/i;
@@ -79,6 +80,8 @@ export class ContentCachingRequestWrapper extends HttpServletRequestWrapper {
   }
 
   #keep(chunk: Buffer): Buffer {
+    // Tomcat reads an upload's parts behind every wrapper, so they never end up in a log.
+    if (exchangeOf(this).multipartResolution) return chunk;
     const room = this.#cacheLimit - this.#seen;
     this.#seen += chunk.length;
     if (room > 0) this.#cache.add(chunk.subarray(0, room));

@@ -18,6 +18,10 @@ export class HttpServletResponseWrapper extends HttpServletResponse {
     if (!(response instanceof HttpServletResponse)) throw new TypeError('A wrapper needs a response to wrap');
     super(outputOf(response));
     this.#response = response;
+    // Java has a status here as an `int`, so an override compares it with numbers, whatever its caller has passed.
+    const { setStatus, sendError } = this;
+    this.setStatus = (status) => setStatus.call(this, Number(status));
+    this.sendError = (status, ...message) => sendError.call(this, Number(status), ...message);
   }
 
   getResponse(): HttpServletResponse {

@@ -105,21 +105,24 @@ export const suites = [
       post('/form', FORM, 'name=th%C3%A9'),
       post('/form?size=2', FORM, 'name=tea'),
       upload('/upload'),
-      ...[
-        'created',
-        'written',
-        'view',
-        'forward',
-        'redirect',
-        'handled',
-        'shown',
-        'escaped',
-        'sent',
-        'nowhere',
-      ].map((path) => get(`/${path}`)),
+      ...['created', 'written', 'view', 'redirect', 'handled', 'shown', 'escaped', 'sent', 'nowhere'].map(
+        (path) => get(`/${path}`),
+      ),
       get('/view', accept('text/html')),
       head('/text'),
       get('/created', { 'X-Copy': 'no' }),
+    ),
+    sequence(
+      differs('A forward keeps a cached body', get('/forward'), {
+        status: 200,
+        headers: {
+          'content-language': 'en-US',
+          'content-type': 'text/plain;charset=UTF-8',
+          'x-logged': 'yes',
+        },
+        text: 'text',
+      }),
+      get('/calls'),
     ),
   ),
   suite(
