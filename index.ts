@@ -242,6 +242,7 @@ export { ResponseEntityExceptionHandler } from './resolvers/ResponseEntityExcept
 
 // Error pages
 export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';
+export { AbstractErrorController } from './servlet/error/AbstractErrorController.js';
 export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
 export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';
 export { ErrorAttributeOptions, ErrorAttributes } from './servlet/error/ErrorAttributes.js';

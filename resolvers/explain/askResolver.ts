@@ -30,7 +30,15 @@ interface ExplainingResolver {
 }
 
 /** These have no say in a resolver's choice. */
-const NEUTRAL_METHODS = ['constructor', 'getOrder', 'buildLogMessage', 'logException'];
+const NEUTRAL_METHODS = [
+  'constructor',
+  'getOrder',
+  'buildLogMessage',
+  'logException',
+  'getErrorAttributes',
+  'getError',
+  'getMessage',
+];
 
 /** A resolver's verdict. Null if it gives none, or if it only inherits one that may not hold for it. */
 export function askResolver(resolver: object, question: ErrorQuestion): ResolverVerdict | null {

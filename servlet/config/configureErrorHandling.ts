@@ -7,6 +7,7 @@ import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingVie
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from '../container/ErrorPage.js';
+import { AbstractErrorController } from '../error/AbstractErrorController.js';
 import { BasicErrorController, type ErrorController } from '../error/BasicErrorController.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { DefaultErrorView } from '../error/DefaultErrorView.js';
@@ -33,7 +34,7 @@ export async function configureErrorHandling(
   const ownPath = findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath();
   if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
     const attributes = findStrategies<ErrorAttributes>(context, 'getErrorAttributes').find(
-      (bean) => !(bean instanceof BasicErrorController),
+      (bean) => !(bean instanceof AbstractErrorController),
     );
     const type = problemDetails === 'everywhere' ? ProblemDetailErrorController : BasicErrorController;
     const controller = new type(attributes ?? new DefaultErrorAttributes(), properties);
@@ -43,8 +44,10 @@ export async function configureErrorHandling(
 
   const templates = findViewResolvers(context).filter((each) => each instanceof UrlBasedViewResolver);
   const byStatus = new DefaultErrorViewResolver(templates, findStaticRoot(context));
-  const viewResolvers = findStrategies<ErrorViewResolver>(context, 'resolveErrorView');
-  for (const controller of context.getBeans().filter((bean) => bean instanceof BasicErrorController)) {
+  const viewResolvers = findStrategies<ErrorViewResolver>(context, 'resolveErrorView').filter(
+    (bean) => !(bean instanceof AbstractErrorController),
+  );
+  for (const controller of context.getBeans().filter((bean) => bean instanceof AbstractErrorController)) {
     controller.setErrorViewResolvers([...viewResolvers, byStatus]);
   }
   const defaultView = new DefaultErrorView();

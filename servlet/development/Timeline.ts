@@ -1,12 +1,13 @@
 import { describeThrown } from '../../core/lang/errors.js';
 import { classOf, isPromiseLike } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import type { DispatchObserver, Stage } from '../../core/web/DispatchObserver.js';
+import type { DispatchObserver, Failure, Stage } from '../../core/web/DispatchObserver.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { ModelAndView } from '../../core/web/ModelAndView.js';
 import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
 import type { HandlerExecutionChain } from '../HandlerExecutionChain.js';
+import { whyPassed } from './whyPassed.js';
 
 export interface Step {
   readonly stage: Stage;
@@ -23,9 +24,14 @@ export class Timeline implements DispatchObserver {
   readonly steps: Step[] = [];
   readonly #origin = performance.now();
   readonly #request: HttpServletRequest;
+  #failure: Failure | undefined;
 
   constructor(request: HttpServletRequest) {
     this.#request = request;
+  }
+
+  failed(failure: Failure): void {
+    this.#failure = failure;
   }
 
   around<T>(stage: Stage, subject: object, call: () => T): T {
@@ -34,7 +40,7 @@ export class Timeline implements DispatchObserver {
 
     const step = this.#begin(stage, subject);
     const succeed = (result: unknown): unknown => {
-      this.#end(step, this.#describe(stage, result));
+      this.#end(step, this.#describe(stage, subject, result));
       return result;
     };
     const fail = (thrown: unknown): never => {
@@ -63,7 +69,7 @@ export class Timeline implements DispatchObserver {
     step.outcome = outcome;
   }
 
-  #describe(stage: Stage, result: unknown): string {
+  #describe(stage: Stage, subject: object, result: unknown): string {
     switch (stage) {
       case 'mapping':
         return result ? `matched ${this.#routeOf(result as HandlerExecutionChain)}` : 'matched nothing';
@@ -72,7 +78,8 @@ export class Timeline implements DispatchObserver {
       case 'handler':
         return result ? 'returned a view' : 'wrote the response';
       case 'resolver':
-        return result ? 'resolved it' : 'passed';
+        if (result) return 'resolved it';
+        return this.#failure ? `passed: ${whyPassed(subject, this.#failure)}` : 'passed';
       case 'view':
         return 'rendered';
       default:

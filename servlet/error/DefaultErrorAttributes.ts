@@ -1,16 +1,47 @@
 import { BindException } from '../../core/bind/validation/BindException.js';
+import { Order, Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
+import { findAnnotation } from '../../core/lang/annotations.js';
 import { causeChain, classNameOf, messageOf, stackTraceOf } from '../../core/lang/errors.js';
+import { type Awaitable, classOf } from '../../core/lang/types.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
+import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { ModelMap } from '../../core/web/Model.js';
+import type { ModelAndView } from '../../core/web/ModelAndView.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
+import type { ErrorQuestion, ResolverVerdict } from '../../resolvers/explain/askResolver.js';
 import { type ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';
 
-/** Boot's error body: `timestamp`, `status`, `error`, `exception`, `trace`, `message`, `errors` and `path`. */
+const NOTED_ERROR_ATTRIBUTE = 'DefaultErrorAttributes.ERROR';
+
+/**
+ * Boot's error body: `timestamp`, `status`, `error`, `exception`, `trace`, `message`, `errors` and `path`. As a
+ * component it is also the first resolver, which notes each error and resolves none.
+ */
 export class DefaultErrorAttributes extends ErrorAttributes {
+  getOrder(): number {
+    return findAnnotation(Order, classOf(this)) ?? Ordered.HIGHEST_PRECEDENCE;
+  }
+
+  /** Notes the error that `getError` is to give. */
+  resolveException(
+    request: HttpServletRequest,
+    _response: HttpServletResponse,
+    _handler: object | null,
+    ex: Error,
+  ): Awaitable<ModelAndView | null | undefined> {
+    request.setAttribute(NOTED_ERROR_ATTRIBUTE, ex);
+    return null;
+  }
+
+  explainException(_question: ErrorQuestion): ResolverVerdict | null {
+    return { outcome: 'passes', reason: 'it only notes the error for the error page' };
+  }
+
   getErrorAttributes(webRequest: ServletWebRequest, options: ErrorAttributeOptions): ModelMap {
     const attributes = new ModelMap().set('timestamp', new Date());
 
@@ -39,6 +70,7 @@ export class DefaultErrorAttributes extends ErrorAttributes {
 
   getError(webRequest: ServletWebRequest): Error | null {
     return (
+      webRequest.getAttribute<Error>(NOTED_ERROR_ATTRIBUTE) ??
       webRequest.getAttribute<Error>(EXCEPTION_ATTRIBUTE) ??
       webRequest.getAttribute<Error>(RequestDispatcher.ERROR_EXCEPTION)
     );

@@ -36,6 +36,10 @@ export class ErrorAttributeOptions {
     return this.#includes.includes(include);
   }
 
+  getIncludes(): ReadonlySet<Include> {
+    return new Set(this.#includes);
+  }
+
   including(...includes: Include[]): ErrorAttributeOptions {
     return new ErrorAttributeOptions([...this.#includes, ...includes]);
   }

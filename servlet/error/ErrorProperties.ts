@@ -1,6 +1,4 @@
 import { type Check, checkOptions, FLAG, TEXT } from '../../core/lang/checkOptions.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { ErrorAttributeOptions, type Include } from './ErrorAttributes.js';
 
 /** `on_param` shows a detail only to a request that asks with `?message`, `?trace`, `?errors` or `?path`. */
 export type IncludeAttribute = 'never' | 'always' | 'on_param';
@@ -53,22 +51,6 @@ export class ErrorProperties {
     this.includeBindingErrors = toIncludeAttribute(options.includeBindingErrors ?? false)!;
     this.includePath = toIncludeAttribute(options.includePath ?? true)!;
     this.resolveFilterErrors = options.resolveFilterErrors ?? false;
-  }
-
-  /** @internal The details that the error page may show to this request. */
-  optionsFor(request: HttpServletRequest): ErrorAttributeOptions {
-    const shows = (setting: IncludeAttribute, parameter: string): boolean =>
-      setting === 'on_param'
-        ? (request.getParameter(parameter) ?? 'false').toLowerCase() !== 'false'
-        : setting === 'always';
-
-    const includes: Include[] = ['STATUS', 'ERROR'];
-    if (this.includeException) includes.push('EXCEPTION');
-    if (shows(this.includeStacktrace, 'trace')) includes.push('STACK_TRACE');
-    if (shows(this.includeMessage, 'message')) includes.push('MESSAGE');
-    if (shows(this.includeBindingErrors, 'errors')) includes.push('BINDING_ERRORS');
-    if (shows(this.includePath, 'path')) includes.push('PATH');
-    return ErrorAttributeOptions.of(...includes);
   }
 }
 

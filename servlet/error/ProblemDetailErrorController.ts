@@ -1,37 +1,37 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { ProblemDetail } from '../../core/http/ProblemDetail.js';
-import { entriesOf } from '../../core/lang/types.js';
+import { type Awaitable, entriesOf, type MapLike } from '../../core/lang/types.js';
 import { Controller } from '../../core/method/Controller.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
-import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
+import { BasicErrorController } from './BasicErrorController.js';
 import { ErrorAttributes } from './ErrorAttributes.js';
 import { ErrorProperties } from './ErrorProperties.js';
 
 /** What a problem says in members of its own, or leaves to the client's own clock. */
 const COVERED_ATTRIBUTES = ['timestamp', 'status', 'error', 'message', 'path', 'errors'];
 
+/** What the default error page would show. It is no bean, so its mappings count for nothing. */
+class AttributeSource extends BasicErrorController {
+  attributesOf(request: HttpServletRequest, response: HttpServletResponse): Awaitable<MapLike> {
+    return this.getErrorAttributes(request, response);
+  }
+}
+
 /** The error page under `problemDetails: 'everywhere'`. Every client gets a problem detail, browsers included. */
 @Controller()
 export class ProblemDetailErrorController {
-  readonly #errorAttributes: ErrorAttributes;
-  readonly #properties: ErrorProperties;
+  readonly #page: AttributeSource;
 
   constructor(errorAttributes: ErrorAttributes, errorProperties: ErrorProperties) {
-    this.#errorAttributes = errorAttributes;
-    this.#properties = errorProperties;
+    this.#page = new AttributeSource(errorAttributes, errorProperties);
   }
 
   @RequestMapping('${spring.web.error.path:/error}')
   async error(request: HttpServletRequest, response: HttpServletResponse): Promise<ProblemDetail> {
-    const webRequest = new ServletWebRequest(request, response);
-    const attributes = new Map(
-      entriesOf(
-        await this.#errorAttributes.getErrorAttributes(webRequest, this.#properties.optionsFor(request)),
-      ),
-    );
+    const attributes = new Map(entriesOf(await this.#page.attributesOf(request, response)));
     const status = HttpStatus.valueOf(
       request.getAttribute<number>(RequestDispatcher.ERROR_STATUS_CODE) ?? 500,
     );

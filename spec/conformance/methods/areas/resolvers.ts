@@ -1,5 +1,30 @@
-import type { Area } from '../Area.js';
+import { type Area, because } from '../Area.js';
+
+const NEVER_THROWN = {
+  handleMethodValidationException:
+    "Its error comes from a proxy that validates any bean's methods. Here only a handler's parameters are validated.",
+  handleAsyncRequestNotUsableException:
+    'Its error comes from the wrapper that keeps a Java thread off a recycled response. Node recycles none.',
+};
 
 export const ports: Area = {
+  AbstractHandlerExceptionResolver: {},
   AbstractHandlerMethodExceptionResolver: {},
+  ExceptionHandlerExceptionResolver: {
+    absent: because(
+      'It serves configureProblemDetails, for which the problemDetails option stands.',
+      'getErrorResponseViewResolver',
+      'setErrorResponseViewResolver',
+      'isRenderUnhandledExceptionsAsProblemDetails',
+      'setRenderUnhandledExceptionsAsProblemDetails',
+    ),
+  },
+  ResponseStatusExceptionResolver: {},
+  DefaultHandlerExceptionResolver: { absent: NEVER_THROWN },
+  SimpleMappingExceptionResolver: {},
+  HandlerExceptionResolverComposite: {},
+  ResponseEntityExceptionHandler: { absent: NEVER_THROWN },
+  AbstractErrorController: {},
+  BasicErrorController: {},
+  DefaultErrorAttributes: {},
 };
