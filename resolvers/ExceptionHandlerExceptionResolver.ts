@@ -1,5 +1,9 @@
 import type { ApplicationContext } from '../core/context/ApplicationContext.js';
-import { ANY_MEDIA_TYPE, ContentNegotiationManager } from '../core/http/accept/ContentNegotiationManager.js';
+import {
+  ANY_MEDIA_TYPE,
+  ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../core/http/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../core/http/converter/HttpMessageConverter.js';
 import { causeChain } from '../core/lang/errors.js';
 import type { ResponseBodyAdvice } from '../core/method/body/bodyAdvice.js';
@@ -263,7 +267,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
     webRequest: ServletWebRequest,
   ): ServletInvocableHandlerMethod | null {
     const { handlers, invoker } = this.#ready();
-    const accepted = this.getContentNegotiationManager().tryResolveMediaTypes(webRequest.getRequest());
+    const accepted = tryResolveMediaTypes(this.getContentNegotiationManager(), webRequest.getRequest());
     const match = handlers.findMatch(
       handlerMethod?.getBean() ?? null,
       causeChain(exception),

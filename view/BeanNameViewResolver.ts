@@ -1,5 +1,5 @@
 import { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
-import type { ApplicationContext } from '../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../core/context/ApplicationContext.js';
 import { isView, type View } from '../core/web/View.js';
 import type { ViewResolver } from './ViewResolver.js';
 
@@ -11,7 +11,7 @@ export class BeanNameViewResolver implements ViewResolver, Ordered {
   constructor(context: ApplicationContext);
   constructor(context: ApplicationContext, accepts: (bean: View) => boolean);
   constructor(context: ApplicationContext, accepts = (_bean: View) => true) {
-    this.#views = context.getNamedBeans((bean): bean is View => isView(bean) && accepts(bean));
+    this.#views = registryOf(context).getNamedBeans((bean): bean is View => isView(bean) && accepts(bean));
   }
 
   /** Ahead of templates, and of resolvers that state no order. */

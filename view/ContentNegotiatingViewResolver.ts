@@ -1,5 +1,8 @@
 import { Order, Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
-import { ContentNegotiationManager } from '../core/http/accept/ContentNegotiationManager.js';
+import {
+  ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../core/http/accept/ContentNegotiationManager.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MediaType } from '../core/http/MediaType.js';
 import { findAnnotation } from '../core/lang/annotations.js';
@@ -8,6 +11,7 @@ import { classOf } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import { isRedirect, type View } from '../core/web/View.js';
+import { viewDefaultsOf } from './ViewDefaults.js';
 import type { ViewResolver } from './ViewResolver.js';
 
 const NOT_ACCEPTABLE_VIEW: View = {
@@ -22,7 +26,6 @@ export class ContentNegotiatingViewResolver implements ViewResolver, Ordered {
   #manager: ContentNegotiationManager | undefined;
   #viewResolvers: readonly ViewResolver[] | undefined;
   #defaultViews: readonly View[] = [];
-  #lastResort: ViewResolver | undefined;
   #useNotAcceptableStatusCode = false;
   #order: number | undefined;
 
@@ -54,25 +57,15 @@ export class ContentNegotiatingViewResolver implements ViewResolver, Ordered {
     this.#order = order;
   }
 
-  /** @internal Fills in what has not been set. */
-  adoptDefaults(manager: ContentNegotiationManager, viewResolvers: readonly ViewResolver[]): void {
-    this.#manager ??= manager;
-    this.#viewResolvers ??= viewResolvers;
-  }
-
-  /** @internal Supplies the one candidate for a name that no other resolver knows: the default error page. */
-  setLastResort(resolver: ViewResolver): void {
-    this.#lastResort = resolver;
-  }
-
   async resolveViewName(viewName: string, locale: Locale, request: HttpServletRequest): Promise<View | null> {
-    const manager = (this.#manager ??= new ContentNegotiationManager());
-    const wanted = narrowToProducible(manager.tryResolveMediaTypes(request) ?? [], request);
+    const defaults = viewDefaultsOf(this);
+    const manager = this.#manager ?? (defaults.negotiation ??= new ContentNegotiationManager());
+    const wanted = narrowToProducible(tryResolveMediaTypes(manager, request) ?? [], request);
     const extensions = new Set(wanted.flatMap((mediaType) => manager.resolveFileExtensions(mediaType)));
     const names = [viewName, ...Array.from(extensions, (extension) => `${viewName}.${extension}`)];
 
     const candidates: View[] = [];
-    for (const resolver of this.#viewResolvers ?? []) {
+    for (const resolver of this.#viewResolvers ?? defaults.viewResolvers ?? []) {
       for (const name of names) {
         const view = await resolver.resolveViewName(name, locale, request);
         if (view && isRedirect(view)) return view;
@@ -80,7 +73,7 @@ export class ContentNegotiatingViewResolver implements ViewResolver, Ordered {
       }
     }
     const last =
-      candidates.length === 0 && (await this.#lastResort?.resolveViewName(viewName, locale, request));
+      candidates.length === 0 && (await defaults.lastResort?.resolveViewName(viewName, locale, request));
     if (last) candidates.push(last);
 
     const best = findBestView([...candidates, ...this.#defaultViews], wanted);

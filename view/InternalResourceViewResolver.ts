@@ -4,6 +4,7 @@ import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX, type View } from '../core/web/View.js';
 import { InternalResourceView } from './InternalResourceView.js';
 import { UrlBasedViewResolver } from './UrlBasedViewResolver.js';
+import { viewDefaultsOf } from './ViewDefaults.js';
 
 /** `..` as a segment, in any spelling that a forward would decode to it. */
 const STEP_UP = /(^|\/)(\.|%2e){2}([/;?]|$)/i;
@@ -14,17 +15,10 @@ const STEP_UP = /(^|\/)(\.|%2e){2}([/;?]|$)/i;
  * or a handler. It cannot know whether one exists, so it takes every name and belongs last.
  */
 export class InternalResourceViewResolver extends UrlBasedViewResolver {
-  #templates: UrlBasedViewResolver | undefined;
-
   constructor(prefix = '', suffix = '') {
     super();
     this.setPrefix(prefix);
     this.setSuffix(suffix);
-  }
-
-  /** @internal */
-  setTemplates(templates: UrlBasedViewResolver | undefined): void {
-    this.#templates = templates;
   }
 
   override resolveViewName(viewName: string): View | null {
@@ -38,7 +32,7 @@ export class InternalResourceViewResolver extends UrlBasedViewResolver {
   protected override buildView(url: string): View {
     // A prefix that ends in a slash is often given a name that starts with one.
     const path = url.replace(/\/{2,}/g, '/');
-    return this.#templates?.resolveViewName(path) ?? new NamedResourceView(path);
+    return viewDefaultsOf(this).templates?.resolveViewName(path) ?? new NamedResourceView(path);
   }
 }
 

@@ -1,13 +1,13 @@
 import type { Container } from 'inversify';
 import { findOwnAnnotation } from '../lang/annotations.js';
 import { type Class, listOf, type MapLike } from '../lang/types.js';
-import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
 import { BeanContainer } from './BeanContainer.js';
 import { defineComponent } from './BeanDefinition.js';
 import { BeanFactory } from './BeanFactory.js';
+import { BeanRegistry } from './BeanRegistry.js';
 import { ComponentScanner } from './ComponentScanner.js';
 import { Environment } from './Environment.js';
-import { Component, Package } from './stereotypes.js';
+import { Component } from './stereotypes.js';
 
 export interface ApplicationContextOptions {
   /** Classes to instantiate, or instances to use as they are. */
@@ -22,52 +22,21 @@ export interface ApplicationContextOptions {
 
 type Offers = Iterable<readonly [Class, () => unknown]>;
 
-interface RegisteredBean {
-  readonly name: string;
-  readonly instance: object;
-  readonly order: number | undefined;
-}
+const registries = new WeakMap<ApplicationContext, BeanRegistry>();
 
 /** The components of one application, each made once at start-up. A component can have it injected. */
 export class ApplicationContext {
-  readonly #beans: RegisteredBean[] = [];
   readonly #environment: Environment;
-  readonly #scanner = new ComponentScanner();
-  #factory: BeanFactory | undefined;
+  readonly #close: () => Promise<void>;
 
-  private constructor(environment: Environment) {
+  private constructor(environment: Environment, close: () => Promise<void>) {
     this.#environment = environment;
+    this.#close = close;
   }
 
   /** Makes components without a web application around them. A mistake rejects with a `ConfigurationError`. */
-  static create(options?: ApplicationContextOptions): Promise<ApplicationContext>;
-  /** @internal `offers` supplies further objects for injection, each used only if the application has none of its type. */
-  static create(options: ApplicationContextOptions, offers: Offers): Promise<ApplicationContext>;
-  static async create(
-    { components = [], scan, container, properties }: ApplicationContextOptions = {},
-    offers: Offers = [],
-  ): Promise<ApplicationContext> {
-    const environment = new Environment(properties);
-    const context = new ApplicationContext(environment);
-    for (const directory of listOf(scan)) await context.#scanner.scan(directory);
-    const scanned = [...context.#scanner.packages.keys()].filter((type) =>
-      findOwnAnnotation(Component, type),
-    );
-
-    const beans = new BeanContainer(container);
-    const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
-      defineComponent(component, (type) => beans.isBoundByUser(type)),
-    );
-    const own: [Class, () => unknown][] = [
-      [ApplicationContext as unknown as Class, () => context],
-      [Environment, () => environment],
-    ];
-    context.#factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, beans);
-    const created = await context.#factory.createAll().catch((error) => context.abandon(error));
-    for (const [{ name, order }, bean] of created) {
-      if (bean != null) context.#beans.push({ name, instance: bean as object, order });
-    }
-    return context;
+  static create(options?: ApplicationContextOptions): Promise<ApplicationContext> {
+    return createContext(options ?? {}, []);
   }
 
   getEnvironment(): Environment {
@@ -76,7 +45,7 @@ export class ApplicationContext {
 
   /** The one bean of a class or a name. @throws if there is none, or more than one */
   getBean<T = unknown>(typeOrName: Class<T> | string): T {
-    const found = this.#beans.filter(({ name, instance }) =>
+    const found = registryOf(this).all.filter(({ name, instance }) =>
       typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
     );
     if (found.length === 1) return found[0]!.instance as T;
@@ -85,52 +54,59 @@ export class ApplicationContext {
   }
 
   containsBean(name: string): boolean {
-    return this.#beans.some((bean) => bean.name === name);
+    return registryOf(this).all.some((bean) => bean.name === name);
   }
 
   /** Every bean, in the order of registration: listed components first, then scanned ones. */
   getBeans(): object[] {
-    return [...new Set(this.#beans.map(({ instance }) => instance))];
-  }
-
-  /** @internal The beans that pass a test, by name. */
-  getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
-    return new Map(
-      this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])),
-    );
-  }
-
-  /** @internal Sorts beans in place, lowest order first. Equal orders stay as they were. */
-  sort<T extends object>(beans: T[]): T[] {
-    const orders = new Map(beans.map((bean) => [bean, this.getOrder(bean)]));
-    return beans.sort((a, b) => orders.get(a)! - orders.get(b)!);
-  }
-
-  /** @internal The `@Order` of the `@Bean` method that made a bean, else the bean's own order. */
-  getOrder(bean: object): number {
-    const declared = this.#beans.find(({ instance }) => instance === bean)?.order;
-    return declared ?? AnnotationAwareOrderComparator.getOrder(bean);
-  }
-
-  /** @internal The package that `@Package` or a scan gave a class: `shop.api`, or `''` at a scan root. Else null. */
-  getPackageName(type: Class): string | null {
-    return findOwnAnnotation(Package, type) ?? this.#scanner.packages.get(type) ?? null;
-  }
-
-  /** @internal Adds one of the framework's own beans, after those of the application. */
-  registerBean(name: string, instance: object): void {
-    this.#beans.push({ name, instance, order: undefined });
-  }
-
-  /** @internal Ends a start-up that failed. What has been made is destroyed, or its handles would keep the process alive. */
-  async abandon(reason: unknown): Promise<never> {
-    // The reason is what the user has to see, and not what it made fail in turn.
-    await this.close().catch(() => {});
-    throw reason;
+    return [...new Set(registryOf(this).all.map(({ instance }) => instance))];
   }
 
   /** Runs the `@preDestroy` and destroy methods, of dependents before their dependencies. */
   async close(): Promise<void> {
-    await this.#factory?.close();
+    await this.#close();
   }
+}
+
+/** The framework's side of a context. */
+export function registryOf(context: ApplicationContext): BeanRegistry {
+  return registries.get(context)!;
+}
+
+/** `offers` supplies further objects for injection, each used only if the application has none of its type. */
+export async function createContext(
+  { components = [], scan, container, properties }: ApplicationContextOptions,
+  offers: Offers,
+): Promise<ApplicationContext> {
+  const environment = new Environment(properties);
+  const scanner = new ComponentScanner();
+  for (const directory of listOf(scan)) await scanner.scan(directory);
+  const scanned = [...scanner.packages.keys()].filter((type) => findOwnAnnotation(Component, type));
+
+  const beans = new BeanContainer(container);
+  const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
+    defineComponent(component, (type) => beans.isBoundByUser(type)),
+  );
+  const own: Offers = [
+    [ApplicationContext as unknown as Class, () => context],
+    [Environment, () => environment],
+  ];
+  const factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, beans);
+  const context: ApplicationContext = Reflect.construct(ApplicationContext, [
+    environment,
+    () => factory.close(),
+  ]);
+  const registry = new BeanRegistry(scanner.packages);
+  registries.set(context, registry);
+
+  for (const [{ name, order }, bean] of await factory.createAll().catch((error) => abandon(context, error)))
+    if (bean != null) registry.register(name, bean as object, order);
+  return context;
+}
+
+/** Ends a start-up that failed. What has been made is destroyed, or its handles would keep the process alive. */
+export async function abandon(context: ApplicationContext, reason: unknown): Promise<never> {
+  // The reason is what the user has to see, and not what it made fail in turn.
+  await context.close().catch(() => {});
+  throw reason;
 }

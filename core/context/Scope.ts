@@ -1,7 +1,7 @@
 import { createAnnotation } from '../lang/annotations.js';
 import type { Class } from '../lang/types.js';
 
-/** @internal Makes and ends the instances of one scoped bean. */
+/** Makes and ends the instances of one scoped bean. */
 export interface ScopedFactory {
   readonly place: string;
   create(): object;
@@ -10,11 +10,12 @@ export interface ScopedFactory {
 
 /** Keeps beans that live for less long than the application, such as for one request. */
 export interface Scope {
-  /** @internal */
+  /** Whether the running code is inside the scope, and so can use its beans. */
   isActive(): boolean;
-  /** @internal The current instance of a bean, made if there is none yet. Throws while the scope is not active. */
-  getBean(factory: ScopedFactory): object;
 }
+
+/** For each scope, the current instance of a bean, made if there is none yet. Throws while the scope is not active. */
+export const scopedInstances = new WeakMap<Scope, (factory: ScopedFactory) => object>();
 
 /** Names the component that keeps the instances of a class or of a `@Bean` method. */
 export const Scoped = createAnnotation('Scoped', (scope: Class<Scope>) => scope);

@@ -3,7 +3,7 @@ import { FrameworkError } from '../lang/FrameworkError.js';
 import { classOf, isPromiseLike } from '../lang/types.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { lifecycleMethods } from './inversifyMetadata.js';
-import { createScopedProxy, type Scope, type ScopedFactory } from './Scope.js';
+import { createScopedProxy, type Scope, type ScopedFactory, scopedInstances } from './Scope.js';
 
 type Callable = Record<string | symbol, (() => unknown) | undefined>;
 
@@ -30,7 +30,8 @@ export function createScopedBean(
     },
     destroy: (bean) => destroy(bean, definition),
   };
-  return createScopedProxy(scope, type!, () => scope.getBean(factory));
+  const instanceOf = scopedInstances.get(scope)!;
+  return createScopedProxy(scope, type!, () => instanceOf(factory));
 }
 
 function initialize(bean: object, { initMethod }: BeanDefinition): object {

@@ -1,5 +1,4 @@
 import { BoundedCache } from '../lang/BoundedCache.js';
-import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { entriesOf, type MapLike } from '../lang/types.js';
 import { canonicalCharset } from './charsets.js';
 import { checkMediaType, splitList, splitMediaType, unquote } from './mediaTypeSyntax.js';
@@ -69,16 +68,6 @@ export class MediaType {
   /** @throws InvalidMediaTypeException when the text is malformed or names an unknown charset */
   static parseMediaType(text: string): MediaType {
     return MediaType.#parsed.get(text);
-  }
-
-  /** @internal Parses a type that the application wrote down, where a mistake is one of configuration. */
-  static parseDeclared(text: string, place: string): MediaType {
-    try {
-      return MediaType.parseMediaType(text);
-    } catch (cause) {
-      const message = `${place}: ${(cause as Error).message}. Write a type such as "application/json".`;
-      throw new ConfigurationError('DS_INVALID_MEDIA_TYPE', message, { cause });
-    }
   }
 
   static valueOf(mediaType: MediaType | string): MediaType {

@@ -3,7 +3,6 @@ import { canonicalCharset } from './charsets.js';
 
 /** Thrown by `MediaType` for text that is malformed or names an unknown charset. */
 export class InvalidMediaTypeException extends FrameworkError {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(mediaType: string, problem: string) {

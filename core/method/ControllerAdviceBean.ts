@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../context/ApplicationContext.js';
 import { Component } from '../context/stereotypes.js';
 import { type AnnotationType, createAnnotation, findAnnotation } from '../lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
@@ -77,9 +77,9 @@ export class ControllerAdviceBean {
   /** All the advice of an application, in the order in which it is consulted. */
   static findAnnotatedBeans(context: ApplicationContext): ControllerAdviceBean[] {
     const beans = context.getBeans().filter((bean) => findAnnotation(ControllerAdvice, classOf(bean)));
-    return context
+    return registryOf(context)
       .sort(beans)
-      .map((bean) => new ControllerAdviceBean(bean, (type) => context.getPackageName(type)));
+      .map((bean) => new ControllerAdviceBean(bean, (type) => registryOf(context).getPackageName(type)));
   }
 
   resolveBean(): object {

@@ -1,4 +1,5 @@
 import { MediaType } from '../../core/http/MediaType.js';
+import { parseDeclaredMediaType } from '../../core/http/parseDeclaredMediaType.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { readProperty } from '../../core/lang/errors.js';
 import { isErased } from '../../core/lang/ParamTypes.js';
@@ -30,7 +31,7 @@ export class ExceptionMapping {
       throw new ConfigurationError('DS_INVALID_OPTION', `${method}: its "when" cannot be used. ${fix}`);
     }
 
-    const producible = produces.map((text) => MediaType.parseDeclared(text, method.toString()));
+    const producible = produces.map((text) => parseDeclaredMediaType(text, method.toString()));
     return [...new Set(types)].flatMap((type) =>
       (producible.length > 0 ? producible : [MediaType.ALL]).flatMap((mediaType) =>
         (codes.length > 0 ? codes : [undefined]).map(

@@ -9,6 +9,7 @@ import {
   PathExtensionContentNegotiationStrategy,
 } from '../../core/http/accept/keyedStrategies.js';
 import { MediaType } from '../../core/http/MediaType.js';
+import { parseDeclaredMediaType } from '../../core/http/parseDeclaredMediaType.js';
 import { entriesOf, type MapLike } from '../../core/lang/types.js';
 
 /**
@@ -101,6 +102,6 @@ export class ContentNegotiationConfigurer {
 
 function declared(mediaType: MediaType | string): MediaType {
   return typeof mediaType === 'string'
-    ? MediaType.parseDeclared(mediaType, 'configureContentNegotiation')
+    ? parseDeclaredMediaType(mediaType, 'configureContentNegotiation')
     : mediaType;
 }

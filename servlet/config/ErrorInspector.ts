@@ -1,5 +1,5 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import { HeaderContentNegotiationStrategy } from '../../core/http/accept/ContentNegotiationManager.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
+import { parseAccept } from '../../core/http/accept/ContentNegotiationManager.js';
 import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { classOf } from '../../core/lang/types.js';
@@ -43,7 +43,7 @@ export class ErrorInspector {
 
   explain(thrown: unknown, options: ExplainOptions): Explanation {
     rejectUnknownKeys('app.explain(…)', options, ['controller', 'accept']);
-    const accepted = new HeaderContentNegotiationStrategy().parse(options.accept);
+    const accepted = parseAccept(options.accept ?? '');
     return explainError(this.resolvers, toError(thrown), this.#findHandler(options.controller), accepted);
   }
 
@@ -66,7 +66,7 @@ export class ErrorInspector {
         .filter((resolver) => resolver instanceof ExceptionHandlerExceptionResolver)
         .flatMap((resolver) =>
           auditExceptionHandlers([...resolver.getExceptionHandlerAdviceCache().keys()], controllers, (bean) =>
-            this.#context.getOrder(bean),
+            registryOf(this.#context).getOrder(bean),
           ),
         ),
     ];
@@ -77,7 +77,7 @@ export class ErrorInspector {
     const types = controllers.map(classOf);
     const named = types
       .slice(0, 5)
-      .map((type) => `${type.name} (package ${this.#context.getPackageName(type) ?? 'unknown'})`);
+      .map((type) => `${type.name} (package ${registryOf(this.#context).getPackageName(type) ?? 'unknown'})`);
     return ControllerAdviceBean.findAnnotatedBeans(this.#context)
       .filter((advice) => ![null, ...types].some((type) => advice.isApplicableToBeanType(type)))
       .map((advice) => ({

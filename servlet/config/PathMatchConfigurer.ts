@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import type { Class } from '../../core/lang/types.js';
@@ -50,7 +50,7 @@ export class PathMatchConfigurer {
     const picks = (predicate: Predicate, type: Class): boolean =>
       typeof predicate === 'function'
         ? predicate(type)
-        : predicate.test(type, (each) => context.getPackageName(each));
+        : predicate.test(type, (each) => registryOf(context).getPackageName(each));
     const suffixes = this.#registeredSuffixes
       ? [...negotiation.getMediaTypeMappings().keys()]
       : this.#anySuffix;

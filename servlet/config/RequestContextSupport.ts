@@ -1,8 +1,8 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { createScopedProxy } from '../../core/context/Scope.js';
 import type { Class } from '../../core/lang/types.js';
-import { RequestContextHolder } from '../../core/web/async/RequestContextHolder.js';
+import { contextsOf, RequestContextHolder } from '../../core/web/async/RequestContextHolder.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { Filter } from '../container/Filter.js';
 import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
@@ -26,11 +26,11 @@ export class RequestContextSupport {
     for (const holder of this.#holder ? [this.#holder, ...listed] : listed) {
       const registration = new FilterRegistrationBean<Filter>({
         doFilter: (request, response, chain) =>
-          holder.run(request, response, () => chain.doFilter(request, response)),
+          contextsOf(holder).run(request, response, () => chain.doFilter(request, response)),
       });
       registration.setDispatcherTypes('REQUEST', 'ERROR');
       registration.setOrder(Ordered.HIGHEST_PRECEDENCE - 1);
-      context.registerBean('requestContextFilter', registration);
+      registryOf(context).register('requestContextFilter', registration);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { abandon, type ApplicationContext, createContext } from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
@@ -46,7 +46,7 @@ export class WebApplication {
     ]);
     const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();
-    const context = await ApplicationContext.create({ ...options, properties }, [
+    const context = await createContext({ ...options, properties }, [
       ...requestContext.offers,
       [ErrorAttributes, () => new DefaultErrorAttributes()],
       [ErrorProperties as Class, () => errorProperties],
@@ -54,7 +54,7 @@ export class WebApplication {
     ]);
     requestContext.registerFilters(context);
     const parts = await assemble(context, options, errorProperties, messages).catch((error) =>
-      context.abandon(error),
+      abandon(context, error),
     );
     return new WebApplication(context, parts);
   }

@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { resolveLimits } from '../../core/lang/Limits.js';
 import { classOf } from '../../core/lang/types.js';
@@ -70,7 +70,7 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       strategies.requestMappingHandlerAdapter.setSynchronizeOnSession(true);
     // A bean of the same name in the application takes the default's place.
     for (const [name, strategy] of Object.entries(strategies)) {
-      if (!context.containsBean(name)) context.registerBean(name, strategy);
+      if (!context.containsBean(name)) registryOf(context).register(name, strategy);
     }
     await configureInterceptors(context, configurers, Object.values(mappings));
     await configureCors(configurers, Object.values(mappings));

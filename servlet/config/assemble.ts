@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
 import type { Filter } from '../container/Filter.js';
 import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
@@ -75,7 +75,7 @@ function detectFilters(context: ApplicationContext): (Filter | FilterRegistratio
   const registered = beans
     .filter((bean) => bean instanceof FilterRegistrationBean)
     .map((each) => each.getFilter());
-  return context.sort(
+  return registryOf(context).sort(
     beans.filter(
       (bean): bean is Filter | FilterRegistrationBean =>
         bean instanceof FilterRegistrationBean ||

@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { checkOptions, FLAG } from '../../core/lang/checkOptions.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
@@ -22,10 +22,10 @@ export async function configureDispatcher(
   });
   const multipartResolver = configureMultipart(context, options);
   const detector = new StrategyDetector(context, () => ({ ...detectStrategies(context), multipartResolver }));
-  context.registerBean('dispatcherStrategyDetector', detector);
+  registryOf(context).register('dispatcherStrategyDetector', detector);
 
   const dispatcher = findOwn(context) ?? new DispatcherServlet();
-  if (!context.containsBean(BEAN_NAME)) context.registerBean(BEAN_NAME, dispatcher);
+  if (!context.containsBean(BEAN_NAME)) registryOf(context).register(BEAN_NAME, dispatcher);
   if (settings.detectAllHandlerExceptionResolvers !== undefined)
     dispatcher.setDetectAllHandlerExceptionResolvers(settings.detectAllHandlerExceptionResolvers);
   if (settings.throwExceptionIfNoHandlerFound !== undefined)

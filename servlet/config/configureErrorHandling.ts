@@ -1,10 +1,10 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import {
   ProblemDetailsExceptionHandler,
   ResponseEntityExceptionHandler,
 } from '../../resolvers/ResponseEntityExceptionHandler.js';
-import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
+import { viewDefaultsOf } from '../../view/ViewDefaults.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from '../container/ErrorPage.js';
 import { AbstractErrorController } from '../error/AbstractErrorController.js';
@@ -38,7 +38,7 @@ export async function configureErrorHandling(
     );
     const type = problemDetails === 'everywhere' ? ProblemDetailErrorController : BasicErrorController;
     const controller = new type(attributes ?? new DefaultErrorAttributes(), properties);
-    context.registerBean('basicErrorController', controller);
+    registryOf(context).register('basicErrorController', controller);
     mapping.detectHandlerMethods(controller);
   }
 
@@ -54,10 +54,8 @@ export async function configureErrorHandling(
   const lastViewResolver: ViewResolver = {
     resolveViewName: (name) => (name === 'error' ? defaultView : null),
   };
-  context.registerBean('defaultErrorViewResolver', lastViewResolver);
-  for (const each of findViewResolvers(context)) {
-    if (each instanceof ContentNegotiatingViewResolver) each.setLastResort(lastViewResolver);
-  }
+  registryOf(context).register('defaultErrorViewResolver', lastViewResolver);
+  for (const each of findViewResolvers(context)) viewDefaultsOf(each).lastResort = lastViewResolver;
 
   const registry = new ErrorPageRegistry();
   registry.addErrorPages(new ErrorPage(ownPath?.replace(/^\/?/, '/') ?? properties.path));
@@ -73,11 +71,11 @@ export function configureProblemDetails(
   mode: WebApplicationOptions['problemDetails'],
 ): void {
   if (mode && !context.getBeans().some((bean) => bean instanceof ResponseEntityExceptionHandler)) {
-    context.registerBean('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
+    registryOf(context).register('problemDetailsExceptionHandler', new ProblemDetailsExceptionHandler());
   }
   if (mode !== 'everywhere') return;
   const configurer: WebMvcConfigurer = {
     addErrorResponseInterceptors: (list) => void list.push(FIELD_ERROR_LISTER),
   };
-  context.registerBean('fieldErrorListing', configurer);
+  registryOf(context).register('fieldErrorListing', configurer);
 }

@@ -1,7 +1,7 @@
 import { addConversionBeans } from '../../core/bind/convert/addConversionBeans.js';
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
 import { XmlHttpMessageConverter } from '../../core/http/converter/XmlHttpMessageConverter.js';
 import type { Limits } from '../../core/lang/Limits.js';
@@ -26,7 +26,7 @@ export async function configureHandlerMethods(
   xml: boolean,
 ): Promise<Required<HandlerMethodOptions>> {
   const conversionService = new ConversionService();
-  addConversionBeans(conversionService, context.sort([...context.getBeans()]));
+  addConversionBeans(conversionService, registryOf(context).sort([...context.getBeans()]));
   await configurers.apply('addFormatters', conversionService);
   const binderSettings: BinderSettings = {
     conversionService,
@@ -69,6 +69,6 @@ export async function configureHandlerMethods(
     argumentResolvers: await configurers.apply('addArgumentResolvers', []),
     returnValueHandlers: await configurers.apply('addReturnValueHandlers', []),
   };
-  context.registerBean(METHOD_OPTIONS_BEAN, options);
+  registryOf(context).register(METHOD_OPTIONS_BEAN, options);
   return options;
 }

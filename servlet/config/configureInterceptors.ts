@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
@@ -22,7 +22,7 @@ export async function configureInterceptors(
   const mappings = findStrategies<HandlerMapping>(context, 'getHandler').filter(
     (each) => each instanceof AbstractHandlerMapping,
   );
-  const beans = context.sort(
+  const beans = registryOf(context).sort(
     context.getBeans().filter((bean) => bean instanceof MappedInterceptor || isInterceptorComponent(bean)),
   );
 

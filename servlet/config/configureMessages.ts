@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import {
   type MessagesOptions,
   ResourceBundleMessageSource,
@@ -15,7 +15,8 @@ export function createMessageSource(messages?: string | URL | MessagesOptions): 
   const options: MessagesOptions =
     typeof messages === 'string' || messages instanceof URL ? { basename: messages } : messages;
   const source = new ResourceBundleMessageSource(options);
-  if (source.load().length > 0) return source;
+  source.afterPropertiesSet();
+  if (source.getBasenameSet().size > 0) return source;
   const message = `The "messages" option names no files. Give a basename, such as 'i18n/messages'.`;
   throw new ConfigurationError('DS_NO_MESSAGES', message);
 }
@@ -26,10 +27,13 @@ export function configureMessages(
   fromOption: ResourceBundleMessageSource,
 ): void {
   const own = context.getBeans().filter(isMessageSource);
-  for (const source of own) if (source instanceof ResourceBundleMessageSource) source.load();
+  for (const source of own) if (source instanceof ResourceBundleMessageSource) source.afterPropertiesSet();
 
   const named = findMessageSource(context);
-  const candidates = [...(named ? [named] : own), ...(fromOption.load().length > 0 ? [fromOption] : [])];
+  const candidates = [
+    ...(named ? [named] : own),
+    ...(fromOption.getBasenameSet().size > 0 ? [fromOption] : []),
+  ];
   if (candidates.length > 1) {
     const names = candidates.map((each) =>
       each === fromOption ? 'the "messages" option' : classOf(each).name,
@@ -38,14 +42,14 @@ export function configureMessages(
     throw new ConfigurationError('DS_AMBIGUOUS_STRATEGY', message);
   }
   const [source] = candidates;
-  if (source && !named) context.registerBean(BEAN_NAME, source);
+  if (source && !named) registryOf(context).register(BEAN_NAME, source);
   // A component that only implements the class cannot be injected by it, so the empty source was, and must pass on.
   if (source && source !== fromOption) fromOption.setParentMessageSource(source);
 }
 
 /** Null when the application has no messages, which spares its errors the look-ups. */
 export function findMessageSource(context: ApplicationContext): MessageSource | null {
-  return context.getNamedBeans(isMessageSource).get(BEAN_NAME) ?? null;
+  return registryOf(context).getNamedBeans(isMessageSource).get(BEAN_NAME) ?? null;
 }
 
 /** `getMessage` is an everyday name for an application's own services, so the parameters must fit too. */

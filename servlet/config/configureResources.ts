@@ -1,5 +1,5 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 import { SimpleUrlHandlerMapping } from '../mapping/SimpleUrlHandlerMapping.js';
 import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
@@ -25,7 +25,7 @@ export async function configureResources(
     mappings['resourceHandlerMapping'] = new SimpleUrlHandlerMapping(handlers, registry.order);
 
   const root = handlers.get('/**');
-  if (root) context.registerBean(STATIC_ROOT, root);
+  if (root) registryOf(context).register(STATIC_ROOT, root);
   if (await root?.getResource(WELCOME_PAGE))
     mappings['welcomePageHandlerMapping'] = new WelcomePageHandlerMapping();
 
@@ -33,7 +33,7 @@ export async function configureResources(
     await configurers.apply('configureDefaultServletHandling', new DefaultServletHandlerConfigurer())
   ).handler;
   if (fallback) {
-    context.registerBean(FALLBACK, fallback);
+    registryOf(context).register(FALLBACK, fallback);
     root?.setFallback(fallback);
   }
   if (fallback || options.dispatcher?.throwExceptionIfNoHandlerFound !== false) {

@@ -1,11 +1,12 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import type { View } from '../../core/web/View.js';
 import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
+import { viewDefaultsOf } from '../../view/ViewDefaults.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import { flattenViewResolvers, ViewResolverComposite } from '../../view/ViewResolverComposite.js';
 import { findStrategies } from './findStrategies.js';
@@ -21,7 +22,7 @@ export async function configureViews(
   { views, development = false }: WebApplicationOptions,
 ): Promise<void> {
   const register = (name: string, resolver: ViewResolver | undefined): void => {
-    if (resolver && !context.containsBean(name)) context.registerBean(name, resolver);
+    if (resolver && !context.containsBean(name)) registryOf(context).register(name, resolver);
   };
   const registry = await configurers.apply('configureViewResolvers', new ViewResolverRegistry(development));
   register('contentNegotiatingViewResolver', registry.negotiating);
@@ -45,7 +46,7 @@ export async function configureViews(
   if (prefix || suffix) register('defaultViewResolver', new InternalResourceViewResolver(prefix, suffix));
 
   const all = findViewResolvers(context);
-  for (const each of all) if (each instanceof InternalResourceViewResolver) each.setTemplates(templates);
+  for (const each of all) viewDefaultsOf(each).templates = templates;
 
   const sources = all.filter((each) => !(each instanceof ContentNegotiatingViewResolver));
   const negotiating = all.filter((each) => each instanceof ContentNegotiatingViewResolver);
@@ -56,7 +57,10 @@ export async function configureViews(
     negotiating.push(new ContentNegotiatingViewResolver());
     register('contentNegotiatingViewResolver', negotiating[0]);
   }
-  for (const each of negotiating) each.adoptDefaults(negotiation, sources);
+  for (const each of negotiating) {
+    viewDefaultsOf(each).negotiation = negotiation;
+    viewDefaultsOf(each).viewResolvers = sources;
+  }
 }
 
 /** Every view resolver of the application in order, whether it is a component or was added to the registry. */

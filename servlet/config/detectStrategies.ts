@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { FlashMapManager } from '../../core/web/flash/FlashMapManager.js';
 import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
@@ -29,7 +29,7 @@ export function detectStrategies(context: ApplicationContext): DispatcherOptions
     handlerAdapters: findStrategies<HandlerAdapter>(context, 'supports', 'handle').filter(
       takesRequestResponseHandler,
     ),
-    handlerExceptionResolvers: context.sort(tablesLast(resolvers)),
+    handlerExceptionResolvers: registryOf(context).sort(tablesLast(resolvers)),
     viewResolvers: findStrategies<ViewResolver>(context, 'resolveViewName'),
     viewNameTranslator: findSingle<RequestToViewNameTranslator>(context, 'getViewName'),
     localeResolver: findSingle<LocaleResolver>(context, 'resolveLocale'),

@@ -1,4 +1,4 @@
-import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { Repository, Service } from '../../core/context/stereotypes.js';
 import { type AnnotationType, findAnnotation, findDeclaredMethod } from '../../core/lang/annotations.js';
 import {
@@ -19,7 +19,9 @@ import { type Role, type Signature, SIGNATURES } from './strategySignatures.js';
 
 /** The beans that implement the interface which has these methods, sorted by their order. */
 export function findStrategies<T>(context: ApplicationContext, ...methods: (keyof T & string)[]): T[] {
-  return context.sort(context.getBeans().filter((bean) => isStrategy<T>(bean, ...methods))) as T[];
+  return registryOf(context).sort(
+    context.getBeans().filter((bean) => isStrategy<T>(bean, ...methods)),
+  ) as T[];
 }
 
 /**

@@ -1,4 +1,7 @@
-import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import {
+  ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../../core/http/accept/ContentNegotiationManager.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import {
   NoHandlerFoundException,
@@ -56,7 +59,7 @@ export class DevelopmentPageFilter implements Filter {
       request,
       response,
       404,
-      nearestRoutes(this.#mappings, request, () => this.#negotiation.tryResolveMediaTypes(request)),
+      nearestRoutes(this.#mappings, request, () => tryResolveMediaTypes(this.#negotiation, request)),
       timeline,
     );
   }

@@ -1,6 +1,7 @@
 import {
   ANY_MEDIA_TYPE,
   ContentNegotiationManager,
+  tryResolveMediaTypes,
 } from '../../core/http/accept/ContentNegotiationManager.js';
 import { causeChain, describeThrown } from '../../core/lang/errors.js';
 import type { Failure } from '../../core/web/DispatchObserver.js';
@@ -11,7 +12,7 @@ const BY_HEADER = new ContentNegotiationManager();
 /** Why a resolver has had no answer to an error, in its own words where it has any. It never throws. */
 export function whyPassed(resolver: object, { request, handler, error }: Failure): string {
   try {
-    const accepted = BY_HEADER.tryResolveMediaTypes(request) ?? ANY_MEDIA_TYPE;
+    const accepted = tryResolveMediaTypes(BY_HEADER, request) ?? ANY_MEDIA_TYPE;
     const verdict = askResolver(resolver, { error, chain: causeChain(error), handler, accepted });
     if (!verdict) return 'it is your own, and can say why in explainException';
     if (verdict.outcome === 'passes') return verdict.reason;

@@ -1,5 +1,8 @@
 import { Environment } from '../../core/context/Environment.js';
-import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import {
+  ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../../core/http/accept/ContentNegotiationManager.js';
 import { findAnnotatedMembers } from '../../core/lang/annotations.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { type Class, classOf } from '../../core/lang/types.js';
@@ -55,7 +58,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   constructor(options: RequestMappingOptions = {}) {
     super();
     const { controllers = [], contentNegotiationManager = new ContentNegotiationManager() } = options;
-    this.#accepted = (request) => contentNegotiationManager.tryResolveMediaTypes(request);
+    this.#accepted = (request) => tryResolveMediaTypes(contentNegotiationManager, request);
     this.#environment = options.environment ?? new Environment();
     this.#lenient = options.leniency && new LenientPathMatcher(options.leniency);
     this.setOrder(0);

@@ -1,5 +1,8 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
-import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import {
+  ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../../core/http/accept/ContentNegotiationManager.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
@@ -25,9 +28,9 @@ export class WelcomePageHandlerMapping extends AbstractHandlerMapping {
 
   protected getHandlerInternal(request: HttpServletRequest): object | null {
     if (request.dispatch.path.pathWithinApplication !== '/') return null;
-    const takesHtml = this.#accept
-      .tryResolveMediaTypes(request)
-      ?.some((type) => type.includes(MediaType.TEXT_HTML));
+    const takesHtml = tryResolveMediaTypes(this.#accept, request)?.some((type) =>
+      type.includes(MediaType.TEXT_HTML),
+    );
     return takesHtml === false ? NOT_ACCEPTABLE : this.#page;
   }
 }

@@ -64,21 +64,29 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
     this.#configure({ fallbackToSystemLocale });
   }
 
-  /** @internal Reads the files, unless that is done. Not the constructor's job, since setters may follow it. */
-  load(): readonly ResourceBundle[] {
+  getBasenameSet(): Set<string | URL> {
+    return new Set(listOf(this.#options.basename));
+  }
+
+  /** Reads the files now and not at the first look-up, so that a mistake shows. An application calls this at start-up. */
+  afterPropertiesSet(): void {
+    this.#load();
+  }
+
+  protected resolveCode(code: string, locale: Locale): string | undefined {
+    for (const bundle of this.#load()) {
+      const text = bundle.get(code, locale);
+      if (text !== undefined) return text;
+    }
+    return undefined;
+  }
+
+  #load(): readonly ResourceBundle[] {
     if (this.#bundles) return this.#bundles;
     const { basename, encoding = UTF_8, defaultLocale, fallbackToSystemLocale = true } = this.#options;
     const fallback = defaultLocale ?? (fallbackToSystemLocale ? Locale.getDefault() : null);
     const charset = canonicalCharset(encoding)!;
     return (this.#bundles = listOf(basename).map((each) => new ResourceBundle(each, charset, fallback)));
-  }
-
-  protected resolveCode(code: string, locale: Locale): string | undefined {
-    for (const bundle of this.load()) {
-      const text = bundle.get(code, locale);
-      if (text !== undefined) return text;
-    }
-    return undefined;
   }
 
   #configure(changes: MessagesOptions): void {

@@ -21,26 +21,11 @@ export interface ContentNegotiationStrategy {
 
 /** Reads `Accept`. */
 export class HeaderContentNegotiationStrategy implements ContentNegotiationStrategy {
-  readonly #parsed = new BoundedCache<readonly MediaType[]>((header) => {
-    try {
-      const mediaTypes = MediaType.parseMediaTypes(header);
-      if (mediaTypes.length > MOST_ACCEPT_ENTRIES) throw new Error('Too many elements');
-      return mediaTypes.length > 0 ? MediaType.sortBySpecificity(mediaTypes) : ANY_MEDIA_TYPE;
-    } catch (error) {
-      const problem = messageOf(error as Error);
-      throw new HttpMediaTypeNotAcceptableException(
-        `Could not parse 'Accept' header [${header}]: ${problem}`,
-      );
-    }
-  });
+  readonly #parsed = new BoundedCache(parseAccept);
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
     const lines = request.getHeaders('accept');
-    return this.parse(lines.length > 1 ? lines.join(', ') : lines[0]);
-  }
-
-  /** @internal */
-  parse(accept: string | undefined): readonly MediaType[] {
+    const accept = lines.length > 1 ? lines.join(', ') : lines[0];
     return accept === undefined || accept === '*/*' ? ANY_MEDIA_TYPE : this.#parsed.get(accept);
   }
 }
@@ -77,14 +62,29 @@ export class ContentNegotiationManager implements ContentNegotiationStrategy {
     }
     return ANY_MEDIA_TYPE;
   }
+}
 
-  /** @internal The same, but null for a malformed wish: for callers that go on without it. */
-  tryResolveMediaTypes(request: HttpServletRequest): readonly MediaType[] | null {
-    try {
-      return this.resolveMediaTypes(request);
-    } catch (error) {
-      if (error instanceof HttpMediaTypeNotAcceptableException) return null;
-      throw error;
-    }
+/** What the client accepts, or null for a malformed wish: for callers that go on without it. */
+export function tryResolveMediaTypes(
+  strategy: ContentNegotiationStrategy,
+  request: HttpServletRequest,
+): readonly MediaType[] | null {
+  try {
+    return strategy.resolveMediaTypes(request);
+  } catch (error) {
+    if (error instanceof HttpMediaTypeNotAcceptableException) return null;
+    throw error;
+  }
+}
+
+/** The types in an `Accept` header, best first. */
+export function parseAccept(header: string): readonly MediaType[] {
+  try {
+    const mediaTypes = MediaType.parseMediaTypes(header);
+    if (mediaTypes.length > MOST_ACCEPT_ENTRIES) throw new Error('Too many elements');
+    return mediaTypes.length > 0 ? MediaType.sortBySpecificity(mediaTypes) : ANY_MEDIA_TYPE;
+  } catch (error) {
+    const problem = messageOf(error as Error);
+    throw new HttpMediaTypeNotAcceptableException(`Could not parse 'Accept' header [${header}]: ${problem}`);
   }
 }

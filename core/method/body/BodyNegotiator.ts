@@ -1,4 +1,7 @@
-import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
+import {
+  type ContentNegotiationManager,
+  tryResolveMediaTypes,
+} from '../../http/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
@@ -53,7 +56,7 @@ export class BodyNegotiator {
       // An error keeps its status even for a client whose Accept header makes no sense.
       const isLenient = !hasBody || response.getStatus() >= 400;
       const acceptable = isLenient
-        ? this.manager.tryResolveMediaTypes(request)
+        ? tryResolveMediaTypes(this.manager, request)
         : this.manager.resolveMediaTypes(request);
       if (!acceptable) return null;
       const declared =

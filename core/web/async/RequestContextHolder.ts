@@ -1,93 +1,36 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { type Scope, Scoped, type ScopedFactory } from '../../context/Scope.js';
+import { type Scope, Scoped, scopedInstances } from '../../context/Scope.js';
 import { createAnnotation } from '../../lang/annotations.js';
-import { ServletException, toError } from '../exceptions/ServletException.js';
-import { type Exchange, exchangeOf } from '../Exchange.js';
-import type { HttpServletRequest } from '../HttpServletRequest.js';
-import type { HttpServletResponse } from '../HttpServletResponse.js';
-import { logFailure } from '../logFailure.js';
-import { ServletWebRequest } from '../ServletWebRequest.js';
+import { memoize } from '../../lang/lazily.js';
+import type { ServletWebRequest } from '../ServletWebRequest.js';
+import { RequestContexts } from './RequestContexts.js';
 
-interface RequestContext {
-  readonly attributes: ServletWebRequest;
-  readonly beans: Map<ScopedFactory, object>;
-  isEnding: boolean;
-  isActive: boolean;
-}
+/** The framework's side of a holder. */
+export const contextsOf = memoize((_holder: RequestContextHolder) => new RequestContexts());
 
 /**
  * Knows which request the running code serves, across `await`s and timers. Spring's is a static `ThreadLocal`; this
  * is a component, so that applications share nothing, and one that never injects it pays nothing.
  */
 export class RequestContextHolder implements Scope {
-  readonly #storage = new AsyncLocalStorage<RequestContext>();
-  readonly #contexts = new WeakMap<Exchange, RequestContext>();
+  readonly #contexts: RequestContexts = contextsOf(this);
+
+  constructor() {
+    scopedInstances.set(this, (factory) => this.#contexts.getBean(factory));
+  }
 
   /** The current request with its response, or null outside one. */
   getRequestAttributes(): ServletWebRequest | null {
-    return this.isActive() ? this.#storage.getStore()!.attributes : null;
+    return this.isActive() ? this.#contexts.currentRequestAttributes() : null;
   }
 
   /** @throws outside a request */
   currentRequestAttributes(): ServletWebRequest {
-    return this.#current('The current request').attributes;
+    return this.#contexts.currentRequestAttributes();
   }
 
-  /** @internal */
+  /** Whether the running code serves a request. */
   isActive(): boolean {
-    return this.#storage.getStore()?.isActive ?? false;
-  }
-
-  /** @internal */
-  getBean(factory: ScopedFactory): object {
-    const { beans } = this.#current(factory.place);
-    if (!beans.has(factory)) beans.set(factory, factory.create());
-    return beans.get(factory)!;
-  }
-
-  /** @internal Runs one dispatch. An error page finds the beans that its request has made already. */
-  async run(
-    request: HttpServletRequest,
-    response: HttpServletResponse,
-    dispatch: () => unknown,
-  ): Promise<void> {
-    let context = this.#contexts.get(exchangeOf(request));
-    if (!context || context.isEnding) {
-      const attributes = new ServletWebRequest(request, response);
-      this.#contexts.set(
-        exchangeOf(request),
-        (context = { attributes, beans: new Map(), isEnding: false, isActive: true }),
-      );
-    }
-    const bound = context;
-    try {
-      await this.#storage.run(bound, dispatch);
-    } finally {
-      // Not yet, because an error page may follow.
-      exchangeOf(request).output.onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
-    }
-  }
-
-  /** The last made goes first, so that it can still use those that it was made from. */
-  async #complete(context: RequestContext): Promise<void> {
-    if (context.isEnding) return;
-    context.isEnding = true;
-    // An emitter's callbacks wait for the same event, and may use the beans.
-    await Promise.resolve();
-    for (const [factory, bean] of [...context.beans].reverse()) {
-      await factory.destroy(bean).catch((thrown: unknown) => {
-        logFailure(context.attributes.getRequest(), `Destroying ${factory.place} failed`, toError(thrown));
-      });
-    }
-    context.beans.clear();
-    context.isActive = false;
-  }
-
-  #current(subject: string): RequestContext {
-    const context = this.#storage.getStore();
-    if (context?.isActive) return context;
-    const when = context ? 'after its request had ended' : 'outside a request';
-    throw new ServletException(`${subject} was asked for ${when}. Use it only while a request is served.`);
+    return this.#contexts.isActive();
   }
 }
 

@@ -3,7 +3,6 @@ import { RequestRefusedException } from './ServletException.js';
 
 /** 503: an async handler did not finish within the time-out. */
 export class AsyncRequestTimeoutException extends RequestRefusedException {
-  /** @internal */
   protected static override readonly capturesStack = true;
 
   constructor() {

@@ -5,7 +5,6 @@ export class HttpMessageConversionException extends FrameworkError {}
 
 /** 400: the request's body is missing or malformed, or does not fit the parameter's type. */
 export class HttpMessageNotReadableException extends HttpMessageConversionException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 }
 

@@ -21,7 +21,6 @@ export function toError(thrown: unknown): Error {
 
 /** What the exceptions that refuse a request have in common: each is an `ErrorResponse`, and has no stack. */
 export class RequestRefusedException extends ServletException implements ErrorResponse {
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 
   readonly #status: HttpStatus;

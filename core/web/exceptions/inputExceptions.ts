@@ -6,7 +6,6 @@ import { ProblemDetail } from '../../http/ProblemDetail.js';
 
 /** 400: the query or the form body is badly encoded, or has more parameters than the limit. */
 export class InvalidParameterException extends ErrorResponseException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(message: string, cause?: unknown) {
@@ -17,7 +16,6 @@ export class InvalidParameterException extends ErrorResponseException {
 
 /** 413: the body is larger than `limits.bodySize`. */
 export class ContentTooLargeException extends ResponseStatusException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(limit: number) {
@@ -30,7 +28,6 @@ export class ContentTooLargeException extends ResponseStatusException {
 
 /** 415: the body is compressed in a way that cannot be decoded. The answer lists those that can. */
 export class UnsupportedContentEncodingException extends ResponseStatusException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(encoding: string, supported: readonly string[]) {
@@ -41,7 +38,6 @@ export class UnsupportedContentEncodingException extends ResponseStatusException
 
 /** The client closed the connection before the exchange was over. There is nobody left to answer. */
 export class ClientAbortException extends ServletException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor() {

@@ -9,7 +9,6 @@ import { RequestRefusedException } from './ServletException.js';
 
 /** A multipart request could not be read, or the request is not one. Unless it is handled, the answer is a 500. */
 export class MultipartException extends FrameworkError {
-  /** @internal */
   protected static override readonly capturesStack: boolean = false;
 }
 

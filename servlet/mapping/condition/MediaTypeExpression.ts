@@ -1,4 +1,5 @@
 import { MediaType } from '../../../core/http/MediaType.js';
+import { parseDeclaredMediaType } from '../../../core/http/parseDeclaredMediaType.js';
 
 /** One entry of `consumes` or `produces`: a media type, or `!` and one that must not match. */
 export class MediaTypeExpression {
@@ -13,7 +14,7 @@ export class MediaTypeExpression {
       .map(
         (text) =>
           new MediaTypeExpression(
-            MediaType.parseDeclared(text.replace(/^!/, ''), place),
+            parseDeclaredMediaType(text.replace(/^!/, ''), place),
             text.startsWith('!'),
           ),
       )

@@ -1,0 +1,54 @@
+import { findOwnAnnotation } from '../lang/annotations.js';
+import type { Class } from '../lang/types.js';
+import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
+import { Package } from './stereotypes.js';
+
+interface RegisteredBean {
+  readonly name: string;
+  readonly instance: object;
+  readonly order: number | undefined;
+}
+
+/** The finished beans of one context, as the framework searches them and adds its own. */
+export class BeanRegistry {
+  readonly #beans: RegisteredBean[] = [];
+  readonly #scannedPackages: ReadonlyMap<Class, string>;
+
+  constructor(scannedPackages: ReadonlyMap<Class, string>) {
+    this.#scannedPackages = scannedPackages;
+  }
+
+  /** In the order of registration. */
+  get all(): readonly RegisteredBean[] {
+    return this.#beans;
+  }
+
+  /** `order` overrides the bean's own. */
+  register(name: string, instance: object, order?: number): void {
+    this.#beans.push({ name, instance, order });
+  }
+
+  /** The beans that pass a test, by name. */
+  getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
+    return new Map(
+      this.#beans.flatMap(({ name, instance }) => (test(instance) ? [[name, instance] as const] : [])),
+    );
+  }
+
+  /** Sorts beans in place, lowest order first. Equal orders stay as they were. */
+  sort<T extends object>(beans: T[]): T[] {
+    const orders = new Map(beans.map((bean) => [bean, this.getOrder(bean)]));
+    return beans.sort((a, b) => orders.get(a)! - orders.get(b)!);
+  }
+
+  /** The `@Order` of the `@Bean` method that made a bean, else the bean's own order. */
+  getOrder(bean: object): number {
+    const declared = this.#beans.find(({ instance }) => instance === bean)?.order;
+    return declared ?? AnnotationAwareOrderComparator.getOrder(bean);
+  }
+
+  /** The package that `@Package` or a scan gave a class: `shop.api`, or `''` at a scan root. Else null. */
+  getPackageName(type: Class): string | null {
+    return findOwnAnnotation(Package, type) ?? this.#scannedPackages.get(type) ?? null;
+  }
+}
