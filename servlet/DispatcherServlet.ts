@@ -21,7 +21,7 @@ import { discardContent } from '../core/web/wrapper/writeBody.js';
 import type { HandlerExceptionResolver } from '../resolvers/HandlerExceptionResolver.js';
 import { DEFAULT_STRATEGIES, type Strategy, type StrategyInterface } from './defaultStrategies.js';
 import { completeStrategies, type DispatcherOptions, exposeStrategies } from './DispatcherStrategies.js';
-import { FrameworkServlet } from './FrameworkServlet.js';
+import { FrameworkServlet, hasSkippedDoOptions } from './FrameworkServlet.js';
 import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerExecutionChain } from './HandlerExecutionChain.js';
 import type { HandlerMapping } from './HandlerMapping.js';
@@ -42,9 +42,9 @@ export class DispatcherServlet extends FrameworkServlet {
   #strategies;
   #throwsIfNoHandler: boolean;
 
+  constructor(context: ApplicationContext);
   /** A strategy that is left out is the application's, if the dispatcher is one of its beans, or else a default. */
   constructor(options?: DispatcherOptions);
-  constructor(context: ApplicationContext);
   constructor(given: DispatcherOptions | ApplicationContext = {}) {
     super();
     if (given instanceof ApplicationContext) super.setApplicationContext(given);
@@ -57,6 +57,7 @@ export class DispatcherServlet extends FrameworkServlet {
   doService(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { localeResolver, flashMapManager } = this.#strategies;
     try {
+      if (hasSkippedDoOptions(request)) return super.service(request, response);
       exposeStrategies(this.#strategies, request);
       localeResolver?.checkRequest?.(request);
       const retrieving = retrieveFlashMap(flashMapManager, request, response);

@@ -1,8 +1,16 @@
 import type { ApplicationContext } from '../core/context/ApplicationContext.js';
 import type { Awaitable } from '../core/lang/types.js';
+import { type Dispatch, exchangeOf } from '../core/web/Exchange.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { CorsUtils } from './cors/CorsUtils.js';
+
+const routed = new WeakSet<Dispatch>();
+
+/** Whether this is an OPTIONS request whose caller has gone straight to `doService`, and so owes it `doOptions`. */
+export function hasSkippedDoOptions(request: HttpServletRequest): boolean {
+  return request.getMethod() === 'OPTIONS' && !routed.has(exchangeOf(request).dispatch);
+}
 
 /**
  * The servlet in the dispatcher: its life from `init` to `destroy`, and the way from `service` to `doService`. Here
@@ -29,6 +37,7 @@ export abstract class FrameworkServlet {
       case 'HEAD':
         return this.doHead(request, response);
       case 'OPTIONS':
+        routed.add(exchangeOf(request).dispatch);
         return this.doOptions(request, response);
       case 'TRACE':
         return this.doTrace(request, response);
@@ -77,6 +86,7 @@ export abstract class FrameworkServlet {
 
   /** Where the methods meet again. */
   protected processRequest(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    if (request.getMethod() === 'OPTIONS') routed.add(exchangeOf(request).dispatch);
     return this.doService(request, response);
   }
 

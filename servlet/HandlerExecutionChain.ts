@@ -18,8 +18,8 @@ export class HandlerExecutionChain {
   #passed = 0;
 
   /** A handler that is itself a chain gives its own handler, and its interceptors go first. */
-  constructor(handler: object, interceptors?: readonly HandlerInterceptor[]);
   constructor(handler: object, ...interceptors: HandlerInterceptor[]);
+  constructor(handler: object, interceptors?: readonly HandlerInterceptor[]);
   constructor(
     handler: object,
     first: HandlerInterceptor | readonly HandlerInterceptor[] = [],

@@ -13,11 +13,12 @@ import {
   type HttpServletResponse,
   type Locale,
   ModelAndView,
+  ServletContainer,
   StandardServletMultipartResolver,
 } from 'dispatcher-servlet';
 import { MockMvcBuilders, MockMvcRequestBuilders } from 'dispatcher-servlet/testing';
 import { routes, throwing } from '../support/routes.js';
-import { rejectionOf, serve, startUpError } from '../support/serve.js';
+import { rejectionOf, serve, serveListener, startUpError } from '../support/serve.js';
 
 @Controller()
 class Pages {
@@ -93,9 +94,7 @@ describe('A DispatcherServlet bean', () => {
     class Other extends DispatcherServlet {}
     await serve([Stamping, new DispatcherServlet()]);
     const error = await startUpError([Stamping, Other]);
-    expect(error.message).to.match(
-      /^DS_AMBIGUOUS_STRATEGY: Stamping and Other .*"dispatcherServlet"/,
-    );
+    expect(error.message).to.match(/^DS_AMBIGUOUS_STRATEGY: Stamping and Other .*"dispatcherServlet"/);
   });
 
   it('is initialised before the first request, and destroyed once, before the components', async () => {
@@ -184,6 +183,27 @@ describe('A DispatcherServlet bean', () => {
   it('refuses a context that is no web application', async () => {
     const error = await rejectionOf(new DispatcherServlet(await ApplicationContext.create()).init());
     expect(error.message).to.match(/^DS_INVALID_OPTION: .*component of a WebApplication/);
+  });
+});
+
+describe('A servlet that hands requests to doService', () => {
+  it('still has OPTIONS go through doOptions', async () => {
+    class Marking extends DispatcherServlet {
+      protected override doOptions(request: HttpServletRequest, response: HttpServletResponse) {
+        response.addHeader('X-Options', 'seen');
+        return super.doOptions(request, response);
+      }
+    }
+    const chain = () => new HandlerExecutionChain({ handleRequest() {} });
+    const dispatcher = new Marking({ handlerMappings: [{ getHandler: chain }] });
+    const container = new ServletContainer({
+      doService: (request, response) => dispatcher.doService(request, response),
+    });
+    const { headers } = await (await serveListener(container.listener)).send('OPTIONS', '/');
+    expect(headers).to.include({
+      'x-options': 'seen',
+      allow: 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH',
+    });
   });
 });
 
