@@ -2,6 +2,7 @@ import { describeForLog } from '../core/bind/rejectedInput.js';
 import { Order, Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import { HttpHeaders } from '../core/http/HttpHeaders.js';
 import { findAnnotation } from '../core/lang/annotations.js';
+import { atOnce, requireSynchronousFunction } from '../core/lang/synchronous.js';
 import { andThen, type Awaitable, type Class, classOf } from '../core/lang/types.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
@@ -60,8 +61,10 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
 
   /** Limits this resolver to the handlers that pass a test, and any test set before. It overrides the other two limits. */
   setMappedHandlerPredicate(predicate: (handler: object | null) => boolean): void {
-    const earlier = this.#mappedHandlerPredicate;
-    this.#mappedHandlerPredicate = earlier ? (handler) => earlier(handler) && predicate(handler) : predicate;
+    const place = `The mapped handler predicate of ${classOf(this).name}`;
+    requireSynchronousFunction(predicate, place);
+    const earlier = this.#mappedHandlerPredicate ?? (() => true);
+    this.#mappedHandlerPredicate = (handler) => earlier(handler) && atOnce(predicate(handler), place);
   }
 
   /** Adds `Cache-Control: no-store` whenever this resolver is asked. */
@@ -80,12 +83,12 @@ export abstract class AbstractHandlerExceptionResolver implements HandlerExcepti
     handler: object | null,
     ex: Error,
   ): Awaitable<ModelAndView | null | undefined> {
-    if (!this.shouldApplyTo(request, handler)) return null;
-    this.prepareResponse(ex, response);
-    return andThen(this.doResolveException(request, response, handler, ex), (mv) => {
-      if (mv) this.logException(ex, request);
-      return mv;
-    });
+    if (!atOnce(this.shouldApplyTo(request, handler), this, 'shouldApplyTo')) return null;
+    // The compiler lets an override of a `void` method be async.
+    const resolved = andThen(this.prepareResponse(ex, response), () =>
+      this.doResolveException(request, response, handler, ex),
+    );
+    return andThen(resolved, (mv) => mv && andThen(this.logException(ex, request), () => mv));
   }
 
   /** Passes if the handler is not one of this resolver's. Otherwise it has no verdict, and an override gives one. */

@@ -1,4 +1,5 @@
 import { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
+import { atOnce, requireSynchronous } from '../core/lang/synchronous.js';
 import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
@@ -7,6 +8,21 @@ import { ModelAndView } from '../core/web/ModelAndView.js';
 import { observed } from '../core/web/observers.js';
 import { RESOLVED_BY_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
+
+/** What is asked of a resolver, or by the base classes of their subclasses, where nothing can wait. */
+const SYNCHRONOUS_METHODS = [
+  'prepareFor',
+  'explainException',
+  'shouldApplyTo',
+  'hasHandlerMappings',
+  'hasGlobalExceptionHandlers',
+  'preventCaching',
+  'buildLogMessage',
+  'sendServerError',
+  'determineViewName',
+  'determineStatusCode',
+  'applyStatusCodeIfPossible',
+];
 
 /** Several resolvers acting as one: they are asked in turn, and the first answer wins. */
 export class HandlerExceptionResolverComposite implements HandlerExceptionResolver, Ordered {
@@ -20,7 +36,7 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
     resolvers?: readonly HandlerExceptionResolver[],
     order = resolvers ? 0 : Ordered.LOWEST_PRECEDENCE,
   ) {
-    this.#resolvers = [...(resolvers ?? [])];
+    this.#resolvers = checked(resolvers ?? []);
     this.#order = order;
   }
 
@@ -29,7 +45,7 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
   }
 
   setExceptionResolvers(resolvers: readonly HandlerExceptionResolver[]): void {
-    this.#resolvers = [...resolvers];
+    this.#resolvers = checked(resolvers);
   }
 
   getOrder(): number {
@@ -41,7 +57,7 @@ export class HandlerExceptionResolverComposite implements HandlerExceptionResolv
   }
 
   prepareFor(handler: object): void {
-    for (const resolver of this.#resolvers) resolver.prepareFor?.(handler);
+    for (const resolver of this.#resolvers) atOnce(resolver.prepareFor?.(handler), resolver, 'prepareFor');
   }
 
   resolveException(
@@ -78,4 +94,9 @@ export function flattenResolvers(resolvers: readonly HandlerExceptionResolver[])
       ? flattenResolvers((each as HandlerExceptionResolverComposite).getExceptionResolvers())
       : each,
   );
+}
+
+function checked(resolvers: readonly HandlerExceptionResolver[]): HandlerExceptionResolver[] {
+  for (const resolver of resolvers) requireSynchronous(resolver, ...SYNCHRONOUS_METHODS);
+  return [...resolvers];
 }

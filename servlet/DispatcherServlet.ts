@@ -2,6 +2,7 @@ import { ApplicationContext } from '../core/context/ApplicationContext.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Locale } from '../core/lang/Locale.js';
 import { DONE, isPending, PASSED } from '../core/lang/settled.js';
+import { atOnce } from '../core/lang/synchronous.js';
 import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { exposeDispatchError, resolutionOf } from '../core/web/dispatchErrors.js';
 import * as errorAttributes from '../core/web/errorRequestAttributes.js';
@@ -116,8 +117,14 @@ export class DispatcherServlet extends FrameworkServlet {
   /** Reads an upload's parts into the request itself, where mappings and handlers see parameters and files. */
   protected checkMultipart(request: HttpServletRequest): Promise<void> | undefined {
     const { multipartResolver } = this.#strategies;
-    if (!multipartResolver?.isMultipart(request) || exchangeOf(request).isAnsweringError) return undefined;
-    return resolveMultipartOnce(multipartResolver, request);
+    if (
+      !multipartResolver ||
+      !atOnce(multipartResolver.isMultipart(request), multipartResolver, 'isMultipart')
+    )
+      return undefined;
+    return exchangeOf(request).isAnsweringError
+      ? undefined
+      : resolveMultipartOnce(multipartResolver, request);
   }
 
   /** Ends the dispatch that read an upload. The container deletes the files, once the response is sent. */
@@ -138,7 +145,8 @@ export class DispatcherServlet extends FrameworkServlet {
 
   /** The first adapter that knows how to call this kind of handler. */
   protected getHandlerAdapter(handler: object): HandlerAdapter {
-    for (const adapter of this.#strategies.handlerAdapters) if (adapter.supports(handler)) return adapter;
+    for (const adapter of this.#strategies.handlerAdapters)
+      if (atOnce(adapter.supports(handler), adapter, 'supports')) return adapter;
     throw new ServletException(`No adapter for handler [${classOf(handler).name}]`);
   }
 

@@ -1,5 +1,6 @@
 import type { MessageSource } from '../core/context/MessageSource.js';
 import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
+import { atOnce } from '../core/lang/synchronous.js';
 import { classOf } from '../core/lang/types.js';
 import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
@@ -22,6 +23,7 @@ import type { HandlerAdapter } from './HandlerAdapter.js';
 import type { HandlerMapping } from './HandlerMapping.js';
 import type { MultipartResolver } from './multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from './multipart/StandardServletMultipartResolver.js';
+import { requireSynchronousStrategies } from './requireSynchronousStrategies.js';
 
 /** The strategies of a `DispatcherServlet`. Each list is asked in the order given. */
 export interface DispatcherOptions {
@@ -81,10 +83,12 @@ export function completeStrategies(options: DispatcherOptions): DispatcherStrate
     'throwExceptionIfNoHandlerFound',
   ]);
 
+  requireSynchronousStrategies(complete);
   const handlerExceptionResolver = new HandlerExceptionResolverComposite(complete.handlerExceptionResolvers);
   for (const handler of complete.handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])])) {
+    requireSynchronousStrategies({ handlers: handler });
     const adapter: HandlerAdapter | undefined = complete.handlerAdapters.find((candidate) =>
-      candidate.supports(handler),
+      atOnce(candidate.supports(handler), candidate, 'supports'),
     );
     if (!adapter) {
       throw new ConfigurationError(
@@ -93,7 +97,7 @@ export function completeStrategies(options: DispatcherOptions): DispatcherStrate
           'Give it a handleRequest(request, response) method, or register a HandlerAdapter for it.',
       );
     }
-    adapter.prepareFor?.(handler);
+    atOnce(adapter.prepareFor?.(handler), adapter, 'prepareFor');
     handlerExceptionResolver.prepareFor(handler);
   }
   return { ...complete, handlerExceptionResolver };

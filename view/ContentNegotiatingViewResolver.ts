@@ -7,6 +7,7 @@ import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MediaType } from '../core/http/MediaType.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import type { Locale } from '../core/lang/Locale.js';
+import { atOnce } from '../core/lang/synchronous.js';
 import { classOf } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
@@ -96,7 +97,7 @@ function narrowToProducible(
 function findBestView(candidates: readonly View[], wanted: readonly MediaType[]): View | undefined {
   for (const mediaType of wanted) {
     const fitting = candidates.find((view) => {
-      const contentType = view.getContentType?.();
+      const contentType = atOnce(view.getContentType?.(), view, 'getContentType');
       return contentType && mediaType.isCompatibleWith(MediaType.valueOf(contentType));
     });
     if (fitting) return fitting;

@@ -1,6 +1,7 @@
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import type { Limits } from '../lang/Limits.js';
 import { Locale } from '../lang/Locale.js';
+import { atOnce } from '../lang/synchronous.js';
 import { type Awaitable, classOf, isPromiseLike } from '../lang/types.js';
 import { canonicalPropertyPath } from './beans/PropertyPath.js';
 import { type ConversionService, fieldTypeOf } from './convert/ConversionService.js';
@@ -16,7 +17,7 @@ import type { MessageCodesResolver } from './validation/MessageCodesResolver.js'
 import { SchemaShape } from './validation/SchemaShape.js';
 import { validateWithSchema } from './validation/schemaValidation.js';
 import type { ValidAttributes } from './validation/Valid.js';
-import type { Validator } from './validation/Validator.js';
+import { runValidator, type Validator } from './validation/Validator.js';
 
 /** What all the binders of one application share. */
 export interface BinderSettings {
@@ -121,7 +122,7 @@ export class WebDataBinder {
   /** Narrows the headers that are bound. */
   addHeaderPredicate(predicate: (headerName: string) => boolean): void {
     const earlier = this.#rules.headerPredicate;
-    this.setHeaderPredicate((name) => earlier(name) && predicate(name));
+    this.setHeaderPredicate((name) => atOnce(earlier(name), 'A header predicate') && predicate(name));
   }
 
   getHeaderPredicate(): (headerName: string) => boolean {
@@ -159,7 +160,8 @@ export class WebDataBinder {
 
   addValidators(...validators: Validator[]): void {
     const type = this.#target && classOf(this.#target);
-    const misfit = type && validators.find((validator) => !validator.supports(type));
+    const misfit =
+      type && validators.find((validator) => !atOnce(validator.supports(type), validator, 'supports'));
     if (misfit) {
       throw new ConfigurationError(
         'DS_INVALID_VALIDATOR_TARGET',
@@ -174,7 +176,7 @@ export class WebDataBinder {
     if (this.#validators || !this.#target) return this.#validators ?? [];
     const type = classOf(this.#target);
     const { validator } = this.#settings;
-    if (validator?.supports(type)) return [validator];
+    if (validator && atOnce(validator.supports(type), validator, 'supports')) return [validator];
     return CLASS_VALIDATOR.appliesTo(this.#target) ? [CLASS_VALIDATOR] : [];
   }
 
@@ -214,7 +216,7 @@ export class WebDataBinder {
     validators = this.getValidators(),
   ): Awaitable<unknown> {
     for (let index = 0; index < validators.length; index++) {
-      const outcome = validators[index]!.validate(value, this.getBindingResult(), ...groups);
+      const outcome = runValidator(validators[index]!, value, this.getBindingResult(), groups);
       if (isPromiseLike(outcome)) {
         return outcome.then(() => this.#applyValidators(value, groups, validators.slice(index + 1)));
       }

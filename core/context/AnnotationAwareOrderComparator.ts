@@ -1,5 +1,5 @@
 import { createAnnotation, findAnnotation } from '../lang/annotations.js';
-import { classOf, hasMethods } from '../lang/types.js';
+import { classOf, hasMethods, isPromiseLike, isSyncFunction } from '../lang/types.js';
 
 /** Something with a place in a list of strategies. Lower goes first. */
 export interface Ordered {
@@ -25,8 +25,12 @@ export class AnnotationAwareOrderComparator {
   static getOrder(this: void, value: object): number {
     // A shop's class may well have a getOrder(id) that means something else.
     const own: unknown =
-      hasMethods<Ordered>(value, 'getOrder') && value.getOrder.length === 0 && value.getOrder();
+      hasMethods<Ordered>(value, 'getOrder') &&
+      value.getOrder.length === 0 &&
+      isSyncFunction(value.getOrder) &&
+      value.getOrder();
     if (typeof own === 'number') return own;
+    if (isPromiseLike(own)) own.then(undefined, () => {});
     return findAnnotation(Order, classOf(value)) ?? Ordered.LOWEST_PRECEDENCE;
   }
 

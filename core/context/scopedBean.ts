@@ -1,5 +1,6 @@
 import { describeThrown } from '../lang/errors.js';
 import { FrameworkError } from '../lang/FrameworkError.js';
+import { requireSynchronousFunction } from '../lang/synchronous.js';
 import { classOf, isPromiseLike } from '../lang/types.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { lifecycleMethods } from './inversifyMetadata.js';
@@ -19,6 +20,8 @@ export function createScopedBean(
   instantiate: () => object,
 ): object {
   const { place, type } = definition;
+  for (const name of [...lifecycleMethods(type!, 'postConstruct'), definition.initMethod ?? []].flat())
+    requireSynchronousFunction(type!.prototype[name], `${type!.name}.${String(name)}, of a scoped bean,`);
   const factory: ScopedFactory = {
     place,
     create() {

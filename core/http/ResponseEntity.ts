@@ -1,3 +1,4 @@
+import { atOnce } from '../lang/synchronous.js';
 import type { CacheControl } from './CacheControl.js';
 import { HttpEntity } from './HttpEntity.js';
 import { type HeadersInit, HttpHeaders } from './HttpHeaders.js';
@@ -99,7 +100,7 @@ export class BodyBuilder<Preset = never> {
   }
 
   headers(headers: HeadersInit | ((headers: HttpHeaders) => void) | null): this {
-    if (typeof headers === 'function') headers(this.#headers);
+    if (typeof headers === 'function') atOnce(headers(this.#headers), 'The function given to headers(…)');
     else if (headers) this.#headers.putAll(headers);
     return this;
   }

@@ -8,6 +8,7 @@ import type { HttpMessageConverter } from '../http/converter/HttpMessageConverte
 import { JsonHttpMessageConverter } from '../http/converter/JsonHttpMessageConverter.js';
 import { StringHttpMessageConverter } from '../http/converter/StringHttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../lang/Limits.js';
+import { requireSynchronous } from '../lang/synchronous.js';
 import { AllValuesMethodArgumentResolver } from './arguments/AllValuesMethodArgumentResolver.js';
 import { ParamDecoratorArgumentResolver } from './arguments/createParamDecorator.js';
 import {
@@ -98,6 +99,13 @@ export class HandlerMethodSupport {
     this.asyncRequestTimeout = options.asyncRequestTimeout ?? 0;
 
     const converters = options.messageConverters ?? defaultMessageConverters(this.binderSettings);
+    for (const each of converters)
+      requireSynchronous(each, 'canRead', 'canWrite', 'supports', 'getSupportedMediaTypes');
+    for (const each of options.argumentResolvers ?? [])
+      requireSynchronous(each, 'supportsParameter', 'checkParameter');
+    for (const each of options.returnValueHandlers ?? []) requireSynchronous(each, 'supportsReturnType');
+    requireSynchronous(this.binderSettings.validator, 'supports');
+    requireSynchronous(this.binderSettings.messageCodesResolver, 'resolveMessageCodes');
     const reader = new MessageBodyReader(converters, this.advice);
     const writer = new MessageBodyWriter(
       new BodyNegotiator(converters, this.contentNegotiationManager),

@@ -1,6 +1,7 @@
 import type { MessageCodesResolver } from '../bind/validation/MessageCodesResolver.js';
 import { isInstance } from '../lang/errors.js';
 import { isErased } from '../lang/ParamTypes.js';
+import { atOnce } from '../lang/synchronous.js';
 import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
@@ -102,9 +103,11 @@ function findResolver(
   parameter: MethodParameter,
   { argumentResolvers, providedTypes }: InvocationSupport,
 ): HandlerMethodArgumentResolver {
-  const resolver = argumentResolvers.find((candidate) => candidate.supportsParameter(parameter));
+  const resolver = argumentResolvers.find((candidate) =>
+    atOnce(candidate.supportsParameter(parameter), candidate, 'supportsParameter'),
+  );
   if (resolver) {
-    resolver.checkParameter?.(parameter);
+    atOnce(resolver.checkParameter?.(parameter), resolver, 'checkParameter');
     return resolver;
   }
   if (isErased(parameter.getParameterType())) {

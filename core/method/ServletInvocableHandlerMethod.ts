@@ -1,5 +1,6 @@
 import type { MessageSource } from '../context/MessageSource.js';
 import type { HttpStatus } from '../http/HttpStatus.js';
+import { atOnce } from '../lang/synchronous.js';
 import { isPromiseLike } from '../lang/types.js';
 import { DeferredResult } from '../web/async/DeferredResult.js';
 import { ResponseFence } from '../web/async/ResponseFence.js';
@@ -57,7 +58,7 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
 
     const returnType = this.handlerMethod.getReturnValueType(returnValue);
     const handler = this.#returnValueHandlers.find((each) =>
-      each.supportsReturnType(returnType, returnValue),
+      atOnce(each.supportsReturnType(returnType, returnValue), each, 'supportsReturnType'),
     );
     if (!handler) {
       const fix = 'Add @ResponseBody() to write it as the body.';

@@ -1,3 +1,4 @@
+import { atOnce } from '../lang/synchronous.js';
 import type { Awaitable } from '../lang/types.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
@@ -24,7 +25,9 @@ export class HandlerMethodArgumentResolverComposite implements HandlerMethodArgu
   }
 
   supportsParameter(parameter: MethodParameter): boolean {
-    return this.#resolvers.some((each) => each.supportsParameter(parameter));
+    return this.#resolvers.some((each) =>
+      atOnce(each.supportsParameter(parameter), each, 'supportsParameter'),
+    );
   }
 
   resolveArgument(
@@ -33,7 +36,9 @@ export class HandlerMethodArgumentResolverComposite implements HandlerMethodArgu
     webRequest: ServletWebRequest,
     binderFactory: WebDataBinderFactory,
   ): unknown {
-    const resolver = this.#resolvers.find((each) => each.supportsParameter(parameter));
+    const resolver = this.#resolvers.find((each) =>
+      atOnce(each.supportsParameter(parameter), each, 'supportsParameter'),
+    );
     if (!resolver) throw new TypeError(`${parameter.toString()}: none of these resolvers supports it`);
     return resolver.resolveArgument(parameter, mavContainer, webRequest, binderFactory);
   }
@@ -57,7 +62,9 @@ export class HandlerMethodReturnValueHandlerComposite implements HandlerMethodRe
   }
 
   supportsReturnType(returnType: MethodParameter, returnValue: unknown): boolean {
-    return this.#handlers.some((each) => each.supportsReturnType(returnType, returnValue));
+    return this.#handlers.some((each) =>
+      atOnce(each.supportsReturnType(returnType, returnValue), each, 'supportsReturnType'),
+    );
   }
 
   handleReturnValue(
@@ -66,7 +73,9 @@ export class HandlerMethodReturnValueHandlerComposite implements HandlerMethodRe
     mavContainer: ModelAndViewContainer,
     webRequest: ServletWebRequest,
   ): Awaitable<void> {
-    const handler = this.#handlers.find((each) => each.supportsReturnType(returnType, returnValue));
+    const handler = this.#handlers.find((each) =>
+      atOnce(each.supportsReturnType(returnType, returnValue), each, 'supportsReturnType'),
+    );
     if (!handler) throw new TypeError(`${returnType.toString()}: none of these handlers supports its value`);
     return handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
   }

@@ -4,6 +4,7 @@ import { HttpHeaders } from '../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../http/HttpStatus.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import type { Locale } from '../lang/Locale.js';
+import { atOnce } from '../lang/synchronous.js';
 import { type Class, classOf, hasMethods } from '../lang/types.js';
 
 /**
@@ -110,7 +111,7 @@ export class ErrorResponseBuilder {
   }
 
   headers(edit: (headers: HttpHeaders) => void): this {
-    edit(this.#headers);
+    atOnce(edit(this.#headers), 'The function given to headers(…)');
     return this;
   }
 

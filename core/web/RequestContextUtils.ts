@@ -1,5 +1,6 @@
 import type { MessageSource } from '../context/MessageSource.js';
 import type { Locale } from '../lang/Locale.js';
+import { atOnce } from '../lang/synchronous.js';
 import type { Awaitable } from '../lang/types.js';
 import { FlashMap } from './flash/FlashMap.js';
 import type { FlashMapManager } from './flash/FlashMapManager.js';
@@ -29,7 +30,10 @@ export class RequestContextUtils {
 
   /** The locale in which the request is answered. */
   static getLocale(request: HttpServletRequest): Locale {
-    return RequestContextUtils.getLocaleResolver(request)?.resolveLocale(request) ?? request.getLocale();
+    const resolver = RequestContextUtils.getLocaleResolver(request);
+    return (
+      (resolver && atOnce(resolver.resolveLocale(request), resolver, 'resolveLocale')) ?? request.getLocale()
+    );
   }
 
   /** The flash attributes that an earlier request left for this one, or null. */

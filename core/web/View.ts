@@ -1,3 +1,4 @@
+import { atOnce } from '../lang/synchronous.js';
 import { type Awaitable, hasMethods } from '../lang/types.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
@@ -23,5 +24,7 @@ export function isView(value: unknown): value is View {
 }
 
 export function isRedirect(view: View | string | null): boolean {
-  return typeof view === 'string' ? view.startsWith(REDIRECT_URL_PREFIX) : view?.isRedirectView?.() === true;
+  return typeof view === 'string'
+    ? view.startsWith(REDIRECT_URL_PREFIX)
+    : atOnce(view?.isRedirectView?.(), "A view's isRedirectView") === true;
 }

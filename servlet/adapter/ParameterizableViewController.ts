@@ -1,5 +1,6 @@
 import { HttpHeaders } from '../../core/http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../../core/http/HttpStatus.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../../core/web/ModelAndView.js';
@@ -40,7 +41,7 @@ export class ParameterizableViewController extends WebContentGenerator {
       response.setHeader(HttpHeaders.ALLOW, [...this.getSupportedMethods(), 'OPTIONS'].join());
       return null;
     }
-    this.checkRequest(request);
+    atOnce(this.checkRequest(request), this, 'checkRequest');
 
     const [view, status] = [this.#view, this.#status];
     const redirects = status?.is3xxRedirection();

@@ -1,5 +1,6 @@
 import { type AnnotationType, findAnnotatedMembers } from '../../core/lang/annotations.js';
 import { memoize } from '../../core/lang/lazily.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import { classOf } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { type HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
@@ -91,7 +92,7 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
-    this.checkRequest(request);
+    atOnce(this.checkRequest(request), this, 'checkRequest');
     return this.#synchronizeOnSession && request.sessionAccess
       ? request.sessionAccess.synchronize(() => this.invokeHandlerMethod(request, response, handlerMethod))
       : this.invokeHandlerMethod(request, response, handlerMethod);

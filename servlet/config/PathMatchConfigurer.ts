@@ -1,6 +1,7 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { atOnce, requireSynchronousFunction } from '../../core/lang/synchronous.js';
 import type { Class } from '../../core/lang/types.js';
 import { HandlerTypePredicate } from '../../core/method/HandlerTypePredicate.js';
 import type { RequestMappingOptions } from '../mapping/RequestMappingHandlerMapping.js';
@@ -23,6 +24,7 @@ export class PathMatchConfigurer {
         `addPathPrefix("${prefix}") picks no controllers. ${fix}`,
       );
     }
+    requireSynchronousFunction(predicate, `The predicate of addPathPrefix("${prefix}")`);
     this.#prefixes.push({ prefix, predicate });
     return this;
   }
@@ -49,7 +51,7 @@ export class PathMatchConfigurer {
   build(context: ApplicationContext, negotiation: ContentNegotiationManager): RequestMappingOptions {
     const picks = (predicate: Predicate, type: Class): boolean =>
       typeof predicate === 'function'
-        ? predicate(type)
+        ? atOnce(predicate(type), 'The predicate of a path prefix')
         : predicate.test(type, (each) => registryOf(context).getPackageName(each));
     const suffixes = this.#registeredSuffixes
       ? [...negotiation.getMediaTypeMappings().keys()]

@@ -1,4 +1,5 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import {
   ProblemDetailsExceptionHandler,
   ResponseEntityExceptionHandler,
@@ -31,7 +32,10 @@ export async function configureErrorHandling(
   properties: ErrorProperties,
   problemDetails: WebApplicationOptions['problemDetails'],
 ): Promise<readonly ErrorPage[]> {
-  const ownPath = findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath();
+  const ownPath = atOnce(
+    findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath(),
+    'getErrorPath',
+  );
   if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
     const attributes = findStrategies<ErrorAttributes>(context, 'getErrorAttributes').find(
       (bean) => !(bean instanceof AbstractErrorController),

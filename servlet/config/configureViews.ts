@@ -1,6 +1,7 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { requireSynchronous } from '../../core/lang/synchronous.js';
 import type { View } from '../../core/web/View.js';
 import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
@@ -33,6 +34,7 @@ export async function configureViews(
   register('redirectViewResolver', commands);
 
   const viewBeans: object[] = findStrategies<View>(context, 'render');
+  for (const view of viewBeans) requireSynchronous(view, 'getContentType', 'isRedirectView');
   if (viewBeans.length > 0)
     register('beanNameViewResolver', new BeanNameViewResolver(context, (bean) => viewBeans.includes(bean)));
   const templates = views === undefined ? undefined : createTemplateResolver(views, development);

@@ -1,6 +1,8 @@
+import type { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { Repository, Service } from '../../core/context/stereotypes.js';
 import { type AnnotationType, findAnnotation, findDeclaredMethod } from '../../core/lang/annotations.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import {
   type Class,
   classHierarchy,
@@ -31,7 +33,11 @@ export function findStrategies<T>(context: ApplicationContext, ...methods: (keyo
 export function isStrategy<T>(bean: object, ...methods: (keyof T & string)[]): bean is T & object {
   // Its `getHandler` and `resolveViewName` are the steps that ask the strategies.
   if (bean instanceof DispatcherServlet) return false;
-  return hasMethods<T>(bean, ...methods) && methods.every((method) => isMeantAsStrategy(bean, method));
+  if (!hasMethods<T>(bean, ...methods) || !methods.every((method) => isMeantAsStrategy(bean, method)))
+    return false;
+  if (hasMethods<Ordered>(bean, 'getOrder') && bean.getOrder.length === 0)
+    atOnce(bean.getOrder(), bean, 'getOrder');
+  return true;
 }
 
 function isMeantAsStrategy(bean: object, method: string): boolean {

@@ -2,6 +2,7 @@ import { ServletException } from '../../core/web/exceptions/ServletException.js'
 import { type Dispatch, exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { logFailure } from '../../core/web/logFailure.js';
 import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { interceptsBody } from '../../core/web/wrapper/writeBody.js';
 import type { ApplicationFilterChain } from './ApplicationFilterChain.js';
@@ -30,7 +31,12 @@ export class ApplicationDispatcher {
   /** One dispatch. It is over when a forward or an output stream that it left running is over too. */
   async invoke(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { dispatch, output } = exchangeOf(request);
-    await this.#chain.doFilter(request, response);
+    try {
+      await this.#chain.doFilter(request, response);
+    } catch (error) {
+      await this.#forwards.get(dispatch)?.outlast(request);
+      throw error;
+    }
     const forward = this.#forwards.get(dispatch);
     if (forward) await forward.join(request);
     if (output.hasOpenStream) await output.drainStreams();
@@ -38,6 +44,11 @@ export class ApplicationDispatcher {
 
   /** Discards the body so far, and lets another path answer. */
   forward(request: HttpServletRequest, response: HttpServletResponse, path: string): Promise<void> {
+    if (response.raw.writableEnded) {
+      // From a timer or a callback, where a rejection would have nobody to catch it.
+      const error = new ServletException(`The forward to ${path} came after the response had been sent`);
+      return Promise.resolve(logFailure(request, 'The handler was not called', error));
+    }
     const { dispatch } = exchangeOf(request);
     const forward = WatchedPromise.of(() => {
       this.#countForward(request, path);

@@ -50,8 +50,7 @@ export class ApplicationFilterChain {
     try {
       await filter.doFilter(request, response, { doFilter });
     } catch (error) {
-      // The handler must not go on writing once the error page has begun.
-      if (rest && !rest.isAwaited) await rest.catch(() => {});
+      await rest?.outlast(request);
       throw error;
     } finally {
       isOver = true;

@@ -21,10 +21,6 @@ export class WatchedPromise extends Promise<void> {
     else callback();
   }
 
-  get isAwaited(): boolean {
-    return this.#followers !== undefined;
-  }
-
   /** `await`, `catch` and `finally` all come through here, and the promise that it makes is of this class too. */
   override then<A = void, B = never>(
     onFulfilled?: ((value: void) => A | PromiseLike<A>) | null,
@@ -48,6 +44,14 @@ export class WatchedPromise extends Promise<void> {
     };
     for (const end of ends) end.catch(report);
     await Promise.any(ends).catch(() => ends[0]);
+  }
+
+  /** For a caller that has failed. Work that it forgot must not go on writing once the error page has begun. */
+  async outlast(request: HttpServletRequest): Promise<void> {
+    if (this.#followers) return;
+    await this.catch((thrown: unknown) =>
+      logFailure(request, 'A promise that nobody awaits failed', toError(thrown)),
+    );
   }
 
   #ends(): WatchedPromise[] {

@@ -1,3 +1,4 @@
+import { atOnce, requireSynchronous } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
@@ -13,6 +14,7 @@ export class CorsFilter implements Filter {
   readonly #source: CorsConfigurationSource;
 
   constructor(source: CorsConfigurationSource) {
+    requireSynchronous(source, 'getCorsConfiguration');
     this.#source = source;
   }
 
@@ -21,7 +23,7 @@ export class CorsFilter implements Filter {
     response: HttpServletResponse,
     chain: FilterChain,
   ): Promise<void> {
-    const config = this.#source.getCorsConfiguration(request);
+    const config = atOnce(this.#source.getCorsConfiguration(request), this.#source, 'getCorsConfiguration');
     if (config && !processCorsRequest(config, request, response)) return;
     if (!CorsUtils.isPreFlightRequest(request)) await chain.doFilter(request, response);
   }

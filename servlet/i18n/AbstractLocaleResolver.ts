@@ -1,4 +1,5 @@
 import type { Locale } from '../../core/lang/Locale.js';
+import { requireSynchronousFunction } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 
@@ -15,6 +16,7 @@ export abstract class AbstractLocaleResolver implements LocaleResolver {
 
   /** Works the default out for each request, for example with an `AcceptHeaderLocaleResolver`. */
   setDefaultLocaleFunction(defaultFor: (request: HttpServletRequest) => Locale): void {
+    requireSynchronousFunction(defaultFor, 'The function given to setDefaultLocaleFunction');
     this.#defaultFor = defaultFor;
   }
 

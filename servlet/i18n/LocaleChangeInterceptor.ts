@@ -1,4 +1,5 @@
 import type { Locale } from '../../core/lang/Locale.js';
+import { andThen } from '../../core/lang/types.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
@@ -53,7 +54,7 @@ export class LocaleChangeInterceptor implements HandlerInterceptor {
         'The locale cannot be changed. Add a CookieLocaleResolver or a SessionLocaleResolver to the components.',
       );
     }
-    resolver.setLocale(request, response, locale);
-    return true;
+    // An async `setLocale` is waited for by the chain. The declared type stays, for subclasses that call this.
+    return andThen(resolver.setLocale(request, response, locale), () => true) as boolean;
   }
 }

@@ -1,5 +1,6 @@
 import { Order, Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
+import { atOnce, requireSynchronous } from '../../core/lang/synchronous.js';
 import { andThen, type Awaitable, classOf } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { applyCors } from '../cors/applyCors.js';
@@ -39,6 +40,7 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
 
   /** Supplies a CORS policy for all of this mapping's handlers, which a handler's own then adds to. */
   setCorsConfigurationSource(source: CorsConfigurationSource): void {
+    requireSynchronous(source, 'getCorsConfiguration');
     this.#corsSource = source;
   }
 
@@ -54,8 +56,10 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
       if (!(each instanceof MappedInterceptor)) applicable.push(each);
       else if (each.matches(request)) applicable.push(each.getInterceptor());
     }
-    const own = this.getCorsConfiguration(handler, request);
-    const cors = this.#corsSource?.getCorsConfiguration(request)?.combine(own) ?? own;
+    const own = atOnce(this.getCorsConfiguration(handler, request), this, 'getCorsConfiguration');
+    const cors =
+      atOnce(this.#corsSource?.getCorsConfiguration(request), 'A CorsConfigurationSource')?.combine(own) ??
+      own;
     return applyCors(new HandlerExecutionChain(handler, applicable), cors, request);
   }
 

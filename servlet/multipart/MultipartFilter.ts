@@ -1,3 +1,4 @@
+import { atOnce } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
@@ -22,7 +23,7 @@ export class MultipartFilter implements Filter {
     chain: FilterChain,
   ): Promise<void> {
     // The dispatcher meets the same failure again, at a point where the exception resolvers can answer it.
-    if (this.#resolver.isMultipart(request))
+    if (atOnce(this.#resolver.isMultipart(request), this.#resolver, 'isMultipart'))
       await resolveMultipartOnce(this.#resolver, request).catch(() => undefined);
     await chain.doFilter(request, response);
   }

@@ -1,5 +1,6 @@
 import { HttpHeaders } from '../../core/http/HttpHeaders.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import type { Awaitable } from '../../core/lang/types.js';
 import { NoResourceFoundException } from '../../core/web/exceptions/mappingExceptions.js';
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
@@ -92,7 +93,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
   ): Promise<void> {
     if (request.getMethod() === 'OPTIONS')
       return response.setHeader(HttpHeaders.ALLOW, [...this.getSupportedMethods(), 'OPTIONS'].join());
-    this.checkRequest(request);
+    atOnce(this.checkRequest(request), this, 'checkRequest');
     this.prepareResponse(response);
 
     const etag = (await this.#etagGenerator?.(resource)) ?? null;

@@ -1,5 +1,6 @@
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { requireDirectory } from '../../core/lang/files.js';
+import { atOnce } from '../../core/lang/synchronous.js';
 import { entriesOf, isSyncFunction, listOf, type MapLike } from '../../core/lang/types.js';
 import type { View } from '../../core/web/View.js';
 import { UrlBasedViewResolver } from '../UrlBasedViewResolver.js';
@@ -46,7 +47,10 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
           `The "views" option: the helper "${name}" cannot be used. ${fix}`,
         );
       }
-      handlebars.registerHelper(name, helper as () => unknown);
+      const place = `The helper "${name}"`;
+      handlebars.registerHelper(name, function (this: unknown, ...args: unknown[]) {
+        return atOnce(Reflect.apply(helper, this, args), place);
+      });
     }
     this.#templates = new TemplateDirectory(
       requireDirectory(directory, 'The "views" option'),

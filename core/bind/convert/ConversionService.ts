@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { Locale } from '../../lang/Locale.js';
+import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
 import { ConversionNotSupportedException } from '../TypeMismatchException.js';
 import type { Converter, Formatter, FormatterRegistry } from './Converter.js';
@@ -64,6 +65,7 @@ export class ConversionService implements FormatterRegistry {
   }
 
   addFormatterForFieldType(fieldType: RawType, formatter: Formatter): void {
+    requireSynchronous(formatter, 'print');
     this.#formatters.set(fieldType, formatter);
     this.#parsers.set(fieldType, (text, locale) => parseWith(formatter, text, locale));
   }
@@ -112,7 +114,7 @@ export class ConversionService implements FormatterRegistry {
     }
     const type = source.getType();
     const formatter = annotatedFormatter(source) ?? this.#formatters.get(type);
-    if (formatter) return formatter.print(value, locale());
+    if (formatter) return atOnce(formatter.print(value, locale()), formatter, 'print');
     if (typeof type === 'object')
       return enumNames(type).find((name) => type[name] === value) ?? String(value);
     return value instanceof Date ? value.toISOString() : String(value);

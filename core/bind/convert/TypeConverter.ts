@@ -1,3 +1,4 @@
+import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
 import type { PropertyEditorSupport } from '../format/PropertyEditorSupport.js';
 import { ConversionNotSupportedException, TypeMismatchException } from '../TypeMismatchException.js';
@@ -45,7 +46,7 @@ export class TypeConverter {
       },
       print(value) {
         editor.setValue(value);
-        return editor.getAsText();
+        return atOnce(editor.getAsText(), editor, 'getAsText');
       },
     });
   }
@@ -55,7 +56,8 @@ export class TypeConverter {
       type,
       field,
       parse: (text) => parseWith(formatter, text, this.#locale),
-      print: (value) => (value == null ? '' : formatter.print(value, this.#locale())),
+      print: (value) =>
+        value == null ? '' : atOnce(formatter.print(value, this.#locale()), formatter, 'print'),
     });
   }
 

@@ -1,3 +1,4 @@
+import { atOnce } from '../../lang/synchronous.js';
 import { abbreviate } from '../../lang/text.js';
 import { isPlainObject } from '../../lang/types.js';
 import type { PropertyValue } from '../beans/readProperty.js';
@@ -49,7 +50,11 @@ export class ErrorRecorder {
   }
 
   codes(code: string, field?: string, type?: TypeDescriptor): readonly string[] {
-    return this.#codesResolver.resolveMessageCodes(code, this.#objectName, field, type);
+    return atOnce(
+      this.#codesResolver.resolveMessageCodes(code, this.#objectName, field, type),
+      this.#codesResolver,
+      'resolveMessageCodes',
+    );
   }
 
   /** An empty path stands for the whole object. */

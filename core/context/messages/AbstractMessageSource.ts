@@ -1,6 +1,7 @@
 import { BoundedCache } from '../../lang/BoundedCache.js';
 import { Locale } from '../../lang/Locale.js';
 import type { MessageSourceResolvable } from '../../lang/MessageSourceResolvable.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { hasMethods } from '../../lang/types.js';
 import { MessageSource, NoSuchMessageException } from '../MessageSource.js';
 import { MessageFormat, MessageFormatException } from './MessageFormat.js';
@@ -66,7 +67,7 @@ export abstract class AbstractMessageSource extends MessageSource {
   }
 
   #find(code: string, args: readonly unknown[], locale: Locale): string | null {
-    const pattern = this.resolveCode(code, locale);
+    const pattern = atOnce(this.resolveCode(code, locale), this, 'resolveCode');
     if (pattern != null) return this.#format(pattern, args, locale);
     if (!this.#parent) return null;
     const resolved = this.#resolveArguments(args, locale);

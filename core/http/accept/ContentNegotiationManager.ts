@@ -1,5 +1,6 @@
 import { BoundedCache } from '../../lang/BoundedCache.js';
 import { messageOf } from '../../lang/errors.js';
+import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
 import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { MediaType } from '../MediaType.js';
@@ -39,6 +40,7 @@ export class ContentNegotiationManager implements ContentNegotiationStrategy {
     strategies: readonly ContentNegotiationStrategy[] = [new HeaderContentNegotiationStrategy()],
     mediaTypes: ReadonlyMap<string, MediaType> = new Map(),
   ) {
+    for (const strategy of strategies) requireSynchronous(strategy, 'resolveMediaTypes');
     this.#strategies = strategies;
     this.#mediaTypes = mediaTypes;
   }
@@ -57,7 +59,7 @@ export class ContentNegotiationManager implements ContentNegotiationStrategy {
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
     for (const strategy of this.#strategies) {
-      const mediaTypes = strategy.resolveMediaTypes(request);
+      const mediaTypes = atOnce(strategy.resolveMediaTypes(request), strategy, 'resolveMediaTypes');
       if (mediaTypes.length > 1 || mediaTypes[0]?.toString() !== MediaType.ALL_VALUE) return mediaTypes;
     }
     return ANY_MEDIA_TYPE;

@@ -1,4 +1,5 @@
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { atOnce } from '../../lang/synchronous.js';
 import type { Awaitable, Class } from '../../lang/types.js';
 import { HttpHeaders } from '../HttpHeaders.js';
 import { MediaType } from '../MediaType.js';
@@ -29,13 +30,13 @@ export abstract class AbstractHttpMessageConverter<T> implements HttpMessageConv
 
   canRead(type: Class, mediaType: MediaType | null): boolean {
     return (
-      this.supports(type) &&
+      atOnce(this.supports(type), this, 'supports') &&
       (!mediaType || this.#supported.some((supported) => supported.includes(mediaType)))
     );
   }
 
   canWrite(type: Class, mediaType: MediaType | null): boolean {
-    if (!this.supports(type)) return false;
+    if (!atOnce(this.supports(type), this, 'supports')) return false;
     return (
       !mediaType ||
       this.getSupportedMediaTypes(type).some((supported) => supported.isCompatibleWith(mediaType))

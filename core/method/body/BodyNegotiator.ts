@@ -6,6 +6,7 @@ import type { HttpMessageConverter } from '../../http/converter/HttpMessageConve
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { memoize } from '../../lang/lazily.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { type Class, isSubclass } from '../../lang/types.js';
 import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
@@ -71,7 +72,9 @@ export class BodyNegotiator {
   #negotiate(acceptable: readonly MediaType[], declared: readonly MediaType[], type: Class): Outcome {
     const writable = distinctMediaTypes(
       this.#converters.flatMap((converter) =>
-        converter.canWrite(type, null) ? converter.getSupportedMediaTypes(type) : [],
+        atOnce(converter.canWrite(type, null), converter, 'canWrite')
+          ? atOnce(converter.getSupportedMediaTypes(type), converter, 'getSupportedMediaTypes')
+          : [],
       ),
     );
     const producible = declared.length > 0 ? declared : writable;
@@ -94,7 +97,9 @@ export class BodyNegotiator {
   }
 
   #findConverter(type: Class, mediaType: MediaType): Representation | undefined {
-    const converter = this.#converters.find((candidate) => candidate.canWrite(type, mediaType));
+    const converter = this.#converters.find((candidate) =>
+      atOnce(candidate.canWrite(type, mediaType), candidate, 'canWrite'),
+    );
     return converter && { mediaType, converter };
   }
 }

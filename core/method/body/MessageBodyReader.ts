@@ -5,6 +5,7 @@ import type { HttpInputMessage, HttpMessageConverter } from '../../http/converte
 import { JsonHttpMessageConverter } from '../../http/converter/JsonHttpMessageConverter.js';
 import { XmlHttpMessageConverter } from '../../http/converter/XmlHttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { type Class, classOf, isPromiseLike } from '../../lang/types.js';
 import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMediaTypeException.js';
 import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
@@ -34,7 +35,9 @@ export class MessageBodyReader {
 
   /** Fails the start-up for a class that could be read only field by field, and is not fit for that. */
   checkReadable(parameter: MethodParameter, target: TypeDescriptor): void {
-    const readers = this.#converters.filter((converter) => converter.canRead(classToRead(target), null));
+    const readers = this.#converters.filter((converter) =>
+      atOnce(converter.canRead(classToRead(target), null), converter, 'canRead'),
+    );
     if (
       readers.every(
         (each) => each instanceof JsonHttpMessageConverter || each instanceof XmlHttpMessageConverter,
@@ -71,7 +74,9 @@ export class MessageBodyReader {
     } catch (error) {
       throw new HttpMediaTypeNotSupportedException((error as Error).message, this.#supportedMediaTypes(type));
     }
-    const converter = this.#converters.find((candidate) => candidate.canRead(type, contentType));
+    const converter = this.#converters.find((candidate) =>
+      atOnce(candidate.canRead(type, contentType), candidate, 'canRead'),
+    );
     if (converter || isBlank || !METHODS_WITH_BODY.includes(httpMethod)) return converter;
     // The answer names the type as it was understood, which includes the charset that a request has by default.
     const understood =
@@ -89,7 +94,7 @@ export class MessageBodyReader {
   ): Promise<unknown> {
     const context = [parameter, target, classOf(converter ?? {}) as Class<HttpMessageConverter>] as const;
     const advice = this.#adviceFor(parameter.getContainingClass()).filter((each) =>
-      each.supports(...context),
+      atOnce(each.supports(...context), each, 'supports'),
     );
 
     let body: unknown = null;
@@ -115,7 +120,8 @@ export class MessageBodyReader {
 
   #supportedMediaTypes(type: Class): MediaType[] {
     const readers = this.#converters.filter(
-      (converter) => converter.canRead(type, null) || converter.canWrite(type, null),
+      (converter) =>
+        atOnce(converter.canRead(type, null), converter, 'canRead') || converter.canWrite(type, null),
     );
     const mediaTypes = readers.flatMap((converter) => converter.getSupportedMediaTypes(type));
     return MediaType.sortBySpecificity(distinctMediaTypes(mediaTypes));

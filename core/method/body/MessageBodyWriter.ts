@@ -1,5 +1,6 @@
 import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { type Awaitable, type Class, classOf, isSubclass } from '../../lang/types.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
@@ -69,7 +70,7 @@ async function applyAdvice(
   const request = new ServerHttpRequest(webRequest.getRequest());
   const response = new ServerHttpResponse(webRequest.getResponse());
   for (const each of advice) {
-    if (!each.supports(returnType, converterType)) continue;
+    if (!atOnce(each.supports(returnType, converterType), each, 'supports')) continue;
     body = await each.beforeBodyWrite(body, returnType, mediaType, converterType, request, response);
   }
   if (body == null || converter.canWrite(classOf(body), mediaType)) return body;

@@ -3,6 +3,7 @@ import type { HttpInputMessage, HttpMessageConverter } from '../../http/converte
 import type { MediaType } from '../../http/MediaType.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
+import { requireSynchronous } from '../../lang/synchronous.js';
 import type { Awaitable, Class } from '../../lang/types.js';
 import type { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
@@ -87,6 +88,7 @@ export function bodyAdviceLookup<T>(
       `${incomplete.getBeanType().name} is body advice without supports(). Add one, which may simply return true.`,
     );
   }
+  for (const each of candidates) requireSynchronous(each.resolveBean(), 'supports');
   return memoize((controller: Class) =>
     candidates
       .filter((each) => each.isApplicableToBeanType(controller))

@@ -1,5 +1,6 @@
 import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletRequestWrapper } from '../../web/wrapper/HttpServletRequestWrapper.js';
@@ -36,7 +37,11 @@ function addHeaders(
   for (const header of isWrapped ? [...sent, ...request.getHeaderNames()] : sent) {
     if (isWrapped && request.getHeaders(header).length === 0) continue;
     const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
-    if (findBeanProperty(type, name) && !values.has(name) && binder.getHeaderPredicate()(header))
+    if (
+      findBeanProperty(type, name) &&
+      !values.has(name) &&
+      atOnce(binder.getHeaderPredicate()(header), 'A header predicate')
+    )
       values.set(name, request.getHeaders(header));
   }
 }

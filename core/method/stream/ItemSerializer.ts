@@ -1,6 +1,7 @@
 import { encodeText, UTF_8 } from '../../http/charsets.js';
 import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
+import { atOnce } from '../../lang/synchronous.js';
 import { andThen, type Awaitable, classOf, isPromiseLike } from '../../lang/types.js';
 import type { DataWithMediaType } from '../../web/async/ResponseBodyEmitter.js';
 import { LINE_BREAKS } from '../../web/async/SseEventBuilder.js';
@@ -32,7 +33,9 @@ export class ItemSerializer {
     if (data == null) return Buffer.from('null');
 
     const type = classOf(data);
-    const converter = this.#converters.find((candidate) => candidate.canWrite(type, mediaType));
+    const converter = this.#converters.find((candidate) =>
+      atOnce(candidate.canWrite(type, mediaType), candidate, 'canWrite'),
+    );
     if (!converter)
       throw new HttpMessageNotWritableException(`No converter for [${type.name}] as '${mediaType ?? '*/*'}'`);
 

@@ -1,5 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { causeChain, readProperty } from '../../lang/errors.js';
+import { isPromiseLike } from '../../lang/types.js';
 import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
@@ -9,6 +10,7 @@ import type { DeferredResult } from './DeferredResult.js';
 
 /** Node fires a timer for any longer time at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
+const LEAST_CALLBACK_TIME = 1000;
 
 /** How long to wait for something, and whom to cut off when the time is up. */
 export interface Wait<T = unknown> {
@@ -66,18 +68,25 @@ export class WebAsyncManager {
 
   /** @internal Waits until the result is set, the time is up or the client has left, and runs its callbacks. */
   async startDeferredResultProcessing(result: DeferredResult, wait: Wait): Promise<unknown> {
-    const timer = startTimer(result.timeout ?? wait.timeout, () => {
-      this.#runCallbacks(result.callbacks.timeout);
+    const timeout = result.timeout ?? wait.timeout;
+    let timer = startTimer(timeout, () => {
+      const pending = this.#runCallbacks(result.callbacks.timeout);
+      if (pending.length === 0) return expire();
+      // An async callback may yet set the result, and gets as long again for that, or a second.
+      timer = startTimer(Math.max(timeout, LEAST_CALLBACK_TIME), expire);
+      void Promise.all(pending).then(expire);
+    });
+    const expire = (): void => {
       if (result.timeoutResult !== undefined) result.setResult(result.timeoutResult);
       const timedOut = new AsyncRequestTimeoutException();
       if (result.setErrorResult(timedOut)) this.#cutOff(wait, timedOut);
       else this.#abort.abort(timedOut);
-    });
+    };
     // Bound, so that the callbacks see their request's scope although the socket is what calls.
     const complete = AsyncResource.bind(() => {
       const gone = this.#exchange.isClientGone && new ClientAbortException();
-      if (gone && result.setErrorResult(gone)) this.#runCallbacks(result.callbacks.error, gone);
-      this.#runCallbacks(result.callbacks.completion);
+      if (gone && result.setErrorResult(gone)) void this.#runCallbacks(result.callbacks.error, gone);
+      void this.#runCallbacks(result.callbacks.completion);
     });
     this.#exchange.output.onClosed(complete);
 
@@ -89,7 +98,7 @@ export class WebAsyncManager {
   /** @internal Ends a result that nobody will wait for, so that its owner can still clean up. */
   expire(result: DeferredResult): void {
     result.setResult(null);
-    this.#runCallbacks(result.callbacks.completion);
+    void this.#runCallbacks(result.callbacks.completion);
   }
 
   /** The signal comes last, since what listens to it may try to write. */
@@ -115,13 +124,22 @@ export class WebAsyncManager {
     );
   }
 
-  /** They are called from a timer or a socket, where an error would end the process. */
-  #runCallbacks<A extends unknown[]>(callbacks: readonly ((...args: A) => unknown)[], ...args: A): void {
-    for (const callback of callbacks) {
-      new Promise((resolve) => resolve(callback(...args))).catch((thrown: unknown) =>
-        logFailure(this.#request, 'An async callback failed', toError(thrown)),
-      );
-    }
+  /** They are called from a timer or a socket, where an error would end the process. Returns those still running. */
+  #runCallbacks<A extends unknown[]>(
+    callbacks: readonly ((...args: A) => unknown)[],
+    ...args: A
+  ): Promise<unknown>[] {
+    const report = (thrown: unknown): void =>
+      logFailure(this.#request, 'An async callback failed', toError(thrown));
+    return callbacks.flatMap((callback) => {
+      try {
+        const outcome = callback(...args);
+        return isPromiseLike(outcome) ? [Promise.resolve(outcome).catch(report)] : [];
+      } catch (thrown) {
+        report(thrown);
+        return [];
+      }
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { lazyRequire } from '../../../core/lang/lazily.js';
+import { atOnce, requireSynchronousFunction } from '../../../core/lang/synchronous.js';
 import { type Class, classHierarchy } from '../../../core/lang/types.js';
 import { BUILT_IN_TYPES, storedByFields, type StoredType } from './storedTypes.js';
 
@@ -60,13 +61,15 @@ function describe(tag: string, type: Class & SelfStoring): StoredType {
   const { prototype } = type as SelfStoring;
   const hooks = [prototype.toSession, type.fromSession].filter((hook) => typeof hook === 'function');
   if (hooks.length === 2) {
+    requireSynchronousFunction(hooks[0], `${type.name}.toSession`);
+    requireSynchronousFunction(hooks[1], `${type.name}.fromSession`);
     return {
       tag,
       prototype,
-      split: (value) => [(value as SelfStoring['prototype']).toSession!()],
+      split: (value) => [atOnce((value as SelfStoring['prototype']).toSession!(), `${type.name}.toSession`)],
       join(parts) {
         if (parts.length !== 1) throw new Error(`${type.name} was stored by its fields, not by toSession()`);
-        return type.fromSession!(parts[0]);
+        return atOnce(type.fromSession!(parts[0]), `${type.name}.fromSession`);
       },
     };
   }
