@@ -37,10 +37,17 @@ export type { DispatcherOptions } from './servlet/DispatcherStrategies.js';
 export { HandlerExecutionChain } from './servlet/HandlerExecutionChain.js';
 export { HandlerMapping } from './servlet/HandlerMapping.js';
 export { AbstractHandlerMapping } from './servlet/mapping/AbstractHandlerMapping.js';
+export { RequestMappingHandlerMapping } from './servlet/mapping/RequestMappingHandlerMapping.js';
+export type { RequestMappingOptions } from './servlet/mapping/RequestMappingOptions.js';
+export { RequestMappingInfo, type RequestMappingInfoBuilder } from './servlet/mapping/RequestMappingInfo.js';
 export {
-  RequestMappingHandlerMapping,
-  type RequestMappingOptions,
-} from './servlet/mapping/RequestMappingHandlerMapping.js';
+  AbstractRequestCondition,
+  type RequestCondition,
+} from './servlet/mapping/condition/RequestCondition.js';
+export type { BuilderConfiguration } from './servlet/mapping/condition/BuilderConfiguration.js';
+export type { HandlerMethodMappingNamingStrategy } from './servlet/mapping/HandlerMethodMappingNamingStrategy.js';
+export type { RequestMappingAttributes } from './servlet/mapping/RequestMapping.js';
+export { AnnotationUtils, type Method } from './core/method/Method.js';
 export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
 export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
 export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
@@ -134,6 +141,11 @@ export {
 } from './core/method/composites.js';
 export { HandlerMethod } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
+export { ServletInvocableHandlerMethod } from './core/method/ServletInvocableHandlerMethod.js';
+export {
+  ConfigurableWebBindingInitializer,
+  type WebBindingInitializer,
+} from './core/method/WebBindingInitializer.js';
 export { MethodParameter } from './core/method/MethodParameter.js';
 export { ModelAndViewContainer } from './core/method/ModelAndViewContainer.js';
 export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js';
@@ -276,6 +288,7 @@ export {
   type CorsConfigurationSource,
   UrlBasedCorsConfigurationSource,
 } from './servlet/cors/CorsConfigurationSource.js';
+export { type CorsProcessor, DefaultCorsProcessor } from './servlet/cors/CorsProcessor.js';
 export { CorsFilter } from './servlet/cors/CorsFilter.js';
 export { CorsUtils } from './servlet/cors/CorsUtils.js';
 export { CrossOrigin } from './servlet/cors/CrossOrigin.js';

@@ -12,12 +12,13 @@ import {
   HandlerMethodArgumentResolverComposite,
   HandlerMethodReturnValueHandlerComposite,
 } from '../core/method/composites.js';
-import { ControllerAdviceBean } from '../core/method/ControllerAdviceBean.js';
+import type { ControllerAdviceBean } from '../core/method/ControllerAdviceBean.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../core/method/HandlerMethodReturnValueHandler.js';
 import {
   defaultMessageConverters,
+  findHandlerMethodOptions,
   type HandlerMethodOptions,
   HandlerMethodSupport,
 } from '../core/method/HandlerMethodSupport.js';
@@ -34,9 +35,6 @@ import { ExceptionHandlerInvoker } from './annotation/ExceptionHandlerInvoker.js
 import { ExceptionHandlerMethodResolver } from './annotation/ExceptionHandlerMethodResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 import { explainMethods } from './explain/explainMethods.js';
-
-/** The bean that holds what an application runs its annotated methods with. */
-export const METHOD_OPTIONS_BEAN = 'handlerMethodOptions';
 
 /**
  * Answers an error with an `@ExceptionHandler` method. The controller's own methods are looked at first, then
@@ -190,10 +188,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   }
 
   #inheritedOptions(): HandlerMethodOptions {
-    const context = this.#applicationContext;
-    if (this.#ownOptions || !context) return this.#ownOptions ?? {};
-    if (context.containsBean(METHOD_OPTIONS_BEAN)) return context.getBean(METHOD_OPTIONS_BEAN);
-    return { advice: ControllerAdviceBean.findAnnotatedBeans(context) };
+    return this.#ownOptions ?? findHandlerMethodOptions(this.#applicationContext);
   }
 
   #createSupport(): HandlerMethodSupport {

@@ -62,6 +62,11 @@ export class ApplicationContext {
     return [...new Set(registryOf(this).all.map(({ instance }) => instance))];
   }
 
+  /** The name of every bean, each once, in the order of registration. */
+  getBeanDefinitionNames(): string[] {
+    return [...new Set(registryOf(this).all.map(({ name }) => name))];
+  }
+
   /** Runs the `@preDestroy` and destroy methods, of dependents before their dependencies. */
   async close(): Promise<void> {
     await this.#close();

@@ -28,6 +28,11 @@ export class BeanRegistry {
     this.#beans.push({ name, instance, order });
   }
 
+  /** There are several if classes in different modules are called alike. */
+  getBeansNamed(name: string): object[] {
+    return this.#beans.filter((bean) => bean.name === name).map(({ instance }) => instance);
+  }
+
   /** The beans that pass a test, by name. */
   getNamedBeans<T>(test: (bean: unknown) => bean is T): Map<string, T> {
     return new Map(

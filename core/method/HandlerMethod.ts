@@ -3,16 +3,9 @@ import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { memoize } from '../lang/lazily.js';
 import { parameterTypesOf } from '../lang/ParamTypes.js';
 import { type Class, classOf } from '../lang/types.js';
+import { type Method, methodOf } from './Method.js';
 import { MethodParameter } from './MethodParameter.js';
 import { ParameterNameDiscoverer } from './ParameterNameDiscoverer.js';
-
-/** What Java's `Method` tells a handler about itself. */
-export interface Method {
-  readonly name: string;
-  getName(): string;
-  getAnnotation<A>(annotation: AnnotationType<A>): A | undefined;
-  isAnnotationPresent(annotation: AnnotationType): boolean;
-}
 
 /**
  * A method of a controller or an advice, together with the object to call it on. This is the `handler` that
@@ -62,12 +55,7 @@ export class HandlerMethod {
   }
 
   getMethod(): Method {
-    return {
-      name: this.#name,
-      getName: () => this.#name,
-      getAnnotation: (annotation) => this.getMethodAnnotation(annotation),
-      isAnnotationPresent: (annotation) => this.hasMethodAnnotation(annotation),
-    };
+    return methodOf(this.#beanType, this.#name);
   }
 
   getMethodParameters(): readonly MethodParameter[] {

@@ -1,5 +1,7 @@
 import { ConversionService } from '../bind/convert/ConversionService.js';
 import type { BinderSettings } from '../bind/WebDataBinder.js';
+import type { ApplicationContext } from '../context/ApplicationContext.js';
+import { Environment } from '../context/Environment.js';
 import type { MessageSource } from '../context/MessageSource.js';
 import { ContentNegotiationManager } from '../http/accept/ContentNegotiationManager.js';
 import { ByteArrayHttpMessageConverter } from '../http/converter/ByteArrayHttpMessageConverter.js';
@@ -9,6 +11,7 @@ import { JsonHttpMessageConverter } from '../http/converter/JsonHttpMessageConve
 import { StringHttpMessageConverter } from '../http/converter/StringHttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../lang/Limits.js';
 import { requireSynchronous } from '../lang/synchronous.js';
+import { AbstractNamedValueMethodArgumentResolver } from './arguments/AbstractNamedValueMethodArgumentResolver.js';
 import { AllValuesMethodArgumentResolver } from './arguments/AllValuesMethodArgumentResolver.js';
 import { ParamDecoratorArgumentResolver } from './arguments/createParamDecorator.js';
 import {
@@ -45,6 +48,7 @@ import {
   ViewMethodReturnValueHandler,
   ViewNameMethodReturnValueHandler,
 } from './viewReturnValueHandlers.js';
+import type { WebBindingInitializer } from './WebBindingInitializer.js';
 
 /** What annotated methods are run with. Every part has a default. */
 export interface HandlerMethodOptions {
@@ -53,6 +57,10 @@ export interface HandlerMethodOptions {
   readonly messageConverters?: readonly HttpMessageConverter[];
   readonly contentNegotiationManager?: ContentNegotiationManager;
   readonly binderSettings?: BinderSettings;
+  /** Sets up each binder of an adapter. A `ConfigurableWebBindingInitializer` overrules `binderSettings`. */
+  readonly webBindingInitializer?: WebBindingInitializer;
+  /** Supplies `${…}` in the `name` and the `defaultValue` of an argument. */
+  readonly environment?: Environment;
   readonly errorResponseInterceptors?: readonly ErrorResponseInterceptor[];
   readonly messageSource?: MessageSource | null;
   /** How many milliseconds a method's promise may take. Zero, the default, means no limit. */
@@ -61,6 +69,15 @@ export interface HandlerMethodOptions {
   readonly argumentResolvers?: readonly HandlerMethodArgumentResolver[];
   /** Asked after the built-in handlers, but before a value is taken for a model attribute. */
   readonly returnValueHandlers?: readonly HandlerMethodReturnValueHandler[];
+}
+
+/** The bean that holds what an application runs its annotated methods with. */
+export const METHOD_OPTIONS_BEAN = 'handlerMethodOptions';
+
+export function findHandlerMethodOptions(context: ApplicationContext | null): HandlerMethodOptions {
+  if (!context) return {};
+  if (context.containsBean(METHOD_OPTIONS_BEAN)) return context.getBean(METHOD_OPTIONS_BEAN);
+  return { advice: ControllerAdviceBean.findAnnotatedBeans(context), environment: context.getEnvironment() };
 }
 
 export function defaultMessageConverters(settings: BinderSettings): HttpMessageConverter[] {
@@ -151,6 +168,9 @@ export class HandlerMethodSupport {
       unannotatedParam,
       new ModelAttributeMethodProcessor(true),
     ];
+    const environment = options.environment ?? new Environment();
+    for (const each of this.argumentResolvers)
+      if (each instanceof AbstractNamedValueMethodArgumentResolver) each.setEnvironment(environment);
     this.initBinderArgumentResolvers = [...named, ...context, ...custom, unannotatedParam];
     this.exceptionHandlerArgumentResolvers = [decorated, ...context, redirectAttributes, model, ...custom];
     this.returnValueHandlers = [

@@ -1,6 +1,6 @@
 import { type BinderSettings, WebDataBinder } from '../bind/WebDataBinder.js';
 import { createAnnotation } from '../lang/annotations.js';
-import { type Awaitable, listOf } from '../lang/types.js';
+import { type Awaitable, classOf, listOf } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import { RequestContextUtils } from '../web/RequestContextUtils.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
@@ -8,6 +8,7 @@ import type { HandlerMethod } from './HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
 import { InvocableHandlerMethod } from './InvocableHandlerMethod.js';
 import { ModelAndViewContainer } from './ModelAndViewContainer.js';
+import { ConfigurableWebBindingInitializer, type WebBindingInitializer } from './WebBindingInitializer.js';
 import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
 
 /**
@@ -23,22 +24,31 @@ export const InitBinder = createAnnotation(
 /** Makes binders and runs `@InitBinder` methods on them. Those of advice run first, so a controller's have the last word. */
 export class InitBinderDataBinderFactory implements WebDataBinderFactory {
   readonly #settings: BinderSettings;
-  readonly #initializers: readonly { names: readonly string[]; method: InvocableHandlerMethod }[];
+  readonly #initializer: WebBindingInitializer | null;
+  readonly #binderMethods: readonly { names: readonly string[]; method: InvocableHandlerMethod }[];
 
   constructor(
     settings: BinderSettings,
     methods: readonly HandlerMethod[] = [],
     argumentResolvers: readonly HandlerMethodArgumentResolver[] = [],
+    initializer: WebBindingInitializer | null = null,
   ) {
+    this.#initializer = initializer;
     this.#settings = settings;
-    this.#initializers = methods.map((method) => ({
+    this.#binderMethods = methods.map((method) => ({
       names: method.getMethodAnnotation(InitBinder) ?? [],
-      method: new InvocableHandlerMethod(method, {
+      method: new InvocableHandlerMethod(method).prepare({
         argumentResolvers,
         binderFactory: new InitBinderDataBinderFactory(settings),
         providedTypes: [WebDataBinder],
       }),
     }));
+  }
+
+  /** False if class-validator and schemas are all that its binders can validate with. */
+  mayAddValidators(): boolean {
+    const initializes = this.#initializer && classOf(this.#initializer) !== ConfigurableWebBindingInitializer;
+    return initializes || this.#binderMethods.length > 0 || this.#settings.validator !== undefined;
   }
 
   createBinder(
@@ -49,11 +59,12 @@ export class InitBinderDataBinderFactory implements WebDataBinderFactory {
     const binder = new WebDataBinder(target, objectName, this.#settings, () =>
       RequestContextUtils.getLocale(webRequest.getRequest()),
     );
-    return this.#initializers.length === 0 ? binder : this.#initBinder(binder, webRequest);
+    this.#initializer?.initBinder(binder);
+    return this.#binderMethods.length === 0 ? binder : this.#initBinder(binder, webRequest);
   }
 
   async #initBinder(binder: WebDataBinder, webRequest: ServletWebRequest): Promise<WebDataBinder> {
-    for (const { names, method } of this.#initializers) {
+    for (const { names, method } of this.#binderMethods) {
       if (names.length > 0 && !names.includes(binder.getObjectName())) continue;
       const result = await method.invokeForRequest(webRequest, new ModelAndViewContainer(), [binder]);
       if (result != null)

@@ -2,11 +2,13 @@ import type { MessageCodesResolver } from '../bind/validation/MessageCodesResolv
 import { isInstance } from '../lang/errors.js';
 import { isErased } from '../lang/ParamTypes.js';
 import { atOnce } from '../lang/synchronous.js';
+import type { AnnotationType } from '../lang/annotations.js';
 import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
-import type { HandlerMethod } from './HandlerMethod.js';
+import { HandlerMethod } from './HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
+import type { Method } from './Method.js';
 import type { MethodParameter } from './MethodParameter.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 import { MethodValidator } from './validation/MethodValidator.js';
@@ -27,22 +29,26 @@ export class ArgumentNotProvidedException extends ServletException {
 
 const NOTHING_PROVIDED: readonly unknown[] = [];
 
-/** A handler method with a source for each of its arguments. The sources are chosen once, at start-up. */
+/** A handler method with a source for each of its arguments. The sources are chosen once, by `prepare`. */
 export class InvocableHandlerMethod {
   readonly handlerMethod: HandlerMethod;
-  readonly #binderFactory: WebDataBinderFactory;
+  #binderFactory: WebDataBinderFactory | undefined;
   /** A null resolver marks a provided argument. */
-  readonly #arguments: readonly {
-    parameter: MethodParameter;
-    resolver: HandlerMethodArgumentResolver | null;
-  }[];
-  readonly #validator: MethodValidator | undefined;
+  #arguments: readonly { parameter: MethodParameter; resolver: HandlerMethodArgumentResolver | null }[] = [];
+  #validator: MethodValidator | undefined;
 
-  constructor(handlerMethod: HandlerMethod, support: InvocationSupport) {
+  constructor(handlerMethod: HandlerMethod);
+  constructor(bean: object, method: Pick<Method, 'name'> | string);
+  constructor(handler: object, method?: Pick<Method, 'name'> | string) {
+    const name = typeof method === 'string' ? method : method?.name;
+    this.handlerMethod = name === undefined ? (handler as HandlerMethod) : new HandlerMethod(handler, name);
+  }
+
+  /** The adapter or resolver that calls the method does this first. Only the first time counts. */
+  prepare(support: InvocationSupport): this {
+    if (this.#binderFactory) return this;
     const { binderFactory, providedTypes = [] } = support;
-    this.handlerMethod = handlerMethod;
-    this.#binderFactory = binderFactory;
-    this.#arguments = handlerMethod.getMethodParameters().map((parameter) => {
+    this.#arguments = this.getMethodParameters().map((parameter) => {
       const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
       return { parameter, resolver: isProvided ? null : findResolver(parameter, support) };
     });
@@ -51,15 +57,41 @@ export class InvocableHandlerMethod {
     );
     if (constrained.length > 0)
       this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
+    this.#binderFactory = binderFactory;
+    return this;
   }
 
-  /** For `@ModelAttribute` and `@InitBinder` methods, whose result is no answer to the request. */
+  getBean(): object {
+    return this.handlerMethod.getBean();
+  }
+
+  getBeanType(): Class {
+    return this.handlerMethod.getBeanType();
+  }
+
+  getMethod(): Method {
+    return this.handlerMethod.getMethod();
+  }
+
+  getMethodParameters(): readonly MethodParameter[] {
+    return this.handlerMethod.getMethodParameters();
+  }
+
+  getMethodAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return this.handlerMethod.getMethodAnnotation(annotation);
+  }
+
+  hasMethodAnnotation(annotation: AnnotationType): boolean {
+    return this.handlerMethod.hasMethodAnnotation(annotation);
+  }
+
+  /** Resolves the arguments, calls the method, and returns what that returns. */
   async invokeForRequest(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs = NOTHING_PROVIDED,
   ): Promise<unknown> {
-    return this.doInvoke(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs));
+    return this.doInvoke(...(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs)));
   }
 
   /** Resolves the arguments from left to right. */
@@ -71,7 +103,7 @@ export class InvocableHandlerMethod {
     const args: unknown[] = [];
     for (const { parameter, resolver } of this.#arguments) {
       const value = resolver
-        ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory)
+        ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory!)
         : findProvidedArgument(parameter, providedArgs);
       args.push(resolver && isPromiseLike(value) ? await value : value);
     }
@@ -89,7 +121,7 @@ export class InvocableHandlerMethod {
     )?.parameter;
   }
 
-  protected doInvoke(args: unknown[]): unknown {
+  protected doInvoke(...args: unknown[]): unknown {
     const bean = this.handlerMethod.getBean() as Record<string, (...args: unknown[]) => unknown>;
     return bean[this.handlerMethod.getName()]!(...args);
   }

@@ -3,6 +3,7 @@ import type { HttpStatus } from '../http/HttpStatus.js';
 import { Model } from '../web/Model.js';
 import { ModelAndView } from '../web/ModelAndView.js';
 import { isRedirect, type View } from '../web/View.js';
+import { BindingAwareModel } from './model/BindingAwareModel.js';
 import { SessionStatus } from './session/SessionStatus.js';
 
 /**
@@ -44,7 +45,7 @@ export class ModelAndViewContainer {
   }
 
   getDefaultModel(): Model {
-    return (this.#defaultModel ??= new Model());
+    return (this.#defaultModel ??= new BindingAwareModel());
   }
 
   /** @internal */

@@ -9,7 +9,6 @@ import { ServletException } from '../web/exceptions/ServletException.js';
 import { RESPONSE_STATUS_ATTRIBUTE } from '../web/requestAttributes.js';
 import { RequestContextUtils } from '../web/RequestContextUtils.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
-import type { HandlerMethod } from './HandlerMethod.js';
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
 import { InvocableHandlerMethod, type InvocationSupport } from './InvocableHandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
@@ -24,18 +23,18 @@ export interface ResponseSupport extends InvocationSupport {
 
 /** A method whose result answers the request: a mapped handler, or an exception handler. */
 export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
-  readonly #returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
-  readonly #messageSource: MessageSource | null;
-  readonly #timeout: number;
-  readonly #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
+  #support: ResponseSupport | undefined;
+  #timeout = 0;
+  #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
 
-  constructor(handlerMethod: HandlerMethod, support: ResponseSupport) {
-    super(handlerMethod, support);
-    this.#returnValueHandlers = support.returnValueHandlers;
-    this.#messageSource = support.messageSource;
+  override prepare(support: ResponseSupport): this {
+    if (this.#support) return this;
+    super.prepare(support);
+    this.#support = support;
     this.#timeout = support.asyncRequestTimeout;
     this.#responseStatus =
-      handlerMethod.getMethodAnnotation(ResponseStatus) ?? handlerMethod.getBeanAnnotation(ResponseStatus);
+      this.getMethodAnnotation(ResponseStatus) ?? this.handlerMethod.getBeanAnnotation(ResponseStatus);
+    return this;
   }
 
   /** Calls the method, and leaves the outcome in the container: a view to render, or "request handled". */
@@ -44,10 +43,15 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     mavContainer: ModelAndViewContainer,
     providedArgs?: readonly unknown[],
   ): Promise<void> {
-    // After this await the method starts on an empty stack, which makes any error that it creates cheap.
-    const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
-    const fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
-    let returnValue = this.doInvoke(args);
+    let returnValue: unknown;
+    let fence: ResponseFence | undefined;
+    if (this.invokeForRequest === InvocableHandlerMethod.prototype.invokeForRequest) {
+      // Its two steps, without its frame. After this await the method starts on an empty stack, which makes any
+      // error that it creates cheap.
+      const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
+      fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
+      returnValue = this.doInvoke(...args);
+    } else returnValue = this.invokeForRequest(webRequest, mavContainer, providedArgs);
     if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
       returnValue = await this.#awaitResult(returnValue, webRequest, fence);
     this.#setResponseStatus(webRequest);
@@ -57,7 +61,7 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     if (isHandled) return discardBody(returnValue, webRequest.getRequest());
 
     const returnType = this.handlerMethod.getReturnValueType(returnValue);
-    const handler = this.#returnValueHandlers.find((each) =>
+    const handler = this.#support!.returnValueHandlers.find((each) =>
       atOnce(each.supportsReturnType(returnType, returnValue), each, 'supportsReturnType'),
     );
     if (!handler) {
@@ -115,7 +119,7 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     request.setAttribute(RESPONSE_STATUS_ATTRIBUTE, code);
     if (reason === null) return webRequest.getResponse().setStatus(code);
 
-    const message = this.#messageSource?.getMessage(
+    const message = this.#support!.messageSource?.getMessage(
       reason,
       null,
       reason,

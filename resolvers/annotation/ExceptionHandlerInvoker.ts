@@ -29,10 +29,13 @@ const MATCH_ATTRIBUTE = 'ExceptionHandlerExceptionResolver.match';
 export class ExceptionHandlerInvoker {
   /** A method with a source for each of its arguments. It throws if one has none. */
   readonly prepare: (method: HandlerMethod) => ServletInvocableHandlerMethod;
+  readonly #support: ResponseSupport;
 
   constructor(support: Omit<ResponseSupport, 'providedTypes'>) {
-    const complete = { ...support, providedTypes: [Error, HandlerMethod, Errors] };
-    this.prepare = memoize((method: HandlerMethod) => new ServletInvocableHandlerMethod(method, complete));
+    const complete = (this.#support = { ...support, providedTypes: [Error, HandlerMethod, Errors] });
+    this.prepare = memoize((method: HandlerMethod) =>
+      new ServletInvocableHandlerMethod(method).prepare(complete),
+    );
   }
 
   /** The method of a match. The request keeps the rest: what it produces, and which error it was chosen for. */
@@ -61,7 +64,7 @@ export class ExceptionHandlerInvoker {
     );
     const mavContainer = new ModelAndViewContainer();
     try {
-      await method.invokeAndHandle(webRequest, mavContainer, provided);
+      await method.prepare(this.#support).invokeAndHandle(webRequest, mavContainer, provided);
       exposeFlashAttributes(mavContainer, request);
       request.setAttribute(RESOLVING_METHOD_ATTRIBUTE, method);
       if (mavContainer.sendStreamedBody) await mavContainer.sendStreamedBody();

@@ -1,7 +1,7 @@
 import { ANY_MEDIA_TYPE } from '../../core/http/accept/ContentNegotiationManager.js';
 import { causeChain } from '../../core/lang/errors.js';
 import type { Class } from '../../core/lang/types.js';
-import type { Method } from '../../core/method/HandlerMethod.js';
+import type { Method } from '../../core/method/Method.js';
 import { ExceptionHandlerTable } from './ExceptionHandlerTable.js';
 
 /** Finds the `@ExceptionHandler` method that one class has for an error, by the rules that the resolver follows. */

@@ -38,7 +38,7 @@ export class ParameterizableViewController extends WebContentGenerator {
   /** What to render, or null if the response is complete. */
   handle(request: HttpServletRequest, response: HttpServletResponse): ModelAndView | null {
     if (request.getMethod() === 'OPTIONS') {
-      response.setHeader(HttpHeaders.ALLOW, [...this.getSupportedMethods(), 'OPTIONS'].join());
+      response.setHeader(HttpHeaders.ALLOW, this.getAllowHeader());
       return null;
     }
     atOnce(this.checkRequest(request), this, 'checkRequest');

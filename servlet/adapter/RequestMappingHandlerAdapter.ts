@@ -1,90 +1,51 @@
-import { type AnnotationType, findAnnotatedMembers } from '../../core/lang/annotations.js';
-import { memoize } from '../../core/lang/lazily.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
 import { atOnce } from '../../core/lang/synchronous.js';
-import { classOf } from '../../core/lang/types.js';
-import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import { type HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
-import { InitBinder, InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
-import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
+import type { RequestBodyAdvice, ResponseBodyAdvice } from '../../core/method/body/bodyAdvice.js';
+import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
+import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import type { HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
+import { InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
 import { updateBindingResults } from '../../core/method/model/ModelAttributeResults.js';
-import { ModelFactory } from '../../core/method/model/ModelFactory.js';
 import { ModelAndViewContainer } from '../../core/method/ModelAndViewContainer.js';
-import {
-  type ResponseSupport,
-  ServletInvocableHandlerMethod,
-} from '../../core/method/ServletInvocableHandlerMethod.js';
+import { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
-import { SessionAttributesHandler } from '../../core/method/session/SessionAttributesHandler.js';
-import { rejectValidWithoutRules } from '../../core/method/validation/rejectValidWithoutRules.js';
+import type { WebBindingInitializer } from '../../core/method/WebBindingInitializer.js';
+import type { WebDataBinderFactory } from '../../core/method/WebDataBinderFactory.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
-import { RequestMapping } from '../mapping/RequestMapping.js';
 import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';
+import { AdapterSettings } from './AdapterSettings.js';
+import { InvocationPlans } from './InvocationPlans.js';
 
 /**
  * Calls `@RequestMapping` methods: fills the model, resolves the arguments, invokes the method and handles what
- * it returns. Which advice, binder set-up and resolvers a method needs is worked out once, at start-up.
+ * it returns. What neither a setter nor the constructor's options give comes from the application, advice included.
  */
 export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
-  readonly #support: HandlerMethodSupport;
+  readonly #settings: AdapterSettings;
+  #plans: InvocationPlans | undefined;
   #synchronizeOnSession = false;
-
-  readonly #initBinderMethodsOf = memoize((bean: object) => methodsOf(bean, InitBinder));
-  readonly #modelMethodsOf = memoize((bean: object) =>
-    methodsOf(bean, ModelAttribute).filter((method) => !method.hasMethodAnnotation(RequestMapping)),
-  );
-
-  /** What all the handler methods of one controller share. */
-  readonly #setUpFor = memoize((controller: object) => {
-    const { advice, binderSettings, initBinderArgumentResolvers } = this.#support;
-    const applicable = advice.filter((each) => each.isApplicableToBeanType(classOf(controller)));
-    const globalThenLocal = [...applicable.map((each) => each.resolveBean()), controller];
-    const initBinderMethods = globalThenLocal.flatMap(this.#initBinderMethodsOf);
-    const support: ResponseSupport = {
-      ...this.#support,
-      messageCodesResolver: binderSettings.messageCodesResolver,
-      binderFactory: new InitBinderDataBinderFactory(
-        binderSettings,
-        initBinderMethods,
-        initBinderArgumentResolvers,
-      ),
-    };
-    return {
-      support,
-      mayHaveOwnValidators: initBinderMethods.length > 0 || binderSettings.validator !== undefined,
-      modelFactory: new ModelFactory(
-        globalThenLocal.flatMap(this.#modelMethodsOf),
-        support,
-        new SessionAttributesHandler(classOf(controller)),
-      ),
-    };
-  });
-
-  readonly #invocationOf = memoize((handlerMethod: HandlerMethod) => {
-    const { support, mayHaveOwnValidators, modelFactory } = this.#setUpFor(handlerMethod.getBean());
-    if (!mayHaveOwnValidators) handlerMethod.getMethodParameters().forEach(rejectValidWithoutRules);
-    return {
-      modelFactory,
-      binderFactory: support.binderFactory,
-      method: new ServletInvocableHandlerMethod(handlerMethod, support),
-    };
-  });
+  #cacheSecondsForSessionAttributeHandlers = 0;
 
   constructor(options?: HandlerMethodOptions) {
     super();
-    this.#support = new HandlerMethodSupport(options);
+    this.#settings = new AdapterSettings(options ?? {});
   }
 
-  /** True runs the handlers of one session one at a time, within this process. */
-  setSynchronizeOnSession(synchronize: boolean): void {
-    this.#synchronizeOnSession = synchronize;
+  /** Fills in what has not been set. An application calls it; without one, the first use does. */
+  afterPropertiesSet(): void {
+    this.#change().complete();
   }
 
   prepareFor(handler: object): void {
-    this.#invocationOf(handler as HandlerMethod);
+    this.#ready().planFor(handler as HandlerMethod);
   }
 
   protected handleInternal(
@@ -104,7 +65,13 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
-    const { modelFactory, binderFactory, method } = this.#invocationOf(handlerMethod);
+    const { support, modelFactory, method: planned } = this.#ready().planFor(handlerMethod);
+    // The plain kind keeps nothing of a request, so one serves them all.
+    const method =
+      this.createInvocableHandlerMethod ===
+      RequestMappingHandlerAdapter.prototype.createInvocableHandlerMethod
+        ? planned
+        : this.createInvocableHandlerMethod(handlerMethod).prepare(support);
     const webRequest = new ServletWebRequest(request, response);
     const mavContainer = new ModelAndViewContainer();
 
@@ -118,9 +85,10 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
       modelFactory.updateModel(webRequest, mavContainer, handlerMethod);
       // The back button must not show a page of a form whose state has moved on.
       if (!response.hasWholeBody && !response.containsHeader('Cache-Control'))
-        response.setHeader('Cache-Control', 'no-store');
+        this.applyCacheSeconds(response, this.#cacheSecondsForSessionAttributeHandlers);
     } else this.prepareResponse(response);
-    if (!mavContainer.isRequestHandled()) await updateBindingResults(webRequest, mavContainer, binderFactory);
+    if (!mavContainer.isRequestHandled())
+      await updateBindingResults(webRequest, mavContainer, support.binderFactory);
     if (mavContainer.sendStreamedBody) {
       // One open stream must not stall its whole session.
       request.sessionAccess?.releaseLock();
@@ -128,8 +96,151 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     }
     return mavContainer.toModelAndView();
   }
-}
 
-function methodsOf(bean: object, annotation: AnnotationType): HandlerMethod[] {
-  return findAnnotatedMembers(annotation, classOf(bean)).map((name) => new HandlerMethod(bean, name));
+  /** Makes the object that calls a handler, for one request. A subclass may return its own kind. */
+  protected createInvocableHandlerMethod(handlerMethod: HandlerMethod): ServletInvocableHandlerMethod {
+    return new ServletInvocableHandlerMethod(handlerMethod);
+  }
+
+  /** Makes the source of one controller's binders, from its `@InitBinder` methods and those of its advice. */
+  protected createDataBinderFactory(binderMethods: HandlerMethod[]): WebDataBinderFactory {
+    return new InitBinderDataBinderFactory(
+      this.#settings.binderSettings(),
+      binderMethods,
+      this.getInitBinderArgumentResolvers() ?? [],
+      this.getWebBindingInitializer(),
+    );
+  }
+
+  /** Where the advice and the defaults are found. An application calls this, and then `afterPropertiesSet`. */
+  setApplicationContext(context: ApplicationContext): void {
+    this.#change().context = context;
+  }
+
+  getApplicationContext(): ApplicationContext | null {
+    return this.#settings.context;
+  }
+
+  /** Like the other lists, the one from the getter may be changed until the application has started. */
+  setMessageConverters(list: readonly HttpMessageConverter[] | null): void {
+    this.#change().messageConverters = [...(list ?? [])];
+  }
+
+  getMessageConverters(): HttpMessageConverter[] {
+    return this.#settings.messageConverters;
+  }
+
+  /** Asked after the built-in resolvers, but before a parameter is taken for a request parameter or a form. */
+  setCustomArgumentResolvers(list: readonly HandlerMethodArgumentResolver[] | null): void {
+    this.#change().customArgumentResolvers = [...(list ?? [])];
+  }
+
+  getCustomArgumentResolvers(): HandlerMethodArgumentResolver[] {
+    return this.#settings.customArgumentResolvers;
+  }
+
+  /** Asked after the built-in handlers, but before a value is taken for a model attribute. */
+  setCustomReturnValueHandlers(list: readonly HandlerMethodReturnValueHandler[] | null): void {
+    this.#change().customReturnValueHandlers = [...(list ?? [])];
+  }
+
+  getCustomReturnValueHandlers(): HandlerMethodReturnValueHandler[] {
+    return this.#settings.customReturnValueHandlers;
+  }
+
+  /** They see each `ProblemDetail` that a handler returns, before it is written. */
+  setErrorResponseInterceptors(list: readonly ErrorResponseInterceptor[] | null): void {
+    this.#change().errorResponseInterceptors = [...(list ?? [])];
+  }
+
+  getErrorResponseInterceptors(): ErrorResponseInterceptor[] {
+    return this.#settings.errorResponseInterceptors;
+  }
+
+  /** Replaces the whole list, the built-in resolvers included. */
+  setArgumentResolvers(list: readonly HandlerMethodArgumentResolver[] | null): void {
+    this.#change().argumentResolvers = list && [...list];
+  }
+
+  /** Null until they are set, or `afterPropertiesSet` has run. */
+  getArgumentResolvers(): readonly HandlerMethodArgumentResolver[] | null {
+    return this.#settings.argumentResolvers ?? this.#defaults()?.argumentResolvers ?? null;
+  }
+
+  /** The same for `@InitBinder` methods. */
+  setInitBinderArgumentResolvers(list: readonly HandlerMethodArgumentResolver[] | null): void {
+    this.#change().initBinderArgumentResolvers = list && [...list];
+  }
+
+  /** Null until they are set, or `afterPropertiesSet` has run. */
+  getInitBinderArgumentResolvers(): readonly HandlerMethodArgumentResolver[] | null {
+    return (
+      this.#settings.initBinderArgumentResolvers ?? this.#defaults()?.initBinderArgumentResolvers ?? null
+    );
+  }
+
+  /** Replaces the whole list, the built-in handlers included. */
+  setReturnValueHandlers(list: readonly HandlerMethodReturnValueHandler[] | null): void {
+    this.#change().returnValueHandlers = list && [...list];
+  }
+
+  /** Null until they are set, or `afterPropertiesSet` has run. */
+  getReturnValueHandlers(): readonly HandlerMethodReturnValueHandler[] | null {
+    return this.#settings.returnValueHandlers ?? this.#defaults()?.returnValueHandlers ?? null;
+  }
+
+  /** Adds advice for all request bodies. It goes before the `@ControllerAdvice`. */
+  setRequestBodyAdvice(advice: readonly RequestBodyAdvice[] | null): void {
+    this.#change().bodyAdvice.push(...(advice ?? []));
+  }
+
+  /** Adds advice for all response bodies. It goes before the `@ControllerAdvice`. */
+  setResponseBodyAdvice(advice: readonly ResponseBodyAdvice[] | null): void {
+    this.#change().bodyAdvice.push(...(advice ?? []));
+  }
+
+  setWebBindingInitializer(initializer: WebBindingInitializer | null): void {
+    this.#change().webBindingInitializer = initializer;
+  }
+
+  getWebBindingInitializer(): WebBindingInitializer | null {
+    return this.#settings.webBindingInitializer;
+  }
+
+  setContentNegotiationManager(contentNegotiationManager: ContentNegotiationManager): void {
+    this.#change().contentNegotiationManager = contentNegotiationManager;
+  }
+
+  /** How many milliseconds a method's promise may take. Zero means no limit. */
+  setAsyncRequestTimeout(timeout: number): void {
+    this.#change().asyncRequestTimeout = timeout;
+  }
+
+  /** As `setCacheSeconds`, for controllers with `@SessionAttributes`. The default, zero, gives `no-store`. */
+  setCacheSecondsForSessionAttributeHandlers(seconds: number): void {
+    this.#cacheSecondsForSessionAttributeHandlers = seconds;
+  }
+
+  /** True runs the handlers of one session one at a time, within this process. */
+  setSynchronizeOnSession(synchronize: boolean): void {
+    this.#synchronizeOnSession = synchronize;
+  }
+
+  /** The settings, for a change that outdates the plans. */
+  #change(): AdapterSettings {
+    this.#plans = undefined;
+    return this.#settings;
+  }
+
+  #defaults(): HandlerMethodSupport | undefined {
+    return this.#settings.isComplete ? this.#ready().defaults : undefined;
+  }
+
+  #ready(): InvocationPlans {
+    if (this.#plans) return this.#plans;
+    if (!this.#settings.isComplete) this.afterPropertiesSet();
+    return (this.#plans ??= new InvocationPlans(this.#settings, (methods) =>
+      this.createDataBinderFactory(methods),
+    ));
+  }
 }

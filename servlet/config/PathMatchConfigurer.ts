@@ -1,16 +1,13 @@
-import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { atOnce, requireSynchronousFunction } from '../../core/lang/synchronous.js';
+import { requireSynchronousFunction } from '../../core/lang/synchronous.js';
 import type { Class } from '../../core/lang/types.js';
 import { HandlerTypePredicate } from '../../core/method/HandlerTypePredicate.js';
-import type { RequestMappingOptions } from '../mapping/RequestMappingHandlerMapping.js';
 
 type Predicate = HandlerTypePredicate | ((controller: Class) => boolean);
 
 /** How paths are matched to `@RequestMapping` methods. By default a path matches only as it is written. */
 export class PathMatchConfigurer {
-  readonly #prefixes: { prefix: string; predicate: Predicate }[] = [];
+  readonly #prefixes: [string, Predicate][] = [];
   #trailingSlash = false;
   #anySuffix = false;
   #registeredSuffixes = false;
@@ -25,7 +22,7 @@ export class PathMatchConfigurer {
       );
     }
     requireSynchronousFunction(predicate, `The predicate of addPathPrefix("${prefix}")`);
-    this.#prefixes.push({ prefix, predicate });
+    this.#prefixes.push([prefix, predicate]);
     return this;
   }
 
@@ -47,20 +44,20 @@ export class PathMatchConfigurer {
     return this;
   }
 
-  /** @internal */
-  build(context: ApplicationContext, negotiation: ContentNegotiationManager): RequestMappingOptions {
-    const picks = (predicate: Predicate, type: Class): boolean =>
-      typeof predicate === 'function'
-        ? atOnce(predicate(type), 'The predicate of a path prefix')
-        : predicate.test(type, (each) => registryOf(context).getPackageName(each));
-    const suffixes = this.#registeredSuffixes
-      ? [...negotiation.getMediaTypeMappings().keys()]
-      : this.#anySuffix;
-    return {
-      pathPrefixOf: (type) => this.#prefixes.find(({ predicate }) => picks(predicate, type))?.prefix,
-      ...((this.#trailingSlash || suffixes) && {
-        leniency: { trailingSlash: this.#trailingSlash, suffixes },
-      }),
-    };
+  isUseTrailingSlashMatch(): boolean {
+    return this.#trailingSlash;
+  }
+
+  isUseSuffixPatternMatch(): boolean {
+    return this.#anySuffix;
+  }
+
+  isUseRegisteredSuffixPatternMatch(): boolean {
+    return this.#registeredSuffixes;
+  }
+
+  /** Each prefix with its predicate, in the order in which they were added. A prefix may be there twice. */
+  getPathPrefixes(): readonly (readonly [prefix: string, predicate: Predicate])[] {
+    return this.#prefixes;
   }
 }

@@ -13,10 +13,8 @@ import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.
 import { SimpleControllerHandlerAdapter } from '../adapter/ParameterizableViewController.js';
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
-import {
-  RequestMappingHandlerMapping,
-  type RequestMappingOptions,
-} from '../mapping/RequestMappingHandlerMapping.js';
+import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import type { RequestMappingOptions } from '../mapping/RequestMappingOptions.js';
 import { configureCors } from './configureCors.js';
 import { configureExceptionResolvers } from './configureExceptionResolvers.js';
 import { configureHandlerMethods } from './configureHandlerMethods.js';
@@ -66,6 +64,8 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       simpleControllerHandlerAdapter: new SimpleControllerHandlerAdapter(),
       handlerExceptionResolver: await this.#createExceptionResolver(context, configurers, methodOptions),
     };
+    strategies.requestMappingHandlerAdapter.setApplicationContext(context);
+    strategies.requestMappingHandlerAdapter.afterPropertiesSet();
     if (options.session?.synchronizeOnSession)
       strategies.requestMappingHandlerAdapter.setSynchronizeOnSession(true);
     // A bean of the same name in the application takes the default's place.
@@ -74,6 +74,7 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     }
     await configureInterceptors(context, configurers, Object.values(mappings));
     await configureCors(configurers, Object.values(mappings));
+    (mappings['requestMappingHandlerMapping'] as RequestMappingHandlerMapping).afterPropertiesSet();
     await configureViews(context, configurers, methodOptions.contentNegotiationManager, options);
   }
 
@@ -86,13 +87,20 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
     const controllers = context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean)));
     const environment = context.getEnvironment();
     const pathMatch = await configurers.apply('configurePathMatch', new PathMatchConfigurer());
+    const mapping = this.createRequestMappingHandlerMapping({
+      controllers,
+      contentNegotiationManager,
+      environment,
+    });
+    const config = mapping.getBuilderConfiguration();
+    if (!config.getContentNegotiationManager())
+      mapping.setContentNegotiationManager(contentNegotiationManager);
+    config.setTrailingSlashMatch(pathMatch.isUseTrailingSlashMatch());
+    config.setSuffixPatternMatch(pathMatch.isUseSuffixPatternMatch());
+    config.setRegisteredSuffixPatternMatch(pathMatch.isUseRegisteredSuffixPatternMatch());
+    mapping.setPathPrefixes(pathMatch.getPathPrefixes());
     return {
-      requestMappingHandlerMapping: this.createRequestMappingHandlerMapping({
-        controllers,
-        contentNegotiationManager,
-        environment,
-        ...pathMatch.build(context, contentNegotiationManager),
-      }),
+      requestMappingHandlerMapping: mapping,
       ...(await configureViewControllers(configurers)),
       ...(await configureResources(context, configurers, options)),
     };

@@ -47,7 +47,7 @@ export async function assemble(
 
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
-  if (development) filters.unshift(new DevelopmentPageFilter(mapping.getMappings(), errorProperties.path));
+  if (development) filters.unshift(new DevelopmentPageFilter(mapping, errorProperties.path));
 
   const { contextPath, limits, session, logger, relaxedQueryChars, forwardedHeaders } = options;
   const container = new ServletContainer(dispatcher, {
@@ -65,7 +65,7 @@ export async function assemble(
 
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
-  if (development) printOverview(container.logger, mapping.getMappings(), inspector.resolvers);
+  if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
   return { container, dispatcher, inspector };
 }
 

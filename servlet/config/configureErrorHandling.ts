@@ -36,14 +36,18 @@ export async function configureErrorHandling(
     findSingle<Required<ErrorController>>(context, 'getErrorPath')?.getErrorPath(),
     'getErrorPath',
   );
-  if (ownPath === undefined && !mapping.mapsLiterally(properties.path)) {
+  const isMapped = [...mapping.getHandlerMethods().keys()].some((info) =>
+    info.getPatternValues().includes(properties.path),
+  );
+  if (ownPath === undefined && !isMapped) {
     const attributes = findStrategies<ErrorAttributes>(context, 'getErrorAttributes').find(
       (bean) => !(bean instanceof AbstractErrorController),
     );
     const type = problemDetails === 'everywhere' ? ProblemDetailErrorController : BasicErrorController;
     const controller = new type(attributes ?? new DefaultErrorAttributes(), properties);
     registryOf(context).register('basicErrorController', controller);
-    mapping.detectHandlerMethods(controller);
+    // The container dispatches to the path as it stands, so it takes no prefix.
+    mapping.detectHandlerMethods(controller, '');
   }
 
   const templates = findViewResolvers(context).filter((each) => each instanceof UrlBasedViewResolver);

@@ -9,8 +9,9 @@ import { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js'
 import {
   defaultMessageConverters,
   type HandlerMethodOptions,
+  METHOD_OPTIONS_BEAN,
 } from '../../core/method/HandlerMethodSupport.js';
-import { METHOD_OPTIONS_BEAN } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
+import { initializerFor } from '../../core/method/WebBindingInitializer.js';
 import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { findMessageSource } from './configureMessages.js';
 import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
@@ -62,6 +63,8 @@ export async function configureHandlerMethods(
     asyncRequestTimeout: asyncSupport.getTimeout(),
     advice: ControllerAdviceBean.findAnnotatedBeans(context),
     binderSettings,
+    webBindingInitializer: initializerFor(binderSettings),
+    environment: context.getEnvironment(),
     messageConverters: await configurers.apply('extendMessageConverters', converters),
     contentNegotiationManager: negotiation.build(),
     messageSource,

@@ -2,7 +2,7 @@ import { type ApplicationContext, registryOf } from '../../core/context/Applicat
 import type { HandlerMapping } from '../HandlerMapping.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
-import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
+import { GLOBAL_INTERCEPTORS_BEAN, MappedInterceptor } from '../mapping/MappedInterceptor.js';
 import { findStrategies, isStrategy } from './findStrategies.js';
 import { InterceptorRegistry } from './InterceptorRegistry.js';
 import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
@@ -34,13 +34,9 @@ export async function configureInterceptors(
     ].map((each) => (each instanceof MappedInterceptor ? each.getInterceptor() : each)),
   );
   const global = beans.filter((bean) => bean instanceof MappedInterceptor || !placed.has(bean));
-  for (const mapping of mappings) {
-    mapping.setInterceptors(
-      ...global,
-      ...mapping.getInterceptors(),
-      ...(builtInMappings.includes(mapping) ? registered : []),
-    );
-  }
+  registryOf(context).register(GLOBAL_INTERCEPTORS_BEAN, global);
+  for (const mapping of builtInMappings) mapping.setInterceptors(...mapping.getInterceptors(), ...registered);
+  for (const mapping of [...builtInMappings, ...mappings]) mapping.setApplicationContext(context);
 }
 
 function isInterceptorComponent(bean: object): bean is HandlerInterceptor {

@@ -146,7 +146,7 @@ export class CorsConfiguration {
     return allowed.length > 0 || headers.length === 0 ? allowed : null;
   }
 
-  /** @internal Refuses what would trust every site with a user's cookies, or with the local network. */
+  /** Refuses what would trust every site with a user's cookies, or with the local network. `place` starts the message. */
   validate(place: string): this {
     if (!this.#origins?.includes(ALL) || !(this.#credentials || this.#privateNetwork)) return this;
     throw new ConfigurationError(

@@ -3,8 +3,8 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
 import type { CorsConfigurationSource } from './CorsConfigurationSource.js';
+import { DefaultCorsProcessor } from './CorsProcessor.js';
 import { CorsUtils } from './CorsUtils.js';
-import { processCorsRequest } from './processCorsRequest.js';
 
 /**
  * Handles CORS before the dispatcher, and answers preflights itself. Put it ahead of a filter that
@@ -12,6 +12,7 @@ import { processCorsRequest } from './processCorsRequest.js';
  */
 export class CorsFilter implements Filter {
   readonly #source: CorsConfigurationSource;
+  readonly #processor = new DefaultCorsProcessor();
 
   constructor(source: CorsConfigurationSource) {
     requireSynchronous(source, 'getCorsConfiguration');
@@ -24,7 +25,7 @@ export class CorsFilter implements Filter {
     chain: FilterChain,
   ): Promise<void> {
     const config = atOnce(this.#source.getCorsConfiguration(request), this.#source, 'getCorsConfiguration');
-    if (config && !processCorsRequest(config, request, response)) return;
+    if (config && !this.#processor.processRequest(config, request, response)) return;
     if (!CorsUtils.isPreFlightRequest(request)) await chain.doFilter(request, response);
   }
 }

@@ -1,9 +1,8 @@
-import type { Environment } from '../../core/context/Environment.js';
 import type { HttpMethod } from '../../core/http/HttpMethod.js';
-import { createAnnotation } from '../../core/lang/annotations.js';
+import { createAnnotation, findAnnotation } from '../../core/lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
-import { listOf } from '../../core/lang/types.js';
-import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
+import { type Class, listOf } from '../../core/lang/types.js';
+import type { Method } from '../../core/method/Method.js';
 import { CorsConfiguration } from './CorsConfiguration.js';
 
 type OneOrMore<T> = T | readonly T[];
@@ -43,18 +42,18 @@ export const CrossOrigin = createAnnotation(
 
 /** The policy that `@CrossOrigin` gives a handler method, or null if neither it nor its class has one. */
 export function readCrossOrigin(
-  { handlerMethod, methods }: RequestMappingInfo,
-  environment: Environment,
+  handlerType: Class,
+  handlerMethod: Method,
+  methods: readonly string[],
+  resolvePlaceholders: (text: string, place: string) => string,
 ): CorsConfiguration | null {
-  const outer = handlerMethod.getBeanAnnotation(CrossOrigin);
-  const inner = handlerMethod.getMethodAnnotation(CrossOrigin);
+  const outer = findAnnotation(CrossOrigin, handlerType);
+  const inner = handlerMethod.getAnnotation(CrossOrigin);
   if (!outer && !inner) return null;
 
-  const place = `@CrossOrigin on ${handlerMethod}`;
+  const place = `@CrossOrigin on ${handlerType.name}.${handlerMethod.name}`;
   const list = (key: (typeof LISTS)[number]): string[] =>
-    [...listOf(outer?.[key]), ...listOf(inner?.[key])].map((text) =>
-      environment.resolvePlaceholders(text, place),
-    );
+    [...listOf(outer?.[key]), ...listOf(inner?.[key])].map((text) => resolvePlaceholders(text, place));
   const flag = (key: (typeof FLAGS)[number]): boolean | null => {
     const value = inner?.[key] ?? outer?.[key];
     if (value === undefined) return null;

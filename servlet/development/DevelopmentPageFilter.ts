@@ -1,7 +1,3 @@
-import {
-  ContentNegotiationManager,
-  tryResolveMediaTypes,
-} from '../../core/http/accept/ContentNegotiationManager.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import {
   NoHandlerFoundException,
@@ -15,7 +11,7 @@ import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import { statusOfUnresolved } from '../container/ErrorDispatcher.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
 import { reportOutcome } from '../container/reportOutcome.js';
-import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
+import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { type NearRoute, nearestRoutes } from './nearestRoutes.js';
 import { renderDevelopmentPage } from './renderDevelopmentPage.js';
 import { RESOLUTION_LOG } from './resolutionLog.js';
@@ -26,12 +22,12 @@ import { Timeline } from './Timeline.js';
  * unresolved error, and after a 404 for an unmapped URL that no advice has answered.
  */
 export class DevelopmentPageFilter implements Filter {
-  readonly #mappings: readonly RequestMappingInfo[];
-  readonly #negotiation = new ContentNegotiationManager();
+  readonly #mapping: RequestMappingHandlerMapping;
+  readonly #errorPath: string;
 
-  constructor(mappings: readonly RequestMappingInfo[], errorPath: string) {
-    // Nobody who mistypes a URL was looking for the error page.
-    this.#mappings = mappings.filter(({ patterns }) => String(patterns[0]) !== errorPath);
+  constructor(mapping: RequestMappingHandlerMapping, errorPath: string) {
+    this.#mapping = mapping;
+    this.#errorPath = errorPath;
   }
 
   async doFilter(
@@ -55,13 +51,11 @@ export class DevelopmentPageFilter implements Filter {
     const isUnmapped =
       resolved instanceof NoResourceFoundException || resolved instanceof NoHandlerFoundException;
     if (!isUnmapped || !response.sentError) return;
-    show(
-      request,
-      response,
-      404,
-      nearestRoutes(this.#mappings, request, () => tryResolveMediaTypes(this.#negotiation, request)),
-      timeline,
+    // Nobody who mistypes a URL was looking for the error page.
+    const routes = [...this.#mapping.getHandlerMethods()].filter(
+      ([info]) => !info.getPatternValues().includes(this.#errorPath),
     );
+    show(request, response, 404, nearestRoutes(routes, request), timeline);
   }
 }
 

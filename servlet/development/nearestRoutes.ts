@@ -1,6 +1,7 @@
+import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
-import { type Accepted, matchProduces } from '../mapping/RouteMatch.js';
+import type { RequestCondition } from '../mapping/condition/RequestCondition.js';
+import { describeCondition, type RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import type { PathPattern } from '../pattern/PathPattern.js';
 
 export interface NearRoute {
@@ -13,58 +14,65 @@ export interface NearRoute {
 const MOST_ROUTES = 5;
 const LONGEST_COMPARED = 200;
 
-export function describeRoute({ methods }: RequestMappingInfo, pattern: PathPattern): string {
-  return `${methods.join('|') || 'ANY'} ${pattern}`;
+export function describeRoute(info: RequestMappingInfo, pattern: PathPattern): string {
+  return `${info.getMethodsCondition().getMethods().join('|') || 'ANY'} ${pattern}`;
+}
+
+/** The empty path always comes with `/`, and is no route to show. */
+export function patternsOf(info: RequestMappingInfo): PathPattern[] {
+  return info
+    .getPathPatternsCondition()
+    .getPatterns()
+    .filter((pattern) => pattern.getPatternString() !== '');
+}
+
+/** What a mapping demands besides a path and a method, by its description. */
+export function conditionsOf(info: RequestMappingInfo): Map<string, RequestCondition> {
+  const builtIn = Object.entries({
+    params: info.getParamsCondition(),
+    headers: info.getHeadersCondition(),
+    consumes: info.getConsumesCondition(),
+    produces: info.getProducesCondition(),
+  }).filter(([, condition]) => !condition.isEmpty());
+  const conditions = new Map<string, RequestCondition>(
+    builtIn.map(([label, each]) => [`${label} ${each}`, each]),
+  );
+  const custom = info.getCustomCondition();
+  return custom ? conditions.set(describeCondition(custom), custom) : conditions;
 }
 
 /** The routes that an unmapped request came closest to. */
 export function nearestRoutes(
-  mappings: readonly RequestMappingInfo[],
+  routes: readonly (readonly [RequestMappingInfo, HandlerMethod])[],
   request: HttpServletRequest,
-  accepted: Accepted,
 ): NearRoute[] {
   const { segments } = request.dispatch.path;
-  return mappings
-    .flatMap((info) =>
-      info.patterns
-        .filter((pattern) => pattern.getPatternString() !== '')
-        .map((pattern) => {
-          const missed = missedConditions(info, request, accepted);
-          const distance = pattern.matches(segments) ? 0 : distanceBetween(segments, pattern);
-          if (distance > 0) missed.unshift(whyPathMisses(segments, pattern));
-          return {
-            route: describeRoute(info, pattern),
-            handler: info.handlerMethod.toString(),
-            missed,
-            distance,
-          };
-        }),
+  return routes
+    .flatMap(([info, handler]) =>
+      patternsOf(info).map((pattern) => {
+        const missed = missedConditions(info, request);
+        const distance = pattern.matches(segments) ? 0 : distanceBetween(segments, pattern);
+        if (distance > 0) missed.unshift(whyPathMisses(segments, pattern));
+        return { route: describeRoute(info, pattern), handler: handler.toString(), missed, distance };
+      }),
     )
     .sort((a, b) => a.distance - b.distance || a.missed.length - b.missed.length)
     .slice(0, MOST_ROUTES);
 }
 
-function missedConditions(
-  info: RequestMappingInfo,
-  request: HttpServletRequest,
-  accepted: Accepted,
-): string[] {
-  const holds = (test: () => unknown): boolean => {
+function missedConditions(info: RequestMappingInfo, request: HttpServletRequest): string[] {
+  const holds = (condition: RequestCondition): boolean => {
     try {
-      return Boolean(test());
+      return Boolean(condition.getMatchingCondition(request));
     } catch {
       // Parameters that cannot be read meet no condition.
       return false;
     }
   };
-  const conditions: [unknown, () => unknown][] = [
-    [`method ${info.methods.join(' or ')}`, () => info.rankMethod(request) >= 0],
-    [info.params, () => info.params.matches(request)],
-    [info.headers, () => info.headers.matches(request)],
-    [info.consumes, () => info.consumes.getMatchingCondition(request)],
-    [info.produces, () => matchProduces(info, request, accepted)],
-  ];
-  return conditions.filter(([, test]) => !holds(test)).map(([condition]) => `needs ${condition}`);
+  const methods = info.getMethodsCondition();
+  return [[`method ${methods.getMethods().join(' or ')}`, methods] as const, ...conditionsOf(info)]
+    .filter(([, condition]) => !holds(condition))
+    .map(([description]) => `needs ${description}`);
 }
 
 function whyPathMisses(segments: readonly string[], pattern: PathPattern): string {

@@ -1,28 +1,22 @@
 import type { Logger } from '../../core/lang/Logger.js';
 import { classOf } from '../../core/lang/types.js';
+import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
-import { describeRoute } from './nearestRoutes.js';
+import { conditionsOf, describeRoute, patternsOf } from './nearestRoutes.js';
 
 /** Logs the routes, and the order in which errors are offered to resolvers and advice. */
 export function printOverview(
   logger: Logger,
-  mappings: readonly RequestMappingInfo[],
+  handlerMethods: ReadonlyMap<RequestMappingInfo, HandlerMethod>,
   resolvers: readonly HandlerExceptionResolver[],
 ): void {
-  const routes = mappings.flatMap((info) =>
-    info.patterns
-      .filter((pattern) => pattern.getPatternString() !== '')
-      .map((pattern) => {
-        const conditions = [info.params, info.headers, info.consumes, info.produces]
-          .map(String)
-          .filter(Boolean);
-        return {
-          route: [describeRoute(info, pattern), ...conditions].join(' '),
-          handler: info.handlerMethod,
-        };
-      }),
+  const routes = [...handlerMethods].flatMap(([info, handler]) =>
+    patternsOf(info).map((pattern) => ({
+      route: [describeRoute(info, pattern), ...conditionsOf(info).keys()].join(' '),
+      handler,
+    })),
   );
   const width = Math.min(60, Math.max(0, ...routes.map(({ route }) => route.length)));
   for (const { route, handler } of routes) logger.info({}, `Route ${route.padEnd(width)}  ${handler}`);

@@ -1,3 +1,4 @@
+import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { spellingsOf } from '../pattern/pathSpellings.js';
@@ -42,6 +43,17 @@ export class MappedInterceptor {
     }
     return false;
   }
+}
+
+/** The bean that lists the interceptors which an application puts on every mapping. */
+export const GLOBAL_INTERCEPTORS_BEAN = 'globalInterceptors';
+
+export function findGlobalInterceptors(
+  context: ApplicationContext,
+): (HandlerInterceptor | MappedInterceptor)[] {
+  return context.containsBean(GLOBAL_INTERCEPTORS_BEAN)
+    ? context.getBean(GLOBAL_INTERCEPTORS_BEAN)
+    : registryOf(context).sort(context.getBeans().filter((bean) => bean instanceof MappedInterceptor));
 }
 
 function anyMatches(patterns: readonly PathPattern[], segments: readonly string[]): boolean {

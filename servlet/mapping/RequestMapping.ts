@@ -4,6 +4,7 @@ import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 
 type OneOrMore<T> = T | readonly T[];
 
+/** What `@RequestMapping` takes, and what a look-up of it returns. */
 export interface RequestMappingAttributes {
   /** Patterns such as `/users/{id}`. On a method they continue the class's. */
   readonly path?: OneOrMore<string>;

@@ -1,175 +1,343 @@
-import { Environment } from '../../core/context/Environment.js';
-import {
-  ContentNegotiationManager,
-  tryResolveMediaTypes,
-} from '../../core/http/accept/ContentNegotiationManager.js';
-import { findAnnotatedMembers } from '../../core/lang/annotations.js';
-import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { type Class, classOf } from '../../core/lang/types.js';
+import { registryOf } from '../../core/context/ApplicationContext.js';
+import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { findAnnotatedMembers, findAnnotation } from '../../core/lang/annotations.js';
+import { type Class, classOf, listOf } from '../../core/lang/types.js';
+import { Controller } from '../../core/method/Controller.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import { ServletException } from '../../core/web/exceptions/ServletException.js';
+import { type Method, methodNamesOf, methodOf } from '../../core/method/Method.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import {
-  BEST_MATCHING_PATTERN_ATTRIBUTE,
-  PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
-  URI_TEMPLATE_VARIABLES_ATTRIBUTE,
-} from '../../core/web/requestAttributes.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../core/web/requestAttributes.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
-import { CorsUtils } from '../cors/CorsUtils.js';
 import { readCrossOrigin } from '../cors/CrossOrigin.js';
-import { matchPreflight } from '../cors/matchPreflight.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
-import { handleNoMatch } from './handleNoMatch.js';
-import { LenientPathMatcher, type PathLeniency } from './LenientPathMatcher.js';
-import { PathPatternIndex } from '../pattern/PathPatternIndex.js';
-import { RequestMapping } from './RequestMapping.js';
+import { chooseMatch, type MappingComparator, type Match, preflightPolicyOf } from './chooseMatch.js';
+import { BuilderConfiguration } from './condition/BuilderConfiguration.js';
+import { shorten } from './condition/lenientMatching.js';
+import type { RequestCondition } from './condition/RequestCondition.js';
+import { explainMismatch } from './explainMismatch.js';
+import { exposeMatch } from './exposeMatch.js';
+import {
+  BY_CAPITALS,
+  type HandlerMethodMappingNamingStrategy,
+} from './HandlerMethodMappingNamingStrategy.js';
+import { buildingFor } from './mappingMistakes.js';
+import { MappingRegistry, type Registration } from './MappingRegistry.js';
+import {
+  type PathPrefixes,
+  type PathPrefixPredicate,
+  PathSettings,
+  type StringValueResolver,
+} from './PathSettings.js';
+import { RequestMapping, type RequestMappingAttributes } from './RequestMapping.js';
 import { RequestMappingInfo } from './RequestMappingInfo.js';
-import { type Accepted, type Route, RouteMatch } from './RouteMatch.js';
+import type { RequestMappingOptions } from './RequestMappingOptions.js';
 
 /**
- * What a `RequestMappingHandlerMapping` starts with. Without `controllers` it maps nothing until
- * `detectHandlerMethods`.
- */
-export interface RequestMappingOptions {
-  /** Objects with `@RequestMapping` methods. */
-  readonly controllers?: readonly object[];
-  readonly contentNegotiationManager?: ContentNegotiationManager;
-  /** Supplies `${…}` in paths. */
-  readonly environment?: Environment;
-  /** @internal What goes before all the paths of one of the `controllers`. */
-  readonly pathPrefixOf?: (controller: Class) => string | undefined;
-  /** @internal Without it, a path matches only as it is written. */
-  readonly leniency?: PathLeniency;
-}
-
-/**
- * Maps requests to `@RequestMapping` methods. An index narrows the routes to those whose path could match;
- * of the ones whose conditions all hold, the most specific wins.
+ * Maps requests to `@RequestMapping` methods. At start-up each method gets a `RequestMappingInfo`. For a request,
+ * the most specific of those whose conditions all hold wins. Spring's two abstract bases are folded into this class.
  */
 export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
-  readonly #index = new PathPatternIndex<Route>();
-  /** Keyed by all that a request could tell a mapping by. */
-  readonly #mappings = new Map<string, RequestMappingInfo>();
-  readonly #crossOrigin = new Map<object, CorsConfiguration>();
-  readonly #lenient: LenientPathMatcher | undefined;
-  readonly #accepted: Accepted;
-  readonly #environment: Environment;
+  readonly #registry = new MappingRegistry();
+  readonly #config = new BuilderConfiguration();
+  readonly #paths: PathSettings;
+  readonly #controllers: readonly object[] | undefined;
+  #namingStrategy: HandlerMethodMappingNamingStrategy | null = BY_CAPITALS;
+  #isInitialized = false;
 
   constructor(options: RequestMappingOptions = {}) {
     super();
-    const { controllers = [], contentNegotiationManager = new ContentNegotiationManager() } = options;
-    this.#accepted = (request) => tryResolveMediaTypes(contentNegotiationManager, request);
-    this.#environment = options.environment ?? new Environment();
-    this.#lenient = options.leniency && new LenientPathMatcher(options.leniency);
+    this.#controllers = options.controllers;
+    this.#paths = new PathSettings(options.environment, () => this.getApplicationContext());
+    this.#config.setContentNegotiationManager(options.contentNegotiationManager ?? null);
     this.setOrder(0);
-    for (const controller of controllers)
-      this.detectHandlerMethods(controller, options.pathPrefixOf?.(classOf(controller)));
   }
 
-  /** Registers each `@RequestMapping` method of a controller, inherited ones included. */
-  detectHandlerMethods(controller: object, prefix?: string): void {
-    for (const name of findAnnotatedMembers(RequestMapping, classOf(controller))) {
-      const handlerMethod = new HandlerMethod(controller, name);
-      this.#register(
-        new RequestMappingInfo(
-          handlerMethod,
-          (text, place) => this.#environment.resolvePlaceholders(text, place),
-          prefix,
-        ),
-      );
+  /** Maps the controllers. An application calls it; without one, the first use does. */
+  afterPropertiesSet(): void {
+    this.#isInitialized = true;
+    this.initHandlerMethods();
+  }
+
+  protected initHandlerMethods(): void {
+    for (const name of this.getCandidateBeanNames()) this.processCandidateBean(name);
+    const beans = this.getApplicationContext()?.getBeans() ?? [];
+    for (const each of this.#controllers ?? []) if (!beans.includes(each)) this.detectHandlerMethods(each);
+    this.handlerMethodsInitialized(this.getHandlerMethods());
+  }
+
+  protected getCandidateBeanNames(): string[] {
+    return this.getApplicationContext()?.getBeanDefinitionNames() ?? [];
+  }
+
+  /** A controller that the `controllers` option leaves out is passed over. */
+  protected processCandidateBean(beanName: string): void {
+    for (const bean of registryOf(this.obtainApplicationContext()).getBeansNamed(beanName)) {
+      const isLeftOut =
+        this.#controllers?.includes(bean) === false && findAnnotation(Controller, classOf(bean));
+      if (!isLeftOut && this.isHandler(classOf(bean))) this.detectHandlerMethods(bean);
     }
   }
 
-  #register(info: RequestMappingInfo): void {
-    const paths = info.patterns.map(String).sort().join(' ');
-    // The name of a variable makes no difference to a request.
-    const key = `${paths.replace(/\{(\*?)[^:{}/]+(?=[:}])/g, '{$1')} ${info.describeConditions()}`;
-    const rival = this.#mappings.get(key);
-    if (rival) {
-      throw new ConfigurationError(
-        'DS_AMBIGUOUS_MAPPING',
-        `${rival.handlerMethod} and ${info.handlerMethod} are both mapped to ${`${paths} ${info.describeConditions()}`.trim()}. ` +
-          'Change a path or a method, or tell them apart with params, headers, consumes or produces.',
+  protected isHandler(beanType: Class): boolean {
+    return findAnnotation(Controller, beanType) !== undefined;
+  }
+
+  /** Registers each method that has a mapping, inherited ones included. `prefix` replaces the configured one. */
+  detectHandlerMethods(controller: object, prefix?: string): void;
+  /** The same for a bean, by its name. */
+  detectHandlerMethods(handler: object | string, prefix?: string): void;
+  detectHandlerMethods(handler: object | string, prefix?: string): void {
+    const bean = this.#beanOf(handler);
+    const type = classOf(bean);
+    for (const name of new Set([...findAnnotatedMembers(RequestMapping, type), ...methodNamesOf(type)])) {
+      const method = methodOf(type, name);
+      const mapping = buildingFor(`${type.name}.${name}`, () =>
+        this.#paths.withPrefix(prefix, () => this.getMappingForMethod(method, type)),
       );
+      if (mapping) this.registerHandlerMethod(bean, method, mapping);
     }
-    this.#mappings.set(key, info);
-    const cors = readCrossOrigin(info, this.#environment);
-    if (cors) this.#crossOrigin.set(info.handlerMethod, cors);
-    for (const pattern of info.patterns) this.#index.add(pattern, { pattern, info });
   }
 
-  getHandlers(): HandlerMethod[] {
-    return Array.from(this.#mappings.values(), ({ handlerMethod }) => handlerMethod);
+  /** The method's mapping, joined with its class's and with any prefix. Null if the method is no handler. */
+  protected getMappingForMethod(method: Method, handlerType: Class): RequestMappingInfo | null {
+    const inner = method.getAnnotation(RequestMapping);
+    if (!inner) return null;
+    const outer = findAnnotation(RequestMapping, handlerType);
+    let info = this.createRequestMappingInfo(inner, this.getCustomMethodCondition(method));
+    if (outer)
+      info = this.createRequestMappingInfo(outer, this.getCustomTypeCondition(handlerType)).combine(info);
+    if (info.isEmptyMapping()) info = info.mutate().paths('', '/').build();
+    const prefix = this.#paths.prefixOf(handlerType);
+    return prefix ? RequestMappingInfo.paths(prefix).options(this.#config).build().combine(info) : info;
   }
 
-  /** @internal */
-  getMappings(): RequestMappingInfo[] {
-    return [...this.#mappings.values()];
+  /** A further condition for a controller. As in Spring, only a class that has `@RequestMapping` is asked about. */
+  protected getCustomTypeCondition(_handlerType: Class): RequestCondition | null | undefined {
+    return null;
   }
 
-  /** @internal Whether some mapping names exactly this path. */
-  mapsLiterally(path: string): boolean {
-    return this.#index
-      .find(path.slice(1).split('/'))
-      .some(({ pattern }) => pattern.getPatternString() === path);
+  /** A further condition for a method. It is joined with its class's by that one's `combine`. */
+  protected getCustomMethodCondition(_method: Method): RequestCondition | null | undefined {
+    return null;
   }
+
+  protected createRequestMappingInfo(
+    requestMapping: RequestMappingAttributes,
+    customCondition: RequestCondition | null | undefined,
+  ): RequestMappingInfo {
+    const { path, value, method, params, headers, consumes, produces, name = null } = requestMapping;
+    return RequestMappingInfo.paths(
+      ...this.resolveEmbeddedValuesInPatterns([...listOf(path), ...listOf(value)]),
+    )
+      .methods(...listOf(method))
+      .params(...listOf(params))
+      .headers(...listOf(headers))
+      .consumes(...listOf(consumes))
+      .produces(...listOf(produces))
+      .mappingName(name)
+      .customCondition(customCondition)
+      .options(this.#config)
+      .build();
+  }
+
+  protected resolveEmbeddedValuesInPatterns(patterns: string[]): string[] {
+    return patterns.map((pattern) => this.#paths.resolve(pattern));
+  }
+
+  /** Called for each detected method. */
+  protected registerHandlerMethod(
+    handler: object | string,
+    method: Method,
+    mapping: RequestMappingInfo,
+  ): void {
+    this.#register(mapping, handler, method);
+  }
+
+  /** Adds a route, at any time. `handler` is an object or a bean's name; `method` may be a name or a function. */
+  registerMapping(
+    mapping: RequestMappingInfo,
+    handler: object | string,
+    method: Pick<Method, 'name'> | string,
+  ): void {
+    const name = typeof method === 'string' ? method : method.name;
+    this.#register(mapping, handler, methodOf(classOf(this.#beanOf(handler)), name));
+  }
+
+  /** Removes the route with an equal mapping, if there is one. */
+  unregisterMapping(mapping: RequestMappingInfo): void {
+    this.#routes().unregister(mapping);
+  }
+
+  #register(mapping: RequestMappingInfo, handler: object | string, method: Method): void {
+    const handlerMethod = this.createHandlerMethod(handler, method);
+    this.#registry.register({
+      mapping,
+      handlerMethod,
+      directPaths: [...this.getDirectPaths(mapping)],
+      name: this.getNamingStrategy()?.getName(handlerMethod, mapping),
+      cors: this.initCorsConfiguration(handler, method, mapping)?.validate(String(handlerMethod)),
+    });
+  }
+
+  protected createHandlerMethod(handler: object | string, method: Method): HandlerMethod {
+    return new HandlerMethod(this.#beanOf(handler), method.name);
+  }
+
+  /** The paths that are looked up as they stand. A route found so beats every pattern. */
+  protected getDirectPaths(mapping: RequestMappingInfo): Iterable<string> {
+    return mapping.getDirectPaths();
+  }
+
+  /** The policy that `@CrossOrigin` gives the method. */
+  protected initCorsConfiguration(
+    handler: object | string,
+    method: Method,
+    mapping: RequestMappingInfo,
+  ): CorsConfiguration | null | undefined {
+    const methods = mapping.getMethodsCondition().getMethods();
+    const resolve = (text: string, place: string): string => this.#paths.resolve(text, place);
+    return readCrossOrigin(classOf(this.#beanOf(handler)), method, methods, resolve);
+  }
+
+  /** Called once the controllers have been mapped. */
+  protected handlerMethodsInitialized(
+    _handlerMethods: ReadonlyMap<RequestMappingInfo, HandlerMethod>,
+  ): void {}
 
   protected getHandlerInternal(request: HttpServletRequest): object | null {
-    const { segments } = request.dispatch.path;
-    const candidates = this.#lenient?.findRoutes(this.#index, segments) ?? this.#index.find(segments);
-    if (CorsUtils.isPreFlightRequest(request)) return this.#matchPreflight(candidates, request);
+    request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+    return this.lookupHandlerMethod(this.initLookupPath(request), request);
+  }
 
-    const best = this.#findBestMatch(candidates, request);
-    request.setAttribute(
-      PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
-      best?.produces.mediaTypes.length ? best.produces.mediaTypes : null,
-    );
-    if (!best) {
-      const byPath = this.#matchingByPath(candidates, request).map(({ info }) => info);
-      return handleNoMatch([...new Set(byPath)], request, this.#accepted);
+  protected lookupHandlerMethod(lookupPath: string, request: HttpServletRequest): HandlerMethod | null {
+    const registry = this.#routes();
+    const matches =
+      this.#match(registry.findByDirectPath(lookupPath), request) ??
+      this.#match(this.#candidatesFor(request), request);
+    if (!matches) return this.handleNoMatch(registry.mappings, lookupPath, request);
+
+    const best =
+      matches.length > 1 ? chooseMatch(matches, this.getMappingComparator(request), request) : matches[0]!;
+    this.handleMatch(best.mapping, lookupPath, request);
+    return best.registration.handlerMethod;
+  }
+
+  /** The index goes by the patterns, so a subclass that matches in its own way is asked about every route. */
+  #candidatesFor(request: HttpServletRequest): readonly Registration[] {
+    if (this.getMatchingMapping !== RequestMappingHandlerMapping.prototype.getMatchingMapping)
+      return [...this.#registry.registrations];
+    const { segments } = request.dispatch.path;
+    return this.#registry.findByPattern(segments, shorten(segments, this.#config));
+  }
+
+  #match(candidates: readonly Registration[], request: HttpServletRequest): Match[] | undefined {
+    let matches: Match[] | undefined;
+    for (const registration of candidates) {
+      const mapping = this.getMatchingMapping(registration.mapping, request);
+      if (!mapping) continue;
+      if (matches) matches.push({ mapping, registration });
+      else matches = [{ mapping, registration }];
     }
-    request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, best.route.pattern.getPatternString());
-    request.setAttribute(URI_TEMPLATE_VARIABLES_ATTRIBUTE, best.variables);
-    this.#lenient?.expose(best.route.pattern, request);
-    return best.route.info.handlerMethod;
+    return matches;
+  }
+
+  /** The mapping, narrowed to what the request meets, or null if the request fails one of its conditions. */
+  protected getMatchingMapping(
+    info: RequestMappingInfo,
+    request: HttpServletRequest,
+  ): RequestMappingInfo | null {
+    return info.getMatchingCondition(request);
+  }
+
+  protected getMappingComparator(request: HttpServletRequest): MappingComparator {
+    return (a, b) => a.compareTo(b, request);
+  }
+
+  /** Sets the request attributes that `HandlerMapping` names. */
+  protected handleMatch(info: RequestMappingInfo, _lookupPath: string, request: HttpServletRequest): void {
+    exposeMatch(info, request);
+  }
+
+  /** Answers OPTIONS, or throws for a 405, 415, 406 or 400. Null means that the request counts as unmapped. */
+  protected handleNoMatch(
+    infos: ReadonlySet<RequestMappingInfo>,
+    _lookupPath: string,
+    request: HttpServletRequest,
+  ): HandlerMethod | null {
+    const near =
+      infos === this.#registry.mappings
+        ? this.#candidatesFor(request).map(({ mapping }) => mapping)
+        : [...infos];
+    return explainMismatch(near, request);
   }
 
   protected override getCorsConfiguration(
     handler: object,
     request: HttpServletRequest,
   ): CorsConfiguration | null | undefined {
-    return this.#crossOrigin.get(handler) ?? super.getCorsConfiguration(handler, request);
-  }
-
-  #matchPreflight(candidates: readonly Route[], request: HttpServletRequest): object | null {
-    const routes = this.#matchingByPath(candidates, request);
-    for (const { pattern } of routes) this.#lenient?.expose(pattern, request);
-    return matchPreflight(routes, request, ({ handlerMethod }) => this.#crossOrigin.get(handlerMethod));
-  }
-
-  #matchingByPath(candidates: readonly Route[], request: HttpServletRequest): Route[] {
-    return candidates.filter((route) => route.pattern.matches(this.#segmentsFor(route, request)));
-  }
-
-  #segmentsFor({ pattern }: Route, request: HttpServletRequest): readonly string[] {
-    const { segments } = request.dispatch.path;
-    return this.#lenient?.spellingFor(pattern, segments) ?? segments;
-  }
-
-  #findBestMatch(candidates: readonly Route[], request: HttpServletRequest): RouteMatch | null {
-    let best: RouteMatch | null = null;
-    let tied: RouteMatch | null = null;
-    for (const route of candidates) {
-      const match = RouteMatch.of(route, this.#segmentsFor(route, request), request, this.#accepted);
-      if (!match) continue;
-      const comparison: number = best ? match.compareTo(best, request, this.#accepted) : -1;
-      if (comparison < 0) [best, tied] = [match, null];
-      else if (comparison === 0 && route.info !== best!.route.info) tied = match;
-    }
-    if (!best || !tied) return best;
-    const rivals = `${best.route.info.handlerMethod}, ${tied.route.info.handlerMethod}`;
-    throw new ServletException(
-      `Ambiguous handler methods mapped for '${request.getRequestURI()}': {${rivals}}`,
+    return (
+      this.#registry.getCorsConfiguration(handler) ??
+      preflightPolicyOf(handler) ??
+      super.getCorsConfiguration(handler, request)
     );
+  }
+
+  /** The routes as they are now, in the order of their registration. */
+  getHandlerMethods(): ReadonlyMap<RequestMappingInfo, HandlerMethod> {
+    return new Map([...this.#routes().registrations].map((each) => [each.mapping, each.handlerMethod]));
+  }
+
+  getHandlerMethodsForMappingName(mappingName: string): HandlerMethod[] | null {
+    const named = [...this.#routes().registrations].filter(({ name }) => name === mappingName);
+    return named.length > 0 ? named.map(({ handlerMethod }) => handlerMethod) : null;
+  }
+
+  getHandlers(): HandlerMethod[] {
+    return [...this.getHandlerMethods().values()];
+  }
+
+  setHandlerMethodMappingNamingStrategy(namingStrategy: HandlerMethodMappingNamingStrategy | null): void {
+    this.#namingStrategy = namingStrategy;
+  }
+
+  getNamingStrategy(): HandlerMethodMappingNamingStrategy | null {
+    return this.#namingStrategy;
+  }
+
+  /** Puts each prefix before the paths of the controllers that its predicate picks. The first that picks one wins. */
+  setPathPrefixes(prefixes: PathPrefixes): void {
+    this.#paths.setPrefixes(prefixes);
+  }
+
+  getPathPrefixes(): ReadonlyMap<string, PathPrefixPredicate> {
+    return new Map(this.#paths.prefixes);
+  }
+
+  /** Supplies `${…}` in paths and in `@CrossOrigin`, in place of the environment. */
+  setEmbeddedValueResolver(resolver: StringValueResolver): void {
+    this.#paths.valueResolver = resolver;
+  }
+
+  setContentNegotiationManager(contentNegotiationManager: ContentNegotiationManager): void {
+    this.#config.setContentNegotiationManager(contentNegotiationManager);
+  }
+
+  getContentNegotiationManager(): ContentNegotiationManager {
+    return this.#config.getContentNegotiationManager() ?? new ContentNegotiationManager();
+  }
+
+  /** What to give a `RequestMappingInfo`'s builder as its `options`. */
+  getBuilderConfiguration(): BuilderConfiguration {
+    return this.#config;
+  }
+
+  /** The `controllers` cannot be mapped in the constructor, where a subclass has no fields yet. */
+  #routes(): MappingRegistry {
+    if (!this.#isInitialized && this.#controllers) this.afterPropertiesSet();
+    return this.#registry;
+  }
+
+  #beanOf(handler: object | string): object {
+    return typeof handler === 'string' ? this.obtainApplicationContext().getBean<object>(handler) : handler;
   }
 }

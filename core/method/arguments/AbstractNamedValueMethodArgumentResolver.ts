@@ -1,4 +1,5 @@
 import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import type { Environment } from '../../context/Environment.js';
 import { ConversionNotSupportedException, TypeMismatchException } from '../../bind/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { type Annotation, type AnnotationType, createAnnotation } from '../../lang/annotations.js';
@@ -24,7 +25,7 @@ export interface NamedValueAttributes {
   readonly value?: string;
   /** True unless there is a default, here or in the source. An absent optional value is `undefined`. */
   readonly required?: boolean;
-  /** Used when the value is absent or empty, and converted like any other. */
+  /** Used when the value is absent or empty, and converted like any other. It may hold `${…}`, as the name may. */
   readonly defaultValue?: string | number | boolean;
   /** The type to convert to, where the declared one is erased or too wide: `Integer`, `[Number]`, an enum. */
   readonly type?: TypeRef;
@@ -65,6 +66,7 @@ export interface NamedValueInfo {
  */
 export abstract class AbstractNamedValueMethodArgumentResolver implements HandlerMethodArgumentResolver {
   readonly #annotation: AnnotationType<NamedValueAttributes>;
+  #environment: Environment | undefined;
   readonly #infoOf = memoize((parameter: MethodParameter) => this.#createInfo(parameter));
 
   constructor(annotation: AnnotationType<NamedValueAttributes>) {
@@ -75,6 +77,11 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   protected abstract resolveName(info: NamedValueInfo, request: HttpServletRequest): unknown;
 
   protected abstract missingValue(name: string, typeName: string, afterConversion: boolean): Error;
+
+  /** Supplies `${…}` in names and default values. */
+  setEnvironment(environment: Environment): void {
+    this.#environment = environment;
+  }
 
   supportsParameter(parameter: MethodParameter): boolean {
     return parameter.hasParameterAnnotation(this.#annotation);
@@ -120,8 +127,10 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
 
   #createInfo(parameter: MethodParameter): NamedValueInfo {
     const attributes = parameter.getParameterAnnotation(this.#annotation) ?? { required: false };
-    const name = attributes.name ?? parameter.requireParameterName(this.#annotation);
-    const defaultValue = attributes.defaultValue?.toString();
+    const resolve = (text: string | undefined): string | undefined =>
+      text && (this.#environment?.resolvePlaceholders(text, parameter.toString()) ?? text);
+    const name = resolve(attributes.name) ?? parameter.requireParameterName(this.#annotation);
+    const defaultValue = resolve(attributes.defaultValue?.toString());
     const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
     return { name, required, defaultValue, type: this.describeType(parameter, attributes.type) };
   }

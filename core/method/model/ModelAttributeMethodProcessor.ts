@@ -1,5 +1,6 @@
 import { checkBindable, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { BindingResult } from '../../bind/validation/BindingResult.js';
 import { SchemaShape } from '../../bind/validation/SchemaShape.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
@@ -94,6 +95,9 @@ export class ModelAttributeMethodProcessor
 
     const argument = await validateArgument(attribute, binder, parameter, mavContainer);
     mavContainer.addAttribute(name, argument);
+    // A schema's output takes the place of what was bound, and keeps its result.
+    if (argument !== attribute)
+      mavContainer.addAttribute(BindingResult.MODEL_KEY_PREFIX + name, binder.getBindingResult());
     return argument ?? undefined;
   }
 

@@ -39,7 +39,7 @@ export class ModelFactory {
     this.#argumentResolvers = support.argumentResolvers;
     this.#methods = methods.map((method) => ({
       ...method.getMethodAnnotation(ModelAttribute)!,
-      method: new InvocableHandlerMethod(method, support),
+      method: new InvocableHandlerMethod(method).prepare(support),
       naming: new ResultNaming(method),
       needs: method
         .getMethodParameters()

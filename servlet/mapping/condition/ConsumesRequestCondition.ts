@@ -1,28 +1,47 @@
 import { MediaType } from '../../../core/http/MediaType.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import { hasContent } from '../../../core/web/request/RequestContent.js';
-import { describeExpressions, type MediaTypeExpression, positiveTypes } from './MediaTypeExpression.js';
+import { CorsUtils } from '../../cors/CorsUtils.js';
+import { type MediaTypeExpression, positiveTypes } from './MediaTypeExpression.js';
+import { AbstractRequestCondition } from './RequestCondition.js';
 
 /** The `consumes` of a mapping: the request's `Content-Type` must fit one of the expressions. */
-export class ConsumesRequestCondition {
-  static readonly #ANY = new ConsumesRequestCondition([], false);
-
+export class ConsumesRequestCondition extends AbstractRequestCondition<ConsumesRequestCondition> {
   readonly #expressions: readonly MediaTypeExpression[];
-  readonly #bodyRequired: boolean;
+  #bodyRequired = true;
 
-  constructor(expressions: readonly MediaTypeExpression[], bodyRequired: boolean) {
+  constructor(expressions: readonly MediaTypeExpression[]) {
+    super();
     this.#expressions = expressions;
-    this.#bodyRequired = bodyRequired;
   }
 
-  get mediaTypes(): MediaType[] {
+  getExpressions(): MediaTypeExpression[] {
+    return [...this.#expressions];
+  }
+
+  /** The types that are not negated. */
+  getConsumableMediaTypes(): MediaType[] {
     return positiveTypes(this.#expressions);
   }
 
-  /** The condition narrowed to the expressions that the request meets, or null if it meets none. */
+  /** False lets a request without a body pass, whatever its type. */
+  setBodyRequired(bodyRequired: boolean): void {
+    this.#bodyRequired = bodyRequired;
+  }
+
+  isBodyRequired(): boolean {
+    return this.#bodyRequired;
+  }
+
+  /** A method's list replaces its class's. The result is a copy, since each method has its own `bodyRequired`. */
+  combine(other: ConsumesRequestCondition): ConsumesRequestCondition {
+    return new ConsumesRequestCondition((other.isEmpty() ? this : other).#expressions);
+  }
+
   getMatchingCondition(request: HttpServletRequest): ConsumesRequestCondition | null {
     if (this.#expressions.length === 0) return this;
-    if (!this.#bodyRequired && !hasContent(request.raw)) return ConsumesRequestCondition.#ANY;
+    if (CorsUtils.isPreFlightRequest(request) || (!this.#bodyRequired && !hasContent(request.raw)))
+      return new ConsumesRequestCondition([]);
 
     let contentType: MediaType;
     try {
@@ -34,9 +53,11 @@ export class ConsumesRequestCondition {
     }
     const met = this.#expressions.filter(
       (each) =>
-        (each.mediaType.includes(contentType) && each.agreesOnParameters(contentType)) !== each.isNegated,
+        (each.getMediaType().includes(contentType) && each.agreesOnParameters(contentType)) !==
+        each.isNegated(),
     );
-    return met.length > 0 ? new ConsumesRequestCondition(met, true) : null;
+    if (met.length === this.#expressions.length) return this;
+    return met.length > 0 ? new ConsumesRequestCondition(met) : null;
   }
 
   /** Any expression beats none; otherwise the more specific media type wins. */
@@ -45,7 +66,11 @@ export class ConsumesRequestCondition {
     return mine && theirs ? mine.compareTo(theirs) : Number(!mine) - Number(!theirs);
   }
 
-  toString(): string {
-    return describeExpressions('consumes', this.#expressions);
+  protected getContent(): string[] {
+    return this.#expressions.map(String);
+  }
+
+  protected getToStringInfix(): string {
+    return ' || ';
   }
 }

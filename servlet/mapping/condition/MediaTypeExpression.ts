@@ -3,10 +3,13 @@ import { parseDeclaredMediaType } from '../../../core/http/parseDeclaredMediaTyp
 
 /** One entry of `consumes` or `produces`: a media type, or `!` and one that must not match. */
 export class MediaTypeExpression {
-  constructor(
-    readonly mediaType: MediaType,
-    readonly isNegated = false,
-  ) {}
+  readonly #mediaType: MediaType;
+  readonly #negated: boolean;
+
+  constructor(mediaType: MediaType, negated = false) {
+    this.#mediaType = mediaType;
+    this.#negated = negated;
+  }
 
   /** The most specific first. */
   static parseAll(texts: readonly string[], place: string): MediaTypeExpression[] {
@@ -21,9 +24,17 @@ export class MediaTypeExpression {
       .sort((a, b) => a.compareTo(b));
   }
 
+  getMediaType(): MediaType {
+    return this.#mediaType;
+  }
+
+  isNegated(): boolean {
+    return this.#negated;
+  }
+
   /** A parameter that both sides give must agree. One that only one side gives does not count. */
   agreesOnParameters(other: MediaType): boolean {
-    for (const [name, value] of this.mediaType.getParameters()) {
+    for (const [name, value] of this.#mediaType.getParameters()) {
       const theirs = other.getParameter(name);
       if (theirs !== null && theirs.toLowerCase() !== value.toLowerCase()) return false;
     }
@@ -32,20 +43,16 @@ export class MediaTypeExpression {
 
   compareTo(other: MediaTypeExpression): number {
     return (
-      Number(other.mediaType.isMoreSpecific(this.mediaType)) -
-      Number(this.mediaType.isMoreSpecific(other.mediaType))
+      Number(other.#mediaType.isMoreSpecific(this.#mediaType)) -
+      Number(this.#mediaType.isMoreSpecific(other.#mediaType))
     );
   }
 
   toString(): string {
-    return (this.isNegated ? '!' : '') + this.mediaType.toString();
+    return (this.#negated ? '!' : '') + this.#mediaType.toString();
   }
 }
 
 export function positiveTypes(expressions: readonly MediaTypeExpression[]): MediaType[] {
-  return expressions.filter(({ isNegated }) => !isNegated).map(({ mediaType }) => mediaType);
-}
-
-export function describeExpressions(label: string, expressions: readonly MediaTypeExpression[]): string {
-  return expressions.length === 0 ? '' : `${label} [${expressions.map(String).sort().join(' || ')}]`;
+  return expressions.filter((each) => !each.isNegated()).map((each) => each.getMediaType());
 }

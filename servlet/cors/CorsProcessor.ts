@@ -9,31 +9,44 @@ import { CorsUtils, isMalformedOrigin, requestedMethodOf } from './CorsUtils.js'
 const ALLOW_ORIGIN = 'Access-Control-Allow-Origin';
 const VARIES_BY = ['Origin', 'Access-Control-Request-Method', 'Access-Control-Request-Headers'];
 
+/** Applies a CORS policy to a request. */
+export interface CorsProcessor {
+  /** False if the request is refused, and the response says so. A null `config` means that no policy applies. */
+  processRequest(
+    config: CorsConfiguration | null,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): boolean;
+}
+
 /**
- * Applies a policy to a request. If it is allowed, the response gets the headers that tell the browser so, and
- * keeps them through any later error. If not, the response is a finished 403 and the result is false.
+ * If a request is allowed, the response gets the headers that tell the browser so, and keeps them through any
+ * later error. If not, the response is a finished 403.
  */
-export function processCorsRequest(
-  config: CorsConfiguration,
-  request: HttpServletRequest,
-  response: HttpServletResponse,
-): boolean {
-  // Even without an `Origin`: a cache must not give this answer to a request that has one.
-  const present = splitList(response.getHeaders(HttpHeaders.VARY).join());
-  for (const name of VARIES_BY) if (!present.includes(name)) response.addHeader(HttpHeaders.VARY, name);
+export class DefaultCorsProcessor implements CorsProcessor {
+  processRequest(
+    config: CorsConfiguration | null,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): boolean {
+    if (!config) return true;
+    // Even without an `Origin`: a cache must not give this answer to a request that has one.
+    const present = splitList(response.getHeaders(HttpHeaders.VARY).join());
+    for (const name of VARIES_BY) if (!present.includes(name)) response.addHeader(HttpHeaders.VARY, name);
 
-  // A filter, or the dispatch before a forward or an error page, may have granted it already.
-  if (!CorsUtils.isCorsRequest(request) || response.containsHeader(ALLOW_ORIGIN)) return true;
+    // A filter, or the dispatch before a forward or an error page, may have granted it already.
+    if (!CorsUtils.isCorsRequest(request) || response.containsHeader(ALLOW_ORIGIN)) return true;
 
-  const granted = grant(config, request);
-  if (granted) {
-    for (const [name, value] of Object.entries(granted)) if (value) response.setHeader(name, value);
-    return true;
+    const granted = grant(config, request);
+    if (granted) {
+      for (const [name, value] of Object.entries(granted)) if (value) response.setHeader(name, value);
+      return true;
+    }
+    response.setStatus(HttpStatus.FORBIDDEN);
+    response.append('Invalid CORS request');
+    response.close();
+    return false;
   }
-  response.setStatus(HttpStatus.FORBIDDEN);
-  response.append('Invalid CORS request');
-  response.close();
-  return false;
 }
 
 /** The headers that grant the request, of which the empty ones are not to be sent; or null. */

@@ -10,30 +10,29 @@ import { HttpRequestMethodNotSupportedException } from '../../core/web/exception
 import { UnsatisfiedServletRequestParameterException } from '../../core/web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
-import { type Accepted, matchProduces } from './RouteMatch.js';
 
 /**
  * Explains why none of the mappings for a request's path takes it. The conditions are tried one after another,
  * and the first that leaves no mapping standing is the answer: 405, 415, 406, then 400. If only a `headers`
- * condition failed, the result is null and the request counts as unmapped.
+ * or custom condition failed, the result is null and the request counts as unmapped.
  */
-export function handleNoMatch(
-  byPath: readonly RequestMappingInfo[],
+export function explainMismatch(
+  infos: readonly RequestMappingInfo[],
   request: HttpServletRequest,
-  accepted: Accepted,
 ): HandlerMethod | null {
+  const byPath = infos.filter((info) => info.getPathPatternsCondition().getMatchingCondition(request));
   if (byPath.length === 0) return null;
 
-  const byMethod = byPath.filter((info) => info.rankMethod(request) >= 0);
+  const byMethod = byPath.filter((info) => info.getMethodsCondition().getMatchingCondition(request));
   if (byMethod.length === 0) {
-    const allowed = [...new Set(byPath.flatMap(({ methods }) => methods))];
+    const allowed = [...new Set(byPath.flatMap(methodsOf))];
     const asksForOptions =
       request.getMethod() === 'OPTIONS' || (request.getMethod() === 'HEAD' && allowed.includes('QUERY'));
     if (asksForOptions) return optionsHandlerFor(byPath, allowed);
     throw new HttpRequestMethodNotSupportedException(request.getMethod(), allowed);
   }
 
-  const byContentType = byMethod.filter(({ consumes }) => consumes.getMatchingCondition(request));
+  const byContentType = byMethod.filter((info) => info.getConsumesCondition().getMatchingCondition(request));
   if (byContentType.length === 0) {
     throw new HttpMediaTypeNotSupportedException(
       contentTypeOf(request),
@@ -42,20 +41,26 @@ export function handleNoMatch(
     );
   }
 
-  const byAccept = byContentType.filter((info) => matchProduces(info, request, accepted));
+  const byAccept = byContentType.filter((info) => info.getProducesCondition().getMatchingCondition(request));
   if (byAccept.length === 0) {
     throw new HttpMediaTypeNotAcceptableException(
-      distinctMediaTypes(byContentType.flatMap(({ produces }) => produces.mediaTypes)),
+      distinctMediaTypes(
+        byContentType.flatMap((info) => info.getProducesCondition().getProducibleMediaTypes()),
+      ),
     );
   }
 
-  if (byAccept.some(({ params }) => params.matches(request))) return null;
-  const conditions = byAccept.map(({ params }) => params.expressions.map(({ text }) => text));
+  if (byAccept.some((info) => info.getParamsCondition().getMatchingCondition(request))) return null;
+  const conditions = byAccept.map((info) => info.getParamsCondition().getExpressions().map(String));
   throw new UnsatisfiedServletRequestParameterException(conditions, request.getParameterMap());
 }
 
+function methodsOf(info: RequestMappingInfo): string[] {
+  return info.getMethodsCondition().getMethods();
+}
+
 function consumedBy(infos: readonly RequestMappingInfo[]): MediaType[] {
-  return distinctMediaTypes(infos.flatMap(({ consumes }) => consumes.mediaTypes));
+  return distinctMediaTypes(infos.flatMap((info) => info.getConsumesCondition().getConsumableMediaTypes()));
 }
 
 /** The request's type, or the reason why it cannot be parsed. */
@@ -82,7 +87,9 @@ function optionsHandlerFor(infos: readonly RequestMappingInfo[], declared: reado
     method === 'GET' || method === 'QUERY' ? [method, 'HEAD'] : method,
   );
   const consumedWith = (method: string): string =>
-    consumedBy(infos.filter(({ methods }) => methods.length === 0 || methods.includes(method))).join(', ');
+    consumedBy(infos.filter((info) => methodsOf(info).length === 0 || methodsOf(info).includes(method))).join(
+      ', ',
+    );
 
   const headers = new HttpHeaders({
     'Accept-Patch': consumedWith('PATCH'),

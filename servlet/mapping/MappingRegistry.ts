@@ -1,0 +1,109 @@
+import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { isBodyRequired, RequestBody } from '../../core/method/body/RequestResponseBodyMethodProcessor.js';
+import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
+import { PathPatternIndex } from '../pattern/PathPatternIndex.js';
+import { rejectColonVariables } from './mappingMistakes.js';
+import type { RequestMappingInfo } from './RequestMappingInfo.js';
+
+/** One mapping, with its handler and what was worked out for the two when they were registered. */
+export interface Registration {
+  readonly mapping: RequestMappingInfo;
+  readonly handlerMethod: HandlerMethod;
+  readonly directPaths: readonly string[];
+  readonly name: string | undefined;
+  readonly cors: CorsConfiguration | null | undefined;
+}
+
+const NONE: readonly Registration[] = [];
+
+/** The routes of one handler mapping, filed so that a request meets only the few that could be for it. */
+export class MappingRegistry {
+  readonly #registrations = new Set<Registration>();
+  readonly #mappings = new Set<RequestMappingInfo>();
+  readonly #byShape = new Map<string, Registration[]>();
+  readonly #byDirectPath = new Map<string, Registration[]>();
+  readonly #cors = new Map<object, CorsConfiguration>();
+  #index = new PathPatternIndex<Registration>();
+
+  get registrations(): ReadonlySet<Registration> {
+    return this.#registrations;
+  }
+
+  get mappings(): ReadonlySet<RequestMappingInfo> {
+    return this.#mappings;
+  }
+
+  /** The same method under the same mapping is taken once. Another method under that mapping is refused. */
+  register(registration: Registration): void {
+    const { mapping, handlerMethod } = registration;
+    for (const path of mapping.getPatternValues()) rejectColonVariables(path, handlerMethod);
+    const body = handlerMethod.getMethodParameters().find((each) => each.hasParameterAnnotation(RequestBody));
+    if (body) mapping.getConsumesCondition().setBodyRequired(isBodyRequired(body));
+
+    const rival = this.#findAlike(mapping)?.handlerMethod;
+    if (!rival) return this.#file(registration);
+    if (rival.getBean() === handlerMethod.getBean() && rival.getName() === handlerMethod.getName()) return;
+    throw new ConfigurationError(
+      'DS_AMBIGUOUS_MAPPING',
+      `${rival} and ${handlerMethod} are both mapped to ${mapping.getPatternValues().join(' ')}, as ${mapping}. ` +
+        'Change a path or a method, or tell them apart with params, headers, consumes, produces, ' +
+        'or a condition of the mapping that WebMvcRegistrations gives.',
+    );
+  }
+
+  /** This is rare, so the tables are simply made again. */
+  unregister(mapping: RequestMappingInfo): void {
+    const found = this.#findAlike(mapping);
+    if (!found?.mapping.equals(mapping)) return;
+    const kept = [...this.#registrations].filter((each) => each !== found);
+    for (const table of [this.#registrations, this.#mappings, this.#byShape, this.#byDirectPath, this.#cors])
+      table.clear();
+    this.#index = new PathPatternIndex();
+    for (const each of kept) this.#file(each);
+  }
+
+  findByDirectPath(path: string): readonly Registration[] {
+    return this.#byDirectPath.get(path) ?? NONE;
+  }
+
+  /** Those with a pattern that could match the path, or its other spelling. Each is listed once. */
+  findByPattern(segments: readonly string[], other: readonly string[] | null): readonly Registration[] {
+    const found = this.#index.find(segments);
+    if (other) return [...new Set([...found, ...this.#index.find(other)])];
+    return found.length > 1 ? found.filter((each, position) => each !== found[position - 1]) : found;
+  }
+
+  getCorsConfiguration(handler: object): CorsConfiguration | undefined {
+    return this.#cors.get(handler);
+  }
+
+  #file(registration: Registration): void {
+    const { mapping, handlerMethod, directPaths, cors } = registration;
+    this.#registrations.add(registration);
+    this.#mappings.add(mapping);
+    append(this.#byShape, shapeOf(mapping), registration);
+    for (const path of directPaths) append(this.#byDirectPath, path, registration);
+    for (const pattern of mapping.getPathPatternsCondition().getPatterns())
+      this.#index.add(pattern, registration);
+    if (cors) this.#cors.set(handlerMethod, cors);
+  }
+
+  /** The registration that no request could tell from this mapping. */
+  #findAlike(mapping: RequestMappingInfo): Registration | undefined {
+    const apartFromPaths = (info: RequestMappingInfo): RequestMappingInfo => info.mutate().paths().build();
+    return this.#byShape
+      .get(shapeOf(mapping))
+      ?.find((each) => apartFromPaths(each.mapping).equals(apartFromPaths(mapping)));
+  }
+}
+
+/** The paths and methods, without the names of variables, which make no difference to a request. */
+function shapeOf(mapping: RequestMappingInfo): string {
+  const paths = mapping.getPatternValues().map((path) => path.replace(/\{(\*?)[^:{}/]+(?=[:}])/g, '{$1'));
+  return [...paths, ...mapping.getMethodsCondition().getMethods()].sort().join(' ');
+}
+
+function append<T>(table: Map<string, T[]>, key: string, value: T): void {
+  table.set(key, [...(table.get(key) ?? []), value]);
+}

@@ -1,0 +1,11 @@
+import type { Environment } from '../../core/context/Environment.js';
+import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+
+/** What a `RequestMappingHandlerMapping` starts with. Inside an application, what is left out is the application's. */
+export interface RequestMappingOptions {
+  /** Objects with `@RequestMapping` methods. */
+  readonly controllers?: readonly object[];
+  readonly contentNegotiationManager?: ContentNegotiationManager;
+  /** Supplies `${…}` in paths. */
+  readonly environment?: Environment;
+}
