@@ -139,14 +139,13 @@ export {
   HandlerMethodArgumentResolverComposite,
   HandlerMethodReturnValueHandlerComposite,
 } from './core/method/composites.js';
-export { HandlerMethod } from './core/method/HandlerMethod.js';
+export { HandlerMethod, MethodParameter } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
 export { ServletInvocableHandlerMethod } from './core/method/ServletInvocableHandlerMethod.js';
 export {
   ConfigurableWebBindingInitializer,
   type WebBindingInitializer,
 } from './core/method/WebBindingInitializer.js';
-export { MethodParameter } from './core/method/MethodParameter.js';
 export { ModelAndViewContainer } from './core/method/ModelAndViewContainer.js';
 export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js';
 

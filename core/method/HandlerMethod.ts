@@ -1,11 +1,15 @@
-import { type AnnotationType, findAnnotation, findDeclaredMethod } from '../lang/annotations.js';
+import {
+  type AnnotationType,
+  findAnnotation,
+  findDeclaredMethod,
+  findParameterAnnotations,
+} from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { memoize } from '../lang/lazily.js';
 import { parameterTypesOf } from '../lang/ParamTypes.js';
 import { type Class, classOf } from '../lang/types.js';
 import { type Method, methodOf } from './Method.js';
-import { MethodParameter } from './MethodParameter.js';
-import { ParameterNameDiscoverer } from './ParameterNameDiscoverer.js';
+import { type DeclaredParameter, ParameterNameDiscoverer } from './ParameterNameDiscoverer.js';
 
 /**
  * A method of a controller or an advice, together with the object to call it on. This is the `handler` that
@@ -83,5 +87,84 @@ export class HandlerMethod {
 
   toString(): string {
     return `${this.#beanType.name}.${this.#name}`;
+  }
+}
+
+/** One parameter of a handler method or, with the index -1, its return value. */
+export class MethodParameter {
+  readonly #method: HandlerMethod;
+  readonly #index: number;
+  readonly #type: unknown;
+  readonly #declared: DeclaredParameter | undefined;
+  readonly #annotations: ReadonlyMap<AnnotationType, unknown>;
+
+  /** A `HandlerMethod` makes its own: ask it with `getMethodParameters`. */
+  constructor(
+    method: HandlerMethod,
+    index: number,
+    type: unknown,
+    declared?: { readonly name: string | null; readonly hasDefault: boolean },
+  ) {
+    this.#method = method;
+    this.#index = index;
+    this.#type = type;
+    this.#declared = declared;
+    this.#annotations = findParameterAnnotations(method.getBeanType(), method.getName(), index);
+  }
+
+  getHandlerMethod(): HandlerMethod {
+    return this.#method;
+  }
+
+  getContainingClass(): Class {
+    return this.#method.getBeanType();
+  }
+
+  getParameterIndex(): number {
+    return this.#index;
+  }
+
+  /** Null for a destructured parameter. */
+  getParameterName(): string | null {
+    return this.#declared?.name ?? null;
+  }
+
+  /**
+   * The declared class: `Object` or `Function` where the compiler erased it, undefined where it recorded nothing.
+   * For a return value it is the class of the awaited value.
+   */
+  getParameterType(): Class | undefined {
+    return this.#type as Class | undefined;
+  }
+
+  /** Whether it has a default value in the source. */
+  isOptional(): boolean {
+    return this.#declared?.hasDefault ?? false;
+  }
+
+  getParameterAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return this.#annotations.get(annotation) as A | undefined;
+  }
+
+  hasParameterAnnotation(annotation: AnnotationType): boolean {
+    return this.#annotations.has(annotation);
+  }
+
+  hasParameterAnnotations(): boolean {
+    return this.#annotations.size > 0;
+  }
+
+  getMethodAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return this.#method.getMethodAnnotation(annotation);
+  }
+
+  hasMethodAnnotation(annotation: AnnotationType): boolean {
+    return this.#method.hasMethodAnnotation(annotation);
+  }
+
+  toString(): string {
+    if (this.#index < 0) return `${this.#method.toString()}, return value`;
+    const name = this.getParameterName();
+    return `${this.#method.toString()}, parameter ${this.#index}${name === null ? '' : ` (${name})`}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
-import type { MethodParameter } from './MethodParameter.js';
+import type { MethodParameter } from './HandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
 

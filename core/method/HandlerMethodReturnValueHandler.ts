@@ -1,6 +1,6 @@
 import type { Awaitable } from '../lang/types.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
-import type { MethodParameter } from './MethodParameter.js';
+import type { MethodParameter } from './HandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 
 /** Deals with one kind of return value. Each awaited value goes to the first handler that supports it. */

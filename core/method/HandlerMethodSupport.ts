@@ -156,7 +156,7 @@ export class HandlerMethodSupport {
       new ModelAttributeMethodProcessor(false),
       entity,
       body,
-      new RequestPartMethodArgumentResolver(reader),
+      new RequestPartMethodArgumentResolver(converters, this.advice),
       ...context,
       redirectAttributes,
       model,

@@ -6,11 +6,11 @@ import type { AnnotationType } from '../lang/annotations.js';
 import { type Class, isPromiseLike, isSubclass } from '../lang/types.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
-import { HandlerMethod } from './HandlerMethod.js';
+import { HandlerMethod, type MethodParameter } from './HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
 import type { Method } from './Method.js';
-import type { MethodParameter } from './MethodParameter.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
+import { mistakeIn, unknownTypeOf, validAttributesOf } from './parameterDescriptions.js';
 import { MethodValidator } from './validation/MethodValidator.js';
 import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
 
@@ -53,7 +53,7 @@ export class InvocableHandlerMethod {
       return { parameter, resolver: isProvided ? null : findResolver(parameter, support) };
     });
     const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
-      parameter.getValidAttributes() && !resolver?.validatesArgument ? [parameter] : [],
+      validAttributesOf(parameter) && !resolver?.validatesArgument ? [parameter] : [],
     );
     if (constrained.length > 0)
       this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
@@ -146,9 +146,10 @@ function findResolver(
     const fix = providedTypes?.includes(Error)
       ? 'Give it a class (Error takes whatever was thrown)'
       : 'Give it a class or a plain type such as string';
-    throw parameter.unknownType(`${fix}, or add @ParamTypes(…) to the method.`);
+    throw unknownTypeOf(parameter, `${fix}, or add @ParamTypes(…) to the method.`);
   }
-  throw parameter.mistake(
+  throw mistakeIn(
+    parameter,
     'DS_UNSUPPORTED_PARAMETER',
     `nothing supplies a ${parameter.getParameterType()!.name} to this kind of method. ` +
       'Remove the parameter, or register a HandlerMethodArgumentResolver for it.',

@@ -6,22 +6,37 @@ import { isRedirect, type View } from '../web/View.js';
 import { BindingAwareModel } from './model/BindingAwareModel.js';
 import { SessionStatus } from './session/SessionStatus.js';
 
+/** What the built-in resolvers and handlers leave for one another during an invocation. */
+interface InvocationNotes {
+  redirectModel: Model | undefined;
+  /** An argument's errors, for the parameter after it. */
+  lastBindingResult: BindingResult | undefined;
+  /** Set when the body comes in parts. Whoever invoked the method calls it last, and awaits it. */
+  sendStreamedBody: (() => Promise<void>) | undefined;
+}
+
+export let notesOf: (container: ModelAndViewContainer) => InvocationNotes;
+
 /**
  * Where argument resolvers and return value handlers record, during one invocation, what is to be rendered, or
  * that nothing is because the response has been written.
  */
 export class ModelAndViewContainer {
-  /** @internal Set when the body comes in parts. Whoever invoked the method calls it last, and awaits it. */
-  sendStreamedBody: (() => Promise<void>) | undefined;
-
   #view: View | string | null = null;
   #status: HttpStatus | null = null;
   #defaultModel: Model | undefined;
-  #redirectModel: Model | undefined;
   #requestHandled = false;
   #sessionStatus: SessionStatus | undefined;
   #bindingDisabled: Set<string> | undefined;
-  #lastBindingResult: BindingResult | undefined;
+  readonly #notes: InvocationNotes = {
+    redirectModel: undefined,
+    lastBindingResult: undefined,
+    sendStreamedBody: undefined,
+  };
+
+  static {
+    notesOf = (container) => container.#notes;
+  }
 
   getView(): View | string | null {
     return this.#view;
@@ -35,26 +50,25 @@ export class ModelAndViewContainer {
     this.#view = viewName;
   }
 
+  getStatus(): HttpStatus | null {
+    return this.#status;
+  }
+
   setStatus(status: HttpStatus | null): void {
     this.#status = status;
   }
 
   /** Once the view is a redirect, this is a model of its own, so that the page's data stays out of the URL. */
   getModel(): Model {
-    return isRedirect(this.#view) ? (this.#redirectModel ??= new Model()) : this.getDefaultModel();
+    return isRedirect(this.#view) ? (this.#notes.redirectModel ??= new Model()) : this.getDefaultModel();
   }
 
   getDefaultModel(): Model {
     return (this.#defaultModel ??= new BindingAwareModel());
   }
 
-  /** @internal */
-  getRedirectModel(): Model | undefined {
-    return this.#redirectModel;
-  }
-
   setRedirectModel(model: Model): void {
-    this.#redirectModel = model;
+    this.#notes.redirectModel = model;
   }
 
   addAttribute(name: string, value: unknown): this {
@@ -79,16 +93,6 @@ export class ModelAndViewContainer {
     return this.#bindingDisabled?.has(name) ?? false;
   }
 
-  /** @internal */
-  getLastBindingResult(): BindingResult | undefined {
-    return this.#lastBindingResult;
-  }
-
-  /** @internal Keeps an argument's errors for the parameter after it. */
-  setLastBindingResult(result: BindingResult): void {
-    this.#lastBindingResult = result;
-  }
-
   isRequestHandled(): boolean {
     return this.#requestHandled;
   }
@@ -97,9 +101,10 @@ export class ModelAndViewContainer {
   setRequestHandled(requestHandled: boolean): void {
     this.#requestHandled = requestHandled;
   }
+}
 
-  /** @internal Null when the request has been handled. */
-  toModelAndView(): ModelAndView | null {
-    return this.#requestHandled ? null : new ModelAndView(this.#view, this.getModel(), this.#status);
-  }
+/** Null when the request has been handled. */
+export function toModelAndView(container: ModelAndViewContainer): ModelAndView | null {
+  if (container.isRequestHandled()) return null;
+  return new ModelAndView(container.getView(), container.getModel(), container.getStatus());
 }

@@ -3,7 +3,7 @@ import type { Awaitable } from '../lang/types.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from './HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from './MethodParameter.js';
+import type { MethodParameter } from './HandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from './WebDataBinderFactory.js';
 

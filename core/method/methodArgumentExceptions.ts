@@ -1,6 +1,6 @@
 import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
 import { ConversionNotSupportedException, TypeMismatchException } from '../bind/TypeMismatchException.js';
-import type { MethodParameter } from './MethodParameter.js';
+import type { MethodParameter } from './HandlerMethod.js';
 
 /** 400: a path variable, parameter, header or cookie cannot be converted to the argument's type. */
 export class MethodArgumentTypeMismatchException extends TypeMismatchException {

@@ -2,7 +2,7 @@ import { ModelAndView } from '../web/ModelAndView.js';
 import { isView, type View } from '../web/View.js';
 import { writesBody } from './body/ResponseBody.js';
 import type { HandlerMethodReturnValueHandler } from './HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from './MethodParameter.js';
+import type { MethodParameter } from './HandlerMethod.js';
 import type { ModelAndViewContainer } from './ModelAndViewContainer.js';
 
 /** Takes a `ModelAndView`. A method declared to return one that returns null has handled the request itself. */

@@ -10,6 +10,6 @@ export interface LocaleResolver {
   resolveLocale(request: HttpServletRequest): Locale;
   /** Remembers the user's choice; null forgets it. A resolver that has nowhere to keep one lacks this method. */
   setLocale?(request: HttpServletRequest, response: HttpServletResponse, locale: Locale | null): void;
-  /** @internal Called ahead of every dispatch, to fail a request whose stored choice is corrupt. */
+  /** Called ahead of every dispatch, to fail a request whose stored choice is corrupt. */
   checkRequest?(request: HttpServletRequest): void;
 }

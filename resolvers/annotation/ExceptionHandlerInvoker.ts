@@ -5,7 +5,7 @@ import { causeChain } from '../../core/lang/errors.js';
 import { memoize } from '../../core/lang/lazily.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { ArgumentNotProvidedException } from '../../core/method/InvocableHandlerMethod.js';
-import { ModelAndViewContainer } from '../../core/method/ModelAndViewContainer.js';
+import { ModelAndViewContainer, notesOf, toModelAndView } from '../../core/method/ModelAndViewContainer.js';
 import {
   type ResponseSupport,
   ServletInvocableHandlerMethod,
@@ -67,8 +67,9 @@ export class ExceptionHandlerInvoker {
       await method.prepare(this.#support).invokeAndHandle(webRequest, mavContainer, provided);
       exposeFlashAttributes(mavContainer, request);
       request.setAttribute(RESOLVING_METHOD_ATTRIBUTE, method);
-      if (mavContainer.sendStreamedBody) await mavContainer.sendStreamedBody();
-      return mavContainer.toModelAndView() ?? new ModelAndView();
+      const { sendStreamedBody } = notesOf(mavContainer);
+      if (sendStreamedBody) await sendStreamedBody();
+      return toModelAndView(mavContainer) ?? new ModelAndView();
     } catch (thrown) {
       const failure = toError(thrown);
       // Rethrowing the error, or one of its causes, is how a handler declines.

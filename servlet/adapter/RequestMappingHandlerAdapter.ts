@@ -10,7 +10,7 @@ import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerM
 import type { HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
 import { InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
 import { updateBindingResults } from '../../core/method/model/ModelAttributeResults.js';
-import { ModelAndViewContainer } from '../../core/method/ModelAndViewContainer.js';
+import { ModelAndViewContainer, notesOf, toModelAndView } from '../../core/method/ModelAndViewContainer.js';
 import { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import type { WebBindingInitializer } from '../../core/method/WebBindingInitializer.js';
@@ -89,12 +89,13 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     } else this.prepareResponse(response);
     if (!mavContainer.isRequestHandled())
       await updateBindingResults(webRequest, mavContainer, support.binderFactory);
-    if (mavContainer.sendStreamedBody) {
+    const { sendStreamedBody } = notesOf(mavContainer);
+    if (sendStreamedBody) {
       // One open stream must not stall its whole session.
       request.sessionAccess?.releaseLock();
-      await mavContainer.sendStreamedBody();
+      await sendStreamedBody();
     }
-    return mavContainer.toModelAndView();
+    return toModelAndView(mavContainer);
   }
 
   /** Makes the object that calls a handler, for one request. A subclass may return its own kind. */

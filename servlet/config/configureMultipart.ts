@@ -2,7 +2,7 @@ import type { ApplicationContext } from '../../core/context/ApplicationContext.j
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
-import { MultipartFilter } from '../multipart/MultipartFilter.js';
+import { lendResolver, MultipartFilter } from '../multipart/MultipartFilter.js';
 import type { MultipartResolver } from '../multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from '../multipart/StandardServletMultipartResolver.js';
 import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
@@ -27,7 +27,7 @@ export function configureMultipart(
   const resolver = own ?? new StandardServletMultipartResolver(multipart);
   for (const bean of context.getBeans()) {
     const filter = bean instanceof FilterRegistrationBean ? bean.getFilter() : bean;
-    if (filter instanceof MultipartFilter) filter.adoptResolver(resolver);
+    if (filter instanceof MultipartFilter) lendResolver(filter, resolver);
   }
   if (!hasFallbackListener(context)) return resolver;
   return sparingUnclaimedUploads(resolver, findStrategies<HandlerMapping>(context, 'getHandler'));

@@ -7,7 +7,7 @@ import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 export abstract class AbstractLocaleResolver implements LocaleResolver {
   #defaultFor = (request: HttpServletRequest): Locale => request.getLocale();
 
-  /** @internal Null if the user has not chosen. */
+  /** The locale that the user has chosen, or null. */
   protected abstract findChoice(request: HttpServletRequest): Locale | null;
 
   setDefaultLocale(locale: Locale | null): void {

@@ -61,7 +61,7 @@ export class CookieLocaleResolver extends AbstractLocaleResolver {
     this.#rejectInvalidCookies = reject;
   }
 
-  /** @internal */
+  /** Fails the request if its cookie holds no locale, unless `setRejectInvalidCookies` has turned that off. */
   checkRequest(request: HttpServletRequest): void {
     if (request.raw.headers.cookie?.includes(this.#name)) this.findChoice(request);
   }
@@ -82,7 +82,6 @@ export class CookieLocaleResolver extends AbstractLocaleResolver {
     response.addHeader(HttpHeaders.SET_COOKIE, fields.filter(Boolean).join('; '));
   }
 
-  /** @internal */
   protected findChoice(request: HttpServletRequest): Locale | null {
     const known = request.getAttribute<{ locale: Locale | null }>(CHOICE_ATTRIBUTE);
     if (known) return known.locale;

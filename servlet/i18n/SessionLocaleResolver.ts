@@ -20,7 +20,6 @@ export class SessionLocaleResolver extends AbstractLocaleResolver {
     else request.getSession(false)?.removeAttribute(this.#attributeName);
   }
 
-  /** @internal */
   protected findChoice(request: HttpServletRequest): Locale | null {
     try {
       const stored = request.getSession(false)?.getAttribute(this.#attributeName);

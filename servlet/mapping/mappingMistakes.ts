@@ -1,6 +1,7 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { PathVariable } from '../../core/method/arguments/namedValueResolvers.js';
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import { mistakeIn } from '../../core/method/parameterDescriptions.js';
 
 /** Where a mistake is said to be by code that builds a mapping without knowing its method. */
 export const SOME_MAPPING = 'A RequestMappingInfo';
@@ -22,6 +23,6 @@ export function rejectColonVariables(path: string, handlerMethod: HandlerMethod)
     const variable = parameter.getParameterAnnotation(PathVariable);
     const name = variable && (variable.name ?? parameter.getParameterName());
     if (!name || !path.split('/').includes(`:${name}`)) continue;
-    throw parameter.mistake('DS_INVALID_MAPPING', `":${name}" in ${path} is plain text. Write {${name}}.`);
+    throw mistakeIn(parameter, 'DS_INVALID_MAPPING', `":${name}" in ${path} is plain text. Write {${name}}.`);
   }
 }

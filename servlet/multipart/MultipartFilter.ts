@@ -5,6 +5,9 @@ import type { Filter, FilterChain } from '../container/Filter.js';
 import { type MultipartResolver, resolveMultipartOnce } from './MultipartResolver.js';
 import { StandardServletMultipartResolver } from './StandardServletMultipartResolver.js';
 
+/** An application gives the filter the resolver that its dispatcher has. */
+export let lendResolver: (filter: MultipartFilter, resolver: MultipartResolver) => void;
+
 /**
  * Reads an upload ahead of the dispatcher, so that the filters after this one see its text parts as parameters.
  * A filter that checks a form's CSRF token needs that.
@@ -12,9 +15,8 @@ import { StandardServletMultipartResolver } from './StandardServletMultipartReso
 export class MultipartFilter implements Filter {
   #resolver: MultipartResolver = new StandardServletMultipartResolver();
 
-  /** @internal An application gives it the resolver that its dispatcher has. */
-  adoptResolver(resolver: MultipartResolver): void {
-    this.#resolver = resolver;
+  static {
+    lendResolver = (filter, resolver) => void (filter.#resolver = resolver);
   }
 
   async doFilter(

@@ -13,8 +13,9 @@ import {
   MethodArgumentConversionNotSupportedException,
   MethodArgumentTypeMismatchException,
 } from '../methodArgumentExceptions.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { describeParameterType, requireParameterName } from '../parameterDescriptions.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 
 /** The attributes of `@RequestParam`, `@PathVariable` and their like. */
@@ -113,7 +114,7 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   }
 
   protected describeType(parameter: MethodParameter, stated: TypeRef | undefined): TypeDescriptor {
-    return parameter.describeType(stated);
+    return describeParameterType(parameter, stated);
   }
 
   protected missingArgument({ name, type }: NamedValueInfo, _request: HttpServletRequest): Error {
@@ -129,7 +130,7 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     const attributes = parameter.getParameterAnnotation(this.#annotation) ?? { required: false };
     const resolve = (text: string | undefined): string | undefined =>
       text && (this.#environment?.resolvePlaceholders(text, parameter.toString()) ?? text);
-    const name = resolve(attributes.name) ?? parameter.requireParameterName(this.#annotation);
+    const name = resolve(attributes.name) ?? requireParameterName(parameter, this.#annotation);
     const defaultValue = resolve(attributes.defaultValue?.toString());
     const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
     return { name, required, defaultValue, type: this.describeType(parameter, attributes.type) };

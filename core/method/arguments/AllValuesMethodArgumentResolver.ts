@@ -5,7 +5,7 @@ import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { NamedValueAnnotation } from './AbstractNamedValueMethodArgumentResolver.js';
 import { afterReadingParts } from './multipartArguments.js';

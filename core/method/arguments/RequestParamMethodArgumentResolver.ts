@@ -5,7 +5,7 @@ import { MissingServletRequestParameterException } from '../../web/exceptions/Se
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import {

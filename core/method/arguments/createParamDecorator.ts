@@ -3,9 +3,10 @@ import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { RequestBody } from '../body/RequestResponseBodyMethodProcessor.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import { ModelAttribute } from '../model/ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { mistakeIn } from '../parameterDescriptions.js';
 import { CookieValue, PathVariable, RequestAttribute, RequestHeader } from './namedValueResolvers.js';
 import { RequestParam } from './RequestParamMethodArgumentResolver.js';
 
@@ -50,7 +51,7 @@ export class ParamDecoratorArgumentResolver implements HandlerMethodArgumentReso
     const other = OTHER_SOURCES.find((source) => parameter.hasParameterAnnotation(source));
     if (!other) return;
     const problem = `both @${other.annotationName}() and a decorator of your own would supply it. Keep one.`;
-    throw parameter.mistake('DS_AMBIGUOUS_PARAMETER', problem);
+    throw mistakeIn(parameter, 'DS_AMBIGUOUS_PARAMETER', problem);
   }
 
   resolveArgument(

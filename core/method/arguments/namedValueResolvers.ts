@@ -12,7 +12,7 @@ import {
 } from '../../web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { URI_TEMPLATE_VARIABLES_ATTRIBUTE } from '../../web/requestAttributes.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import {
   AbstractNamedValueMethodArgumentResolver,
   namedValueAnnotation,

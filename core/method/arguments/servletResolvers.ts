@@ -14,7 +14,7 @@ import { ServletOutputStream } from '../../web/response/ServletOutputStream.js';
 import { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { HttpSession } from '../../web/session/HttpSession.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { afterReadingParts } from './multipartArguments.js';
 

@@ -13,8 +13,9 @@ import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { mistakeIn } from '../parameterDescriptions.js';
 import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
 import { type ErrorResponseInterceptor, interceptErrorResponse } from './ErrorResponseInterceptor.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
@@ -39,7 +40,7 @@ export class HttpEntityMethodProcessor
     const type = parameter.getParameterAnnotation(RequestBody)?.type;
     if (type !== undefined) return TypeDescriptor.of(type);
     const fix = 'Add @RequestBody({ type: String }), or Object for plain JSON, or your class.';
-    throw parameter.mistake('DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
+    throw mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
   });
 
   constructor(

@@ -13,7 +13,7 @@ import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasContent } from '../../web/request/RequestContent.js';
 import { ServletInputMessage } from '../../web/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
 
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH', 'QUERY'];

@@ -6,7 +6,7 @@ import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessag
 import { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
 import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
 import { preventReflectedDownload } from './reflectedDownload.js';

@@ -1,5 +1,6 @@
 import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
@@ -8,12 +9,14 @@ import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { findParts, isMultipartArgument, missingPart } from '../arguments/multipartArguments.js';
+import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { describeParameterType, requireParameterName } from '../parameterDescriptions.js';
 import { validateIfApplicable } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
-import type { MessageBodyReader } from './MessageBodyReader.js';
+import { MessageBodyReader } from './MessageBodyReader.js';
 
 export interface RequestPartAttributes {
   /** By default, the parameter's own name. */
@@ -48,9 +51,11 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
   readonly #reader: MessageBodyReader;
   readonly #infoOf = memoize(describePart);
 
-  /** @internal */
-  constructor(reader: MessageBodyReader) {
-    this.#reader = reader;
+  constructor(
+    converters: readonly HttpMessageConverter[] = [],
+    advice: readonly ControllerAdviceBean[] = [],
+  ) {
+    this.#reader = new MessageBodyReader(converters, advice);
   }
 
   supportsParameter(parameter: MethodParameter): boolean {
@@ -98,8 +103,8 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
 
 function describePart(parameter: MethodParameter): PartInfo {
   const attributes = parameter.getParameterAnnotation(RequestPart)!;
-  const name = attributes.name || attributes.value || parameter.requireParameterName(RequestPart);
+  const name = attributes.name || attributes.value || requireParameterName(parameter, RequestPart);
   // Unlike a body, an erased type is not taken for plain data: `MultipartFile | undefined` is erased too.
-  const type = parameter.describeType(attributes.type);
+  const type = describeParameterType(parameter, attributes.type);
   return { name, required: attributes.required !== false && !parameter.isOptional(), type };
 }

@@ -7,9 +7,10 @@ import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessag
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import { nameForParameter } from '../model/ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { describeParameterType } from '../parameterDescriptions.js';
 import { validateIfApplicable } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
@@ -101,5 +102,5 @@ function describeBodyType(parameter: MethodParameter): TypeDescriptor {
   const stated = parameter.getParameterAnnotation(RequestBody)?.type;
   const declared = parameter.getParameterType();
   const isPlainData = stated === undefined && (declared === Object || declared === Array || declared === Set);
-  return isPlainData ? TypeDescriptor.of(declared) : parameter.describeType(stated);
+  return isPlainData ? TypeDescriptor.of(declared) : describeParameterType(parameter, stated);
 }

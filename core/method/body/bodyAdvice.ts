@@ -7,7 +7,7 @@ import { requireSynchronous } from '../../lang/synchronous.js';
 import type { Awaitable, Class } from '../../lang/types.js';
 import type { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 
 type ConverterType = Class<HttpMessageConverter>;
 type ReadContext = [parameter: MethodParameter, targetType: TypeDescriptor, converterType: ConverterType];

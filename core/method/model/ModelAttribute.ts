@@ -4,7 +4,7 @@ import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { isErased } from '../../lang/ParamTypes.js';
 import type { Class } from '../../lang/types.js';
 import { conventionalNameOfType } from '../../web/Model.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 
 export interface ModelAttributeAttributes {
   /** By default the class's name with a small first letter: `orderForm`. */

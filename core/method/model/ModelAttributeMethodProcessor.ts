@@ -13,8 +13,9 @@ import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
 import { validateArgument } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
@@ -42,21 +43,23 @@ export class ModelAttributeMethodProcessor
   supportsParameter(parameter: MethodParameter): boolean {
     if (!this.#takesUnannotated) return parameter.hasParameterAnnotation(ModelAttribute);
     const type = parameter.getParameterType();
-    return isErased(type) ? parameter.getValidAttributes()?.schema !== undefined : isBeanClass(type!);
+    return isErased(type) ? validAttributesOf(parameter)?.schema !== undefined : isBeanClass(type!);
   }
 
   checkParameter(parameter: MethodParameter): void {
     const { type } = this.#describe(parameter);
     const attributes = parameter.getParameterAnnotation(ModelAttribute);
-    const schema = parameter.getValidAttributes()?.schema;
+    const schema = validAttributesOf(parameter)?.schema;
     if (!attributes && schema && SIMPLE_KINDS.includes(SchemaShape.of(schema).kind)) {
-      throw parameter.mistake(
+      throw mistakeIn(
+        parameter,
         'DS_INVALID_SCHEMA',
         'it is taken for a form, but its schema describes a single value. Add @RequestParam().',
       );
     }
     if (type.getType() === Object && !attributes?.name && !schema) {
-      throw parameter.unknownType(
+      throw unknownTypeOf(
+        parameter,
         'Give it a class, a schema in @Valid(…), or the name of an attribute in the model.',
       );
     }
@@ -77,7 +80,7 @@ export class ModelAttributeMethodProcessor
   ): Promise<unknown> {
     const { name } = this.#describe(parameter);
     if (hasUnreadParts(webRequest.getRequest())) await requireParts(webRequest.getRequest());
-    const valid = parameter.getValidAttributes();
+    const valid = validAttributesOf(parameter);
     const mayBind =
       parameter.getParameterAnnotation(ModelAttribute)?.binding !== false &&
       !mavContainer.isBindingDisabled(name);
@@ -118,7 +121,7 @@ export class ModelAttributeMethodProcessor
     }
     const rawType = type.getType();
     if (isBeanClass(rawType)) return instantiate(rawType);
-    if (rawType === Object && parameter.getValidAttributes()?.schema) return {};
+    if (rawType === Object && validAttributesOf(parameter)?.schema) return {};
     if (rawType === String || rawType === Map || rawType === Array) return EMPTY.get(rawType)!();
     if (parameter.isOptional()) return undefined;
     throw new ServletException(`${parameter.toString()}: the model has no attribute "${name}"`);

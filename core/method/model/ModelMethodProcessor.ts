@@ -2,7 +2,7 @@ import { isPlainObject, type MapLike } from '../../lang/types.js';
 import { Model, ModelMap } from '../../web/Model.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 
 /** Passes the model to a parameter of type `Model`, `ModelMap` or `Map`, and takes a returned `Model` back. */

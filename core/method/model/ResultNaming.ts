@@ -3,8 +3,7 @@ import { isErased } from '../../lang/ParamTypes.js';
 import type { Class } from '../../lang/types.js';
 import type { Logger } from '../../lang/Logger.js';
 import { conventionalName, conventionalNameOfType, Model } from '../../web/Model.js';
-import type { HandlerMethod } from '../HandlerMethod.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { HandlerMethod, MethodParameter } from '../HandlerMethod.js';
 import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
 
 /** Declared types that do not say what the value is named after. */

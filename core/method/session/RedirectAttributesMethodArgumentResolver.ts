@@ -9,8 +9,8 @@ import { RequestContextUtils } from '../../web/RequestContextUtils.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { isRedirect } from '../../web/View.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
-import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 
 /** Supplies `RedirectAttributes`, and makes them the model that is used if the method redirects. */
@@ -51,7 +51,7 @@ export function exposeFlashAttributes(
   mavContainer: ModelAndViewContainer,
   request: HttpServletRequest,
 ): void {
-  const model = mavContainer.getRedirectModel();
+  const model = notesOf(mavContainer).redirectModel;
   if (model instanceof RedirectAttributes && isRedirect(mavContainer.getView()))
     RequestContextUtils.getOutputFlashMap(request).putAll(model.getFlashAttributes());
 }
@@ -61,7 +61,7 @@ export function saveFlashAttributes(
   mavContainer: ModelAndViewContainer,
   webRequest: ServletWebRequest,
 ): Awaitable<void> {
-  const model = mavContainer.getRedirectModel();
+  const model = notesOf(mavContainer).redirectModel;
   if (!(model instanceof RedirectAttributes) || model.getFlashAttributes().size === 0) return;
   const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
   const location = response.getHeader('Location');

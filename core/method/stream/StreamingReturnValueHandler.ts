@@ -12,8 +12,8 @@ import { drainStream, type ServletOutputStream } from '../../web/response/Servle
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { applyEntityHead } from '../body/HttpEntityMethodProcessor.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
-import type { MethodParameter } from '../MethodParameter.js';
-import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
 import { BodySource, isAsyncIterable } from './BodySource.js';
 import { EmitterBodyWriter } from './EmitterBodyWriter.js';
 import { ItemSerializer } from './ItemSerializer.js';
@@ -59,7 +59,8 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
 
     const send = this.#prepare(bodyOf(value), returnType, webRequest);
     const { openStreams } = exchangeOf(request).context;
-    mavContainer.sendStreamedBody = () => openStreams.track(outputOf(webRequest.getResponse()), send());
+    notesOf(mavContainer).sendStreamedBody = () =>
+      openStreams.track(outputOf(webRequest.getResponse()), send());
   }
 
   #prepare(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): () => Promise<void> {

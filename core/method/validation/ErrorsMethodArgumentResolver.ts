@@ -2,8 +2,9 @@ import type { BindingResult } from '../../bind/validation/BindingResult.js';
 import { Errors } from '../../bind/validation/Errors.js';
 import { isSubclass } from '../../lang/types.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
-import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
+import { mistakeIn } from '../parameterDescriptions.js';
 
 /** Gives an `Errors` or `BindingResult` parameter the errors of the form or body argument just before it. */
 export class ErrorsMethodArgumentResolver implements HandlerMethodArgumentResolver {
@@ -20,7 +21,8 @@ export class ErrorsMethodArgumentResolver implements HandlerMethodArgumentResolv
   checkParameter(parameter: MethodParameter): void {
     const previous = parameter.getHandlerMethod().getMethodParameters()[parameter.getParameterIndex() - 1];
     if (previous && this.#findResolver(previous)?.validatesArgument) return;
-    throw parameter.mistake(
+    throw mistakeIn(
+      parameter,
       'DS_MISPLACED_BINDING_RESULT',
       'it has no argument to report on. Put it directly after the form object or the @RequestBody parameter.',
     );
@@ -30,6 +32,6 @@ export class ErrorsMethodArgumentResolver implements HandlerMethodArgumentResolv
     _parameter: MethodParameter,
     mavContainer: ModelAndViewContainer,
   ): BindingResult | undefined {
-    return mavContainer.getLastBindingResult();
+    return notesOf(mavContainer).lastBindingResult;
   }
 }

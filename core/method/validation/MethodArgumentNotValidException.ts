@@ -6,7 +6,7 @@ import { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import type { Locale } from '../../lang/Locale.js';
 import { type ErrorResponse, updateAndGetBody } from '../../web/ErrorResponse.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
 import { joinErrors } from './joinErrors.js';
 
 /** 400: a form object or a body did not bind or validate. Its binding result has each field and cause. */

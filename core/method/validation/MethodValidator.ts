@@ -10,7 +10,8 @@ import { ResponseStatusException } from '../../web/exceptions/ErrorResponseExcep
 import type { NamedValueAttributes } from '../arguments/AbstractNamedValueMethodArgumentResolver.js';
 import { CookieValue, PathVariable, RequestHeader } from '../arguments/namedValueResolvers.js';
 import { RequestParam } from '../arguments/RequestParamMethodArgumentResolver.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
 import { joinErrors } from './joinErrors.js';
 
 /** Spring's errors about a parameter have no field and no rejected value, so a client is shown neither. */
@@ -79,8 +80,9 @@ export class MethodValidator {
   constructor(parameters: readonly MethodParameter[], codesResolver: MessageCodesResolver | undefined) {
     this.#parameters = parameters;
     this.#codesResolver = codesResolver;
-    for (const parameter of parameters.filter((each) => !each.getValidAttributes()?.schema)) {
-      throw parameter.mistake(
+    for (const parameter of parameters.filter((each) => !validAttributesOf(each)?.schema)) {
+      throw mistakeIn(
+        parameter,
         'DS_INVALID_SCHEMA',
         'a simple value has no rules of its own. Write @Valid(schema).',
       );
@@ -95,7 +97,7 @@ export class MethodValidator {
       const method = parameter.getHandlerMethod();
       const { required, type } = attributesOf(parameter);
       const { value, errors } = await validateParameter(
-        parameter.getValidAttributes()!.schema!,
+        validAttributesOf(parameter)!.schema!,
         args[index],
         `${decapitalize(method.getBeanType().name)}#${method.getName()}`,
         parameter.getParameterName() ?? `arg${index}`,

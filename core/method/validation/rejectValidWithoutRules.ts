@@ -1,5 +1,6 @@
 import { RequestBody } from '../body/RequestResponseBodyMethodProcessor.js';
-import type { MethodParameter } from '../MethodParameter.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
 
 /**
  * For a controller that has no validators of the application's own. There a bare `@Valid()` on a body of plain
@@ -7,9 +8,10 @@ import type { MethodParameter } from '../MethodParameter.js';
  */
 export function rejectValidWithoutRules(parameter: MethodParameter): void {
   const body = parameter.getParameterAnnotation(RequestBody);
-  const valid = parameter.getValidAttributes();
+  const valid = validAttributesOf(parameter);
   if (!body || !valid || valid.schema || (body.type ?? parameter.getParameterType()) !== Object) return;
-  throw parameter.mistake(
+  throw mistakeIn(
+    parameter,
     'DS_INVALID_SCHEMA',
     'its type was erased to Object, so @Valid() has no rules to apply. Write @Valid(schema), or declare a class.',
   );

@@ -3,8 +3,9 @@ import { Errors } from '../../bind/validation/Errors.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { andThen, type Awaitable, isSubclass } from '../../lang/types.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
-import type { MethodParameter } from '../MethodParameter.js';
-import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import type { MethodParameter } from '../HandlerMethod.js';
+import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
+import { validAttributesOf } from '../parameterDescriptions.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { MethodArgumentNotValidException } from './MethodArgumentNotValidException.js';
 
@@ -18,12 +19,12 @@ export function validateArgument(
   parameter: MethodParameter,
   mavContainer: ModelAndViewContainer,
 ): Awaitable<unknown> {
-  const valid = parameter.getValidAttributes();
+  const valid = validAttributesOf(parameter);
   return andThen(valid && argument != null ? binder.validate(valid) : argument, (validated) => {
     const result = binder.getBindingResult();
     if (result.hasErrors() && !isFollowedByErrors(parameter))
       throw new MethodArgumentNotValidException(parameter, result);
-    mavContainer.setLastBindingResult(result);
+    notesOf(mavContainer).lastBindingResult = result;
     mavContainer.addAttribute(BindingResult.MODEL_KEY_PREFIX + result.getObjectName(), result);
     return validated;
   });
@@ -38,7 +39,7 @@ export function validateIfApplicable(
   webRequest: ServletWebRequest,
   binderFactory: WebDataBinderFactory,
 ): Awaitable<unknown> {
-  if (!parameter.getValidAttributes() && !isFollowedByErrors(parameter)) return argument;
+  if (!validAttributesOf(parameter) && !isFollowedByErrors(parameter)) return argument;
   return andThen(
     binderFactory.createBinder(webRequest, (argument ?? null) as object | null, name),
     (binder) => validateArgument(argument, binder, parameter, mavContainer),
