@@ -1,6 +1,5 @@
-import { HttpStatus } from '../core/http/HttpStatus.js';
 import type { Awaitable } from '../core/lang/types.js';
-import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
+import { UnsafePathException } from '../core/web/exceptions/inputExceptions.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/View.js';
 
@@ -29,11 +28,7 @@ export class DefaultRequestToViewNameTranslator implements RequestToViewNameTran
 
     // The client chose this text, so it must not be able to choose a redirect or a forward with it.
     const command = [REDIRECT_URL_PREFIX, FORWARD_URL_PREFIX].find((prefix) => viewName.startsWith(prefix));
-    if (command)
-      throw new ResponseStatusException(
-        HttpStatus.BAD_REQUEST,
-        `Rejected path '${path}' with '${command}' prefix`,
-      );
+    if (command) throw new UnsafePathException(`Rejected path '${path}' with '${command}' prefix`);
     return viewName;
   }
 }

@@ -32,16 +32,11 @@ export class RefusalLog {
     }
   }
 
-  /** Writes the count of what has been left out so far, if anything has. */
-  flush(): void {
+  #nextSecond(): void {
     const leftOut = this.#leftOut;
     this.#leftOut = 0;
     if (leftOut > 0)
       this.#logger.warn({ leftOut }, `${leftOut} more refused requests were left out of the log`);
-  }
-
-  #nextSecond(): void {
-    this.flush();
     this.#allowance = Math.min(BURST, this.#allowance + LINES_PER_SECOND);
     if (this.#allowance < BURST) return;
     clearInterval(this.#refill);

@@ -103,7 +103,7 @@ export class Cookie {
 
   #checkedPair(): string {
     const name = JSON.stringify(this.#name);
-    if (!TOKEN.test(this.#name)) throw new TypeError(`Invalid cookie name ${name}`);
+    if (!TOKEN.test(this.#name)) throw new TypeError(`The cookie name is invalid: ${name}`);
     const illegal = NOT_IN_VALUE.exec(String(this.#value).replace(/^"(.*)"$/s, '$1'));
     if (!illegal) return `${this.#name}=${this.#value}`;
     const fix = 'Encode the value, as with encodeURIComponent.';

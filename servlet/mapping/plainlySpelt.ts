@@ -1,5 +1,6 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { ResponseStatusException } from '../../core/web/exceptions/ErrorResponseException.js';
+import { UnsafePathException } from '../../core/web/exceptions/inputExceptions.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import {
@@ -47,5 +48,5 @@ function forFile(handler: object, sent: readonly string[], query: string | null)
 
 function refuse(): never {
   const reason = 'The path holds an escape which the host reads otherwise (relaxedHostPaths)';
-  throw new ResponseStatusException(HttpStatus.BAD_REQUEST, reason);
+  throw new UnsafePathException(reason);
 }

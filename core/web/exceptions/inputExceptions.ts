@@ -14,6 +14,15 @@ export class InvalidParameterException extends ErrorResponseException {
   }
 }
 
+/** 400: the path is well formed, but not safe to act on. */
+export class UnsafePathException extends ResponseStatusException {
+  protected static override readonly capturesStack = false;
+
+  constructor(reason: string) {
+    super(HttpStatus.BAD_REQUEST, reason);
+  }
+}
+
 /** 413: the body is larger than `limits.bodySize`. */
 export class ContentTooLargeException extends ResponseStatusException {
   protected static override readonly capturesStack = false;

@@ -5,6 +5,7 @@ import type { Awaitable } from '../../../core/lang/types.js';
 import { exchangeOf } from '../../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
+import { logMalformedRequest } from '../../../core/web/logRefusal.js';
 import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js';
 import type { Filter, FilterChain } from '../Filter.js';
 import { readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
@@ -45,7 +46,7 @@ export class ForwardedHeaderFilter implements Filter {
         this.#apply(request);
       } catch (error) {
         if (!(error instanceof MalformedInputException)) throw error;
-        request.getServletContext().logger.debug({}, error.message);
+        logMalformedRequest(request.getServletContext().logger, request.raw, error);
         // As in Boot there is no error page: it could not be told where the request came from either.
         return response.setStatus(HttpStatus.BAD_REQUEST);
       }

@@ -126,7 +126,6 @@ for (const [name, loggerFor] of Object.entries(LOGGERS)) {
 
 describe('An error after the client has left', () => {
   async function levelsFor(afterLeaving) {
-    let socket;
     const { port, log } = await serve(
       routes({
         async '/'(request, response) {
@@ -137,7 +136,7 @@ describe('An error after the client has left', () => {
         },
       }),
     );
-    socket = connect(port, '127.0.0.1');
+    const socket = connect(port, '127.0.0.1');
     socket.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n');
     await eventually(() => log.length > 0);
     return log.map(({ level }) => level);

@@ -110,6 +110,13 @@ describe('The log of refused requests', () => {
     expect(log).to.eql([]);
   });
 
+  it('names a malformed forwarded header', async () => {
+    const { get, log } = await serve([Api], { forwardedHeaders: true });
+    expect((await get('/number?n=1', { 'x-forwarded-port': 'x' })).status).to.equal(400);
+    expect(log.map(({ level }) => level)).to.eql(['warn']);
+    expect(log[0].message).to.match(/port/i);
+  });
+
   it('keeps a line short', async () => {
     const { post, log } = await serve([Api]);
     await post('/json', { headers: { 'content-type': `a/${'b'.repeat(8000)}` }, body: '1' });

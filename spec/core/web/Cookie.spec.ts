@@ -13,7 +13,7 @@ describe('A cookie', () => {
     for (const value of ['a b', 'a,b', 'a"b', '"', '"a b"', 'a\\b', 'a;b', '\x7f', '{"a":1}'])
       expect(() => String(new Cookie('n', value)), value).to.throw('illegal character');
     for (const name of ['', 'a b', 'a,b', 'a:b', 'a[0]', 'a/b', 'é', 'a"', 'a@b'])
-      expect(() => String(new Cookie(name, 'v')), name).to.throw('Invalid cookie name');
+      expect(() => String(new Cookie(name, 'v')), name).to.throw('name is invalid');
   });
 
   it('keeps one attribute of a name, and refuses an illegal one', () => {
