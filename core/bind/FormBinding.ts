@@ -8,7 +8,7 @@ import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
 import { TypeMismatchException } from './TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
-import type { SchemaShape } from './validation/SchemaShape.js';
+import type { SchemaShape } from './validation/schema/SchemaShape.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
 enum Kind {

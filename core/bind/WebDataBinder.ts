@@ -14,8 +14,8 @@ import { FormBinding } from './FormBinding.js';
 import { BindingResult, recorderOf } from './validation/BindingResult.js';
 import { ClassValidatorAdapter } from './validation/ClassValidatorAdapter.js';
 import type { MessageCodesResolver } from './validation/MessageCodesResolver.js';
-import { SchemaShape } from './validation/SchemaShape.js';
-import { validateWithSchema } from './validation/schemaValidation.js';
+import { SchemaShape } from './validation/schema/SchemaShape.js';
+import { validateWithSchema } from './validation/schema/schemaValidation.js';
 import type { ValidAttributes } from './validation/Valid.js';
 import { runValidator, type Validator } from './validation/Validator.js';
 

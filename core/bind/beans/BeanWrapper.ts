@@ -4,7 +4,7 @@ import { BindingLimitException } from '../BindingLimitException.js';
 import { ConversionFailedException } from '../convert/ConversionFailedException.js';
 import { TEXT } from '../convert/ConversionService.js';
 import { TypeDescriptor } from '../convert/TypeDescriptor.js';
-import type { SchemaShape } from '../validation/SchemaShape.js';
+import type { SchemaShape } from '../validation/schema/SchemaShape.js';
 import { findBeanProperty, FORBIDDEN_NAMES, instantiate, isBeanClass } from './BeanProperty.js';
 import type { PathSegment } from './PropertyPath.js';
 

@@ -1,7 +1,7 @@
 import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import { FieldError } from '../../bind/validation/FieldError.js';
 import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
-import { validateParameter } from '../../bind/validation/schemaValidation.js';
+import { validateParameter } from '../../bind/validation/schema/schemaValidation.js';
 import type { MessageSource } from '../../context/MessageSource.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import type { Locale } from '../../lang/Locale.js';

@@ -15,7 +15,7 @@ import {
 } from 'dispatcher-servlet';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { validateParameter } from '#internal/core/bind/validation/schemaValidation.js';
+import { validateParameter } from '#internal/core/bind/validation/schema/schemaValidation.js';
 import { bind, binderFor, summary } from './support.js';
 
 async function validate(target, attributes = {}, overrides = {}) {

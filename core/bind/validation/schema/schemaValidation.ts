@@ -1,15 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { type Awaitable, type Class, classOf, isPlainObject, isPromiseLike } from '../../lang/types.js';
-import { FORBIDDEN_NAMES, getBeanProperties, instantiate, isBeanClass } from '../beans/BeanProperty.js';
-import { readProperty } from '../beans/readProperty.js';
-import { TypeDescriptor } from '../convert/TypeDescriptor.js';
-import { BindingResult, recorderOf } from './BindingResult.js';
-import type { FieldError } from './FieldError.js';
-import type { MessageCodesResolver } from './MessageCodesResolver.js';
+import { type Awaitable, type Class, classOf, isPlainObject, isPromiseLike } from '../../../lang/types.js';
+import { FORBIDDEN_NAMES, getBeanProperties, instantiate, isBeanClass } from '../../beans/BeanProperty.js';
+import { readProperty } from '../../beans/readProperty.js';
+import { TypeDescriptor } from '../../convert/TypeDescriptor.js';
+import { BindingResult, recorderOf } from '../BindingResult.js';
+import type { FieldError } from '../FieldError.js';
+import type { MessageCodesResolver } from '../MessageCodesResolver.js';
+import { runSchema } from './runSchema.js';
 import { constraintOf } from './schemaConstraints.js';
 import { SchemaShape } from './SchemaShape.js';
-import { isLarge, screenInPieces } from './screenInPieces.js';
-import { standardPropsOf } from './standardPropsOf.js';
 
 /** Returns the schema's parsed value. If there are issues, they go to `result` and the target is returned. */
 export function validateWithSchema(
@@ -51,7 +50,6 @@ function run(
   base: PropertyKey[],
   type?: TypeDescriptor,
 ): Awaitable<unknown> {
-  const standard = standardPropsOf(schema);
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
     if (!outcome.issues) return keepInstances(value, outcome.value);
     for (const issue of outcome.issues) {
@@ -60,7 +58,7 @@ function run(
         typeof step === 'object' ? (step.key ?? '') : step,
       );
       const property = readProperty(result.getTarget(), [...base, ...keys]);
-      const broken = constraintOf(standard.vendor, issue, property.value, SchemaShape.of(schema).at(keys));
+      const broken = constraintOf(schema['~standard'].vendor, issue, property.value, SchemaShape.of(schema).at(keys));
       recorderOf(result).addViolation(
         type && keys.length === 0 ? { ...property, type } : property,
         broken,
@@ -69,11 +67,7 @@ function run(
     }
     return value;
   };
-  const outcome = isLarge(value)
-    ? screenInPieces(value, (piece) => standard.validate(piece)).then(
-        (failure) => failure ?? standard.validate(value),
-      )
-    : standard.validate(value);
+  const outcome = runSchema(schema, value);
   return isPromiseLike(outcome) ? outcome.then(finish) : finish(outcome);
 }
 

@@ -8,7 +8,7 @@ import {
   size,
   upperBound,
   wrongType,
-} from './Constraint.js';
+} from '../Constraint.js';
 import type { SchemaShape } from './SchemaShape.js';
 
 type Lengths = SchemaShape['lengths'];

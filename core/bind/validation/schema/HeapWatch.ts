@@ -1,0 +1,99 @@
+import { getHeapStatistics } from 'node:v8';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { andThen, type Awaitable, classOf, isPlainObject, isPromiseLike } from '../../../lang/types.js';
+import { isBeanClass } from '../../beans/BeanProperty.js';
+
+type Result = StandardSchemaV1.Result<unknown>;
+type Container = Record<PropertyKey, unknown>;
+
+/** A target with no more values than this cannot cause enough issues to matter. */
+const LARGE = 2000;
+const MILLISECONDS_BETWEEN_LOOKS = 2;
+const TOO_COSTLY: Result = { issues: [{ message: 'is too large to validate in the memory that is left' }] };
+
+/**
+ * The last resort for a schema that cannot be told to stop: it ends a validation that is about to fill the heap,
+ * and gives one issue in its place. It needs a point at which the library calls back.
+ */
+export class HeapWatch {
+  #usedAtFirst: number | undefined;
+  #nextLook = 0;
+  #isFull = false;
+
+  /** Throws if the validation has to end. */
+  check(): void {
+    if (this.#look()) throw new RangeError('The validation would fill the heap');
+  }
+
+  /** Runs a validation that calls `check`. */
+  run(validate: () => Awaitable<Result>): Awaitable<Result> {
+    const recover = (error: unknown): Result => {
+      if (this.#isFull) return TOO_COSTLY;
+      throw error;
+    };
+    try {
+      const result = validate();
+      return isPromiseLike(result) ? result.then((outcome) => (this.#isFull ? TOO_COSTLY : outcome), recover) : this.#isFull ? TOO_COSTLY : result;
+    } catch (error) {
+      return recover(error);
+    }
+  }
+
+  /**
+   * Runs a validation that never calls back. A large value is first shown whole behind proxies, which look at the
+   * heap as it is read. If it passes, it is validated again, so that no proxy reaches the handler.
+   */
+  probe(value: unknown, validate: (value: unknown) => Awaitable<Result>): Awaitable<Result> {
+    if (!isLarge(value)) return this.run(() => validate(value));
+    return andThen(
+      this.run(() => validate(this.#watched(value as Container, new Map()))),
+      (trial) => (trial.issues ? trial : validate(value)),
+    );
+  }
+
+  #watched(container: Container, proxies: Map<unknown, unknown>): unknown {
+    const proxy = new Proxy(container, {
+      // `map` asks this first. It must end quietly, or the promises that it has made would be left to reject.
+      has: (target, key) => !this.#look() && key in target,
+      get: (target, key) => {
+        if (this.#isFull) this.check();
+        this.#look();
+        const member = target[key];
+        if (!isContainer(member) || Object.isFrozen(target)) return member;
+        return proxies.get(member) ?? (isLarge(member) ? this.#watched(member, proxies) : member);
+      },
+    });
+    proxies.set(container, proxy);
+    return proxy;
+  }
+
+  #look(): boolean {
+    const now = performance.now();
+    if (this.#isFull || now < this.#nextLook) return this.#isFull;
+    // A validation that is over within the first interval never pays for the statistics.
+    const isFirstCall = this.#nextLook === 0;
+    this.#nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
+    if (isFirstCall) return false;
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    this.#usedAtFirst = Math.min(used, this.#usedAtFirst ?? used);
+    return (this.#isFull = used > limit * 0.7 && used - this.#usedAtFirst > limit * 0.1);
+  }
+}
+
+/** It stops counting once it knows, so a cycle does no harm. */
+export function isLarge(value: unknown): boolean {
+  const pending = [value];
+  for (let count = 0; pending.length > 0;) {
+    const node = pending.pop();
+    if (!isContainer(node)) continue;
+    const members: unknown[] = Array.isArray(node) ? node : Object.values(node);
+    if ((count += members.length) > LARGE) return true;
+    for (const member of members) if (typeof member === 'object') pending.push(member);
+  }
+  return false;
+}
+
+function isContainer(value: unknown): value is Container {
+  if (typeof value !== 'object' || value === null) return false;
+  return Array.isArray(value) || isPlainObject(value) || isBeanClass(classOf(value));
+}

@@ -1,0 +1,102 @@
+import { MOST_ERRORS } from '../ErrorRecorder.js';
+
+/** What we rely on of a zod 4 schema: the `_zod` member that zod offers to library authors. */
+export interface ZodNode {
+  readonly _zod: {
+    readonly def: Record<string, unknown>;
+    readonly constr: new (def: object) => ZodNode;
+    parent?: ZodNode;
+    run: ZodStep;
+    parse: ZodStep;
+  };
+}
+
+export interface ZodIssue {
+  readonly code?: string;
+  path?: PropertyKey[];
+  continue?: boolean;
+}
+
+export interface ZodPayload {
+  value: unknown;
+  readonly issues: ZodIssue[];
+}
+
+/** One object for each parse, which every step is handed. */
+export interface ZodContext {
+  readonly async?: boolean;
+  [METER]?: ZodMeter;
+}
+
+export type ZodStep = (payload: ZodPayload, context: ZodContext) => ZodPayload | Promise<ZodPayload>;
+
+/** A container has members that each add to its issues. */
+export type ZodRole = 'container' | 'intersection' | 'other';
+
+const METER = Symbol('meter');
+/** The issues that an intersection withdraws if its other side takes the key. */
+const KEY_ISSUES = new Set<unknown>(['invalid_key', 'unrecognized_keys']);
+
+/**
+ * Counts the issues of one parse. Once there are enough, a list or an object that has failed already passes over
+ * its remaining members. One that has not failed is always checked to its end, so no verdict changes.
+ */
+export class ZodMeter {
+  /** How many steps have returned a promise. */
+  promises = 0;
+  #spent = 0;
+  #depth = 0;
+  #intersections = 0;
+  /** The issues of the list or object whose members are being run. */
+  #enclosing: ZodIssue[] | undefined;
+
+  static of(context: ZodContext): ZodMeter {
+    return (context[METER] ??= new ZodMeter());
+  }
+
+  run(step: ZodStep, role: ZodRole, payload: ZodPayload, context: ZodContext): ReturnType<ZodStep> {
+    const enclosing = this.#enclosing;
+    if (enclosing && this.cutsShort(enclosing)) return payload;
+
+    const spent = this.#spent;
+    if (role === 'container') {
+      this.#enclosing = payload.issues;
+      this.#depth++;
+    } else if (role === 'intersection') this.#intersections++;
+    const result = step(payload, context);
+    if (role === 'container') {
+      this.#enclosing = enclosing;
+      this.#depth--;
+    } else if (role === 'intersection') this.#intersections--;
+
+    if (result instanceof Promise) this.promises++;
+    // What the other options of a union found is dropped when one fits.
+    else if (result.issues.length === 0) this.#spent = spent;
+    else if (this.#spent === spent) this.#spent += result.issues.length * this.#price;
+    return result;
+  }
+
+  /** Whether to add no more to these issues. They then also keep refinements away from the unfinished value. */
+  cutsShort(issues: ZodIssue[]): boolean {
+    if (this.#spent < MOST_ERRORS) return false;
+    const last = issues.at(-1);
+    if (!last || (this.#intersections > 0 && KEY_ISSUES.has(last.code))) return false;
+    last.continue = false;
+    return true;
+  }
+
+  /** Gives a function of the application's a list of issues that it cannot grow without end. */
+  bound(issues: ZodIssue[]): void {
+    const price = this.#price;
+    issues.push = (...added) => {
+      if (this.cutsShort(issues) && !KEY_ISSUES.has(issues.at(-1)!.code)) return issues.length;
+      this.#spent += added.length * price;
+      return Array.prototype.push.apply(issues, added);
+    };
+  }
+
+  /** Under a recursive schema, each level on the way up keeps a copy of an issue and of its path. */
+  get #price(): number {
+    return 1 + Math.floor(this.#depth ** 2 / 128);
+  }
+}

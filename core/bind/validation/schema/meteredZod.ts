@@ -1,0 +1,113 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type ZodContext, ZodMeter, type ZodNode, type ZodPayload, type ZodRole, type ZodStep } from './ZodMeter.js';
+
+type Definition = Record<string, unknown>;
+
+const CONTAINERS = new Set<unknown>(['array', 'object', 'record', 'tuple', 'set', 'map']);
+/** The members of a definition that hold a schema, or a list of them. */
+const CHILDREN = 'element keyType valueType catchall items rest options left right innerType in out'.split(' ');
+/** Each step that waits holds several promises. A list starts no more than about this many at once. */
+const MOST_WAITING = 2000;
+
+const copies = new WeakMap<ZodNode, ZodNode>();
+
+/** A twin of a zod 4 schema, each of whose steps goes through a `ZodMeter`. The original is left as it is. */
+export function meteredCopyOf(schema: ZodNode): ZodNode {
+  const known = copies.get(schema);
+  if (known) return known;
+
+  const { def } = schema._zod;
+  const copy = new schema._zod.constr(copyDefinition(def));
+  // zod looks a schema's metadata up in its parent too.
+  copy._zod.parent = schema;
+  meter(copy, schema);
+  copies.set(schema, copy);
+  // zod takes a shape whose getters have not run for a recursive one, which is slower to parse.
+  void copy._zod.def.shape;
+  return copy;
+}
+
+function copyDefinition(def: Definition): Definition {
+  const members = Object.getOwnPropertyDescriptors(def);
+  const replace = (name: string, value: unknown): void => {
+    members[name] = { value, enumerable: true, writable: true, configurable: true };
+  };
+  for (const name of CHILDREN) {
+    const child = def[name] as ZodNode | ZodNode[] | null | undefined;
+    if (child) replace(name, Array.isArray(child) ? child.map(meteredCopyOf) : meteredCopyOf(child));
+  }
+  if (def.type === 'object') replace('shape', copyShape(def.shape as Record<PropertyKey, ZodNode>));
+  if (def.type === 'lazy') {
+    replace('getter', () => meteredCopyOf((def.getter as () => ZodNode)()));
+    delete members._cachedInner;
+  }
+  return Object.defineProperties({}, members);
+}
+
+/** By getters, as a shape may lead back to its own schema. */
+function copyShape(shape: Record<PropertyKey, ZodNode>): object {
+  const copy = {};
+  for (const key of Reflect.ownKeys(shape))
+    Object.defineProperty(copy, key, { get: () => meteredCopyOf(shape[key]!), enumerable: true });
+  return copy;
+}
+
+function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
+  const { def, run } = copy;
+  const role: ZodRole = CONTAINERS.has(def.type) ? 'container' : def.type === 'intersection' ? def.type : 'other';
+  const checks = ((def.checks ?? []) as ZodNode[]).map((check) => check._zod.def);
+  const isRefined = checks.some(({ check }) => check === 'custom');
+  const hasChecks = run !== copy.parse;
+  // Some schemas, such as `z.instanceof`, are given their check after they are made.
+  if ('check' in original) Object.assign(copy, { check: original.check });
+
+  let parse = copy.parse;
+  const longest = Math.min(...checks.map((each) => (each.check === 'max_length' ? Number(each.maximum) : Infinity)));
+  const step: ZodStep = (payload, context) => {
+    const meter = ZodMeter.of(context);
+    if (def.transform) meter.bound(payload.issues);
+    const length = def.type === 'array' && context.async && Array.isArray(payload.value) ? payload.value.length : 0;
+    const isLong = length > 0 && length <= longest && length + meter.promises > MOST_WAITING;
+    const result = isLong ? parseList(def.element as ZodNode, payload, context) : parse(payload, context);
+    if (!isRefined) return result;
+    const bound = (parsed: ZodPayload): ZodPayload => (meter.bound(parsed.issues), parsed);
+    return result instanceof Promise ? result.then(bound) : bound(result);
+  };
+  const needsStep = isRefined || def.transform !== undefined || def.type === 'array';
+  // zod replaces a schema's `parse` once it knows that the schema is not recursive.
+  if (needsStep) Object.defineProperty(copy, 'parse', { get: () => step, set: (next: ZodStep) => (parse = next) });
+  copy.run = (payload, context) => ZodMeter.of(context).run(hasChecks ? run : copy.parse, role, payload, context);
+}
+
+/** zod would start every element at once. This waits for those under way whenever there are many. */
+function parseList(element: ZodNode, payload: ZodPayload, context: ZodContext): ReturnType<ZodStep> {
+  const meter = ZodMeter.of(context);
+  const input = payload.value as unknown[];
+  const output = (payload.value = new Array<unknown>(input.length));
+  const take = (index: number, { value, issues }: ZodPayload): void => {
+    output[index] = value;
+    for (const issue of issues) {
+      issue.path = [index, ...(issue.path ?? [])];
+      payload.issues.push(issue);
+    }
+  };
+
+  let next = 0;
+  const startSome = (): Promise<void>[] => {
+    const waiting: Promise<void>[] = [];
+    for (const most = meter.promises + MOST_WAITING; next < input.length && meter.promises < most; next++) {
+      const index = next;
+      const result = element._zod.run({ value: input[index], issues: [] }, context);
+      if (result instanceof Promise) waiting.push(result.then((parsed) => take(index, parsed)));
+      else take(index, result);
+      if (meter.cutsShort(payload.issues)) next = input.length;
+    }
+    return waiting;
+  };
+  const finish = async (waiting: Promise<void>[]): Promise<ZodPayload> => {
+    for (await Promise.all(waiting); next < input.length; await Promise.all(startSome())) await nextTurn();
+    return payload;
+  };
+  const first = startSome();
+  return first.length === 0 && next >= input.length ? payload : finish(first);
+}

@@ -1,0 +1,76 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { memoize } from '../../../lang/lazily.js';
+import { type Awaitable, hasMethods, isPlainObject } from '../../../lang/types.js';
+import { HeapWatch } from './HeapWatch.js';
+import { meteredCopyOf } from './meteredZod.js';
+import { runValibot, type ValibotSchema } from './runValibot.js';
+import type { ZodNode } from './ZodMeter.js';
+
+type Result = StandardSchemaV1.Result<unknown>;
+type Runner = (value: unknown) => Awaitable<Result>;
+
+interface ZodSchema {
+  safeParseAsync(value: unknown, options?: object): Promise<{ data?: unknown; error?: { issues: [] } }>;
+}
+
+/** The kinds of zod schema and check behind which a function of the application may wait. */
+const OPEN_ENDED = new Set<unknown>(['custom', 'transform', 'lazy', 'promise']);
+
+/**
+ * Shows a schema the whole value. Standard Schema has no way to say "enough", and a library makes an issue of
+ * hundreds of bytes for each field that a `{}` lacks. So each library is stopped in its own way, and only in
+ * what has already failed: the verdict is the one that the schema would reach by itself.
+ */
+export function runSchema(schema: StandardSchemaV1, value: unknown): Awaitable<Result> {
+  return runnerOf(schema)(value);
+}
+
+const runnerOf = memoize((schema: StandardSchemaV1): Runner => {
+  const standard = schema['~standard'];
+  if (standard.vendor === 'zod' && hasMethods<ZodSchema>(schema, 'safeParseAsync'))
+    return '_zod' in schema ? forZod(schema) : forZod3(schema);
+  if (standard.vendor === 'valibot' && hasMethods<ValibotSchema>(schema, '~run')) return (value) => runValibot(schema, value);
+  return (value) => new HeapWatch().probe(value, (shown) => standard.validate(shown));
+});
+
+/**
+ * zod's standard `validate` tries synchronously and starts again when it meets a promise. So an async refinement
+ * runs twice, and if it rejects, the abandoned promise ends the process. A schema that could hold one is
+ * therefore parsed asynchronously from the start.
+ */
+function forZod(schema: object): Runner {
+  const copy = meteredCopyOf(schema as ZodNode) as unknown as ZodSchema & StandardSchemaV1;
+  if (mayWait(schema, new Set())) return (value) => parseAsync(copy, value);
+  const standard = copy['~standard'];
+  return (value) => standard.validate(value);
+}
+
+/** zod 3 asks for the message of each issue as it makes it. */
+function forZod3(schema: ZodSchema): Runner {
+  return (value) => {
+    const watch = new HeapWatch();
+    const errorMap = (_issue: unknown, { defaultError }: { defaultError: string }): object => {
+      watch.check();
+      return { message: defaultError };
+    };
+    return watch.run(() => parseAsync(schema, value, { errorMap }));
+  };
+}
+
+async function parseAsync(schema: ZodSchema, value: unknown, options?: object): Promise<Result> {
+  const { data, error } = await schema.safeParseAsync(value, options);
+  return error ? { issues: error.issues } : { value: data };
+}
+
+function mayWait(node: unknown, seen: Set<unknown>): boolean {
+  if (typeof node !== 'object' || node === null || seen.has(node)) return false;
+  seen.add(node);
+  const def = (node as Partial<ZodNode>)._zod?.def;
+  if (!def)
+    return (
+      (Array.isArray(node) || isPlainObject(node)) && Object.values(node).some((each) => mayWait(each, seen))
+    );
+  if (OPEN_ENDED.has(def.type) || OPEN_ENDED.has(def.check) || def.transform) return true;
+  // Reading `defaultValue` would call the function that supplies it.
+  return Object.keys(def).some((key) => key !== 'defaultValue' && mayWait(def[key], seen));
+}
