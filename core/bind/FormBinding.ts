@@ -6,6 +6,7 @@ import { BindingLimitException } from './BindingLimitException.js';
 import { ConversionFailedException } from './convert/ConversionFailedException.js';
 import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
+import { Pace, type Waiting } from './Pace.js';
 import { TypeMismatchException } from './TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './validation/schema/SchemaShape.js';
@@ -41,15 +42,16 @@ export class FormBinding {
     this.#limits = limits;
   }
 
-  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): void {
+  /** The fields are set one after another. Only an async converter makes this a promise. */
+  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): Waiting {
     const assignments = this.#permittedAssignments(parameters);
     const wrapper = new BeanWrapper(target, this.#limits, shape);
-    // Markers go first, so that `_items` cannot wipe out what `items[0]` has set.
+    // Markers go first, so that `_items` cannot wipe out what `items[0]` has set. They convert nothing.
     for (const [field, each] of assignments)
-      if (each.kind === Kind.MARKER) this.#assign(wrapper, field, each);
+      if (each.kind === Kind.MARKER) void this.#assign(wrapper, field, each);
     this.#checkRequiredFields(assignments);
-    for (const [field, each] of assignments)
-      if (each.kind !== Kind.MARKER) this.#assign(wrapper, field, each);
+    const rest = [...assignments].filter(([, { kind }]) => kind !== Kind.MARKER);
+    return Pace.UNBROKEN.repeat(rest.length, (index) => this.#assign(wrapper, ...rest[index]!));
   }
 
   #permittedAssignments(parameters: ReadonlyMap<string, readonly unknown[]>): Map<string, Assignment> {
@@ -81,38 +83,49 @@ export class FormBinding {
     }
   }
 
-  #assign(wrapper: BeanWrapper, field: string, { kind, segments, values }: Assignment): void {
+  #assign(wrapper: BeanWrapper, field: string, { kind, segments, values }: Assignment): Waiting {
     const sent = values.length === 1 ? values[0] : values;
     let slot: Slot | undefined;
     try {
       slot = wrapper.locate(segments);
-      if (!slot) return;
+      if (!slot) return undefined;
       const untyped = slot.type.getType() === Object;
       // Only a schema knows what "empty" means for a value of no declared type, so it stays absent.
-      if (kind === Kind.MARKER && untyped) return;
+      if (kind === Kind.MARKER && untyped) return undefined;
 
       if (untyped && isPlainObject(slot.get()))
         throw new ConversionFailedException('Text cannot replace an object');
       const source = kind === Kind.LIST && untyped ? values : sent;
       const value =
         kind === Kind.MARKER ? emptyValue(slot) : this.#converter.convert(source, slot.type, field);
-      if (value === null && slot.primitive) throw new ConversionFailedException('A value is required');
-      // To a schema, a blank is an absent value, unless it has asked for `null`.
-      slot.set(value === null && slot.shape?.acceptsNull === false ? undefined : value);
+      if (value instanceof Promise)
+        return value.then(store.bind(null, slot)).catch((cause) => this.#fail(field, sent, slot, cause));
+      store(slot, value);
     } catch (cause) {
-      if (cause instanceof BindingLimitException) throw cause;
-      const failure =
-        cause instanceof TypeMismatchException
-          ? cause
-          : new TypeMismatchException(sent, slot?.type, cause, field);
-      const rejected = {
-        path: field,
-        value: Array.isArray(sent) ? sent.join(',') : sent,
-        type: failure.getRequiredType() ?? this.#result.getFieldType(field),
-      };
-      recorderOf(this.#result).addBindingFailure(rejected, failure.getErrorCode(), failure.message, failure);
+      this.#fail(field, sent, slot, cause);
     }
+    return undefined;
   }
+
+  #fail(field: string, sent: unknown, slot: Slot | undefined, cause: unknown): void {
+    if (cause instanceof BindingLimitException) throw cause;
+    const failure =
+      cause instanceof TypeMismatchException
+        ? cause
+        : new TypeMismatchException(sent, slot?.type, cause, field);
+    const rejected = {
+      path: field,
+      value: Array.isArray(sent) ? sent.join(',') : sent,
+      type: failure.getRequiredType() ?? this.#result.getFieldType(field),
+    };
+    recorderOf(this.#result).addBindingFailure(rejected, failure.getErrorCode(), failure.message, failure);
+  }
+}
+
+function store(slot: Slot, value: unknown): void {
+  if (value === null && slot.primitive) throw new ConversionFailedException('A value is required');
+  // To a schema, a blank is an absent value, unless it has asked for `null`.
+  slot.set(value === null && slot.shape?.acceptsNull === false ? undefined : value);
 }
 
 function classify(name: string, { markerPrefix, defaultPrefix }: FieldRules): [Kind, path: string] {

@@ -2,7 +2,7 @@ import { ConfigurationError } from '../lang/ConfigurationError.js';
 import type { Limits } from '../lang/Limits.js';
 import { Locale } from '../lang/Locale.js';
 import { atOnce } from '../lang/synchronous.js';
-import { type Awaitable, classOf, isPromiseLike } from '../lang/types.js';
+import { andThen, type Awaitable, classOf, isPromiseLike } from '../lang/types.js';
 import { canonicalPropertyPath } from './beans/PropertyPath.js';
 import { type ConversionService, fieldTypeOf } from './convert/ConversionService.js';
 import type { Formatter } from './convert/Converter.js';
@@ -12,7 +12,7 @@ import { FieldRules } from './FieldRules.js';
 import type { PropertyEditorSupport } from './format/PropertyEditorSupport.js';
 import { FormBinding } from './FormBinding.js';
 import { BindingResult, recorderOf } from './validation/BindingResult.js';
-import { ClassValidatorAdapter } from './validation/ClassValidatorAdapter.js';
+import { ClassValidatorAdapter } from './validation/classValidator/ClassValidatorAdapter.js';
 import type { MessageCodesResolver } from './validation/MessageCodesResolver.js';
 import { SchemaShape } from './validation/schema/SchemaShape.js';
 import { validateWithSchema } from './validation/schema/schemaValidation.js';
@@ -43,6 +43,7 @@ export class WebDataBinder {
   #fieldRules: FieldRules | undefined;
   #validators: readonly Validator[] | undefined;
   #result: BindingResult | undefined;
+  #binding: Promise<void> | undefined;
 
   /** A handler gets its binders from a `WebDataBinderFactory`, which also runs the `@InitBinder` methods. */
   constructor(
@@ -54,7 +55,7 @@ export class WebDataBinder {
     this.#target = target;
     this.#objectName = objectName;
     this.#settings = settings;
-    this.#converter = new TypeConverter(settings.conversionService, locale);
+    this.#converter = new TypeConverter(settings.conversionService, locale, settings.limits);
   }
 
   getTarget(): object | null {
@@ -180,7 +181,10 @@ export class WebDataBinder {
     return CLASS_VALIDATOR.appliesTo(this.#target) ? [CLASS_VALIDATOR] : [];
   }
 
-  /** Converts a simple value, or throws a `TypeMismatchException`. A blank is `null`, except as a string. */
+  /**
+   * Converts a simple value, or throws a `TypeMismatchException`. A blank is `null`, except as a string.
+   * With an async converter, the result is a promise.
+   */
   convertIfNecessary(value: unknown, type: TypeDescriptor): unknown {
     return this.#converter.convert(value, type);
   }
@@ -188,6 +192,7 @@ export class WebDataBinder {
   /**
    * Sets the target's fields from request parameters. A plain object as the target takes them all, as the
    * types that the schema expects. Failures go to the binding result; only a `BindingLimitException` is thrown.
+   * With an async converter, it goes on after the call: see `whenBound`.
    */
   bind(values: ReadonlyMap<string, readonly unknown[]>, { schema }: ValidAttributes = {}): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
@@ -197,7 +202,15 @@ export class WebDataBinder {
       this.#rules,
       this.#settings.limits,
     );
-    binding.apply(this.#target, values, schema && SchemaShape.of(schema));
+    const apply = binding.apply.bind(binding, this.#target, values, schema && SchemaShape.of(schema));
+    this.#binding = this.#binding ? this.#binding.then(apply) : apply();
+    // The failure is for whoever waits. A caller who does not must not end the process by it.
+    this.#binding?.catch(() => {});
+  }
+
+  /** A promise if `bind` had to wait for a converter, and otherwise nothing. `validate` waits for it too. */
+  whenBound(): Awaitable<void> {
+    return this.#binding;
   }
 
   /**
@@ -205,9 +218,9 @@ export class WebDataBinder {
    * handler should receive: the schema's parsed value, or else the target.
    */
   validate({ schema, groups = [] }: ValidAttributes = {}): Awaitable<unknown> {
-    const value = schema ? validateWithSchema(schema, this.#target, this.getBindingResult()) : this.#target;
-    if (isPromiseLike(value)) return value.then((parsed) => this.#applyValidators(parsed, groups));
-    return this.#applyValidators(value, groups);
+    const applySchema = (): unknown =>
+      schema ? validateWithSchema(schema, this.#target, this.getBindingResult()) : this.#target;
+    return andThen(andThen(this.#binding, applySchema), (value) => this.#applyValidators(value, groups));
   }
 
   #applyValidators(

@@ -1,3 +1,4 @@
+import { detach } from '../lang/text.js';
 import { decodeText, MalformedInputException } from './charsets.js';
 
 const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
@@ -38,7 +39,7 @@ export function parseFormEncoded(
  * @throws MalformedInputException for a broken escape, or bytes that are invalid in the charset
  */
 export function percentDecode(encoded: string, charset: string, plus: number = PLUS): string {
-  if (!/[%+\x80-\xff]/.test(encoded)) return encoded;
+  if (!/[%+\x80-\xff]/.test(encoded)) return detach(encoded);
 
   const bytes = Buffer.allocUnsafe(encoded.length);
   let length = 0;

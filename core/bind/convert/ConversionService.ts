@@ -1,7 +1,10 @@
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { Locale } from '../../lang/Locale.js';
 import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
+import { detach } from '../../lang/text.js';
+import { andThen } from '../../lang/types.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
+import { Pace } from '../Pace.js';
 import { ConversionNotSupportedException } from '../TypeMismatchException.js';
 import type { Converter, Formatter, FormatterRegistry } from './Converter.js';
 import { parseDate } from './parseDate.js';
@@ -57,7 +60,7 @@ export class ConversionService implements FormatterRegistry {
           'Call addConverter(String, TheType, converter), or give it a "targetType" property.',
       );
     }
-    this.#parsers.set(type, (text) => converter.convert(text) ?? null);
+    this.#parsers.set(type, (text) => andThen(converter.convert(text), (value) => value ?? null));
   }
 
   addFormatter(formatter: Formatter): void {
@@ -85,7 +88,8 @@ export class ConversionService implements FormatterRegistry {
 
   /**
    * Converts the value or values of one parameter. For a list, a single value is split at its commas. Of
-   * several values a string takes all, joined by commas, and any other type the first.
+   * several values a string takes all, joined by commas, and any other type the first. Where a converter
+   * or formatter returns a promise, the result is one too.
    */
   convert(
     source: string | readonly string[],
@@ -95,10 +99,8 @@ export class ConversionService implements FormatterRegistry {
     const descriptor = describe(target);
     if (descriptor.isCollection()) {
       const element = descriptor.getElementTypeDescriptor() ?? TEXT;
-      return collect(
-        descriptor,
-        elementsOf(source).map((text) => this.convert(text, element, locale)),
-      );
+      const elements = Pace.UNBROKEN.map(elementsOf(source), (text) => this.convert(text, element, locale));
+      return andThen(elements, (all) => collect(descriptor, all));
     }
     if (typeof source === 'string') return this.#parse(source, descriptor, locale);
     if (source.length === 0) return null;
@@ -145,7 +147,13 @@ export function elementsOf<T>(source: T | readonly T[]): readonly (T | string)[]
   const values: readonly T[] = Array.isArray(source) ? source : [source as T];
   const [only] = values;
   if (values.length !== 1 || typeof only !== 'string') return values;
-  return only === '' ? [] : only.split(',').map((text) => text.trim());
+  return only === '' ? [] : splitAtCommas(only);
+}
+
+function splitAtCommas(text: string): string[] {
+  const pieces = text.split(',');
+  for (let index = 0; index < pieces.length; index++) pieces[index] = detach(pieces[index]!.trim());
+  return pieces;
 }
 
 export function collect(type: TypeDescriptor, elements: unknown[]): unknown[] | Set<unknown> {

@@ -1,6 +1,9 @@
+import { DEFAULT_LIMITS, type Limits } from '../../lang/Limits.js';
 import { atOnce } from '../../lang/synchronous.js';
-import { classOf } from '../../lang/types.js';
+import { andThen, classOf, isPromiseLike } from '../../lang/types.js';
+import { BindingLimitException } from '../BindingLimitException.js';
 import type { PropertyEditorSupport } from '../format/PropertyEditorSupport.js';
+import { Pace } from '../Pace.js';
 import { ConversionNotSupportedException, TypeMismatchException } from '../TypeMismatchException.js';
 import {
   collect,
@@ -11,6 +14,7 @@ import {
   TEXT,
 } from './ConversionService.js';
 import type { Formatter } from './Converter.js';
+import { nodesOf } from './nodesOf.js';
 import { Integer, type RawType, type TypeDescriptor } from './TypeDescriptor.js';
 
 interface CustomConversion {
@@ -29,8 +33,11 @@ export class TypeConverter {
   readonly #locale: LocaleSupplier;
   /** Latest first, so that a controller's `@InitBinder` overrides that of an advice. */
   #custom: CustomConversion[] | undefined;
+  readonly #mostObjects: number;
+  #objects = 0;
 
-  constructor(service: ConversionService, locale: LocaleSupplier) {
+  constructor(service: ConversionService, locale: LocaleSupplier, limits: Limits = DEFAULT_LIMITS) {
+    this.#mostObjects = limits.bodyNodes;
     this.#service = service;
     this.#locale = locale;
   }
@@ -41,8 +48,7 @@ export class TypeConverter {
       field,
       parse(text) {
         editor.setValue(null);
-        editor.setAsText(text);
-        return editor.getValue();
+        return andThen(editor.setAsText(text), () => editor.getValue());
       },
       print(value) {
         editor.setValue(value);
@@ -61,14 +67,19 @@ export class TypeConverter {
     });
   }
 
-  /** Whatever goes wrong is reported as a `TypeMismatchException` for the whole value. */
+  /**
+   * Gives a promise if a converter does. Whatever goes wrong is reported as a `TypeMismatchException` for the
+   * whole value, unless it is a `BindingLimitException`.
+   */
   convert(value: unknown, type: TypeDescriptor, field?: string): unknown {
     try {
-      return this.#convert(value, type, field);
+      const converted = this.#convert(value, type, field);
+      if (!isPromiseLike(converted)) return converted;
+      return Promise.resolve(converted).catch((cause: unknown) => {
+        throw failureOf(cause, value, type, field);
+      });
     } catch (cause) {
-      throw cause instanceof ConversionNotSupportedException
-        ? new ConversionNotSupportedException(value, type, cause.cause, field)
-        : new TypeMismatchException(value, type, cause, field);
+      throw failureOf(cause, value, type, field);
     }
   }
 
@@ -93,11 +104,13 @@ export class TypeConverter {
       const element = type.getElementTypeDescriptor();
       const convert = (each: unknown): unknown =>
         element || typeof each === 'string' ? this.#convert(each, element ?? TEXT, field) : each;
-      return collect(type, elementsOf(value instanceof Set ? [...value] : value).map(convert));
+      const sent = elementsOf(value instanceof Set ? [...value] : value);
+      const elements = Pace.UNBROKEN.map(sent, (each) => andThen(convert(each), (made) => this.#count(made)));
+      return andThen(elements, (all) => collect(type, all));
     }
     if (type.getType() === Object) {
       return Array.isArray(value)
-        ? value.map((each) => this.#convert(each, type, field))
+        ? Pace.UNBROKEN.map(value, (each) => this.#convert(each, type, field))
         : this.#asSent(value, field);
     }
     if (isText(value)) return this.#service.convert(value, type, this.#locale);
@@ -107,6 +120,12 @@ export class TypeConverter {
     if (typeof single !== 'object') return this.#service.convert(String(single), type, this.#locale);
     const mismatch = new TypeError(`${classOf(single).name} is not ${type.getName()}`);
     throw new ConversionNotSupportedException(single, type, mismatch, field);
+  }
+
+  /** One parameter can be a list of millions. */
+  #count(element: unknown): unknown {
+    if ((this.#objects += nodesOf(element)) <= this.#mostObjects) return element;
+    throw new BindingLimitException('bodyNodes', this.#mostObjects, 'The lists hold too many objects');
   }
 
   /** Text of no declared type is still a string to the editors. */
@@ -126,6 +145,13 @@ export class TypeConverter {
       this.#custom.find((custom) => custom.field === null && fits(custom))
     );
   }
+}
+
+function failureOf(cause: unknown, value: unknown, type: TypeDescriptor, field: string | undefined): Error {
+  if (cause instanceof BindingLimitException) return cause;
+  return cause instanceof ConversionNotSupportedException
+    ? new ConversionNotSupportedException(value, type, cause.cause, field)
+    : new TypeMismatchException(value, type, cause, field);
 }
 
 function isText(value: unknown): value is string | string[] {

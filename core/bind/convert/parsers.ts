@@ -1,3 +1,4 @@
+import { memoize } from '../../lang/lazily.js';
 import { Locale } from '../../lang/Locale.js';
 import { ConversionFailedException } from './ConversionFailedException.js';
 import type { EnumType } from './TypeDescriptor.js';
@@ -59,14 +60,17 @@ export function parseLocale(text: string): Locale {
 }
 
 export function parseUrl(text: string): URL {
-  if (!URL.canParse(text)) throw new ConversionFailedException(`Invalid URL [${text}]`);
-  return new URL(text);
+  try {
+    return new URL(text);
+  } catch {
+    throw new ConversionFailedException(`Invalid URL [${text}]`);
+  }
 }
 
 /** The names of an enum's constants, without the reverse entries that a numeric enum also has. */
-export function enumNames(type: EnumType): string[] {
-  return Object.keys(type).filter((name) => String(Number(name)) !== name);
-}
+export const enumNames = memoize((type: EnumType): readonly string[] =>
+  Object.keys(type).filter((name) => String(Number(name)) !== name),
+);
 
 /** Takes a constant's name, as Java does, or a string constant's value, which is how JSON shows it. */
 export function parseEnum(text: string, type: EnumType): string | number {

@@ -1,8 +1,10 @@
+import type { FormatOptions, ParseOptions } from 'date-fns';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { lazyRequire } from '../../lang/lazily.js';
 
 const parser = lazyRequire<typeof import('date-fns/parse')>('date-fns/parse');
 const printer = lazyRequire<typeof import('date-fns/format')>('date-fns/format');
+const english = lazyRequire<typeof import('date-fns/locale/en-US')>('date-fns/locale/en-US');
 const zones = lazyRequire<typeof import('@date-fns/utc')>('@date-fns/utc');
 
 /** Stands where the zone is, in a pattern and in text. date-fns knows no zone names. */
@@ -56,7 +58,7 @@ export class DatePattern {
   }
 
   write(wall: number): string {
-    return printer().format(wall, this.#forWriting, { in: zones().utc, useAdditionalDayOfYearTokens: true });
+    return printer().format(wall, this.#forWriting, options());
   }
 
   read(text: string): number | undefined {
@@ -71,10 +73,7 @@ export class DatePattern {
     // A two-digit year lands within 50 years of the reference. Java's window is 80 back and 20 ahead.
     const reference = Date.UTC(this.#letters.includes('y') ? new Date().getUTCFullYear() - 30 : 1970);
     try {
-      return parser().parse(text, pattern, reference, {
-        in: zones().utc,
-        useAdditionalDayOfYearTokens: true,
-      });
+      return parser().parse(text, pattern, reference, options());
     } catch (cause) {
       throw invalidPattern(this.#source, (cause as Error).message);
     }
@@ -86,6 +85,17 @@ export class DatePattern {
     if (this.#hasMonthName && !has(MONTHS[wall.getUTCMonth()]!)) return false;
     return !this.#letters.includes('E') || has(WEEKDAYS[wall.getUTCDay()]!);
   }
+}
+
+/** Every option that has a global default is given, since the application may call `setDefaultOptions`. */
+function options(): FormatOptions & ParseOptions {
+  return {
+    in: zones().utc,
+    locale: english().enUS,
+    weekStartsOn: 0,
+    firstWeekContainsDate: 1,
+    useAdditionalDayOfYearTokens: true,
+  };
 }
 
 export function invalidPattern(pattern: string, problem: string): ConfigurationError {

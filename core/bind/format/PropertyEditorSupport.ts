@@ -1,3 +1,4 @@
+import { detach } from '../../lang/text.js';
 import { ConversionFailedException } from '../convert/ConversionFailedException.js';
 import type { SimpleDateFormat } from './SimpleDateFormat.js';
 
@@ -38,7 +39,7 @@ export class StringTrimmerEditor extends PropertyEditorSupport<string> {
   override setAsText(text: string): void {
     let value = text.trim();
     for (const character of this.#charsToDelete) value = value.replaceAll(character, '');
-    this.setValue(this.#emptyAsNull && value === '' ? null : value);
+    this.setValue(this.#emptyAsNull && value === '' ? null : detach(value));
   }
 }
 

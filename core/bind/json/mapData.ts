@@ -1,8 +1,13 @@
-import { type Class, isPlainObject } from '../../lang/types.js';
+import { memoize } from '../../lang/lazily.js';
+import type { Limits } from '../../lang/Limits.js';
+import { andThen, type Class, isPlainObject, isPromiseLike } from '../../lang/types.js';
 import { getBeanProperties, instantiate, isBeanClass } from '../beans/BeanProperty.js';
 import { formatPropertyPath } from '../beans/PropertyPath.js';
-import { collect, type ConversionService } from '../convert/ConversionService.js';
+import type { ConversionService } from '../convert/ConversionService.js';
+import { nodesOf } from '../convert/nodesOf.js';
 import { qualifiedNameOf, type TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { after, type Pace, type Waiting } from '../Pace.js';
+import { checkStructure } from './checkStructure.js';
 import { JsonReadException } from './JsonReadException.js';
 import { readScalar, type Scalar } from './readScalar.js';
 
@@ -11,31 +16,41 @@ export type DataKey = string | number;
 export interface MappingSettings {
   /** Reads a class of the application's own that the body gives as text. */
   readonly conversionService: ConversionService;
+  readonly limits: Limits;
 }
 
 /** Gives the number at a path as the body spelt it, so that a string field receives `1.50` and not `1.5`. */
-type LiteralSource = (path: readonly DataKey[]) => string;
+export type LiteralSource = (path: readonly DataKey[], value: number) => string | Promise<string>;
+
+type Data = Record<DataKey, unknown>;
 
 /**
- * Builds a value of `type` from parsed data, whatever format that came in. An instance receives its declared
- * fields only. A value that does not fit is a `JsonReadException` that names the field.
+ * Builds a value of `type` from parsed data, whatever format that came in, and uses the data up. An instance
+ * receives its declared fields only. A value that does not fit is a `JsonReadException` that names the field.
+ * The result is a promise if a converter returns one, or if the pace calls for a pause.
  */
 export function mapData(
   data: unknown,
   type: TypeDescriptor,
   settings: MappingSettings,
-  literalAt?: LiteralSource,
+  pace: Pace,
+  literalAt: LiteralSource = (_path, value) => String(value),
 ): unknown {
-  return new DataMapper(settings.conversionService, literalAt).map(data, type);
+  return new DataMapper(settings, pace, literalAt).map(data, type);
 }
 
-class DataMapper {
-  readonly #conversionService: ConversionService;
-  readonly #literalAt: LiteralSource | undefined;
-  readonly #path: DataKey[] = [];
+const propertiesOf = memoize((type: Class<object>) => [...getBeanProperties(type)]);
 
-  constructor(conversionService: ConversionService, literalAt: LiteralSource | undefined) {
-    this.#conversionService = conversionService;
+class DataMapper {
+  readonly #settings: MappingSettings;
+  readonly #pace: Pace;
+  readonly #literalAt: LiteralSource;
+  readonly #path: DataKey[] = [];
+  #objects = 0;
+
+  constructor(settings: MappingSettings, pace: Pace, literalAt: LiteralSource) {
+    this.#settings = settings;
+    this.#pace = pace;
     this.#literalAt = literalAt;
   }
 
@@ -44,57 +59,118 @@ class DataMapper {
     if (data == null || !descriptor || !type || type === Object) return data;
     if (typeof data !== 'object') return this.#mapScalar(data as Scalar, descriptor);
 
-    if (Array.isArray(data) && descriptor.isCollection()) {
-      const element = descriptor.getElementTypeDescriptor();
-      return collect(
-        descriptor,
-        element ? data.map((each, index) => this.#mapAt(index, each, element)) : data,
-      );
-    }
+    if (Array.isArray(data) && descriptor.isCollection()) return this.#mapList(data, descriptor);
     if (Array.isArray(data) && (type === Buffer || type === Uint8Array) && data.every(isByte))
-      return Buffer.from(data);
-    if (isPlainObject(data) && type === Map) {
-      const valueType = descriptor.getMapValueTypeDescriptor();
-      return new Map(Object.entries(data).map(([key, value]) => [key, this.#mapAt(key, value, valueType)]));
-    }
-    if (isPlainObject(data) && isBeanClass(type) && getBeanProperties(type).size > 0)
+      return this.#count(Buffer.from(data));
+    if (isPlainObject(data) && type === Map) return this.#mapEntries(data, descriptor);
+    if (isPlainObject(data) && isBeanClass(type) && propertiesOf(type).length > 0)
       return this.#mapBean(data, type);
     throw this.#mismatch(data, descriptor);
   }
 
-  #mapAt(key: DataKey, data: unknown, type: TypeDescriptor | undefined, primitive = false): unknown {
+  /** Maps one member, and puts it under the same key into `target`. */
+  #move(
+    key: DataKey,
+    data: unknown,
+    type: TypeDescriptor | undefined,
+    target: object,
+    primitive = false,
+  ): Waiting {
     this.#path.push(key);
     const value = this.map(data, type);
-    if (primitive && value === null) throw this.#mismatch(data, type!);
-    this.#path.pop();
-    return value;
+    if (value instanceof Promise) return value.then((made) => this.#put(made, data, type, target, primitive));
+    this.#put(value, data, type, target, primitive);
+    return undefined;
   }
 
-  #mapBean(data: Record<string, unknown>, beanClass: Class<object>): object {
+  #put(
+    value: unknown,
+    data: unknown,
+    type: TypeDescriptor | undefined,
+    target: object,
+    primitive: boolean,
+  ): void {
+    if (primitive && value === null) throw this.#mismatch(data, type!);
+    (target as Data)[this.#path.pop()!] = value;
+  }
+
+  #mapList(list: unknown[], descriptor: TypeDescriptor): unknown {
+    const element = descriptor.getElementTypeDescriptor();
+    const waiting =
+      element && this.#pace.repeat(list.length, (index) => this.#move(index, list[index], element, list));
+    if (descriptor.getType() !== Set) return after(waiting, list);
+    const set = new Set();
+    return andThen(waiting, () =>
+      after(
+        this.#pace.repeat(list.length, (index) => void set.add(list[index])),
+        set,
+      ),
+    );
+  }
+
+  #mapEntries(data: Data, descriptor: TypeDescriptor): unknown {
+    const type = descriptor.getMapValueTypeDescriptor();
+    const keys = Object.keys(data);
+    const map = new Map<string, unknown>();
+    const waiting = this.#pace.repeat(keys.length, (index) => {
+      const key = keys[index]!;
+      const keep = (): undefined => void map.set(key, data[key]);
+      return this.#move(key, data[key], type, data)?.then(keep) ?? keep();
+    });
+    return after(waiting, map);
+  }
+
+  #mapBean(data: Data, beanClass: Class<object>): unknown {
     const bean = instantiate(beanClass);
-    for (const [name, { type, primitive }] of getBeanProperties(beanClass)) {
-      if (Object.hasOwn(data, name)) bean[name] = this.#mapAt(name, data[name], type, primitive);
-    }
-    return bean;
+    const properties = propertiesOf(beanClass);
+    const waiting = this.#pace.repeat(properties.length, (index) => {
+      const [name, { type, primitive }] = properties[index]!;
+      return Object.hasOwn(data, name) ? this.#move(name, data[name], type, bean, primitive) : undefined;
+    });
+    return after(waiting, bean);
   }
 
   #mapScalar(data: Scalar, descriptor: TypeDescriptor): unknown {
     const type = descriptor.getType();
-    if (type === String)
-      return typeof data === 'number' && this.#literalAt ? this.#literalAt(this.#path) : String(data);
-    // 1 counts as true, but 1.0 does not.
-    if (type === Boolean && typeof data === 'number' && /[.e]/i.test(this.#literalAt?.(this.#path) ?? ''))
-      throw this.#mismatch(data, descriptor);
+    if (type === String) return typeof data === 'number' ? this.#literalAt(this.#path, data) : String(data);
+    if (type !== Boolean || typeof data !== 'number') return this.#convert(data, descriptor);
+    return andThen(this.#literalAt(this.#path, data), (literal) => {
+      // 1 counts as true, but 1.0 does not.
+      if (/[.e]/i.test(literal)) throw this.#mismatch(data, descriptor);
+      return this.#convert(data, descriptor);
+    });
+  }
+
+  #convert(data: Scalar, descriptor: TypeDescriptor): unknown {
+    const type = descriptor.getType();
+    const { conversionService } = this.#settings;
+    let value: unknown;
     try {
-      const value = readScalar(data, type);
-      if (value !== undefined) return value;
-      if (isBeanClass(type) && this.#conversionService.canConvert(descriptor)) {
-        return this.#conversionService.convert(String(data), descriptor);
-      }
+      value = readScalar(data, type);
+      if (value === undefined && isBeanClass(type) && conversionService.canConvert(descriptor))
+        value = conversionService.convert(String(data), descriptor) ?? null;
     } catch (cause) {
       throw this.#mismatch(data, descriptor, cause);
     }
-    throw this.#mismatch(data, descriptor);
+    if (value === undefined) throw this.#mismatch(data, descriptor);
+    if (typeof value !== 'object') return value;
+    return isPromiseLike(value) ? this.#await(value, data, descriptor) : this.#count(value);
+  }
+
+  async #await(converted: PromiseLike<unknown>, data: Scalar, descriptor: TypeDescriptor): Promise<unknown> {
+    let value: unknown;
+    try {
+      value = await converted;
+    } catch (cause) {
+      throw this.#mismatch(data, descriptor, cause);
+    }
+    return this.#count(value ?? null);
+  }
+
+  /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */
+  #count(value: unknown): unknown {
+    checkStructure(0, (this.#objects += nodesOf(value)), this.#settings.limits);
+    return value;
   }
 
   #mismatch(data: unknown, type: TypeDescriptor, cause?: unknown): JsonReadException {

@@ -22,7 +22,11 @@ const BOOLEANS = new Map([
 /** Jackson's coercions, without those that lose something: 1.5 is no `Integer`, and 2 is no boolean. */
 const READERS = new Map<RawType, (value: Scalar) => unknown>([
   [Number, (value) => (typeof value === 'number' ? value : parseNumber(String(value)))],
-  [Integer, (value) => parseInteger(wholeNumber(value))],
+  [
+    Integer,
+    (value) =>
+      typeof value === 'number' && (value | 0) === value ? value | 0 : parseInteger(wholeNumber(value)),
+  ],
   [BigInt, (value) => parseBigInt(wholeNumber(value))],
   [Boolean, readBoolean],
   [Date, readDate],
@@ -57,21 +61,30 @@ function readBoolean(value: Scalar): boolean {
 
 /** A whole number counts milliseconds since 1970. */
 function readDate(value: Scalar): Date {
-  const text = String(value);
-  const date = /^-?\d+$/.test(text) ? new Date(Number(text)) : parseDate(text);
+  const isCount = Number.isSafeInteger(value) || /^-?\d+$/.test(String(value));
+  const date = isCount ? new Date(Number(value)) : parseDate(String(value));
   if (Number.isNaN(date.getTime())) throw new ConversionFailedException('out of the range of a date');
   return date;
 }
 
 function readBytes(value: Scalar): Buffer {
   if (typeof value === 'string') {
-    // MIME encoders break the text into lines, each of whole groups of four.
-    const lines = value.split(/[ \t\r\n]+/);
-    const text = lines.join('');
-    if (lines.every((line) => line.length % 4 === 0) && /^[A-Za-z\d+/]*={0,2}$/.test(text))
-      return Buffer.from(text, 'base64');
+    // Re-encoding is a far quicker proof than a pattern, and most text passes it.
+    const bytes = Buffer.from(value, 'base64');
+    if (bytes.toString('base64') === value || isWrappedBase64(value)) return bytes;
   }
   throw new ConversionFailedException('not Base64 text');
+}
+
+/** MIME encoders break the text into lines, each of whole groups of four. */
+function isWrappedBase64(text: string): boolean {
+  if (!/^[A-Za-z\d+/ \t\r\n]*(?:=[ \t\r\n]*){0,2}$/.test(text)) return false;
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 0x20) length++;
+    else if (length % 4 !== 0) return false;
+  }
+  return length % 4 === 0;
 }
 
 /** A number is the value of a numeric constant, which is how JSON shows it, or else a position. */

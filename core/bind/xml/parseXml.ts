@@ -1,8 +1,11 @@
 import type { SaxesTagPlain } from 'saxes';
 import { lazyRequire } from '../../lang/lazily.js';
 import type { Limits } from '../../lang/Limits.js';
+import { detach } from '../../lang/text.js';
+import { andThen, type Awaitable } from '../../lang/types.js';
 import { checkStructure } from '../json/checkStructure.js';
 import { JsonReadException } from '../json/JsonReadException.js';
+import type { Pace } from '../Pace.js';
 
 const saxes = lazyRequire<typeof import('saxes')>('saxes');
 
@@ -27,14 +30,14 @@ interface OpenElement extends XmlNode {
 }
 
 const NONE: readonly never[] = [];
-const CHUNK = 512 * 1024;
+const CHUNKS_BETWEEN_JOINS = 16;
 const MOST_ATTRIBUTES = 1000;
 
 /**
  * Parses a well-formed document and returns its root. A DTD is refused, and so is any entity beyond XML's own
  * five: nothing is ever fetched or expanded. Every failure is a `JsonReadException`.
  */
-export function parseXml(text: string, limits: Limits): XmlNode {
+export function parseXml(text: string, limits: Limits, pace: Pace): Awaitable<XmlNode> {
   const builder = new NodeBuilder(limits);
   const parser = new (saxes().SaxesParser)({ xmlns: false, position: false });
   parser.on('attribute', () => builder.countAttribute());
@@ -50,13 +53,16 @@ export function parseXml(text: string, limits: Limits): XmlNode {
   parser.on('doctype', () => {
     throw new JsonReadException('An XML body may not have a DOCTYPE');
   });
-  for (let start = 0; start < text.length; start += CHUNK) {
-    parser.write(text.slice(start, start + CHUNK));
+  let chunks = 0;
+  const waiting = pace.through(text, (start, end) => {
+    parser.write(text.slice(start, end));
     // The parser grows its text by `+` at each line end or bracket, at an object a time. Reading it joins them.
-    (parser as unknown as { text: string }).text.charCodeAt(0);
-  }
-  parser.close();
-  return builder.root!;
+    if (++chunks % CHUNKS_BETWEEN_JOINS === 0) (parser as unknown as { text: string }).text.charCodeAt(0);
+  });
+  return andThen(waiting, () => {
+    parser.close();
+    return builder.root!;
+  });
 }
 
 export function isBlank(text: string): boolean {
@@ -106,7 +112,7 @@ class NodeBuilder {
     for (const qualified of given) {
       if (qualified === 'xmlns' || qualified.startsWith('xmlns:')) continue;
       const [namespace, name] = this.#resolve(qualified);
-      const text = tag.attributes[qualified]!;
+      const text = detach(tag.attributes[qualified]!);
       if (namespace === SCHEMA_INSTANCE) nil ||= name === 'nil' && text === 'true';
       else attributes.push({ name, attributes: NONE, children: NONE, text, nil: false });
     }
@@ -117,15 +123,15 @@ class NodeBuilder {
     const element = this.#open.pop()!;
     const { name, attributes, children, nil, scopes } = element;
     const ownText = this.#text;
-    this.#endText(element);
-    const text = children.length > 0 ? compact(element.text) : ownText;
+    this.#endText(children.length > 0 ? element : undefined);
+    const text = children.length > 0 ? compact(element.text) : detach(ownText);
     this.root = { name, attributes: compact(attributes), children: compact(children), text, nil };
     this.#open.at(-1)?.children.push(this.root);
     for (const scope of scopes) scope.pop();
   }
 
   #endText(element: OpenElement | undefined): void {
-    if (!isBlank(this.#text)) element?.text.push(this.#text);
+    if (!isBlank(this.#text)) element?.text.push(detach(this.#text));
     this.#text = '';
   }
 

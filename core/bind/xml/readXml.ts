@@ -1,82 +1,105 @@
-import type { Limits } from '../../lang/Limits.js';
+import { andThen } from '../../lang/types.js';
 import { getBeanProperties, isBeanClass } from '../beans/BeanProperty.js';
 import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
+import { after, Pace, type Waiting } from '../Pace.js';
 import { isBlank, parseXml, type XmlNode } from './parseXml.js';
 
 type Type = TypeDescriptor | undefined;
+type Members = Record<string, unknown>;
 
 /**
  * Reads XML text as an instance of `type`, by Jackson's rules: the root's name does not matter, a field is an
  * element or an attribute, and a list is an element around its items. Every failure is a `JsonReadException`.
+ * The result is a promise if a converter returns one, or if the pace calls for a pause.
  */
 export function readXml(
   text: string,
   type: TypeDescriptor,
-  settings: MappingSettings & { readonly limits: Limits },
+  settings: MappingSettings,
+  pace = Pace.UNBROKEN,
 ): unknown {
-  const root = parseXml(text, settings.limits);
-  const isPlainData = type.getType() === Object && !root.nil;
-  return mapData(isPlainData ? toPlainMembers(root) : toData(root, type), type, settings);
+  const data = andThen(parseXml(text, settings.limits, pace), (root) =>
+    type.getType() === Object && !root.nil ? toPlainMembers(root, pace) : toData(root, type, pace),
+  );
+  return andThen(data, (whole) => mapData(whole, type, settings, pace));
 }
 
 /**
  * XML does not say whether `<a/>` is text, a list or an object, so the wanted type decides. What does not fit
  * that type is passed on as it is, for `mapData` to refuse.
  */
-function toData(node: XmlNode, descriptor: Type): unknown {
+function toData(node: XmlNode, descriptor: Type, pace: Pace): unknown {
   const type = descriptor?.getType();
   if (node.nil) return null;
-  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.text : toPlainMembers(node);
+  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.text : toPlainMembers(node, pace);
 
   if (descriptor.isCollection()) {
     const element = descriptor.getElementTypeDescriptor();
-    return textsOf(node)[0] ?? node.children.map((child) => toData(child, element));
+    return textsOf(node)[0] ?? pace.map(node.children, (child) => toData(child, element, pace));
   }
   if (type === Map) {
     const valueType = descriptor.getMapValueTypeDescriptor();
     return valueType && valueType.getType() !== Object
-      ? toMembers(node, () => valueType)
-      : toPlainMembers(node);
+      ? toMembers(node, () => valueType, pace)
+      : toPlainMembers(node, pace);
   }
   if (isBeanClass(type) && getBeanProperties(type).size > 0) {
-    return toMembers(node, (name) => getBeanProperties(type).get(name)?.type);
+    return toMembers(node, (name) => getBeanProperties(type).get(name)?.type, pace);
   }
-  if (node.children.length > 0) return toPlainMembers(node);
+  if (node.children.length > 0) return toPlainMembers(node, pace);
   const isEnum = typeof type === 'object';
   return isEnum ? (textsOf(node)[0] ?? null) : node.text;
 }
 
-function toMembers(node: XmlNode, typeOf: (name: string) => Type): unknown {
+function toMembers(node: XmlNode, typeOf: (name: string) => Type, pace: Pace): unknown {
   if (isLeaf(node)) return textsOf(node)[0] ?? {};
-  return Object.fromEntries(
-    membersOf(node).map((member) => [member.name, toData(member, typeOf(member.name))]),
+  const members: Members = {};
+  return after(
+    eachMember(node, typeOf, pace, (name, value) => define(members, name, value)),
+    members,
   );
 }
 
 /** With no type to go by, a repeated name is a list, and text beside members has the empty name. */
-function toPlainMembers(node: XmlNode): Record<string, unknown> {
+function toPlainMembers(node: XmlNode, pace: Pace): unknown {
   // Not `Object.create(null)`, which takes several times the memory.
-  const members: Record<string, unknown> = {};
+  const members: Members = {};
   const add = (name: string, value: unknown): void => {
     const earlier = Object.hasOwn(members, name) ? members[name] : undefined;
     if (Array.isArray(earlier)) earlier.push(value);
-    else if (earlier !== undefined) members[name] = [earlier, value];
-    // Defined and not assigned, so that `__proto__` is a name like any other.
-    else
-      Object.defineProperty(members, name, { value, writable: true, enumerable: true, configurable: true });
+    else define(members, name, earlier === undefined ? value : [earlier, value]);
   };
   for (const text of textsOf(node)) add('', text);
-  for (const member of membersOf(node)) add(member.name, toData(member, undefined));
-  return members;
+  return after(
+    eachMember(node, () => undefined, pace, add),
+    members,
+  );
+}
+
+function eachMember(
+  node: XmlNode,
+  typeOf: (name: string) => Type,
+  pace: Pace,
+  take: (name: string, value: unknown) => void,
+): Waiting {
+  const members = node.attributes.length > 0 ? node.attributes.concat(node.children) : node.children;
+  return pace.repeat(members.length, (index) => {
+    const member = members[index]!;
+    const value = toData(member, typeOf(member.name), pace);
+    return value instanceof Promise
+      ? value.then((made) => take(member.name, made))
+      : void take(member.name, value);
+  });
+}
+
+/** Defined and not assigned, so that `__proto__` is a name like any other. */
+function define(members: Members, name: string, value: unknown): void {
+  Object.defineProperty(members, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
 function isLeaf(node: XmlNode): boolean {
   return node.attributes.length === 0 && node.children.length === 0;
-}
-
-function membersOf(node: XmlNode): XmlNode[] {
-  return node.attributes.concat(node.children);
 }
 
 function textsOf({ text }: XmlNode): readonly string[] {

@@ -1,21 +1,18 @@
 import { ConversionService } from '../../bind/convert/ConversionService.js';
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
-import { JsonReadException } from '../../bind/json/JsonReadException.js';
 import { readJson } from '../../bind/json/readJson.js';
 import { writeJson } from '../../bind/json/writeJson.js';
 import type { BinderSettings } from '../../bind/WebDataBinder.js';
 import { describeThrown } from '../../lang/errors.js';
 import { DEFAULT_LIMITS } from '../../lang/Limits.js';
 import { type Class, isSubclass } from '../../lang/types.js';
-import {
-  HttpMessageNotReadableException,
-  HttpMessageNotWritableException,
-} from '../../web/exceptions/HttpMessageConversionException.js';
+import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import { decodeDocument } from '../charsets.js';
 import { MediaType } from '../MediaType.js';
 import { ProblemDetail } from '../ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+import { paceFor, readDocument } from './readDocument.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
 
@@ -48,12 +45,10 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
     const charset = contentTypeOf(inputMessage)?.getCharset() ?? undefined;
-    try {
-      return readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings);
-    } catch (cause) {
-      if (!(cause instanceof JsonReadException)) throw cause;
-      throw new HttpMessageNotReadableException(`JSON parse error: ${cause.message}`, { cause });
-    }
+    const pace = paceFor(this, JsonHttpMessageConverter);
+    return readDocument(() =>
+      readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings, pace),
+    );
   }
 
   protected writeInternal(value: unknown, outputMessage: HttpOutputMessage): void {

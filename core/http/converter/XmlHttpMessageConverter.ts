@@ -1,20 +1,17 @@
 import { ConversionService } from '../../bind/convert/ConversionService.js';
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
-import { JsonReadException } from '../../bind/json/JsonReadException.js';
 import type { BinderSettings } from '../../bind/WebDataBinder.js';
 import { readXml } from '../../bind/xml/readXml.js';
 import { describeThrown } from '../../lang/errors.js';
 import { DEFAULT_LIMITS } from '../../lang/Limits.js';
 import { type Class, isSubclass } from '../../lang/types.js';
-import {
-  HttpMessageNotReadableException,
-  HttpMessageNotWritableException,
-} from '../../web/exceptions/HttpMessageConversionException.js';
+import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import { canonicalCharset, decodeDocument, MalformedInputException } from '../charsets.js';
 import { MediaType } from '../MediaType.js';
 import { ProblemDetail } from '../ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+import { paceFor, readDocument } from './readDocument.js';
 import { writeXml } from './writeXml.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_XML];
@@ -50,17 +47,15 @@ export class XmlHttpMessageConverter extends AbstractHttpMessageConverter<unknow
   }
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
-    try {
-      return readXml(
+    const pace = paceFor(this, XmlHttpMessageConverter);
+    return readDocument(() =>
+      readXml(
         decodeDocument(inputMessage.getBody(), charsetOf(inputMessage)),
         descriptor,
         this.#settings,
-      );
-    } catch (cause) {
-      if (!(cause instanceof JsonReadException)) throw cause;
-      // Spring says "JSON" whichever format Jackson was reading.
-      throw new HttpMessageNotReadableException(`JSON parse error: ${cause.message}`, { cause });
-    }
+        pace,
+      ),
+    );
   }
 
   protected writeInternal(value: NonNullable<unknown>, outputMessage: HttpOutputMessage): void {

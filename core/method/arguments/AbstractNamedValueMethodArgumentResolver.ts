@@ -105,11 +105,12 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
 
     return andThen(binderFactory.createBinder(webRequest, null, info.name), (binder) => {
       if (value == null) return undefined;
-      const converted = convert(value, info, parameter, binder);
-      if (converted != null) return converted;
-      return info.defaultValue === undefined
-        ? this.#emptyAfterConversion(info)
-        : convert(info.defaultValue, info, parameter, binder);
+      return andThen(convert(value, info, parameter, binder), (converted) => {
+        if (converted != null) return converted;
+        return info.defaultValue === undefined
+          ? this.#emptyAfterConversion(info)
+          : convert(info.defaultValue, info, parameter, binder);
+      });
     });
   }
 
@@ -143,12 +144,16 @@ function convert(
   parameter: MethodParameter,
   binder: WebDataBinder,
 ): unknown {
-  try {
-    return binder.convertIfNecessary(value, type);
-  } catch (error) {
+  const fail = (error: unknown): never => {
     if (!(error instanceof TypeMismatchException)) throw error;
     throw error instanceof ConversionNotSupportedException
       ? new MethodArgumentConversionNotSupportedException(value, type, name, parameter, error.cause)
       : new MethodArgumentTypeMismatchException(value, type, name, parameter, error.cause);
+  };
+  try {
+    const converted = binder.convertIfNecessary(value, type);
+    return converted instanceof Promise ? converted.catch(fail) : converted;
+  } catch (error) {
+    return fail(error);
   }
 }

@@ -115,7 +115,7 @@ export class ModelAttributeMethodProcessor
     if (text?.trim()) {
       const binder = await binderFactory.createBinder(webRequest, null, name);
       const found = binder.getConversionService().canConvert(type)
-        ? binder.convertIfNecessary(text, type)
+        ? await binder.convertIfNecessary(text, type)
         : null;
       if (found != null) return found;
     }

@@ -37,7 +37,13 @@ export class RedirectAttributesMethodArgumentResolver implements HandlerMethodAr
 function format(value: unknown, binder: WebDataBinder, request: HttpServletRequest): unknown {
   if (Array.isArray(value) || value instanceof Set)
     return Array.from(value, (each) => (each == null ? 'null' : format(each, binder, request))).join(',');
-  if (typeof value === 'string') return binder.convertIfNecessary(value, TEXT);
+  if (typeof value === 'string') {
+    const edited = binder.convertIfNecessary(value, TEXT);
+    if (!(edited instanceof Promise)) return edited;
+    // `addAttribute` cannot wait, and the next request converts the text anyway.
+    edited.catch(() => {});
+    return value;
+  }
   const service = binder.getConversionService();
   const type = TypeDescriptor.forObject(value!);
   if (service.canConvert(type))

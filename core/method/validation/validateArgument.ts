@@ -20,7 +20,9 @@ export function validateArgument(
   mavContainer: ModelAndViewContainer,
 ): Awaitable<unknown> {
   const valid = validAttributesOf(parameter);
-  return andThen(valid && argument != null ? binder.validate(valid) : argument, (validated) => {
+  const judged =
+    valid && argument != null ? binder.validate(valid) : andThen(binder.whenBound(), () => argument);
+  return andThen(judged, (validated) => {
     const result = binder.getBindingResult();
     if (result.hasErrors() && !isFollowedByErrors(parameter))
       throw new MethodArgumentNotValidException(parameter, result);

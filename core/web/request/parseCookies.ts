@@ -1,4 +1,5 @@
 import { lazyRequire } from '../../lang/lazily.js';
+import { detach } from '../../lang/text.js';
 import { Cookie } from '../Cookie.js';
 
 const cookies = lazyRequire<typeof import('cookie')>('cookie');
@@ -8,5 +9,5 @@ export function parseCookies(header: string): Cookie[] {
   return header
     .split(';')
     .flatMap((pair) => Object.entries(cookies().parse(pair, { decode: (value) => value })))
-    .map(([name, value]) => new Cookie(name, value ?? ''));
+    .map(([name, value]) => new Cookie(name, detach(value ?? '')));
 }

@@ -21,6 +21,7 @@ import {
 } from 'dispatcher-servlet';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { hardInputs } from './hardInputs.js';
 
 // A program with every limit at its default, for the specs and the benchmark that need a process of their own.
 
@@ -121,6 +122,10 @@ class Refusals {
   }
 }
 
-const app = await WebApplication.create({ components: [Inputs, Refusals], xml: true, logger: false });
+const app = await WebApplication.create({
+  components: [Inputs, ...hardInputs, Refusals],
+  xml: true,
+  logger: false,
+});
 const server = await app.listen(0, '127.0.0.1');
 console.log(`http://localhost:${server.address().port}`);

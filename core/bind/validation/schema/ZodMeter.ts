@@ -8,6 +8,7 @@ export interface ZodNode {
     parent?: ZodNode;
     run: ZodStep;
     parse: ZodStep;
+    check?: (payload: ZodPayload) => unknown;
   };
 }
 
@@ -47,7 +48,7 @@ export class ZodMeter {
   #spent = 0;
   #depth = 0;
   #intersections = 0;
-  /** The issues of the list or object whose members are being run. */
+  /** The issues of the list or object whose own members are being run. */
   #enclosing: ZodIssue[] | undefined;
 
   static of(context: ZodContext): ZodMeter {
@@ -59,15 +60,18 @@ export class ZodMeter {
     if (enclosing && this.cutsShort(enclosing)) return payload;
 
     const spent = this.#spent;
-    if (role === 'container') {
-      this.#enclosing = payload.issues;
-      this.#depth++;
-    } else if (role === 'intersection') this.#intersections++;
-    const result = step(payload, context);
-    if (role === 'container') {
-      this.#enclosing = enclosing;
-      this.#depth--;
-    } else if (role === 'intersection') this.#intersections--;
+    this.#enclosing = role === 'container' ? payload.issues : undefined;
+    this.#enter(role, 1);
+    let result: ReturnType<ZodStep>;
+    try {
+      result = step(payload, context);
+    } catch (error) {
+      if (!context.async) throw error;
+      // A throw would abandon the promises of the members before this one, and one of them may yet reject.
+      result = Promise.reject(error);
+    }
+    this.#enter(role, -1);
+    this.#enclosing = enclosing;
 
     if (result instanceof Promise) this.promises++;
     // What the other options of a union found is dropped when one fits.
@@ -93,6 +97,11 @@ export class ZodMeter {
       this.#spent += added.length * price;
       return Array.prototype.push.apply(issues, added);
     };
+  }
+
+  #enter(role: ZodRole, levels: number): void {
+    if (role === 'container') this.#depth += levels;
+    else if (role === 'intersection') this.#intersections += levels;
   }
 
   /** Under a recursive schema, each level on the way up keeps a copy of an issue and of its path. */

@@ -1,11 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type ZodContext, ZodMeter, type ZodNode, type ZodPayload, type ZodRole, type ZodStep } from './ZodMeter.js';
+import {
+  type ZodContext,
+  ZodMeter,
+  type ZodNode,
+  type ZodPayload,
+  type ZodRole,
+  type ZodStep,
+} from './ZodMeter.js';
 
 type Definition = Record<string, unknown>;
 
 const CONTAINERS = new Set<unknown>(['array', 'object', 'record', 'tuple', 'set', 'map']);
 /** The members of a definition that hold a schema, or a list of them. */
-const CHILDREN = 'element keyType valueType catchall items rest options left right innerType in out'.split(' ');
+const CHILDREN = 'element keyType valueType catchall items rest options left right innerType in out'.split(
+  ' ',
+);
 /** Each step that waits holds several promises. A list starts no more than about this many at once. */
 const MOST_WAITING = 2000;
 
@@ -15,6 +24,7 @@ const copies = new WeakMap<ZodNode, ZodNode>();
 export function meteredCopyOf(schema: ZodNode): ZodNode {
   const known = copies.get(schema);
   if (known) return known;
+  if (!schema._zod) return schema;
 
   const { def } = schema._zod;
   const copy = new schema._zod.constr(copyDefinition(def));
@@ -36,12 +46,31 @@ function copyDefinition(def: Definition): Definition {
     const child = def[name] as ZodNode | ZodNode[] | null | undefined;
     if (child) replace(name, Array.isArray(child) ? child.map(meteredCopyOf) : meteredCopyOf(child));
   }
+  if (def.checks) replace('checks', (def.checks as ZodNode[]).map(copyCheck));
   if (def.type === 'object') replace('shape', copyShape(def.shape as Record<PropertyKey, ZodNode>));
   if (def.type === 'lazy') {
     replace('getter', () => meteredCopyOf((def.getter as () => ZodNode)()));
     delete members._cachedInner;
   }
   return Object.defineProperties({}, members);
+}
+
+/** zod starts a schema's refinements together and awaits them in turn, so a later one would reject unheard. */
+function copyCheck(original: ZodNode): ZodNode {
+  if (original._zod.def.check !== 'custom') return original;
+  const check = (payload: ZodPayload): unknown => {
+    let outcome: unknown;
+    try {
+      outcome = original._zod.check!(payload);
+    } catch (error) {
+      outcome = Promise.reject(error);
+    }
+    if (outcome instanceof Promise) outcome.catch(() => {});
+    return outcome;
+  };
+  return Object.create(original, {
+    _zod: { value: Object.create(original._zod, { check: { value: check } }) },
+  }) as ZodNode;
 }
 
 /** By getters, as a shape may lead back to its own schema. */
@@ -54,19 +83,26 @@ function copyShape(shape: Record<PropertyKey, ZodNode>): object {
 
 function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
   const { def, run } = copy;
-  const role: ZodRole = CONTAINERS.has(def.type) ? 'container' : def.type === 'intersection' ? def.type : 'other';
+  const role: ZodRole = CONTAINERS.has(def.type)
+    ? 'container'
+    : def.type === 'intersection'
+      ? def.type
+      : 'other';
   const checks = ((def.checks ?? []) as ZodNode[]).map((check) => check._zod.def);
   const isRefined = checks.some(({ check }) => check === 'custom');
   const hasChecks = run !== copy.parse;
   // Some schemas, such as `z.instanceof`, are given their check after they are made.
-  if ('check' in original) Object.assign(copy, { check: original.check });
+  if (original.check) copy.check = original.check;
 
   let parse = copy.parse;
-  const longest = Math.min(...checks.map((each) => (each.check === 'max_length' ? Number(each.maximum) : Infinity)));
+  const longest = Math.min(
+    ...checks.map((each) => (each.check === 'max_length' ? Number(each.maximum) : Infinity)),
+  );
   const step: ZodStep = (payload, context) => {
     const meter = ZodMeter.of(context);
     if (def.transform) meter.bound(payload.issues);
-    const length = def.type === 'array' && context.async && Array.isArray(payload.value) ? payload.value.length : 0;
+    const length =
+      def.type === 'array' && context.async && Array.isArray(payload.value) ? payload.value.length : 0;
     const isLong = length > 0 && length <= longest && length + meter.promises > MOST_WAITING;
     const result = isLong ? parseList(def.element as ZodNode, payload, context) : parse(payload, context);
     if (!isRefined) return result;
@@ -75,8 +111,10 @@ function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
   };
   const needsStep = isRefined || def.transform !== undefined || def.type === 'array';
   // zod replaces a schema's `parse` once it knows that the schema is not recursive.
-  if (needsStep) Object.defineProperty(copy, 'parse', { get: () => step, set: (next: ZodStep) => (parse = next) });
-  copy.run = (payload, context) => ZodMeter.of(context).run(hasChecks ? run : copy.parse, role, payload, context);
+  if (needsStep)
+    Object.defineProperty(copy, 'parse', { get: () => step, set: (next: ZodStep) => (parse = next) });
+  copy.run = (payload, context) =>
+    ZodMeter.of(context).run(hasChecks ? run : copy.parse, role, payload, context);
 }
 
 /** zod would start every element at once. This waits for those under way whenever there are many. */

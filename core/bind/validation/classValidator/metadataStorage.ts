@@ -1,0 +1,40 @@
+import { createRequire } from 'node:module';
+import type { MetadataStorage } from 'class-validator';
+import { ConfigurationError } from '../../../lang/ConfigurationError.js';
+import { hasMethods } from '../../../lang/types.js';
+
+const require = createRequire(import.meta.url);
+
+let path: string | null | undefined;
+
+/**
+ * Where class-validator's decorators keep their records, or nothing if the application has not loaded it. The
+ * package itself is asked. Only a copy that we cannot reach, as in a bundle, is found by the global that it sets.
+ */
+export function findMetadataStorage(): MetadataStorage | undefined {
+  if (path === undefined) path = locate();
+  const library: unknown = path === null ? undefined : require.cache[path]?.exports;
+  const storage: unknown = hasMethods<{ getMetadataStorage(): unknown }>(library, 'getMetadataStorage')
+    ? library.getMetadataStorage()
+    : Reflect.get(globalThis, 'classValidatorMetadataStorage');
+  if (library === undefined && storage === undefined) return undefined;
+  if (hasMethods<MetadataStorage>(storage, 'getTargetValidationMetadatas', 'getTargetValidatorConstraints'))
+    return storage;
+  throw unsupportedVersion('its records cannot be read');
+}
+
+/** Validation must never be skipped for being misunderstood. */
+export function unsupportedVersion(problem: string): ConfigurationError {
+  return new ConfigurationError(
+    'DS_UNSUPPORTED_VALIDATOR',
+    `class-validator: ${problem}. Install version 0.14 or 0.15 of it.`,
+  );
+}
+
+function locate(): string | null {
+  try {
+    return require.resolve('class-validator');
+  } catch {
+    return null;
+  }
+}
