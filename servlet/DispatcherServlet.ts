@@ -116,15 +116,9 @@ export class DispatcherServlet extends FrameworkServlet {
 
   /** Reads an upload's parts into the request itself, where mappings and handlers see parameters and files. */
   protected checkMultipart(request: HttpServletRequest): Promise<void> | undefined {
-    const { multipartResolver } = this.#strategies;
-    if (
-      !multipartResolver ||
-      !atOnce(multipartResolver.isMultipart(request), multipartResolver, 'isMultipart')
-    )
-      return undefined;
-    return exchangeOf(request).isAnsweringError
-      ? undefined
-      : resolveMultipartOnce(multipartResolver, request);
+    const resolver = this.#strategies.multipartResolver;
+    if (!resolver || !atOnce(resolver.isMultipart(request), resolver, 'isMultipart')) return undefined;
+    return exchangeOf(request).isAnsweringError ? undefined : resolveMultipartOnce(resolver, request);
   }
 
   /** Ends the dispatch that read an upload. The container deletes the files, once the response is sent. */
@@ -189,9 +183,8 @@ export class DispatcherServlet extends FrameworkServlet {
       observerOf(request).resultKnown?.(request, result, exception);
       if (!result || result.wasCleared()) return DONE;
       const rendering = observed(request, 'view', result, () => this.render(result, request, response));
-      return exception
-        ? andThen(rendering, () => errorAttributes.clearErrorRequestAttributes(request))
-        : rendering;
+      if (!exception) return rendering;
+      return andThen(rendering, () => errorAttributes.clearErrorRequestAttributes(request));
     };
     const handler = mappedHandler?.getHandler() ?? null;
     const result = exception ? this.processHandlerException(request, response, handler, exception) : mv;
@@ -240,12 +233,10 @@ export class DispatcherServlet extends FrameworkServlet {
     if (name !== null && this.resolveViewName.length < 4)
       view = await this.resolveViewName(name, locale, request);
     else if (name !== null) view = await this.resolveViewName(name, mv.getModel(), locale, request);
-    if (!view) {
-      const servlet = this.getServletName();
+    if (!view)
       throw new ServletException(
-        `Could not resolve view with name '${name}' in servlet with name '${servlet}'`,
+        `Could not resolve view with name '${name}' in servlet with name '${this.getServletName()}'`,
       );
-    }
 
     const status = mv.getStatus();
     if (status) {
