@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
-import { findOnPath, projectRoot, startServer } from './processes.js';
+import { pageAt, read } from './manual/pages.js';
+import { findOnPath, projectRoot, run, startServer } from './processes.js';
 
 const ONE_PIXEL_PNG = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
@@ -90,6 +91,7 @@ describe('The example shop in a browser', function () {
     ['/teas/green', 400, 'error/4xx'],
     ['/coffee', 404, 'error/404'],
     ['/orders/1001/tracking', 503, 'SimpleMappingExceptionResolver'],
+    ['/postage', 429, 'ThrottleResolver'],
     ['/restock', 500, 'BasicErrorController'],
   ]) {
     it(`answers ${path} with the ${status} page of ${answeredBy}`, async () => {
@@ -110,4 +112,22 @@ describe('The example shop in a browser', function () {
     await page.locator('#error-panel', { hasText: 'cannot be reached' }).waitFor();
     expect(await text('#error-panel strong')).to.equal('The shop cannot be reached.');
   });
+});
+
+describe("The example shop's resolver", () => {
+  it('passes its unit test', async () => {
+    const test = 'docs/examples/shop/dist/config/ThrottleResolver.test.js';
+    expect(await run(projectRoot, process.execPath, '--test-reporter=tap', test)).to.match(/^# pass 1$/m);
+  });
+
+  for (const file of ['ThrottleResolver.ts', 'ThrottleResolver.test.ts']) {
+    it(`is shown in the tutorial as it is in ${file}`, () => {
+      const source = read(`docs/examples/shop/src/config/${file}`).replace(
+        '../domain/errors.js',
+        './quotes.js',
+      );
+      const shown = pageAt('docs/writing-a-resolver.md').blocks.map((block) => block.source);
+      expect(shown).to.include(`// ${file}\n${source}`);
+    });
+  }
 });

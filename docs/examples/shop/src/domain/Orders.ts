@@ -1,7 +1,7 @@
 import { Service } from 'dispatcher-servlet';
 import { z } from 'zod';
 import { Catalogue } from './Catalogue.js';
-import { CarrierUnavailable } from './errors.js';
+import { CarrierUnavailable, Throttled } from './errors.js';
 
 /** The rules for an order, shared by the form and the API. */
 export const orderRules = z.object({
@@ -37,5 +37,10 @@ export class Orders {
   /** This shop has no carrier, so every call fails as it would with the carrier's service down. */
   async track(orderNumber: number): Promise<never> {
     throw new CarrierUnavailable(`No answer from the carrier about order ${orderNumber}`);
+  }
+
+  /** The same, as if the carrier had told us to slow down. */
+  async quotePostage(): Promise<never> {
+    throw new CarrierUnavailable('No quote from the carrier', { cause: new Throttled(30) });
   }
 }

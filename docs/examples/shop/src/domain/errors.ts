@@ -23,3 +23,10 @@ export class TeaDiscontinued extends Error {}
 
 /** Nothing else knows it, so the `SimpleMappingExceptionResolver` finds its page in a table. */
 export class CarrierUnavailable extends Error {}
+
+/** Only ever a cause. The shop's own `ThrottleResolver` finds it, whatever it is wrapped in. */
+export class Throttled extends Error {
+  constructor(readonly seconds: number) {
+    super(`Wait ${seconds} seconds`);
+  }
+}

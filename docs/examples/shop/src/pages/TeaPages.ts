@@ -53,6 +53,11 @@ export class TeaPages {
     return this.orders.track(number);
   }
 
+  @GetMapping('/postage')
+  postage(): Promise<never> {
+    return this.orders.quotePostage();
+  }
+
   /** A plain bug: nothing is sold out, so `reduce` throws. No resolver takes it, and it ends at `/error`. */
   @GetMapping('/restock')
   restock(): ModelAndView {
