@@ -140,6 +140,8 @@ export {
   HandlerMethodReturnValueHandlerComposite,
 } from './core/method/composites.js';
 export { HandlerMethod, MethodParameter } from './core/method/HandlerMethod.js';
+export type { ErrorResponseViewResolver } from './core/method/body/ErrorResponseViewResolver.js';
+export { HandlerMethod } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
 export { ServletInvocableHandlerMethod } from './core/method/ServletInvocableHandlerMethod.js';
 export {

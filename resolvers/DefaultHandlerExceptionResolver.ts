@@ -4,7 +4,6 @@ import {
   TypeMismatchException,
 } from '../core/bind/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
-import { causeChain } from '../core/lang/errors.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
 import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
 import { ErrorResponse } from '../core/web/ErrorResponse.js';
@@ -17,7 +16,6 @@ import {
   HttpMessageNotReadableException,
   HttpMessageNotWritableException,
 } from '../core/web/exceptions/HttpMessageConversionException.js';
-import { ClientAbortException } from '../core/web/exceptions/inputExceptions.js';
 import {
   HttpRequestMethodNotSupportedException,
   NoHandlerFoundException,
@@ -31,6 +29,7 @@ import {
 } from '../core/web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { isCausedByLeaving } from '../core/web/isCausedByLeaving.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
@@ -104,7 +103,7 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
       }
       const method = OTHER_ERRORS.find(([type]) => ex instanceof type)?.[1];
       if (method) return this[method](ex as never, ...exchange);
-      return isDisconnection(ex, request) ? this.handleDisconnectedClientException(ex, ...exchange) : null;
+      return isCausedByLeaving(request, ex) ? this.handleDisconnectedClientException(ex, ...exchange) : null;
     } catch (thrown) {
       return declineOnFailure(this, request, ex, thrown);
     }
@@ -237,11 +236,6 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
 function badRequest(response: HttpServletResponse): ModelAndView {
   if (!response.isCommitted()) response.sendError(HttpStatus.BAD_REQUEST);
   return new ModelAndView();
-}
-
-/** The socket must agree, since the error may have come from another client's stream. */
-function isDisconnection(ex: Error, request: HttpServletRequest): boolean {
-  return request.isClientGone() && causeChain(ex).some((link) => link instanceof ClientAbortException);
 }
 
 function explainStatus(ex: Error): ResolverVerdict {

@@ -8,11 +8,12 @@ import type { HttpMessageConverter } from '../core/http/converter/HttpMessageCon
 import { causeChain } from '../core/lang/errors.js';
 import type { ResponseBodyAdvice } from '../core/method/body/bodyAdvice.js';
 import type { ErrorResponseInterceptor } from '../core/method/body/ErrorResponseInterceptor.js';
+import type { ErrorResponseViewResolver } from '../core/method/body/ErrorResponseViewResolver.js';
 import {
   HandlerMethodArgumentResolverComposite,
   HandlerMethodReturnValueHandlerComposite,
 } from '../core/method/composites.js';
-import type { ControllerAdviceBean } from '../core/method/ControllerAdviceBean.js';
+import { ControllerAdviceBean } from '../core/method/ControllerAdviceBean.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../core/method/HandlerMethodReturnValueHandler.js';
@@ -28,6 +29,7 @@ import { isResourceHandler } from '../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../core/web/ModelAndView.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodExceptionResolver } from './AbstractHandlerMethodExceptionResolver.js';
 import { ExceptionHandlerCache } from './annotation/ExceptionHandlerCache.js';
@@ -35,6 +37,7 @@ import { ExceptionHandlerInvoker } from './annotation/ExceptionHandlerInvoker.js
 import { ExceptionHandlerMethodResolver } from './annotation/ExceptionHandlerMethodResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 import { explainMethods } from './explain/explainMethods.js';
+import { ProblemDetailExceptionHandler } from './ProblemDetailExceptionHandler.js';
 
 /**
  * Answers an error with an `@ExceptionHandler` method. The controller's own methods are looked at first, then
@@ -51,6 +54,8 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   #customArgumentResolvers: HandlerMethodArgumentResolver[] = [];
   #customReturnValueHandlers: HandlerMethodReturnValueHandler[] = [];
   #errorResponseInterceptors: ErrorResponseInterceptor[] = [];
+  #errorResponseViewResolver: ErrorResponseViewResolver | null = null;
+  #rendersUnhandled = false;
   readonly #responseBodyAdvice: ResponseBodyAdvice[] = [];
   #argumentResolvers: HandlerMethodArgumentResolverComposite | null = null;
   #returnValueHandlers: HandlerMethodReturnValueHandlerComposite | null = null;
@@ -101,6 +106,24 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 
   setErrorResponseInterceptors(interceptors: readonly ErrorResponseInterceptor[]): void {
     this.#errorResponseInterceptors.splice(0, Infinity, ...interceptors);
+  }
+
+  getErrorResponseViewResolver(): ErrorResponseViewResolver | null {
+    return this.#errorResponseViewResolver;
+  }
+
+  setErrorResponseViewResolver(errorResponseViewResolver: ErrorResponseViewResolver | null): void {
+    this.#errorResponseViewResolver = errorResponseViewResolver;
+  }
+
+  isRenderUnhandledExceptionsAsProblemDetails(): boolean {
+    return this.#rendersUnhandled;
+  }
+
+  /** True answers with a problem detail whatever no method answers, which leaves nothing to later resolvers. */
+  setRenderUnhandledExceptionsAsProblemDetails(renderUnhandled: boolean): void {
+    this.#rendersUnhandled = renderUnhandled;
+    this.#machinery = undefined;
   }
 
   /** Adds advice for the bodies of all exception handlers. It goes before the `@ControllerAdvice`. */
@@ -193,7 +216,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 
   #createSupport(): HandlerMethodSupport {
     const inherited = this.#inheritedOptions();
-    return new HandlerMethodSupport({
+    const options = {
       ...inherited,
       advice: [...this.#responseBodyAdvice, ...(inherited.advice ?? [])],
       contentNegotiationManager: this.#contentNegotiationManager ?? inherited.contentNegotiationManager,
@@ -201,7 +224,8 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
       errorResponseInterceptors: this.getErrorResponseInterceptors(),
       argumentResolvers: this.getCustomArgumentResolvers(),
       returnValueHandlers: this.getCustomReturnValueHandlers(),
-    });
+    };
+    return new HandlerMethodSupport(options, this.#errorResponseViewResolver);
   }
 
   #ready(): Machinery {
@@ -215,7 +239,14 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
       messageSource,
       asyncRequestTimeout,
     });
-    return (this.#machinery = { invoker, handlers: new ExceptionHandlerCache(advice, invoker.prepare) });
+    const last = this.#rendersUnhandled ? new ProblemDetailExceptionHandler(messageSource) : null;
+    const all = last ? [...advice, new ControllerAdviceBean(last)] : advice;
+    const lastResort = last && invoker.prepare(new HandlerMethod(last, 'handleException'));
+    return (this.#machinery = {
+      invoker,
+      handlers: new ExceptionHandlerCache(all, invoker.prepare),
+      lastResort,
+    });
   }
 
   /** The advice that have exception handlers, in the order in which they are looked at. */
@@ -236,12 +267,12 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   }
 
   protected override shouldApplyTo(request: HttpServletRequest, handler: object | null): boolean {
-    return this.#takesResources(handler) || super.shouldApplyTo(request, handler);
+    return this.#takesAnyway(handler) || super.shouldApplyTo(request, handler);
   }
 
   /** Static resources are included, because that is where a request for an unknown URL ends up. */
-  #takesResources(handler: object | null): boolean {
-    return isResourceHandler(handler) && !this.hasHandlerMappings();
+  #takesAnyway(handler: object | null): boolean {
+    return (this.#rendersUnhandled || isResourceHandler(handler)) && !this.hasHandlerMappings();
   }
 
   protected doResolveHandlerMethodException(
@@ -252,7 +283,14 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
   ): Promise<ModelAndView | null> | null {
     const webRequest = new ServletWebRequest(request, response);
     const method = this.getExceptionHandlerMethod(handlerMethod, ex, webRequest);
-    return method ? this.#ready().invoker.invoke(method, ex, handlerMethod, webRequest) : null;
+    if (!method) return null;
+    const { invoker, lastResort } = this.#ready();
+    const answer = invoker.invoke(method, ex, handlerMethod, webRequest);
+    if (!lastResort || method.getBean() === lastResort.getBean()) return answer;
+    return answer.then((mv) => {
+      if (!mv) request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+      return mv ?? invoker.invoke(lastResort, ex, handlerMethod, webRequest);
+    });
   }
 
   /** Chooses the method that is to answer, and calls nothing. Null leaves the error to the next resolver. */
@@ -273,7 +311,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 
   override explainException(question: ErrorQuestion): ResolverVerdict {
     const { handlers, invoker } = this.#ready();
-    const excluded = this.#takesResources(question.handler) ? null : super.explainException(question);
+    const excluded = this.#takesAnyway(question.handler) ? null : super.explainException(question);
     return excluded ?? explainMethods(handlers, invoker, question);
   }
 }
@@ -281,6 +319,7 @@ export class ExceptionHandlerExceptionResolver extends AbstractHandlerMethodExce
 interface Machinery {
   readonly handlers: ExceptionHandlerCache;
   readonly invoker: ExceptionHandlerInvoker;
+  readonly lastResort: ServletInvocableHandlerMethod | null;
 }
 
 interface Defaults {

@@ -264,6 +264,11 @@ export abstract class ResponseEntityExceptionHandler {
   }
 }
 
+/** Whether `handleException` has an answer to it. */
+export function isFrameworksOwn(ex: Error): boolean {
+  return HANDLED.some(([type]) => ex instanceof type);
+}
+
 function failedToConvert(ex: TypeMismatchException): string {
   return `Failed to convert '${ex.getPropertyName() ?? null}' with value: '${String(ex.getValue())}'`;
 }

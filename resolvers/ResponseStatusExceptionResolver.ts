@@ -1,11 +1,9 @@
 import type { MessageSource } from '../core/context/MessageSource.js';
-import { findAnnotation } from '../core/lang/annotations.js';
 import { causeChain } from '../core/lang/errors.js';
 import { isRefusal } from '../core/lang/FrameworkError.js';
 import { Locale } from '../core/lang/Locale.js';
-import { memoize } from '../core/lang/lazily.js';
-import { andThen, type Awaitable, type Class, classOf } from '../core/lang/types.js';
-import { ResponseStatus } from '../core/method/ResponseStatus.js';
+import { andThen, type Awaitable } from '../core/lang/types.js';
+import type { ResponseStatus } from '../core/method/ResponseStatus.js';
 import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -16,9 +14,7 @@ import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionReso
 import { declineOnFailure } from './declineOnFailure.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 import { describeLink } from './explain/Explanation.js';
-import { type DeclaredStatus, libraryStatusOf } from './libraryStatuses.js';
-
-const annotationOf = memoize((type: Class) => findAnnotation(ResponseStatus, type) ?? null);
+import { findDeclaredStatus } from './findDeclaredStatus.js';
 
 /** The resolvers whose constructor was given a message source, which an application leaves as they are. */
 export const WITH_OWN_MESSAGES = new WeakSet<ResponseStatusExceptionResolver>();
@@ -121,17 +117,6 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
   override explainException(question: ErrorQuestion): ResolverVerdict {
     return super.explainException(question) ?? explainDeclaredStatus(question.chain);
   }
-}
-
-function findDeclaredStatus(chain: readonly Error[]): { error: Error; status: DeclaredStatus } | null {
-  for (const error of chain) {
-    const status =
-      error instanceof ResponseStatusException
-        ? { code: error.getStatusCode(), reason: error.getReason() }
-        : (annotationOf(classOf(error)) ?? libraryStatusOf(error));
-    if (status) return { error, status };
-  }
-  return null;
 }
 
 function explainDeclaredStatus(chain: readonly Error[]): ResolverVerdict {

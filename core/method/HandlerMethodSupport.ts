@@ -28,6 +28,7 @@ import {
 } from './arguments/servletResolvers.js';
 import { BodyNegotiator } from './body/BodyNegotiator.js';
 import type { ErrorResponseInterceptor } from './body/ErrorResponseInterceptor.js';
+import { type ErrorResponseViewResolver, problemPagesOf } from './body/ErrorResponseViewResolver.js';
 import { HttpEntityMethodProcessor } from './body/HttpEntityMethodProcessor.js';
 import { MessageBodyReader } from './body/MessageBodyReader.js';
 import { MessageBodyWriter } from './body/MessageBodyWriter.js';
@@ -103,7 +104,7 @@ export class HandlerMethodSupport {
   readonly exceptionHandlerArgumentResolvers: readonly HandlerMethodArgumentResolver[];
   readonly returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
 
-  constructor(options: HandlerMethodOptions = {}) {
+  constructor(options: HandlerMethodOptions = {}, problemViews: ErrorResponseViewResolver | null = null) {
     this.advice = (options.advice ?? []).map((each) =>
       each instanceof ControllerAdviceBean ? each : new ControllerAdviceBean(each),
     );
@@ -129,7 +130,13 @@ export class HandlerMethodSupport {
       this.advice,
     );
     const body = new RequestResponseBodyMethodProcessor(reader, writer);
-    const entity = new HttpEntityMethodProcessor(reader, writer, options.errorResponseInterceptors ?? []);
+    const pages = problemViews && problemPagesOf(problemViews, this.contentNegotiationManager);
+    const entity = new HttpEntityMethodProcessor(
+      reader,
+      writer,
+      options.errorResponseInterceptors ?? [],
+      pages,
+    );
     const model = new ModelMethodProcessor();
     const redirectAttributes = new RedirectAttributesMethodArgumentResolver();
 

@@ -18,6 +18,7 @@ import { DefaultErrorViewResolver, type ErrorViewResolver } from '../error/Error
 import { FIELD_ERROR_LISTER } from '../error/FieldErrorLister.js';
 import { ProblemDetailErrorController } from '../error/ProblemDetailErrorController.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { findProblemViewResolvers } from './configureExceptionResolvers.js';
 import { findStaticRoot } from './configureResources.js';
 import { findViewResolvers } from './configureViews.js';
 import { findSingle } from './findSingle.js';
@@ -52,8 +53,9 @@ export async function configureErrorHandling(
 
   const templates = findViewResolvers(context).filter((each) => each instanceof UrlBasedViewResolver);
   const byStatus = new DefaultErrorViewResolver(templates, findStaticRoot(context));
+  const namesakes = findProblemViewResolvers(context);
   const viewResolvers = findStrategies<ErrorViewResolver>(context, 'resolveErrorView').filter(
-    (bean) => !(bean instanceof AbstractErrorController),
+    (bean) => !(bean instanceof AbstractErrorController) && !namesakes.includes(bean),
   );
   for (const controller of context.getBeans().filter((bean) => bean instanceof AbstractErrorController)) {
     controller.setErrorViewResolvers([...viewResolvers, byStatus]);

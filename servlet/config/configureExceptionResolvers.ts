@@ -17,10 +17,7 @@ export function configureExceptionResolvers(
   context: ApplicationContext,
   listed: readonly HandlerExceptionResolver[],
 ): void {
-  const beans = context
-    .getBeans()
-    .filter((bean) => hasMethods<HandlerExceptionResolver>(bean, 'resolveException'));
-  const fromBeans = new Set(beans.flatMap(withMembers));
+  const fromBeans = new Set(resolverBeansOf(context));
   const messageSource = findMessageSource(context);
 
   for (const resolver of new Set([...fromBeans, ...listed.flatMap(withMembers)])) {
@@ -33,6 +30,20 @@ export function configureExceptionResolvers(
       if (messageSource && !WITH_OWN_MESSAGES.has(resolver)) resolver.setMessageSource(messageSource);
     }
   }
+}
+
+/** The resolvers' `ErrorResponseViewResolver`s, whose one method has the same name as an `ErrorViewResolver`'s. */
+export function findProblemViewResolvers(context: ApplicationContext): unknown[] {
+  return resolverBeansOf(context)
+    .filter((resolver) => resolver instanceof ExceptionHandlerExceptionResolver)
+    .map((resolver) => resolver.getErrorResponseViewResolver());
+}
+
+function resolverBeansOf(context: ApplicationContext): HandlerExceptionResolver[] {
+  return context
+    .getBeans()
+    .filter((bean) => hasMethods<HandlerExceptionResolver>(bean, 'resolveException'))
+    .flatMap(withMembers);
 }
 
 function withMembers(resolver: HandlerExceptionResolver): HandlerExceptionResolver[] {

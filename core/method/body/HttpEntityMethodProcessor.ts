@@ -5,7 +5,7 @@ import { splitList } from '../../http/mediaTypeSyntax.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { ResponseEntity } from '../../http/ResponseEntity.js';
 import { memoize } from '../../lang/lazily.js';
-import type { Awaitable } from '../../lang/types.js';
+import { andThen, type Awaitable } from '../../lang/types.js';
 import { addVary } from '../../web/addVary.js';
 import { type ErrorResponse, isErrorResponse } from '../../web/ErrorResponse.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
@@ -18,6 +18,7 @@ import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { mistakeIn } from '../parameterDescriptions.js';
 import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
 import { type ErrorResponseInterceptor, interceptErrorResponse } from './ErrorResponseInterceptor.js';
+import type { ProblemPages } from './ErrorResponseViewResolver.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { RequestBody } from './RequestResponseBodyMethodProcessor.js';
@@ -34,6 +35,7 @@ export class HttpEntityMethodProcessor
   readonly #reader: MessageBodyReader;
   readonly #writer: MessageBodyWriter;
   readonly #interceptors: readonly ErrorResponseInterceptor[];
+  readonly #pages: ProblemPages | null;
 
   /** The type argument of `HttpEntity<T>` is erased, so it has to be stated. */
   readonly #bodyTypeOf = memoize((parameter: MethodParameter) => {
@@ -47,10 +49,12 @@ export class HttpEntityMethodProcessor
     reader: MessageBodyReader,
     writer: MessageBodyWriter,
     interceptors: readonly ErrorResponseInterceptor[],
+    pages: ProblemPages | null,
   ) {
     this.#reader = reader;
     this.#writer = writer;
     this.#interceptors = interceptors;
+    this.#pages = pages;
   }
 
   supportsParameter(parameter: MethodParameter): boolean {
@@ -98,24 +102,25 @@ export class HttpEntityMethodProcessor
     if (!applyEntityHead(entity, webRequest)) return;
     const saving = saveFlashAttributes(mavContainer, webRequest);
     return saving
-      ? saving.then(() => this.#writeBody(entity.getBody(), value, returnType, webRequest))
-      : this.#writeBody(entity.getBody(), value, returnType, webRequest);
+      ? saving.then(() => this.#writeBody(entity.getBody(), value, returnType, mavContainer, webRequest))
+      : this.#writeBody(entity.getBody(), value, returnType, mavContainer, webRequest);
   }
 
   #writeBody(
     body: unknown,
     value: WholeResponse,
     returnType: MethodParameter,
+    mavContainer: ModelAndViewContainer,
     webRequest: ServletWebRequest,
   ): Awaitable<void> {
-    if (this.#interceptors.length === 0 || !(body instanceof ProblemDetail))
+    if ((this.#interceptors.length === 0 && !this.#pages) || !(body instanceof ProblemDetail))
       return this.#writer.write(body, returnType, webRequest);
-    return interceptErrorResponse(
-      this.#interceptors,
-      body,
-      isErrorResponse(value) ? value : null,
-      webRequest.getRequest(),
-    ).then(() => this.#writer.write(body, returnType, webRequest));
+    const errorResponse = isErrorResponse(value) ? value : null;
+    return interceptErrorResponse(this.#interceptors, body, errorResponse, webRequest.getRequest()).then(() =>
+      andThen(this.#pages?.(body, errorResponse, mavContainer, webRequest), (isPage) =>
+        isPage ? undefined : this.#writer.write(body, returnType, webRequest),
+      ),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Area, because } from '../Area.js';
+import type { Area } from '../Area.js';
 
 const NEVER_THROWN = {
   handleMethodValidationException:
@@ -10,15 +10,7 @@ const NEVER_THROWN = {
 export const ports: Area = {
   AbstractHandlerExceptionResolver: {},
   AbstractHandlerMethodExceptionResolver: {},
-  ExceptionHandlerExceptionResolver: {
-    absent: because(
-      'It serves configureProblemDetails, for which the problemDetails option stands.',
-      'getErrorResponseViewResolver',
-      'setErrorResponseViewResolver',
-      'isRenderUnhandledExceptionsAsProblemDetails',
-      'setRenderUnhandledExceptionsAsProblemDetails',
-    ),
-  },
+  ExceptionHandlerExceptionResolver: {},
   ResponseStatusExceptionResolver: {},
   DefaultHandlerExceptionResolver: { absent: NEVER_THROWN },
   SimpleMappingExceptionResolver: {},

@@ -1,19 +1,37 @@
 import { HttpHeaders } from '../core/http/HttpHeaders.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
+import { findAnnotation } from '../core/lang/annotations.js';
 import { messageOf, readProperty } from '../core/lang/errors.js';
-import { isPlainObject } from '../core/lang/types.js';
+import { memoize } from '../core/lang/lazily.js';
+import { type Class, classOf, isPlainObject } from '../core/lang/types.js';
+import { ResponseStatus } from '../core/method/ResponseStatus.js';
+import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
 
-export interface DeclaredStatus {
+interface DeclaredStatus {
   readonly code: HttpStatus;
   readonly reason: string | null;
   readonly headers?: HttpHeaders;
+}
+
+const annotationOf = memoize((type: Class) => findAnnotation(ResponseStatus, type) ?? null);
+
+/** The outermost error that declares its own status, with that status. */
+export function findDeclaredStatus(chain: readonly Error[]): { error: Error; status: DeclaredStatus } | null {
+  for (const error of chain) {
+    const status =
+      error instanceof ResponseStatusException
+        ? { code: error.getStatusCode(), reason: error.getReason() }
+        : (annotationOf(classOf(error)) ?? libraryStatusOf(error));
+    if (status) return { error, status };
+  }
+  return null;
 }
 
 /**
  * The status of an error from `http-errors` or Boom, whose whole purpose is to carry one. Any other `status`
  * property is ignored: an HTTP client's error has the upstream's, and the upstream's 401 is not ours.
  */
-export function libraryStatusOf(error: Error): DeclaredStatus | null {
+function libraryStatusOf(error: Error): DeclaredStatus | null {
   const read = (name: string): unknown => readProperty(error, name);
 
   if (read('isBoom') === true) {
