@@ -141,7 +141,6 @@ export {
 } from './core/method/composites.js';
 export { HandlerMethod, MethodParameter } from './core/method/HandlerMethod.js';
 export type { ErrorResponseViewResolver } from './core/method/body/ErrorResponseViewResolver.js';
-export { HandlerMethod } from './core/method/HandlerMethod.js';
 export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
 export { ServletInvocableHandlerMethod } from './core/method/ServletInvocableHandlerMethod.js';
 export {

@@ -38,10 +38,10 @@ import { declineOnFailure } from './declineOnFailure.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
 /** Null means "not answered here". */
-type Answer = ModelAndView | null;
+type Resolution = ModelAndView | null;
 
 /** What every `handle…` method is given after the error. */
-type Exchange = [request: HttpServletRequest, response: HttpServletResponse, handler: object | null];
+type Circumstances = [request: HttpServletRequest, response: HttpServletResponse, handler: object | null];
 
 /** The errors that know their own answer, each with the method that may give another. A subclass stands before its base. */
 const ERROR_RESPONSES = [
@@ -93,7 +93,7 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
     _handler: object | null,
     ex: Error,
   ): ModelAndView | null {
-    const exchange: Exchange = [request, response, _handler];
+    const exchange: Circumstances = [request, response, _handler];
     try {
       if (ex instanceof ErrorResponse) {
         const method = ERROR_RESPONSES.find(([type]) => ex instanceof type)?.[1];
@@ -111,75 +111,81 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
 
   protected handleHttpRequestMethodNotSupported(
     _ex: HttpRequestMethodNotSupportedException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
-  protected handleHttpMediaTypeNotSupported(_ex: HttpMediaTypeNotSupportedException, ..._: Exchange): Answer {
+  protected handleHttpMediaTypeNotSupported(
+    _ex: HttpMediaTypeNotSupportedException,
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   protected handleHttpMediaTypeNotAcceptable(
     _ex: HttpMediaTypeNotAcceptableException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
-  protected handleMissingPathVariable(_ex: MissingPathVariableException, ..._: Exchange): Answer {
+  protected handleMissingPathVariable(_ex: MissingPathVariableException, ..._: Circumstances): Resolution {
     return null;
   }
 
   protected handleMissingServletRequestParameter(
     _ex: MissingServletRequestParameterException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   protected handleMissingServletRequestPartException(
     _ex: MissingServletRequestPartException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   protected handleServletRequestBindingException(
     _ex: ServletRequestBindingException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   protected handleMethodArgumentNotValidException(
     _ex: MethodArgumentNotValidException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   protected handleHandlerMethodValidationException(
     _ex: HandlerMethodValidationException,
-    ..._: Exchange
-  ): Answer {
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
-  protected handleNoHandlerFoundException(_ex: NoHandlerFoundException, ..._: Exchange): Answer {
+  protected handleNoHandlerFoundException(_ex: NoHandlerFoundException, ..._: Circumstances): Resolution {
     return null;
   }
 
-  protected handleNoResourceFoundException(_ex: NoResourceFoundException, ..._: Exchange): Answer {
+  protected handleNoResourceFoundException(_ex: NoResourceFoundException, ..._: Circumstances): Resolution {
     return null;
   }
 
-  protected handleAsyncRequestTimeoutException(_ex: AsyncRequestTimeoutException, ..._: Exchange): Answer {
+  protected handleAsyncRequestTimeoutException(
+    _ex: AsyncRequestTimeoutException,
+    ..._: Circumstances
+  ): Resolution {
     return null;
   }
 
   /** Sends the error's own status and headers, with its `detail` as the message. */
-  protected handleErrorResponse(errorResponse: ErrorResponse, ...[, response]: Exchange): Answer {
+  protected handleErrorResponse(errorResponse: ErrorResponse, ...[, response]: Circumstances): Resolution {
     if (response.isCommitted()) return new ModelAndView();
     if (errorResponse.getHeaders) response.addHeaders(errorResponse.getHeaders());
     response.sendError(errorResponse.getStatusCode(), errorResponse.getBody().getDetail());
@@ -188,37 +194,37 @@ export class DefaultHandlerExceptionResolver extends AbstractHandlerExceptionRes
 
   protected handleConversionNotSupported(
     ex: ConversionNotSupportedException,
-    ...[request, response]: Exchange
-  ): Answer {
+    ...[request, response]: Circumstances
+  ): Resolution {
     if (!response.isCommitted()) this.sendServerError(ex, request, response);
     return new ModelAndView();
   }
 
-  protected handleTypeMismatch(_ex: TypeMismatchException, ...[, response]: Exchange): Answer {
+  protected handleTypeMismatch(_ex: TypeMismatchException, ...[, response]: Circumstances): Resolution {
     return badRequest(response);
   }
 
-  protected handleBindingLimit(_ex: BindingLimitException, ...[, response]: Exchange): Answer {
+  protected handleBindingLimit(_ex: BindingLimitException, ...[, response]: Circumstances): Resolution {
     return badRequest(response);
   }
 
   protected handleHttpMessageNotReadable(
     _ex: HttpMessageNotReadableException,
-    ...[, response]: Exchange
-  ): Answer {
+    ...[, response]: Circumstances
+  ): Resolution {
     return badRequest(response);
   }
 
   protected handleHttpMessageNotWritable(
     ex: HttpMessageNotWritableException,
-    ...[request, response]: Exchange
-  ): Answer {
+    ...[request, response]: Circumstances
+  ): Resolution {
     if (!response.isCommitted()) this.sendServerError(ex, request, response);
     return new ModelAndView();
   }
 
   /** The error comes of the client's leaving. By default it stays unresolved, so that `afterCompletion` learns of it. */
-  protected handleDisconnectedClientException(_ex: Error, ..._: Exchange): Answer {
+  protected handleDisconnectedClientException(_ex: Error, ..._: Circumstances): Resolution {
     return null;
   }
 
