@@ -5,7 +5,8 @@ import {
 } from '../../core/context/messages/ResourceBundleMessageSource.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { classOf, hasMethods } from '../../core/lang/types.js';
+import { classOf } from '../../core/lang/types.js';
+import { isStrategy } from './findStrategies.js';
 
 const BEAN_NAME = 'messageSource';
 
@@ -55,5 +56,8 @@ export function findMessageSource(context: ApplicationContext): MessageSource | 
 /** `getMessage` is an everyday name for an application's own services, so the parameters must fit too. */
 function isMessageSource(bean: unknown): bean is MessageSource {
   if (bean instanceof MessageSource) return true;
-  return hasMethods<MessageSource>(bean, 'getMessage') && bean.getMessage.length === 4;
+  return (
+    isStrategy<MessageSource>(Object(bean) as object, 'getMessage') &&
+    (bean as MessageSource).getMessage.length === 4
+  );
 }

@@ -35,7 +35,12 @@ const REGISTRY: Role = {
 const FILTER: Signature = {
   roles: [REQUEST, RESPONSE, CHAIN],
   hint: /^\w*Filter\s.*\b(throw|setStatus)\b|\.doFilter\(/s,
+  proof: /(?<![\w.])(?!this\b)\w+\.doFilter\(/,
   seesEveryRequest: true,
+};
+const INTERCEPTOR: Signature = {
+  roles: [REQUEST, RESPONSE, HANDLER],
+  proof: /\bclass \w*Interceptor(Adapter)?\b/,
 };
 
 /** A method that is not listed has a name that nobody would choose by chance. */
@@ -48,9 +53,9 @@ export const SIGNATURES: Readonly<Record<string, Signature>> = {
     seesEveryRequest: true,
   },
   handle: { roles: [REQUEST, RESPONSE, HANDLER], hint: /^\w*HandlerAdapter\s|ModelAndView/ },
-  preHandle: { roles: [REQUEST, RESPONSE, HANDLER] },
-  postHandle: { roles: [REQUEST, RESPONSE, HANDLER, MODEL] },
-  afterCompletion: { roles: [REQUEST, RESPONSE, HANDLER, ERROR] },
+  preHandle: INTERCEPTOR,
+  postHandle: INTERCEPTOR,
+  afterCompletion: INTERCEPTOR,
   resolveException: { roles: [REQUEST, RESPONSE, HANDLER, ERROR], hint: /^\w*Resolver\s|ModelAndView/ },
   resolveLocale: { roles: [REQUEST], hint: /^\w*Resolver\s|\bLocale\b/ },
   resolveViewName: { roles: [{ name: /name|view|template/i }, { name: /locale/i }] },
@@ -59,6 +64,14 @@ export const SIGNATURES: Readonly<Record<string, Signature>> = {
   getErrorPath: { roles: [] },
   getErrorAttributes: { roles: [{ name: /req/i }, { name: /options|include/i }] },
   resolveErrorView: { roles: [REQUEST, { name: /status/i }, MODEL] },
+  getMessage: {
+    roles: [
+      { name: /code|key|resolvable/i },
+      { name: /arg|param/i },
+      { name: /default|fallback/i },
+      { name: /locale/i },
+    ],
+  },
   getValidator: {
     roles: [],
     hint: /^\w*Config/,

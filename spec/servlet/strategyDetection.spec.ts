@@ -77,6 +77,9 @@ describe("A component's own method with a strategy's name", () => {
         resolveViewName(device) {
           return note(device);
         }
+        getMessage(user, folder, thread, position) {
+          return note(user, folder, thread, position);
+        }
         getViewName() {
           return note();
         }
@@ -187,6 +190,19 @@ describe('A real strategy', () => {
       inner = { doFilter: (...args) => refuse(args[1]) };
       doFilter(...args) {
         return this.inner.doFilter(...args);
+      }
+    },
+    class Helped {
+      doFilter(incoming, outgoing, rest) {
+        return this.check(incoming, outgoing, rest);
+      }
+      check(incoming, outgoing, rest) {
+        return incoming.raw.url === '/open' ? rest.doFilter(incoming, outgoing) : refuse(outgoing);
+      }
+    },
+    class KeyInterceptor {
+      preHandle(_incoming, outgoing) {
+        return (refuse(outgoing), false);
       }
     },
     class Field {

@@ -11,6 +11,9 @@ const CONTAINERS: readonly unknown[] = [Promise, Array, Set];
 /** A method's name that tells what it does, and not to what. */
 const BARE_VERB =
   /^(get|find|load|fetch|read|look[uU]p|resolve|prepare|init|populate|current|existing|me$|self$)(One|Current|Existing|Entity|Model)?(By[A-Z]\w*)?$/;
+/** Names for the signed-in user, whom a client must least of all be able to make up. */
+const CALLER =
+  /(user|account|member|principal|customer|viewer|visitor|caller|owner|identity|(logged|signed)In|authenticated|^me)$/i;
 const NAME_OF_INPUT = /(Form|Dto|DTO|Command|Request|Query|Criteria|Params|Input)$/;
 
 /**
@@ -74,6 +77,7 @@ export class ResultNaming {
     if (methodName === taker.getParameterName()?.replace(/^_/, '')) return true;
     if (new RegExp(`${className}(By[A-Z]\\w*|Or[A-Z]\\w*|From[A-Z]\\w*)?$`, 'i').test(methodName))
       return true;
+    if (CALLER.test(methodName) && /(User|Principal)$/.test(className)) return true;
     if (taker.getHandlerMethod().getBean() !== this.#method.getBean()) return false;
     if (
       new RegExp(`(new |this\\.#?)${className}(s|es|Repo\\w*|Service|Dao|Store)?\\b`, 'i').test(this.#source)

@@ -15,7 +15,7 @@ describe('An unnamed model attribute whose type is not recorded', () => {
     @RestController()
     class Accounts {
       users = new Map<string, User>();
-      @ModelAttribute() async owner() {
+      @ModelAttribute() async chosen() {
         return this.users.get('ann');
       }
       @GetMapping('/') show(user: User, search: Search) {
@@ -29,7 +29,7 @@ describe('An unnamed model attribute whose type is not recorded', () => {
   it('stays null under the name of its earlier values', async () => {
     @RestController()
     class Accounts {
-      @ModelAttribute() async owner(@RequestParam() known: boolean) {
+      @ModelAttribute() async chosen(@RequestParam() known: boolean) {
         return known ? new User() : null;
       }
       @GetMapping('/') show(user: User) {
@@ -41,10 +41,23 @@ describe('An unnamed model attribute whose type is not recorded', () => {
     expect((await get('/?known=false&admin=true')).json).to.eql({ user: null });
   });
 
+  it('stays null for a User if the method is named after the caller', async () => {
+    @RestController()
+    class Accounts {
+      @ModelAttribute() async principal() {
+        return null;
+      }
+      @GetMapping('/') show(user: User) {
+        return { user: user ?? null };
+      }
+    }
+    expect((await (await serve([Accounts])).get('/?admin=true')).json).to.eql({ user: null });
+  });
+
   it('is named by its stated type', async () => {
     @RestController()
     class Accounts {
-      @ModelAttribute({ type: User }) async owner() {
+      @ModelAttribute({ type: User }) async chosen() {
         return null;
       }
       @GetMapping('/') show(user: User) {
