@@ -240,7 +240,7 @@ describe('A real strategy', () => {
   for (const stereotype of [Component, Service]) {
     for (const base of strategies) {
       it(`is found as the @${stereotype.annotationName} ${base.name}`, async () => {
-        const { get } = await serve([Api, marked(stereotype, class extends (base as any) {})]);
+        const { get } = await serve([Api, marked(stereotype, class extends (base as new () => object) {})]);
         expect((await get('/fail')).status).to.equal(418);
       });
     }
@@ -266,18 +266,18 @@ describe('A component that is nearly a strategy', () => {
     new FilterRegistrationBean(
       new (class Auth {
         doFilterInternal() {}
-      })() as any,
+      })() as never,
     ),
   ]);
   itRefuses('INVALID_FILTER', 'a class is registered', 'Auth', 'Pass an instance', () => [
     new FilterRegistrationBean(
       class Auth {
         doFilter() {}
-      } as any,
+      } as never,
     ),
   ]);
   itRefuses('INVALID_FILTER', 'doFilterInternal is missing', 'Auth', 'Write doFilterInternal', () => [
-    class Auth extends (OncePerRequestFilter as any) {},
+    class Auth extends (OncePerRequestFilter as unknown as new () => object) {},
   ]);
   itRefuses('INVALID_FILTER', 'doFilter is misspelt', 'Auth.dofilter', 'Rename it doFilter', () => [
     class Auth {

@@ -65,7 +65,7 @@ const yes = () => true;
 const extend = (base, methods, ...args) => {
   const type = class extends base {};
   Object.assign(type.prototype, methods);
-  return new (type as any)(...args);
+  return new (type as new (...args) => typeof base.prototype)(...args);
 };
 const advice = (methods) => {
   @mvc.ControllerAdvice()
@@ -126,7 +126,7 @@ class Carts {
   @mvc.GetMapping('/cart') cart(_cart: Cart) {}
 }
 
-type Row = [name: string, setUp: (callback) => any, ask?: (client) => Promise<any>];
+type Row = [name: string, setUp: (callback) => object, ask?: (client) => Promise<{ status: number }>];
 const each = (names: string, row: (name: string) => Row) => names.split(' ').map(row);
 
 /** The rejection fails the start-up, or reaches the log. */
@@ -434,7 +434,7 @@ const REFUSED: Row[] = [
     (f) =>
       [mappedTo(extend(mvc.ResourceHttpRequestHandler, { checkRequest: f }))].map((mapping) => {
         for (const handler of mapping.getHandlers())
-          (handler as any).setLocations([directoryWith({ 'a.txt': 'a' })]);
+          (handler as mvc.ResourceHttpRequestHandler).setLocations([directoryWith({ 'a.txt': 'a' })]);
         mapping.registerHandler('/*.txt', [...mapping.getHandlers()][0]);
         return mapping;
       }),

@@ -67,7 +67,7 @@ const hosts = {
     await host.register(fastifyPlugin(app), { prefix });
     await host.listen({ port: 0, host: '127.0.0.1' });
     onSpecEnd(() => host.close());
-    return clientFor((host.server.address() as any).port);
+    return clientFor((host.server.address() as { port: number }).port);
   },
 };
 
