@@ -4,6 +4,7 @@
 export { WebApplication } from './servlet/config/WebApplication.js';
 export type { WebApplicationOptions } from './servlet/config/WebApplicationOptions.js';
 export type { WebMvcConfigurer } from './servlet/config/WebMvcConfigurer.js';
+export type { WebMvcRegistrations } from './servlet/config/WebMvcRegistrations.js';
 export { WebMvcConfigurerAdapter } from './servlet/config/WebMvcConfigurerAdapter.js';
 export { WebMvcConfigurationSupport } from './servlet/config/WebMvcConfigurationSupport.js';
 export { ConfigurationError } from './core/lang/ConfigurationError.js';

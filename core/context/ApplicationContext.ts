@@ -7,6 +7,7 @@ import { BeanFactory } from './BeanFactory.js';
 import { BeanRegistry } from './BeanRegistry.js';
 import { ComponentScanner } from './ComponentScanner.js';
 import { Environment } from './Environment.js';
+import { PostponedSteps } from './PostponedSteps.js';
 import { Component } from './stereotypes.js';
 
 export interface ApplicationContextOptions {
@@ -20,7 +21,15 @@ export interface ApplicationContextOptions {
   readonly properties?: MapLike;
 }
 
-type Offers = Iterable<readonly [Class, () => unknown]>;
+/** Further objects for injection, by class or by name. Each is used only if the application has no such bean. */
+export type Offers = Iterable<readonly [Class | string, () => unknown]>;
+
+/** For what is made from the components, and so after them. */
+interface LaterBeans {
+  readonly postponed: PostponedSteps;
+  /** Picks the `@Bean` methods that the caller will call itself. */
+  readonly isMadeLater: (type: Class, method: string) => boolean;
+}
 
 const registries = new WeakMap<ApplicationContext, BeanRegistry>();
 
@@ -78,10 +87,10 @@ export function registryOf(context: ApplicationContext): BeanRegistry {
   return registries.get(context)!;
 }
 
-/** `offers` supplies further objects for injection, each used only if the application has none of its type. */
 export async function createContext(
   { components = [], scan, container, properties }: ApplicationContextOptions,
   offers: Offers,
+  later?: LaterBeans,
 ): Promise<ApplicationContext> {
   const environment = new Environment(properties);
   const scanner = new ComponentScanner();
@@ -90,13 +99,19 @@ export async function createContext(
 
   const beans = new BeanContainer(container);
   const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
-    defineComponent(component, (type) => beans.isBoundByUser(type)),
+    defineComponent(component, (type) => beans.isBoundByUser(type), later?.isMadeLater),
   );
   const own: Offers = [
     [ApplicationContext as unknown as Class, () => context],
     [Environment, () => environment],
   ];
-  const factory = new BeanFactory(definitions, new Map([...own, ...offers]), environment, beans);
+  const factory = new BeanFactory(
+    definitions,
+    new Map([...own, ...offers]),
+    environment,
+    beans,
+    later?.postponed ?? new PostponedSteps(),
+  );
   const context: ApplicationContext = Reflect.construct(ApplicationContext, [
     environment,
     () => factory.close(),

@@ -40,6 +40,7 @@ export interface BeanDefinition extends BeanAttributes {
 export function defineComponent(
   component: unknown,
   isBoundByUser: (type: Class) => boolean,
+  isMadeLater: (type: Class, method: string) => boolean = () => false,
 ): BeanDefinition[] {
   if (component === null || (typeof component !== 'object' && !(component as Class | undefined)?.prototype)) {
     const what = typeof component === 'function' ? 'a function' : String(component);
@@ -67,7 +68,9 @@ export function defineComponent(
     definition = { ...common, parameters: constructorInjectionPoints(type), create };
   }
   definition = { ...definition, scope: findAnnotation(Scoped, type) };
-  const beans = findAnnotatedMembers(Bean, type).map((method) => defineBean(definition, type, method));
+  const beans = findAnnotatedMembers(Bean, type)
+    .filter((method) => !isMadeLater(type, method))
+    .map((method) => defineBean(definition, type, method));
   checkScopes(definition, beans);
   return [definition, ...beans];
 }

@@ -8,6 +8,7 @@ import { BeanLifecycle } from './BeanLifecycle.js';
 import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
 import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
+import type { PostponedSteps } from './PostponedSteps.js';
 import { resolveSetting } from './resolveSetting.js';
 import type { Scope } from './Scope.js';
 import { createScopedBean } from './scopedBean.js';
@@ -17,6 +18,7 @@ export class BeanFactory {
   readonly #definitions: readonly BeanDefinition[];
   readonly #container: BeanContainer;
   readonly #environment: Environment;
+  readonly #postponed: PostponedSteps;
   readonly #graph: DependencyGraph;
   readonly #lifecycle = new BeanLifecycle();
   readonly #beans = new Map<BeanDefinition, Promise<unknown>>();
@@ -24,10 +26,12 @@ export class BeanFactory {
   /** `offers` are the framework's own objects, injected where the application has none of that type. */
   constructor(
     definitions: readonly BeanDefinition[],
-    offers: ReadonlyMap<Class, () => unknown>,
+    offers: ReadonlyMap<Class | string, () => unknown>,
     environment: Environment,
     container: BeanContainer,
+    postponed: PostponedSteps,
   ) {
+    this.#postponed = postponed;
     this.#definitions = definitions;
     this.#container = container;
     this.#environment = environment;
@@ -89,12 +93,12 @@ export class BeanFactory {
       const args = await this.#resolveAll(parameters, definition);
       if (definition.scope) return await this.#createScoped(definition, args);
       const bean = await create(args, owner && ((await this.#get(owner)) as object));
-      if (Object(bean) === bean) await this.#finish(bean as object, definition);
+      if (Object(bean) !== bean) return bean;
+      this.#postponed.note(bean as object, args);
+      await this.#finish(bean as object, definition);
       return bean;
     } catch (cause) {
-      if (cause instanceof ConfigurationError) throw cause;
-      const message = `${place} could not be created. Fix the cause: ${describeThrown(cause)}`;
-      throw new ConfigurationError('DS_BEAN_CREATION_FAILED', message, { cause });
+      throw creationFailure(place, cause);
     }
   }
 
@@ -111,7 +115,17 @@ export class BeanFactory {
 
   async #finish(bean: object, definition: BeanDefinition): Promise<void> {
     await this.#populate(bean, definition);
-    await this.#lifecycle.initialize(bean, definition);
+    await this.#step(bean, definition.place, () => this.#lifecycle.initialize(bean, definition));
+  }
+
+  #step(bean: object, place: string, step: () => unknown): Promise<void> {
+    return this.#postponed.take(bean, async () => {
+      try {
+        await step();
+      } catch (cause) {
+        throw creationFailure(place, cause);
+      }
+    });
   }
 
   /** All that it needs is found now, so that each instance can be made without waiting. */
@@ -140,7 +154,13 @@ export class BeanFactory {
       this.#graph.reset();
       this.#check(definition);
     }
-    for (const { points, inject } of members) await inject(bean, await this.#resolveAll(points, definition));
+    for (const { points, inject, isSetter } of members) {
+      const values = await this.#resolveAll(points, definition);
+      this.#postponed.note(bean, values);
+      await (isSetter
+        ? this.#step(bean, definition.place, () => inject(bean, values))
+        : inject(bean, values));
+    }
   }
 
   async #resolveAll(points: readonly InjectionPoint[], dependent: BeanDefinition): Promise<unknown[]> {
@@ -155,4 +175,10 @@ export class BeanFactory {
     if (source instanceof ConfigurationError) throw source;
     return typeof source === 'object' ? this.#get(source) : this.#container.get(source);
   }
+}
+
+function creationFailure(place: string, cause: unknown): ConfigurationError {
+  if (cause instanceof ConfigurationError) return cause;
+  const message = `${place} could not be created. Fix the cause: ${describeThrown(cause)}`;
+  return new ConfigurationError('DS_BEAN_CREATION_FAILED', message, { cause });
 }

@@ -35,6 +35,7 @@ export interface InjectionPoint {
 
 /** A field to set, or a method to call, once the object exists. */
 export interface MemberInjection {
+  readonly isSetter?: boolean;
   readonly points: readonly InjectionPoint[];
   readonly inject: (bean: object, values: unknown[]) => unknown;
 }
@@ -80,6 +81,7 @@ function fieldInjection(type: Class, field: string): MemberInjection {
 
 function setterInjection(type: Class, method: string): MemberInjection {
   return {
+    isSetter: true,
     points: methodInjectionPoints(type, method, true),
     inject: (bean, values) => Reflect.apply(Reflect.get(bean, method), bean, values),
   };

@@ -87,8 +87,7 @@ export class ContentNegotiationConfigurer {
     return this;
   }
 
-  /** @internal */
-  build(): ContentNegotiationManager {
+  buildContentNegotiationManager(): ContentNegotiationManager {
     const keys = new MediaTypeKeys(this.#mediaTypes, this.#registeredOnly);
     const strategies: ContentNegotiationStrategy[] = [];
     if (this.#favorPathExtension) strategies.push(new PathExtensionContentNegotiationStrategy(keys));

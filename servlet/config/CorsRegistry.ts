@@ -1,57 +1,59 @@
 import { CorsConfiguration } from '../cors/CorsConfiguration.js';
-import { UrlBasedCorsConfigurationSource } from '../cors/CorsConfigurationSource.js';
 
 /** The policy for one path pattern. It starts out allowing any origin and header, and GET, HEAD and POST. */
 export class CorsRegistration {
-  /** @internal */
-  config = new CorsConfiguration().applyPermitDefaultValues();
+  #config = new CorsConfiguration().applyPermitDefaultValues();
 
   allowedOrigins(...origins: string[]): this {
-    this.config.setAllowedOrigins(origins);
+    this.#config.setAllowedOrigins(origins);
     return this;
   }
 
   /** Such as `https://*.shop.example` or `http://localhost:[*]`. */
   allowedOriginPatterns(...patterns: string[]): this {
-    this.config.setAllowedOriginPatterns(patterns);
+    this.#config.setAllowedOriginPatterns(patterns);
     return this;
   }
 
   allowedMethods(...methods: string[]): this {
-    this.config.setAllowedMethods(methods);
+    this.#config.setAllowedMethods(methods);
     return this;
   }
 
   allowedHeaders(...headers: string[]): this {
-    this.config.setAllowedHeaders(headers);
+    this.#config.setAllowedHeaders(headers);
     return this;
   }
 
   exposedHeaders(...headers: string[]): this {
-    this.config.setExposedHeaders(headers);
+    this.#config.setExposedHeaders(headers);
     return this;
   }
 
   /** Whether the browser may send cookies. It needs origins or origin patterns. */
   allowCredentials(allow: boolean): this {
-    this.config.setAllowCredentials(allow);
+    this.#config.setAllowCredentials(allow);
     return this;
   }
 
   allowPrivateNetwork(allow: boolean): this {
-    this.config.setAllowPrivateNetwork(allow);
+    this.#config.setAllowPrivateNetwork(allow);
     return this;
   }
 
   /** For how many seconds a browser may remember a preflight. By default 1800. */
   maxAge(seconds: number): this {
-    this.config.setMaxAge(seconds);
+    this.#config.setMaxAge(seconds);
     return this;
   }
 
   combine(other: CorsConfiguration): this {
-    this.config = this.config.combine(other);
+    this.#config = this.#config.combine(other);
     return this;
+  }
+
+  getCorsConfiguration(): CorsConfiguration {
+    return this.#config;
   }
 }
 
@@ -66,12 +68,8 @@ export class CorsRegistry {
     return registration;
   }
 
-  /** @internal Null if nothing has been added. */
-  build(): UrlBasedCorsConfigurationSource | null {
-    if (this.#registrations.size === 0) return null;
-    const source = new UrlBasedCorsConfigurationSource();
-    for (const [pattern, { config }] of this.#registrations)
-      source.registerCorsConfiguration(pattern, config);
-    return source;
+  /** The policies by their path patterns. */
+  getCorsConfigurations(): Map<string, CorsConfiguration> {
+    return new Map([...this.#registrations].map(([pattern, each]) => [pattern, each.getCorsConfiguration()]));
   }
 }

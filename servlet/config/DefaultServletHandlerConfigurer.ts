@@ -1,13 +1,9 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import {
-  DefaultServletHttpRequestHandler,
-  type FallbackListener,
-} from '../resource/DefaultServletHttpRequestHandler.js';
+import type { FallbackListener } from '../resource/DefaultServletHttpRequestHandler.js';
 
 /** Names what serves the requests that nothing else claims. In Java that is the container's default servlet. */
 export class DefaultServletHandlerConfigurer {
-  /** @internal */
-  handler: DefaultServletHttpRequestHandler | undefined;
+  #listener: FallbackListener | null = null;
 
   /** Takes any Node request listener, such as an Express application or a proxy. A second call fails the start-up. */
   enable(listener: FallbackListener): void {
@@ -17,12 +13,17 @@ export class DefaultServletHandlerConfigurer {
         'configureDefaultServletHandling: Node has no default servlet. Give enable() a listener, (request, response) => ….',
       );
     }
-    if (this.handler) {
+    if (this.#listener) {
       throw new ConfigurationError(
         'DS_AMBIGUOUS_STRATEGY',
         'configureDefaultServletHandling: two listeners have been enabled. Keep only one.',
       );
     }
-    this.handler = new DefaultServletHttpRequestHandler(listener);
+    this.#listener = listener;
+  }
+
+  /** Null unless one has been enabled. */
+  getListener(): FallbackListener | null {
+    return this.#listener;
   }
 }

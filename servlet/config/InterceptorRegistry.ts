@@ -8,8 +8,8 @@ export class InterceptorRegistration {
   readonly #include: string[] = [];
   readonly #exclude: string[] = [];
   #order = 0;
+  #mapped: MappedInterceptor | undefined;
 
-  /** @internal */
   constructor(interceptor: HandlerInterceptor) {
     this.#interceptor = interceptor;
   }
@@ -30,12 +30,13 @@ export class InterceptorRegistration {
     return this;
   }
 
-  /** @internal */
-  build(): { order: number; interceptor: MappedInterceptor } {
-    return {
-      order: this.#order,
-      interceptor: new MappedInterceptor(this.#include, this.#exclude, this.#interceptor),
-    };
+  getOrder(): number {
+    return this.#order;
+  }
+
+  /** The interceptor with its patterns. It is made once, so they must have been added by then. */
+  getInterceptor(): MappedInterceptor {
+    return (this.#mapped ??= new MappedInterceptor(this.#include, this.#exclude, this.#interceptor));
   }
 }
 
@@ -55,9 +56,10 @@ export class InterceptorRegistry {
     return registration;
   }
 
-  /** @internal */
+  /** In the order in which they are to run. */
   getInterceptors(): MappedInterceptor[] {
-    const built = this.#registrations.map((registration) => registration.build());
-    return built.sort((a, b) => a.order - b.order).map(({ interceptor }) => interceptor);
+    return this.#registrations
+      .toSorted((a, b) => a.getOrder() - b.getOrder())
+      .map((each) => each.getInterceptor());
   }
 }

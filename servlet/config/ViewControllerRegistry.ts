@@ -29,7 +29,6 @@ export class ViewControllerRegistration {
 export class RedirectViewControllerRegistration {
   readonly #view: RedirectView;
 
-  /** @internal */
   constructor(view: RedirectView) {
     this.#view = view;
   }
@@ -85,8 +84,8 @@ export class ViewControllerRegistry {
     this.#order = order;
   }
 
-  /** @internal Null if nothing has been added. */
-  build(): SimpleUrlHandlerMapping | null {
+  /** Null if nothing has been added. */
+  buildHandlerMapping(): SimpleUrlHandlerMapping | null {
     return this.#controllers.size > 0 ? new SimpleUrlHandlerMapping(this.#controllers, this.#order) : null;
   }
 

@@ -10,12 +10,12 @@ import {
 import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';
 import type { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
+import { ViewResolverComposite } from '../../view/ViewResolverComposite.js';
 
 /** Sets what a resolver puts around each view name. */
 export class UrlBasedViewResolverRegistration {
   readonly #resolver: UrlBasedViewResolver;
 
-  /** @internal */
   constructor(resolver: UrlBasedViewResolver) {
     this.#resolver = resolver;
   }
@@ -33,17 +33,15 @@ export class UrlBasedViewResolverRegistration {
 
 /** Collects view resolvers, which are asked in the order in which they were added. */
 export class ViewResolverRegistry {
-  /** @internal */
-  readonly resolvers: ViewResolver[] = [];
-  /** @internal */
-  negotiating: ContentNegotiatingViewResolver | undefined;
+  readonly #resolvers: ViewResolver[] = [];
+  #negotiating: ContentNegotiatingViewResolver | undefined;
 
   readonly #defaultViews: View[] = [];
   readonly #development: boolean;
   #order: number | undefined;
 
-  /** @internal */
-  constructor(development: boolean) {
+  /** In `development`, templates are reloaded. */
+  constructor(development = false) {
     this.#development = development;
   }
 
@@ -51,12 +49,12 @@ export class ViewResolverRegistry {
   enableContentNegotiation(
     ...args: View[] | [useNotAcceptableStatus: boolean, ...defaultViews: View[]]
   ): void {
-    this.negotiating ??= new ContentNegotiatingViewResolver();
+    this.#negotiating ??= new ContentNegotiatingViewResolver();
     for (const each of args) {
-      if (typeof each === 'boolean') this.negotiating.setUseNotAcceptableStatusCode(each);
+      if (typeof each === 'boolean') this.#negotiating.setUseNotAcceptableStatusCode(each);
       else this.#defaultViews.push(each);
     }
-    this.negotiating.setDefaultViews(this.#defaultViews);
+    this.#negotiating.setDefaultViews(this.#defaultViews);
   }
 
   /** Adds a directory of templates, beside the one in the `views` option. */
@@ -76,7 +74,7 @@ export class ViewResolverRegistry {
         'viewResolver() was given something with no resolveViewName. Pass an instance, not its class.',
       );
     }
-    this.resolvers.push(resolver);
+    this.#resolvers.push(resolver);
   }
 
   /** The place of these resolvers among those that are components. By default they come last. */
@@ -84,13 +82,19 @@ export class ViewResolverRegistry {
     this.#order = order;
   }
 
-  /** @internal */
-  getOrder(): number {
-    return this.#order ?? Ordered.LOWEST_PRECEDENCE;
+  /** The added resolvers as one. Null if there are none. */
+  buildViewResolver(): ViewResolver | null {
+    const order = this.#order ?? Ordered.LOWEST_PRECEDENCE;
+    return this.#resolvers.length > 0 ? new ViewResolverComposite(this.#resolvers, order) : null;
+  }
+
+  /** Null unless `enableContentNegotiation` has been called. */
+  getContentNegotiatingResolver(): ContentNegotiatingViewResolver | null {
+    return this.#negotiating ?? null;
   }
 
   #add(resolver: UrlBasedViewResolver): UrlBasedViewResolverRegistration {
-    this.resolvers.push(resolver);
+    this.#resolvers.push(resolver);
     return new UrlBasedViewResolverRegistration(resolver);
   }
 }

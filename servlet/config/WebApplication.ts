@@ -1,5 +1,10 @@
 import type { Server } from 'node:http';
-import { abandon, type ApplicationContext, createContext } from '../../core/context/ApplicationContext.js';
+import {
+  abandon,
+  type ApplicationContext,
+  createContext,
+  type Offers,
+} from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
@@ -13,7 +18,9 @@ import { ErrorProperties } from '../error/ErrorProperties.js';
 import { assemble, type Assembly } from './assemble.js';
 import { createMessageSource } from './configureMessages.js';
 import type { ErrorInspector, ExplainOptions } from './ErrorInspector.js';
+import { isMadeWithStrategies } from './registerStrategies.js';
 import { RequestContextSupport } from './RequestContextSupport.js';
+import { StrategyInjection } from './StrategyInjection.js';
 import { checkApplicationOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
 
 /** A whole application: its components, a dispatcher set up from them as Boot would, and the container around it. */
@@ -46,14 +53,18 @@ export class WebApplication {
     ]);
     const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();
-    const context = await createContext({ ...options, properties }, [
+    const strategies = new StrategyInjection();
+    const offers: Offers = [
       ...requestContext.offers,
+      ...strategies.offers,
       [ErrorAttributes, () => new DefaultErrorAttributes()],
       [ErrorProperties as Class, () => errorProperties],
       [MessageSource, () => messages],
-    ]);
+    ];
+    const later = { postponed: strategies.postponed, isMadeLater: isMadeWithStrategies };
+    const context = await createContext({ ...options, properties }, offers, later);
     requestContext.registerFilters(context);
-    const parts = await assemble(context, options, errorProperties, messages).catch((error) =>
+    const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),
     );
     return new WebApplication(context, parts);

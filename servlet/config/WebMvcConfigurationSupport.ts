@@ -1,129 +1,334 @@
-import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
+import type { ConversionService } from '../../core/bind/convert/ConversionService.js';
+import type { Validator } from '../../core/bind/validation/Validator.js';
+import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
+import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import { MediaType } from '../../core/http/MediaType.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { resolveLimits } from '../../core/lang/Limits.js';
-import { classOf } from '../../core/lang/types.js';
+import { type Awaitable, classOf } from '../../core/lang/types.js';
+import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import { Controller } from '../../core/method/Controller.js';
-import type { HandlerMethodOptions } from '../../core/method/HandlerMethodSupport.js';
+import { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
+import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
+import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
+import {
+  findHandlerMethodOptions,
+  type HandlerMethodOptions,
+} from '../../core/method/HandlerMethodSupport.js';
+import {
+  type ConfigurableWebBindingInitializer,
+  initializerFor,
+  strategiesOf,
+} from '../../core/method/WebBindingInitializer.js';
+import type { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
+import type { FlashMapManager } from '../../core/web/flash/FlashMapManager.js';
+import type { LocaleResolver } from '../../core/web/LocaleResolver.js';
 import { DefaultHandlerExceptionResolver } from '../../resolvers/DefaultHandlerExceptionResolver.js';
 import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHandlerExceptionResolver.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
 import { ResponseStatusExceptionResolver } from '../../resolvers/ResponseStatusExceptionResolver.js';
+import type { RequestToViewNameTranslator } from '../../view/RequestToViewNameTranslator.js';
+import type { ViewResolver } from '../../view/ViewResolver.js';
 import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.js';
 import { SimpleControllerHandlerAdapter } from '../adapter/ParameterizableViewController.js';
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
-import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
+import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
+import type { HandlerAdapter } from '../HandlerAdapter.js';
+import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import type { HandlerMapping } from '../HandlerMapping.js';
+import type { MappedInterceptor } from '../mapping/MappedInterceptor.js';
 import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import type { RequestMappingOptions } from '../mapping/RequestMappingOptions.js';
-import { configureCors } from './configureCors.js';
-import { configureExceptionResolvers } from './configureExceptionResolvers.js';
-import { configureHandlerMethods } from './configureHandlerMethods.js';
-import { configureInterceptors } from './configureInterceptors.js';
-import { configureResources } from './configureResources.js';
-import { configureViewControllers } from './configureViewControllers.js';
-import { configureViews } from './configureViews.js';
-import { PathMatchConfigurer } from './PathMatchConfigurer.js';
-import type { WebApplicationOptions } from './WebApplicationOptions.js';
+import { applyMappingDefaults, type MappingDefaults } from './configureMappings.js';
+import { findMessageSource } from './configureMessages.js';
+import { createLastMapping } from './configureResources.js';
+import { type MvcSettings, tooEarly } from './MvcSettings.js';
+import type { PathMatchConfigurer } from './PathMatchConfigurer.js';
 import { WebMvcConfigurerAdapter } from './WebMvcConfigurerAdapter.js';
-import { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+
+/** What the strategies of an application share. */
+export interface SharedSetUp {
+  readonly methods: Required<HandlerMethodOptions>;
+  readonly mappings: MappingDefaults;
+}
+
+/** The framework's way in, which is no member, so that no name of a subclass can collide with it. */
+export let consultConfigurers: (
+  support: WebMvcConfigurationSupport,
+  settings: MvcSettings,
+) => Promise<SharedSetUp>;
 
 /**
- * Makes the default strategies, as the `WebMvcConfigurer`s have adjusted them, and adds them to the context as
- * beans. A component that extends this class is used in its place, and can swap a strategy for a subclass.
+ * Makes the default strategies, as the `WebMvcConfigurer`s have adjusted them. A component that extends this class
+ * is used in its place. Each public method that makes a strategy is called once, and its result becomes a bean.
  */
 export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
-  protected createRequestMappingHandlerMapping(options: RequestMappingOptions): RequestMappingHandlerMapping {
-    return new RequestMappingHandlerMapping(options);
+  #settings: MvcSettings | undefined;
+  #binderSettings: BinderSettings | undefined;
+  #mappingDefaults: MappingDefaults | undefined;
+
+  static {
+    consultConfigurers = (support, settings) => support.#consult(settings);
   }
 
-  protected createRequestMappingHandlerAdapter(options: HandlerMethodOptions): RequestMappingHandlerAdapter {
-    return new RequestMappingHandlerAdapter(options);
+  async #consult(settings: MvcSettings): Promise<SharedSetUp> {
+    const { context, options } = (this.#settings = settings);
+    await settings.askAboutBinding();
+    const initializer = this.getConfigurableWebBindingInitializer(
+      this.mvcConversionService(),
+      this.mvcValidator(),
+    );
+    this.#binderSettings = { ...strategiesOf(initializer), limits: resolveLimits(options.limits) };
+    await settings.askAboutConverters((converters) => this.addDefaultHttpMessageConverters(converters));
+    await settings.askAboutTheRest(this.getDefaultMediaTypes());
+    await this.configureErrorResponseInterceptors(settings.get('addErrorResponseInterceptors'));
+
+    const contentNegotiationManager = this.mvcContentNegotiationManager();
+    this.#mappingDefaults = {
+      contentNegotiationManager,
+      pathMatch: this.getPathMatchConfigurer(),
+      interceptors: this.getInterceptors(initializer.getConversionService()),
+      cors: this.getCorsConfigurations(),
+    };
+    const methods = {
+      advice: ControllerAdviceBean.findAnnotatedBeans(context),
+      environment: context.getEnvironment(),
+      messageSource: findMessageSource(context),
+      binderSettings: this.#binderSettings,
+      webBindingInitializer: initializer,
+      contentNegotiationManager,
+      messageConverters: this.getMessageConverters(),
+      argumentResolvers: this.getArgumentResolvers(),
+      returnValueHandlers: this.getReturnValueHandlers(),
+      errorResponseInterceptors: this.getErrorResponseInterceptors(),
+      asyncRequestTimeout: this.getAsyncSupportConfigurer().getTimeout(),
+    };
+    return { methods, mappings: this.#mappingDefaults };
+  }
+
+  get #said(): MvcSettings {
+    if (this.#settings) return this.#settings;
+    throw tooEarly(`The set-up of ${classOf(this).name}`);
+  }
+
+  get #methodOptions(): HandlerMethodOptions {
+    return findHandlerMethodOptions(this.#said.context);
+  }
+
+  #withDefaults<T extends HandlerMapping | null>(mapping: T): T {
+    if (!this.#mappingDefaults) throw tooEarly('A handler mapping');
+    return applyMappingDefaults(mapping, this.#mappingDefaults, true);
+  }
+
+  /** Null until the components have been made. */
+  getApplicationContext(): ApplicationContext | null {
+    return this.#settings?.context ?? null;
+  }
+
+  requestMappingHandlerMapping(
+    contentNegotiationManager?: ContentNegotiationManager,
+  ): RequestMappingHandlerMapping {
+    const { context } = this.#said;
+    const mapping = this.createRequestMappingHandlerMapping({
+      controllers: context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean))),
+      contentNegotiationManager: contentNegotiationManager ?? this.#methodOptions.contentNegotiationManager,
+      environment: context.getEnvironment(),
+    });
+    return this.#withDefaults(mapping);
+  }
+
+  protected createRequestMappingHandlerMapping(options: RequestMappingOptions): RequestMappingHandlerMapping;
+  /** An override need not pass the options on: what it returns is set up either way. So it is with the other two. */
+  protected createRequestMappingHandlerMapping(options?: RequestMappingOptions): RequestMappingHandlerMapping;
+  protected createRequestMappingHandlerMapping(
+    options?: RequestMappingOptions,
+  ): RequestMappingHandlerMapping {
+    return this.#said.get('getRequestMappingHandlerMapping') ?? new RequestMappingHandlerMapping(options);
+  }
+
+  /** Null if there are no view controllers. */
+  viewControllerHandlerMapping(_conversionService?: ConversionService): HandlerMapping | null {
+    return this.#withDefaults(this.#said.get('addViewControllers').buildHandlerMapping());
+  }
+
+  /** Null if no static files are served. */
+  resourceHandlerMapping(
+    _manager?: ContentNegotiationManager,
+    _conversionService?: ConversionService,
+  ): HandlerMapping | null {
+    return this.#withDefaults(this.#said.get('addResourceHandlers').getHandlerMapping());
+  }
+
+  /** The mapping for the requests that no other claims. Null leaves them to the dispatcher's `noHandlerFound`. */
+  defaultServletHandlerMapping(): HandlerMapping | null {
+    return this.#withDefaults(createLastMapping(this.#said));
+  }
+
+  protected getInterceptors(
+    _conversionService?: ConversionService,
+  ): (HandlerInterceptor | MappedInterceptor)[] {
+    return this.#said.get('addInterceptors').getInterceptors();
+  }
+
+  protected getCorsConfigurations(): Map<string, CorsConfiguration> {
+    return this.#said.get('addCorsMappings').getCorsConfigurations();
+  }
+
+  protected getPathMatchConfigurer(): PathMatchConfigurer {
+    return this.#said.get('configurePathMatch');
+  }
+
+  requestMappingHandlerAdapter(
+    contentNegotiationManager?: ContentNegotiationManager,
+    conversionService?: ConversionService,
+    validator?: Validator | null,
+  ): RequestMappingHandlerAdapter {
+    const options = this.#methodOptions;
+    const adapter = this.createRequestMappingHandlerAdapter(options);
+    // The application's own are its defaults anyway, and must not replace what the adapter was made with.
+    if (contentNegotiationManager && contentNegotiationManager !== options.contentNegotiationManager)
+      adapter.setContentNegotiationManager(contentNegotiationManager);
+    const shared = this.#binderSettings!;
+    const own = [conversionService ?? shared.conversionService, validator ?? shared.validator] as const;
+    if (own[0] !== shared.conversionService || own[1] !== shared.validator)
+      adapter.setWebBindingInitializer(this.getConfigurableWebBindingInitializer(...own));
+    return adapter;
+  }
+
+  protected createRequestMappingHandlerAdapter(options: HandlerMethodOptions): RequestMappingHandlerAdapter;
+  protected createRequestMappingHandlerAdapter(options?: HandlerMethodOptions): RequestMappingHandlerAdapter;
+  protected createRequestMappingHandlerAdapter(options?: HandlerMethodOptions): RequestMappingHandlerAdapter {
+    return this.#said.get('getRequestMappingHandlerAdapter') ?? new RequestMappingHandlerAdapter(options);
+  }
+
+  httpRequestHandlerAdapter(): HttpRequestHandlerAdapter {
+    return new HttpRequestHandlerAdapter();
+  }
+
+  simpleControllerHandlerAdapter(): HandlerAdapter {
+    return new SimpleControllerHandlerAdapter();
+  }
+
+  mvcConversionService(): ConversionService {
+    return this.#said.get('addFormatters') as ConversionService;
+  }
+
+  /** Nothing leaves validation to class-validator and schemas. */
+  mvcValidator(): Validator | null | undefined {
+    return this.#said.get('getValidator');
+  }
+
+  protected getConfigurableWebBindingInitializer(
+    conversionService: ConversionService,
+    validator: Validator | null | undefined,
+  ): ConfigurableWebBindingInitializer {
+    const messageCodesResolver = this.#said.get('getMessageCodesResolver');
+    return initializerFor({ conversionService, validator: validator ?? undefined, messageCodesResolver });
+  }
+
+  mvcContentNegotiationManager(): ContentNegotiationManager {
+    return this.#said.get('configureContentNegotiation').buildContentNegotiationManager();
+  }
+
+  /** The keys that a parameter or an extension can name a media type by, before `configureContentNegotiation`. */
+  protected getDefaultMediaTypes(): Map<string, MediaType> {
+    const mediaTypes = new Map([['json', MediaType.APPLICATION_JSON]]);
+    return this.#said.options.xml ? mediaTypes.set('xml', MediaType.APPLICATION_XML) : mediaTypes;
+  }
+
+  protected getMessageConverters(): HttpMessageConverter[] {
+    return this.#said.get('extendMessageConverters');
+  }
+
+  /** Called when `configureMessageConverters` has added none. */
+  protected addDefaultHttpMessageConverters(messageConverters: HttpMessageConverter[]): void {
+    messageConverters.push(...this.createMessageConverters());
+  }
+
+  protected createMessageConverters(): HttpMessageConverter[] {
+    if (!this.#binderSettings) throw tooEarly('The conversion service');
+    return this.#said.defaultConverters(this.#binderSettings);
+  }
+
+  protected getArgumentResolvers(): HandlerMethodArgumentResolver[] {
+    return this.#said.get('addArgumentResolvers');
+  }
+
+  protected getReturnValueHandlers(): HandlerMethodReturnValueHandler[] {
+    return this.#said.get('addReturnValueHandlers');
+  }
+
+  protected getAsyncSupportConfigurer(): AsyncSupportConfigurer {
+    return this.#said.get('configureAsyncSupport');
+  }
+
+  /** The list holds what `addErrorResponseInterceptors` has added. */
+  protected configureErrorResponseInterceptors(_interceptors: ErrorResponseInterceptor[]): Awaitable<void> {}
+
+  protected getErrorResponseInterceptors(): ErrorResponseInterceptor[] {
+    return this.#said.get('addErrorResponseInterceptors');
+  }
+
+  /** It waits for the configurers, so an override has to await it. */
+  async handlerExceptionResolver(
+    contentNegotiationManager?: ContentNegotiationManager,
+  ): Promise<HandlerExceptionResolver> {
+    const { configurers } = this.#said;
+    const resolvers = await configurers.apply('configureHandlerExceptionResolvers', []);
+    if (resolvers.length === 0)
+      this.addDefaultHandlerExceptionResolvers(resolvers, contentNegotiationManager);
+    return new HandlerExceptionResolverComposite(
+      await configurers.apply('extendHandlerExceptionResolvers', resolvers),
+      0,
+    );
+  }
+
+  protected addDefaultHandlerExceptionResolvers(
+    exceptionResolvers: HandlerExceptionResolver[],
+    contentNegotiationManager?: ContentNegotiationManager,
+  ): void {
+    const options = this.#methodOptions;
+    const byMethod = this.createExceptionHandlerExceptionResolver(options);
+    if (contentNegotiationManager && contentNegotiationManager !== options.contentNegotiationManager)
+      byMethod.setContentNegotiationManager(contentNegotiationManager);
+    byMethod.setApplicationContext(this.#said.context);
+    byMethod.afterPropertiesSet();
+    const byStatus = new ResponseStatusExceptionResolver(options.messageSource);
+    exceptionResolvers.push(byMethod, byStatus, new DefaultHandlerExceptionResolver());
   }
 
   protected createExceptionHandlerExceptionResolver(
     options: HandlerMethodOptions,
+  ): ExceptionHandlerExceptionResolver;
+  protected createExceptionHandlerExceptionResolver(
+    options?: HandlerMethodOptions,
+  ): ExceptionHandlerExceptionResolver;
+  protected createExceptionHandlerExceptionResolver(
+    options?: HandlerMethodOptions,
   ): ExceptionHandlerExceptionResolver {
-    return new ExceptionHandlerExceptionResolver(options);
-  }
-
-  /** @internal */
-  async registerStrategies(context: ApplicationContext, options: WebApplicationOptions): Promise<void> {
-    const configurers = new WebMvcConfigurerComposite(context);
-    const methodOptions = await configureHandlerMethods(
-      context,
-      configurers,
-      resolveLimits(options.limits),
-      options.xml ?? false,
+    return (
+      this.#said.get('getExceptionHandlerExceptionResolver') ?? new ExceptionHandlerExceptionResolver(options)
     );
-
-    const mappings = await this.#createHandlerMappings(context, configurers, methodOptions, options);
-    const strategies = {
-      ...mappings,
-      requestMappingHandlerAdapter: this.createRequestMappingHandlerAdapter(methodOptions),
-      httpRequestHandlerAdapter: new HttpRequestHandlerAdapter(),
-      simpleControllerHandlerAdapter: new SimpleControllerHandlerAdapter(),
-      handlerExceptionResolver: await this.#createExceptionResolver(context, configurers, methodOptions),
-    };
-    strategies.requestMappingHandlerAdapter.setApplicationContext(context);
-    strategies.requestMappingHandlerAdapter.afterPropertiesSet();
-    if (options.session?.synchronizeOnSession)
-      strategies.requestMappingHandlerAdapter.setSynchronizeOnSession(true);
-    // A bean of the same name in the application takes the default's place.
-    for (const [name, strategy] of Object.entries(strategies)) {
-      if (!context.containsBean(name)) registryOf(context).register(name, strategy);
-    }
-    await configureInterceptors(context, configurers, Object.values(mappings));
-    await configureCors(configurers, Object.values(mappings));
-    (mappings['requestMappingHandlerMapping'] as RequestMappingHandlerMapping).afterPropertiesSet();
-    await configureViews(context, configurers, methodOptions.contentNegotiationManager, options);
   }
 
-  async #createHandlerMappings(
-    context: ApplicationContext,
-    configurers: WebMvcConfigurerComposite,
-    { contentNegotiationManager }: Required<HandlerMethodOptions>,
-    options: WebApplicationOptions,
-  ): Promise<Record<string, AbstractHandlerMapping>> {
-    const controllers = context.getBeans().filter((bean) => findAnnotation(Controller, classOf(bean)));
-    const environment = context.getEnvironment();
-    const pathMatch = await configurers.apply('configurePathMatch', new PathMatchConfigurer());
-    const mapping = this.createRequestMappingHandlerMapping({
-      controllers,
-      contentNegotiationManager,
-      environment,
-    });
-    const config = mapping.getBuilderConfiguration();
-    if (!config.getContentNegotiationManager())
-      mapping.setContentNegotiationManager(contentNegotiationManager);
-    config.setTrailingSlashMatch(pathMatch.isUseTrailingSlashMatch());
-    config.setSuffixPatternMatch(pathMatch.isUseSuffixPatternMatch());
-    config.setRegisteredSuffixPatternMatch(pathMatch.isUseRegisteredSuffixPatternMatch());
-    mapping.setPathPrefixes(pathMatch.getPathPrefixes());
-    return {
-      requestMappingHandlerMapping: mapping,
-      ...(await configureViewControllers(configurers)),
-      ...(await configureResources(context, configurers, options)),
-    };
+  /** Null if `configureViewResolvers` has added none. */
+  mvcViewResolver(_contentNegotiationManager?: ContentNegotiationManager): ViewResolver | null {
+    return this.#said.get('configureViewResolvers').buildViewResolver();
   }
 
-  async #createExceptionResolver(
-    context: ApplicationContext,
-    configurers: WebMvcConfigurerComposite,
-    methodOptions: Required<HandlerMethodOptions>,
-  ): Promise<HandlerExceptionResolver> {
-    const resolvers = await configurers.apply('configureHandlerExceptionResolvers', []);
-    if (resolvers.length === 0) {
-      const byMethod = this.createExceptionHandlerExceptionResolver(methodOptions);
-      byMethod.setApplicationContext(context);
-      byMethod.afterPropertiesSet();
-      resolvers.push(
-        byMethod,
-        new ResponseStatusExceptionResolver(methodOptions.messageSource),
-        new DefaultHandlerExceptionResolver(),
-      );
-    }
-    await configurers.apply('extendHandlerExceptionResolvers', resolvers);
-    configureExceptionResolvers(context, resolvers);
-    return new HandlerExceptionResolverComposite(resolvers, 0);
+  /** Null, here and in the next two, leaves the choice to the components and then to the dispatcher. */
+  localeResolver(): LocaleResolver | null {
+    return null;
+  }
+
+  flashMapManager(): FlashMapManager | null {
+    return null;
+  }
+
+  viewNameTranslator(): RequestToViewNameTranslator | null {
+    return null;
   }
 }

@@ -3,15 +3,21 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
 import { findStrategies } from './findStrategies.js';
 import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
+import type { WebMvcRegistrations } from './WebMvcRegistrations.js';
 
-type Hooks = Required<WebMvcConfigurer>;
-type Getter = 'getValidator' | 'getMessageCodesResolver';
-type Callback = Exclude<keyof Hooks, Getter>;
+type Hooks = Required<WebMvcConfigurer & WebMvcRegistrations>;
+export type Getter = 'getValidator' | 'getMessageCodesResolver' | keyof WebMvcRegistrations;
+export type Callback = Exclude<keyof Hooks, Getter>;
+/** What a getter returns, or what a callback edits. */
+export type Answer<Hook extends keyof Hooks> = Hook extends Getter
+  ? NonNullable<Awaited<ReturnType<Hooks[Hook]>>> | undefined
+  : Parameters<Hooks[Hook]>[0];
 
 /** Spring's hooks that do not exist here, each with what to do instead. */
 const NOT_PORTED = {
   configureApiVersioning: 'Tell the versions apart by a path prefix, or by a headers or params condition.',
   configureProblemDetails: 'Use the "problemDetails" option, and addErrorResponseInterceptors().',
+  customizeProblemDetails: 'Use the "problemDetails" option, and addErrorResponseInterceptors().',
 };
 
 /** Calls one `WebMvcConfigurer` method on every component that has it. */
@@ -32,10 +38,7 @@ export class WebMvcConfigurerComposite {
   }
 
   /** Lets each configurer edit the subject in turn, and returns it. */
-  async apply<K extends Callback>(
-    hook: K,
-    subject: Parameters<Hooks[K]>[0],
-  ): Promise<Parameters<Hooks[K]>[0]> {
+  async apply<K extends Callback>(hook: K, subject: Answer<K>): Promise<Answer<K>> {
     for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       await (configurer[hook] as (subject: unknown) => unknown)(subject);
     }
@@ -43,7 +46,7 @@ export class WebMvcConfigurerComposite {
   }
 
   /** What the one configurer with an answer returns. */
-  async single<K extends Getter>(hook: K): Promise<NonNullable<Awaited<ReturnType<Hooks[K]>>> | undefined> {
+  async single<K extends Getter>(hook: K): Promise<Answer<K>> {
     const answers = new Map<object, unknown>();
     for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       const answer = await configurer[hook]();
@@ -53,6 +56,6 @@ export class WebMvcConfigurerComposite {
       const names = [...answers.keys()].map((configurer) => classOf(configurer).name).join(' and ');
       throw new ConfigurationError('DS_AMBIGUOUS_STRATEGY', `${names} each answer ${hook}(). Keep only one.`);
     }
-    return [...answers.values()][0] as NonNullable<Awaited<ReturnType<Hooks[K]>>> | undefined;
+    return [...answers.values()][0] as Answer<K>;
   }
 }

@@ -16,8 +16,9 @@ import { configureErrorHandling, configureProblemDetails } from './configureErro
 import { configureMessages } from './configureMessages.js';
 import { ErrorInspector } from './ErrorInspector.js';
 import { isStrategy } from './findStrategies.js';
+import { registerStrategies } from './registerStrategies.js';
+import type { StrategyInjection } from './StrategyInjection.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
-import { WebMvcConfigurationSupport } from './WebMvcConfigurationSupport.js';
 
 export interface Assembly {
   readonly container: ServletContainer;
@@ -31,18 +32,19 @@ export async function assemble(
   options: WebApplicationOptions,
   errorProperties: ErrorProperties,
   messages: ResourceBundleMessageSource,
+  injected: StrategyInjection,
 ): Promise<Assembly> {
   const { development, problemDetails } = options;
-  checkStereotypes(context);
   checkNearMisses(context);
   configureMessages(context, messages);
   configureProblemDetails(context, problemDetails);
 
-  const configuration = context.getBeans().find((bean) => bean instanceof WebMvcConfigurationSupport);
-  await (configuration ?? new WebMvcConfigurationSupport()).registerStrategies(context, options);
+  await registerStrategies(context, options);
   const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
   const errorPages = await configureErrorHandling(context, mapping, errorProperties, problemDetails);
 
+  await injected.complete(context);
+  checkStereotypes(context);
   const dispatcher = await configureDispatcher(context, options);
 
   let filters = detectFilters(context);

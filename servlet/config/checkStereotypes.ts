@@ -8,11 +8,17 @@ import { InitBinder } from '../../core/method/InitBinderDataBinderFactory.js';
 import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
 import { ExceptionHandler } from '../../resolvers/annotation/ExceptionHandler.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
+import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 
 /** Refuses a component whose annotated methods would never be called, because its class lacks the decorator for them. */
 export function checkStereotypes(context: ApplicationContext): void {
+  // A subclass of the mapping may take other classes for controllers too.
+  const mappings = context.getBeans().filter((bean) => bean instanceof RequestMappingHandlerMapping);
+  const mapped = new Set(
+    mappings.flatMap((each) => each.getHandlers().map((handler) => handler.getBeanType())),
+  );
   for (const type of context.getBeans().map(classOf)) {
-    if (findAnnotation(Controller, type)) continue;
+    if (findAnnotation(Controller, type) || mapped.has(type)) continue;
     const annotations = findAnnotation(ControllerAdvice, type)
       ? [RequestMapping]
       : [RequestMapping, ExceptionHandler, InitBinder, ModelAttribute];

@@ -1,46 +1,37 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import type { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 import { SimpleUrlHandlerMapping } from '../mapping/SimpleUrlHandlerMapping.js';
+import { DefaultServletHttpRequestHandler } from '../resource/DefaultServletHttpRequestHandler.js';
 import { ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
 import { WELCOME_PAGE, WelcomePageHandlerMapping } from '../resource/WelcomePageHandlerMapping.js';
-import { DefaultServletHandlerConfigurer } from './DefaultServletHandlerConfigurer.js';
-import { ResourceHandlerRegistry } from './ResourceHandlerRegistry.js';
-import type { WebApplicationOptions } from './WebApplicationOptions.js';
-import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+import type { MvcSettings } from './MvcSettings.js';
 
 const STATIC_ROOT = 'rootResourceHandler';
 const FALLBACK = 'defaultServletHandler';
 
-/** The mappings for static files, and for the requests that nothing else claims. */
-export async function configureResources(
-  context: ApplicationContext,
-  configurers: WebMvcConfigurerComposite,
-  options: WebApplicationOptions,
-): Promise<Record<string, AbstractHandlerMapping>> {
-  const registry = await configurers.apply('addResourceHandlers', new ResourceHandlerRegistry());
-  const handlers = registry.getHandlers();
-  const mappings: Record<string, AbstractHandlerMapping> = {};
-  if (handlers.size > 0)
-    mappings['resourceHandlerMapping'] = new SimpleUrlHandlerMapping(handlers, registry.order);
+/** Links the static files at `/**` to the fallback listener. Returns the mapping for their welcome page, if they have one. */
+export async function configureResources(settings: MvcSettings): Promise<WelcomePageHandlerMapping | null> {
+  const beans = registryOf(settings.context);
+  const listener = settings.get('configureDefaultServletHandling').getListener();
+  const fallback = listener && new DefaultServletHttpRequestHandler(listener);
+  if (fallback) beans.register(FALLBACK, fallback);
 
-  const root = handlers.get('/**');
-  if (root) registryOf(context).register(STATIC_ROOT, root);
-  if (await root?.getResource(WELCOME_PAGE))
-    mappings['welcomePageHandlerMapping'] = new WelcomePageHandlerMapping();
+  const root = settings.get('addResourceHandlers').getHandlerMapping()?.getUrlMap().get('/**');
+  if (!(root instanceof ResourceHttpRequestHandler)) return null;
+  beans.register(STATIC_ROOT, root);
+  const hasWelcomePage = await root.findResource(WELCOME_PAGE);
+  if (fallback) root.setFallback(fallback);
+  return hasWelcomePage ? new WelcomePageHandlerMapping() : null;
+}
 
-  const fallback = (
-    await configurers.apply('configureDefaultServletHandling', new DefaultServletHandlerConfigurer())
-  ).handler;
-  if (fallback) {
-    registryOf(context).register(FALLBACK, fallback);
-    root?.setFallback(fallback);
-  }
-  if (fallback || options.dispatcher?.throwExceptionIfNoHandlerFound !== false) {
-    const unclaimed = { '/**': fallback ?? new ResourceHttpRequestHandler() };
-    mappings['defaultHandlerMapping'] = new SimpleUrlHandlerMapping(unclaimed, Ordered.LOWEST_PRECEDENCE);
-  }
-  return mappings;
+/** The mapping for the requests that nothing else claims: to the fallback listener, or else to a 404 that advice can see. */
+export function createLastMapping({ context, options }: MvcSettings): SimpleUrlHandlerMapping | null {
+  const fallback = hasFallbackListener(context) ? context.getBean<object>(FALLBACK) : undefined;
+  if (!fallback && options.dispatcher?.throwExceptionIfNoHandlerFound === false) return null;
+  return new SimpleUrlHandlerMapping(
+    { '/**': fallback ?? new ResourceHttpRequestHandler() },
+    Ordered.LOWEST_PRECEDENCE,
+  );
 }
 
 /** The handler for `/**`. Its directories have the part of Boot's `static/`: they may hold a welcome page and error pages. */

@@ -9,24 +9,28 @@ import { InternalResourceViewResolver } from '../../view/InternalResourceViewRes
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import { viewDefaultsOf } from '../../view/ViewDefaults.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
-import { flattenViewResolvers, ViewResolverComposite } from '../../view/ViewResolverComposite.js';
+import { flattenViewResolvers } from '../../view/ViewResolverComposite.js';
 import { findStrategies } from './findStrategies.js';
-import { createTemplateResolver, ViewResolverRegistry } from './ViewResolverRegistry.js';
-import type { WebApplicationOptions } from './WebApplicationOptions.js';
-import type { WebMvcConfigurerComposite } from './WebMvcConfigurerComposite.js';
+import type { MvcSettings } from './MvcSettings.js';
+import { createTemplateResolver } from './ViewResolverRegistry.js';
 
 /** Adds the view resolvers to the context, in Boot's order. A bean of the same name takes a default's place. */
-export async function configureViews(
-  context: ApplicationContext,
-  configurers: WebMvcConfigurerComposite,
+export function configureViews(
+  settings: MvcSettings,
   negotiation: ContentNegotiationManager,
-  { views, development = false }: WebApplicationOptions,
-): Promise<void> {
-  const register = (name: string, resolver: ViewResolver | undefined): void => {
+  configured: ViewResolver | null,
+): void {
+  const {
+    context,
+    options: { views, development = false },
+  } = settings;
+  const register = (name: string, resolver: ViewResolver | null | undefined): void => {
     if (resolver && !context.containsBean(name)) registryOf(context).register(name, resolver);
   };
-  const registry = await configurers.apply('configureViewResolvers', new ViewResolverRegistry(development));
-  register('contentNegotiatingViewResolver', registry.negotiating);
+  register(
+    'contentNegotiatingViewResolver',
+    settings.get('configureViewResolvers').getContentNegotiatingResolver(),
+  );
 
   // Ahead of the others, so that a resolver which takes every name cannot swallow a redirect.
   const commands = new UrlBasedViewResolver();
@@ -40,8 +44,7 @@ export async function configureViews(
   const templates = views === undefined ? undefined : createTemplateResolver(views, development);
   templates?.setOrder(Ordered.LOWEST_PRECEDENCE - 5);
   register('handlebarsViewResolver', templates);
-  if (registry.resolvers.length > 0)
-    register('mvcViewResolver', new ViewResolverComposite(registry.resolvers, registry.getOrder()));
+  register('mvcViewResolver', configured);
   const [prefix, suffix] = ['prefix', 'suffix'].map((key) =>
     context.getEnvironment().getProperty(`spring.mvc.view.${key}`, ''),
   );

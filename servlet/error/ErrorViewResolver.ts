@@ -33,7 +33,7 @@ export class DefaultErrorViewResolver implements ErrorViewResolver {
   ): Promise<ModelAndView | null> {
     for (const name of [`error/${status.value()}`, `error/${Math.floor(status.value() / 100)}xx`]) {
       if (this.#hasTemplate(name)) return new ModelAndView(name, model);
-      const file = this.#files && (await this.#files.getResource(`${name}.html`));
+      const file = this.#files && (await this.#files.findResource(`${name}.html`));
       if (file) return new ModelAndView(new HtmlResourceView(file), model);
     }
     return null;

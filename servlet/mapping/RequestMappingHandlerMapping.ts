@@ -41,6 +41,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   readonly #config = new BuilderConfiguration();
   readonly #paths: PathSettings;
   readonly #controllers: readonly object[] | undefined;
+  readonly #detected = new Set<object>();
   #namingStrategy: HandlerMethodMappingNamingStrategy | null = BY_CAPITALS;
   #isInitialized = false;
 
@@ -61,7 +62,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   protected initHandlerMethods(): void {
     for (const name of this.getCandidateBeanNames()) this.processCandidateBean(name);
     const beans = this.getApplicationContext()?.getBeans() ?? [];
-    for (const each of this.#controllers ?? []) if (!beans.includes(each)) this.detectHandlerMethods(each);
+    for (const each of this.#controllers ?? []) if (!beans.includes(each)) this.#detectOnce(each);
     this.handlerMethodsInitialized(this.getHandlerMethods());
   }
 
@@ -74,8 +75,13 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     for (const bean of registryOf(this.obtainApplicationContext()).getBeansNamed(beanName)) {
       const isLeftOut =
         this.#controllers?.includes(bean) === false && findAnnotation(Controller, classOf(bean));
-      if (!isLeftOut && this.isHandler(classOf(bean))) this.detectHandlerMethods(bean);
+      if (!isLeftOut && this.isHandler(classOf(bean))) this.#detectOnce(bean);
     }
+  }
+
+  #detectOnce(controller: object): void {
+    if (!this.#detected.has(controller)) this.detectHandlerMethods(controller);
+    this.#detected.add(controller);
   }
 
   protected isHandler(beanType: Class): boolean {

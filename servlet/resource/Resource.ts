@@ -14,7 +14,7 @@ export class Resource {
   readonly #stats: Stats;
   readonly #open: (range: ByteRange) => Promise<Readable>;
 
-  /** @internal A weak tag made of the size and the time of the last change. */
+  /** A weak tag made of the size and the time of the last change. */
   readonly etag: string;
 
   /** @internal */
@@ -43,7 +43,7 @@ export class Resource {
     return Math.floor(this.#stats.mtimeMs);
   }
 
-  /** @internal The file is open only while this is being iterated. It yields all of the range, or throws. */
+  /** The file is open only while this is being iterated. It yields all of the range, or throws. */
   async *read(range: ByteRange = { start: 0, end: this.contentLength() - 1 }): AsyncGenerator<Buffer> {
     let missing = range.end - range.start + 1;
     if (missing === 0) return;

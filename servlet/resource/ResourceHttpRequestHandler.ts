@@ -27,8 +27,9 @@ const FORBIDDEN_PATH = /\.\.[/\\]|web-inf|meta-inf/i;
  * Unless the application has given that one a location, it does so without looking at the disk.
  */
 export class ResourceHttpRequestHandler extends WebContentGenerator implements HttpRequestHandler {
-  /** @internal */
-  readonly [SERVES_RESOURCES] = true;
+  static {
+    Object.assign(this.prototype, { [SERVES_RESOURCES]: true });
+  }
 
   #locations: readonly ResourceLocation[] = [];
   #fallback: HttpRequestHandler | undefined;
@@ -58,20 +59,20 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     this.#etagGenerator = etagGenerator;
   }
 
-  /** @internal What gets the requests that name no file. */
+  /** What gets the requests that name no file. */
   setFallback(fallback: HttpRequestHandler): void {
     this.#fallback = fallback;
   }
 
   handleRequest(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
     if (this.#locations.length === 0) return this.#handleMiss(request, response);
-    return this.getResource(pathOf(request)).then((resource) =>
+    return this.findResource(pathOf(request)).then((resource) =>
       resource ? this.#serve(request, response, resource) : this.#handleMiss(request, response),
     );
   }
 
-  /** @internal The file for a path as the client wrote it, or null. */
-  async getResource(encodedPath: string): Promise<Resource | null> {
+  /** The file for a path as the client wrote it, or null. */
+  async findResource(encodedPath: string): Promise<Resource | null> {
     const path = decodeSafePath(encodedPath);
     if (!path) return null;
     for (const location of this.#locations) {
@@ -92,7 +93,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     resource: Resource,
   ): Promise<void> {
     if (request.getMethod() === 'OPTIONS')
-      return response.setHeader(HttpHeaders.ALLOW, [...this.getSupportedMethods(), 'OPTIONS'].join());
+      return response.setHeader(HttpHeaders.ALLOW, this.getAllowHeader());
     atOnce(this.checkRequest(request), this, 'checkRequest');
     this.prepareResponse(response);
 

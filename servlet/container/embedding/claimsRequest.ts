@@ -28,7 +28,7 @@ export async function claimsRequest(
       const files = catchAllFilesOf(mapping, request);
       if (!files) return true;
       const path = request.getAttribute<string>(PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE) ?? '';
-      return (await files.getResource(path)) !== null;
+      return (await files.findResource(path)) !== null;
     }
     return false;
   } catch {
