@@ -372,6 +372,7 @@ export {
   InvalidParameterException,
   UnsupportedContentEncodingException,
 } from './core/web/exceptions/inputExceptions.js';
+export { RequestTimeoutException, ServerBusyException } from './core/web/exceptions/pressureExceptions.js';
 export {
   MissingPathVariableException,
   MissingRequestCookieException,

@@ -1,8 +1,10 @@
+import { getHeapStatistics } from 'node:v8';
 import { ConfigurationError, rejectUnknownKeys } from './ConfigurationError.js';
 
 const MiB = 1024 * 1024;
+const HEAP = getHeapStatistics().heap_size_limit;
 
-/** The most that one request may ask of the server. Sizes are in bytes. */
+/** The most that one request, and all together, may ask of the server. Sizes are in bytes, times in milliseconds. */
 export interface Limits {
   /** A JSON, text or form body, after decompression. */
   readonly bodySize: number;
@@ -30,9 +32,24 @@ export interface Limits {
   readonly emitterBacklog: number;
   /** Sessions in memory. Past it, the one that has been idle longest goes. */
   readonly sessions: number;
+
+  /** All bodies in memory, by an estimate of what parsing makes of them. By default a quarter of the heap. */
+  readonly bodyMemory?: number;
+  /** All answers that clients have yet to read. By default half as much as the heap, though they lie outside it. */
+  readonly answerMemory?: number;
+  /** All uploads in temporary files. */
+  readonly uploadSpace?: number;
+  /** Requests in flight. By default one for each 40 KiB of the heap. */
+  readonly requests?: number;
+  /** How long a request waits for `bodyMemory` or `uploadSpace` before it gets a 503. */
+  readonly budgetWait?: number;
+  /** How long a client may send nothing of a body that is being read. */
+  readonly readTimeout?: number;
+  /** How long a client may read nothing of its answer. */
+  readonly writeTimeout?: number;
 }
 
-export const DEFAULT_LIMITS: Limits = Object.freeze({
+export const DEFAULT_LIMITS: Required<Limits> = Object.freeze({
   bodySize: 10 * MiB,
   fileSize: 32 * MiB,
   multipartSize: 128 * MiB,
@@ -46,17 +63,24 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   forwards: 16,
   emitterBacklog: 16 * MiB,
   sessions: 100_000,
+  bodyMemory: Math.floor(HEAP / 4),
+  answerMemory: Math.floor(HEAP / 2),
+  uploadSpace: 1024 * MiB,
+  requests: Math.floor(HEAP / (40 * 1024)),
+  budgetWait: 5000,
+  readTimeout: 60_000,
+  writeTimeout: 60_000,
 });
 
 /** The defaults with some replaced. `Infinity` lifts a limit. */
-export function resolveLimits(given: Partial<Limits> = {}): Limits {
+export function resolveLimits(given: Partial<Limits> = {}): Required<Limits> {
   rejectUnknownKeys('The "limits" option', given, Object.keys(DEFAULT_LIMITS));
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [key, value] of entries) {
     if (typeof value === 'number' && value >= 0) continue;
     throw new ConfigurationError(
       'DS_INVALID_OPTION',
-      `limits.${key}: ${value} is no limit. Give a number; sizes are in bytes.`,
+      `limits.${key}: ${value} is no limit. Give a number; sizes are in bytes, and times in milliseconds.`,
     );
   }
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };

@@ -5,6 +5,8 @@ import { canonicalCharset, UTF_8 } from '../http/charsets.js';
 import type { Limits } from '../lang/Limits.js';
 import type { Logger } from '../lang/Logger.js';
 import { OpenStreams } from './async/OpenStreams.js';
+import { BodyAccount, BodyBudgets } from './budget/BodyAccount.js';
+import type { Connection } from './Connection.js';
 import { InvalidParameterException } from './exceptions/inputExceptions.js';
 import type { MultipartRequest } from './multipart/MultipartRequest.js';
 import type { Principal } from './Principal.js';
@@ -29,11 +31,13 @@ export interface Dispatch {
 
 /** What all the exchanges of one container share. */
 export interface ExchangeContext extends ServletContext {
+  readonly limits: Required<Limits>;
   readonly openStreams: OpenStreams;
+  readonly budgets: BodyBudgets;
 }
 
-export function createExchangeContext(limits: Limits, logger: Logger): ExchangeContext {
-  return { limits, logger, openStreams: new OpenStreams() };
+export function createExchangeContext(limits: Required<Limits>, logger: Logger): ExchangeContext {
+  return { limits, logger, openStreams: new OpenStreams(), budgets: new BodyBudgets(limits) };
 }
 
 /**
@@ -48,6 +52,7 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
   readonly context: Context;
   readonly attributes = new RequestAttributes();
 
+  connection: Connection | undefined;
   /** The outcome of asking the `MultipartResolver`, and the parts that it gave. */
   multipartResolution: Promise<void> | undefined;
   multipart: MultipartRequest | undefined;
@@ -62,6 +67,7 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
   observer: object | undefined;
 
   #dispatch: Dispatch;
+  #account: BodyAccount | undefined;
   #content: RequestContent | undefined;
   #bodyParameters: BodyParameters | undefined;
   #parameters: Map<string, string[]> | undefined;
@@ -92,6 +98,20 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
     return this.socket.destroyed && !this.output.raw.writableFinished;
   }
 
+  /** Also true if the client has only closed its sending side, which is all that shows of most who leave. */
+  get mayHaveLeft(): boolean {
+    return (
+      this.isClientGone ||
+      (this.connection !== undefined && this.socket.readableEnded && !this.output.raw.writableFinished)
+    );
+  }
+
+  /** Calls back once, when the response has been sent or the client may have left. */
+  watchClient(listener: () => void): void {
+    this.connection?.watchClient();
+    this.output.onClosed(listener);
+  }
+
   /**
    * Whether the request is with the exception resolvers or an error page. Those must make do without an input that
    * cannot be read, such as an upload, since reading it may be the very thing that failed.
@@ -101,7 +121,16 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
   }
 
   get content(): RequestContent {
-    return (this.#content ??= new RequestContent(this.raw, this.context.limits.bodySize));
+    return (this.#content ??= new RequestContent(this.raw, this.context.limits.bodySize, this.account));
+  }
+
+  get account(): BodyAccount {
+    return (this.#account ??= new BodyAccount(this.context.budgets));
+  }
+
+  /** Gives back what the body took from the budgets. */
+  release(): void {
+    this.#account?.close();
   }
 
   /** The charset that `Content-Type` declares, else UTF-8. */

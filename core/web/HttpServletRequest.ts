@@ -308,7 +308,7 @@ export class HttpServletRequest {
 
   /** Whether the client left before the answer was complete. Only this request's own socket decides it. */
   isClientGone(): boolean {
-    return this.#exchange.isClientGone;
+    return this.#exchange.mayHaveLeft;
   }
 
   /** Aborts when the client leaves or the time is up. Pass it to `fetch` or a database call to stop their work. */

@@ -9,8 +9,9 @@ import { MessageSource } from '../../core/context/MessageSource.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
 import type { RequestListener } from '../container/embedding/RequestListener.js';
+import { registerShutdownHook } from '../container/server/shutdownHook.js';
 import { processorOf } from '../container/ServletContainer.js';
-import { WebServer } from '../container/WebServer.js';
+import { WebServer } from '../container/server/WebServer.js';
 import type { DispatcherServlet } from '../DispatcherServlet.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
@@ -23,6 +24,9 @@ import { RequestContextSupport } from './RequestContextSupport.js';
 import { StrategyInjection } from './StrategyInjection.js';
 import { checkApplicationOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
 
+/** Boot's, in milliseconds. */
+const SHUTDOWN_TIMEOUT = 30_000;
+
 /** A whole application: its components, a dispatcher set up from them as Boot would, and the container around it. */
 export class WebApplication {
   /** The application's components. */
@@ -34,9 +38,16 @@ export class WebApplication {
   readonly #servers: WebServer[] = [];
   /** Until it is destroyed. */
   #dispatcher: DispatcherServlet | undefined;
+  readonly #wantsShutdownHook: boolean;
+  #removeShutdownHook: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
-  private constructor(context: ApplicationContext, { container, dispatcher, inspector }: Assembly) {
+  private constructor(
+    context: ApplicationContext,
+    { container, dispatcher, inspector }: Assembly,
+    options: WebApplicationOptions,
+  ) {
+    this.#wantsShutdownHook = options.registerShutdownHook ?? true;
     this.#dispatcher = dispatcher;
     this.context = context;
     this.#inspector = inspector;
@@ -67,7 +78,7 @@ export class WebApplication {
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),
     );
-    return new WebApplication(context, parts);
+    return new WebApplication(context, parts, options);
   }
 
   /**
@@ -80,9 +91,10 @@ export class WebApplication {
 
   /** Starts a server, and resolves once it is listening or rejects if it cannot. Port 0 picks a free one. */
   async listen(port: number, host?: string): Promise<Server> {
-    const server = new WebServer(this.listener);
+    const server = new WebServer(this.listener, processorOf(this.listener)!.host.logger);
     await server.start(port, host);
     this.#servers.push(server);
+    if (this.#wantsShutdownHook) this.#removeShutdownHook ??= registerShutdownHook(() => this.#shutDown());
     return server.http;
   }
 
@@ -97,7 +109,18 @@ export class WebApplication {
       processorOf(this.listener)!.drain(timeout),
     ])
       .then(() => this.#destroyDispatcher().finally(() => this.context.close()))
-      .finally(() => (this.#closing = undefined)));
+      .finally(() => {
+        this.#removeShutdownHook?.();
+        this.#closing = this.#removeShutdownHook = undefined;
+      }));
+  }
+
+  async #shutDown(): Promise<void> {
+    const { logger } = processorOf(this.listener)!.host;
+    logger.info({}, 'Shutting down once the requests in flight have been answered');
+    await this.close({ timeout: SHUTDOWN_TIMEOUT }).catch((err: unknown) =>
+      logger.error({ err }, 'Shutting down failed'),
+    );
   }
 
   async #destroyDispatcher(): Promise<void> {

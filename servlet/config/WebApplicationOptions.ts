@@ -27,6 +27,8 @@ export interface WebApplicationOptions
   readonly dispatcher?: DetectionOptions;
   /** True shows browsers a page that explains each unresolved error, with source code, and reloads templates. */
   readonly development?: boolean;
+  /** False leaves SIGTERM and SIGINT alone. Otherwise, after `listen`, they close the application and then end the process. */
+  readonly registerShutdownHook?: boolean;
 }
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
@@ -56,6 +58,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   forwardedHeaders: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
   dispatcher: OBJECT,
   development: FLAG,
+  registerShutdownHook: FLAG,
 };
 
 export function checkApplicationOptions(options: WebApplicationOptions): void {

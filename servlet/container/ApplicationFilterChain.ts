@@ -1,3 +1,4 @@
+import { AsyncResource, executionAsyncId } from 'node:async_hooks';
 import { classOf } from '../../core/lang/types.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
@@ -28,6 +29,9 @@ export class ApplicationFilterChain {
   }
 
   doFilter(request: HttpServletRequest, response: HttpServletResponse, from = 0): Promise<void> {
+    // Until a process first uses `AsyncLocalStorage`, Node 20 resumes every `await` in one scope that all requests share.
+    if (executionAsyncId() === 0)
+      return new AsyncResource('FilterChain').runInAsyncScope(this.doFilter, this, request, response, from);
     for (let position = from; position < this.#registrations.length; position++) {
       if (appliesTo(this.#registrations[position]!, request))
         return this.#invoke(position, request, response);

@@ -38,7 +38,7 @@ interface ContainerSettings {
   readonly contextSegments: readonly string[];
   readonly filters: readonly (Filter | FilterRegistrationBean)[];
   readonly errorPages: ErrorPageRegistry;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   readonly logger: Logger;
 }
 

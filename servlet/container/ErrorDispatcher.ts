@@ -2,11 +2,17 @@ import { messageOf } from '../../core/lang/errors.js';
 import type { LogLevel } from '../../core/lang/Logger.js';
 import { classOf } from '../../core/lang/types.js';
 import { dispatchErrorsOf } from '../../core/web/dispatchErrors.js';
+import type { ErrorResponseException } from '../../core/web/exceptions/ErrorResponseException.js';
 import {
   ContentTooLargeException,
   InvalidParameterException,
 } from '../../core/web/exceptions/inputExceptions.js';
+import {
+  RequestTimeoutException,
+  ServerBusyException,
+} from '../../core/web/exceptions/pressureExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
@@ -42,7 +48,7 @@ export class ErrorDispatcher {
     // Part of another answer is with the client, who must not take it for the whole.
     if (output.isHeadSent) return output.abort();
     // Nobody would see the page, and its interceptors would run as if for a second request.
-    if (request.isClientGone()) return output.abort();
+    if (exchangeOf(request).isClientGone) return output.abort();
 
     const status = error ? statusOfUnresolved(error) : response.getStatus();
     const pageForError = error ? this.#pages.findByError(error) : undefined;
@@ -53,6 +59,7 @@ export class ErrorDispatcher {
     const contentRange = status === 416 && response.getHeader('Content-Range');
     output.reopen(status);
     if (contentRange) response.setHeader('Content-Range', contentRange);
+    if (error instanceof ServerBusyException) output.headers.putAll(error.getHeaders());
     if (page === undefined) return this.#lastResort(output, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
@@ -85,10 +92,19 @@ export class ErrorDispatcher {
   }
 }
 
-/** Unreadable input and an unavailable session keep their status, also when it was a filter that asked for them. */
+const KEEP_THEIR_STATUS = [
+  InvalidParameterException,
+  ContentTooLargeException,
+  RequestTimeoutException,
+  ServerBusyException,
+  SessionStoreException,
+];
+
+/** The container's own refusals keep their status, also when it was a filter that asked for the input or the session. */
 export function statusOfUnresolved(error: Error): number {
-  const isBadInput = error instanceof InvalidParameterException || error instanceof ContentTooLargeException;
-  return isBadInput || error instanceof SessionStoreException ? error.getStatusCode().value() : 500;
+  return KEEP_THEIR_STATUS.some((type) => error instanceof type)
+    ? (error as ErrorResponseException).getStatusCode().value()
+    : 500;
 }
 
 function exposeErrorAttributes(

@@ -1,22 +1,29 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { MalformedInputException } from '../../core/http/charsets.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
+import { Connection } from '../../core/web/Connection.js';
 import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
+import { ServerBusyException } from '../../core/web/exceptions/pressureExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import { createExchangeContext, Exchange, exchangeOf } from '../../core/web/Exchange.js';
 import { HttpServletRequest, type RequestHost } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
-import { logMalformedRequest } from '../../core/web/logRefusal.js';
+import { logMalformedRequest, logRefusal } from '../../core/web/logRefusal.js';
 import { cleanupMultipart } from '../../core/web/multipart/requestParts.js';
+import { holdBody } from '../../core/web/request/holdBody.js';
 import { hasContent } from '../../core/web/request/RequestContent.js';
 import { addObserver, observerOf } from '../../core/web/observers.js';
-import { ResponseOutput } from '../../core/web/response/ResponseOutput.js';
+import { outputOf, ResponseOutput } from '../../core/web/response/ResponseOutput.js';
+import { LARGE_ANSWER } from '../../core/web/response/ResponseWriter.js';
 import { SessionManager } from '../session/SessionManager.js';
 import { ApplicationDispatcher } from './ApplicationDispatcher.js';
 import { ApplicationFilterChain, type Servlet } from './ApplicationFilterChain.js';
+import { SlowClients } from './connection/SlowClients.js';
+import type { Transfer } from './connection/Transfer.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
-import { discardUnreadBody } from './discardUnreadBody.js';
+import { discardUnreadBody } from './connection/discardUnreadBody.js';
 import { checkHostedPath } from './embedding/checkHostedPath.js';
 import { Guest } from './embedding/Guest.js';
 import { adaptHttp2, isCancelledStream } from './embedding/http2.js';
@@ -25,24 +32,25 @@ import { ErrorDispatcher } from './ErrorDispatcher.js';
 import { keepNextTickFast } from './keepNextTickFast.js';
 import { type LastResort, startOver, writePlainText, writeProblem } from './lastResort.js';
 import { reportOutcome } from './reportOutcome.js';
-import { RequestBatcher } from './RequestBatcher.js';
-import { RequestsInFlight } from './RequestsInFlight.js';
+import { RequestsInFlight } from './connection/RequestsInFlight.js';
 import { checkPrefix, RequestTargetParser } from './RequestTargetParser.js';
 
 keepNextTickFast();
 
 const FORM_CONTENT_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+const CACHE_HEADERS = ['cache-control', 'etag', 'expires', 'last-modified'];
 const FORM_METHODS = ['POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** Takes each request of a `ServletContainer` from its arrival to its end. */
 export class RequestProcessor {
   readonly host: RequestHost;
   readonly guest: Guest;
-  readonly #inFlight = new RequestsInFlight();
+  readonly #inFlight: RequestsInFlight;
+  readonly #pipelined: RequestsInFlight;
+  readonly #slowClients: SlowClients;
   readonly #contextSegments: readonly string[];
   readonly #relaxedHostPaths: boolean;
   readonly #targetParser: RequestTargetParser;
-  readonly #batcher = new RequestBatcher();
   readonly #applicationDispatcher: ApplicationDispatcher;
   readonly #lastResort: LastResort;
   readonly #errorDispatcher: ErrorDispatcher;
@@ -56,6 +64,9 @@ export class RequestProcessor {
         this.#sessions.open(request, new HttpServletResponse(exchangeOf(request).output)),
       forward: (request, response, path) => this.#applicationDispatcher.forward(request, response, path),
     };
+    this.#inFlight = new RequestsInFlight(settings.limits.requests);
+    this.#pipelined = new RequestsInFlight(settings.limits.requests);
+    this.#slowClients = new SlowClients(settings.limits);
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#relaxedHostPaths = options.relaxedHostPaths === true;
@@ -73,35 +84,80 @@ export class RequestProcessor {
     );
   }
 
-  /** Answers one request. It never rejects. */
-  async serve(
+  /** Answers one request, in its turn. It never rejects. */
+  serve(
     raw: IncomingMessage,
     rawResponse: ServerResponse,
     mount?: Mount,
     observer?: DispatchObserver,
   ): Promise<void> {
     if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
+    holdBody(raw);
+    // A scope of its own, or what a filter gives to `AsyncLocalStorage.enterWith` would stay for the connection.
+    const scope = new AsyncResource('HttpServletRequest');
+    const connection = Connection.of(raw);
+    const process = (): Promise<void> =>
+      scope.runInAsyncScope(this.#process, this, raw, rawResponse, connection, mount, observer);
+    return connection?.isBusy(rawResponse) ? this.#inTurn(raw, rawResponse, connection, process) : process();
+  }
+
+  async #inTurn(
+    raw: IncomingMessage,
+    rawResponse: ServerResponse,
+    connection: Connection,
+    process: () => Promise<void>,
+  ): Promise<void> {
+    const weight = this.#pipelined.enter(raw);
+    // It cannot be refused ahead of its turn. A client that pipelines has to be ready to send again.
+    if (weight === 0) return void raw.socket.destroy();
+    const isOpen = await connection.whenFree(rawResponse);
+    this.#pipelined.leave(weight);
+    if (isOpen) await process();
+  }
+
+  async #process(
+    raw: IncomingMessage,
+    rawResponse: ServerResponse,
+    connection: Connection | undefined,
+    mount: Mount | undefined,
+    observer: DispatchObserver | undefined,
+  ): Promise<void> {
     const output = new ResponseOutput(rawResponse, this.host.logger);
+    const weight = this.#inFlight.enter(raw);
     let request: HttpServletRequest | null = null;
-    this.#inFlight.enter();
+    let transfer: Transfer | undefined;
     try {
-      await this.#batcher.join(); // For speed only.
-      request = this.#admit(raw, output, mount);
-      if (request) await this.#answer(request, new HttpServletResponse(output), observer);
+      request = weight > 0 ? this.#admit(raw, output, mount) : this.#turnAway(raw, output);
+      if (request) {
+        const exchange = exchangeOf(request);
+        (exchange.connection = connection)?.owe(rawResponse);
+        transfer = this.#slowClients.watch(exchange);
+        if (observer) addObserver(request, observer);
+        await this.#answer(request, new HttpServletResponse(output), transfer);
+      }
       output.finish();
     } catch (thrown) {
       this.host.logger.error({ err: toError(thrown) }, 'The response could not be sent');
       startOver(rawResponse, this.#lastResort, this.host.logger);
     }
     discardUnreadBody(raw);
-    this.#release(request);
+
+    if (transfer) {
+      // A request counts as in flight until its upload is deleted, so that closing waits for that too.
+      if (transfer.exchange.multipartResolution) await cleanupMultipart(request!);
+      this.#slowClients.release(transfer);
+    }
+    this.#inFlight.leave(weight);
   }
 
-  /** A request counts as in flight until its upload is deleted, so that closing waits for that too. */
-  #release(request: HttpServletRequest | null): void {
-    if (request && exchangeOf(request).multipartResolution)
-      void cleanupMultipart(request).finally(() => this.#inFlight.leave());
-    else this.#inFlight.leave();
+  /** An error page would be one more request to hold. */
+  #turnAway(raw: IncomingMessage, output: ResponseOutput): null {
+    const busy = new ServerBusyException('requests');
+    logMalformedRequest(this.host.logger, raw, busy);
+    this.#lastResort(output, 503);
+    output.headers.putAll(busy.getHeaders());
+    output.raw.shouldKeepAlive = false;
+    return null;
   }
 
   /** The request, if it is well-formed and within the context path. Otherwise the response is written here. */
@@ -142,9 +198,8 @@ export class RequestProcessor {
   async #answer(
     request: HttpServletRequest,
     response: HttpServletResponse,
-    observer?: DispatchObserver,
+    transfer: Transfer,
   ): Promise<void> {
-    if (observer) addObserver(request, observer);
     const exchange = exchangeOf(request);
     let error: Error | null = null;
     try {
@@ -162,7 +217,22 @@ export class RequestProcessor {
     observerOf(request).ended?.(request, error);
     reportOutcome(request, response, error);
     if (error || exchange.output.sentError) await this.#errorDispatcher.handle(request, response, error);
+    if (exchange.output.heldSize > LARGE_ANSWER && !this.#hasRoomFor(transfer))
+      await this.#refuseAnswer(request, response);
     if (exchange.sessionAccess?.isStored) await this.#saveSession(request, response);
+  }
+
+  #hasRoomFor(transfer: Transfer): boolean {
+    const { raw, output } = transfer.exchange;
+    const isRefusable = raw.method === 'GET' && !output.isHeadSent;
+    return !output.mayHaveBody || this.#slowClients.admitAnswer(transfer, output.heldSize, isRefusable);
+  }
+
+  #refuseAnswer(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    const busy = new ServerBusyException('answerMemory');
+    logRefusal(request, busy);
+    for (const name of CACHE_HEADERS) outputOf(response).removeHeader(name);
+    return this.#errorDispatcher.handle(request, response, busy);
   }
 
   /** Last of all, since filters and error pages may change the session too. A failure replaces the answer. */

@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { decodeText, MalformedInputException } from '../../core/http/charsets.js';
 import { HttpHeaders } from '../../core/http/HttpHeaders.js';
 import type { Limits } from '../../core/lang/Limits.js';
+import type { BodyAccount } from '../../core/web/budget/BodyAccount.js';
 import {
   ClientAbortException,
   InvalidParameterException,
@@ -12,6 +13,7 @@ import {
   MultipartException,
 } from '../../core/web/exceptions/multipartExceptions.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { MultipartFile } from '../../core/web/multipart/MultipartFile.js';
 import { Part } from '../../core/web/multipart/Part.js';
@@ -24,6 +26,10 @@ import {
 } from './contentDisposition.js';
 import { PartSpool, type SpoolSettings } from './PartSpool.js';
 import { MalformedMultipartError, type RawHeaders, splitParts } from './splitParts.js';
+
+const HEAP_PER_PART = 1024;
+const HEAP_PER_HEADER = 256;
+const HEAP_PER_TEXT_BYTE = 3;
 
 interface CurrentPart extends PartNames {
   readonly headers: HttpHeaders;
@@ -38,15 +44,18 @@ export class MultipartReader {
   readonly #request: HttpServletRequest;
   readonly #limits: Limits;
   readonly #settings: SpoolSettings;
+  readonly #account: BodyAccount;
   readonly #parts: Part[] = [];
   #current: CurrentPart | undefined;
   #partCount = 0;
   #textSize = 0;
+  #heapCost = 0;
 
   constructor(request: HttpServletRequest, settings: SpoolSettings) {
     this.#request = request;
     this.#limits = request.getServletContext().limits;
     this.#settings = settings;
+    this.#account = exchangeOf(request).account;
   }
 
   async read(): Promise<Part[]> {
@@ -56,9 +65,11 @@ export class MultipartReader {
         else await this.#beginPart(piece);
       }
       await this.#endPart();
+      await this.#account.parse(this.#heapCost);
       return this.#parts;
     } catch (error) {
       await Promise.allSettled([this.#current?.spool.discard(), ...this.#parts.map((part) => part.delete())]);
+      this.#account.dropReceived();
       throw this.#translate(error);
     }
   }
@@ -93,6 +104,13 @@ export class MultipartReader {
       lines.reduce((size, { name, value }) => size + `${name}: ${value}\r\n`.length, 0),
     );
 
+    const headersCost = lines.reduce(
+      (cost, { value }) => cost + HEAP_PER_HEADER + 2 * value.length,
+      HEAP_PER_PART,
+    );
+    this.#heapCost += headersCost;
+    await this.#account.receive(headersCost);
+
     const headers = new HttpHeaders();
     for (const { name, value } of lines) headers.add(name, this.#decode(value).trim());
     const names = parseContentDisposition(headers.getFirst(HttpHeaders.CONTENT_DISPOSITION) ?? '');
@@ -100,7 +118,7 @@ export class MultipartReader {
     // Text stays in memory, because `getParameter` cannot wait for a disk.
     const settings =
       names.filename === undefined ? { ...this.#settings, threshold: Infinity } : this.#settings;
-    this.#current = { ...names, headers, spool: new PartSpool(settings) };
+    this.#current = { ...names, headers, spool: new PartSpool(settings, this.#account) };
   }
 
   #decode(value: string): string {
@@ -120,6 +138,8 @@ export class MultipartReader {
     if (!this.#current) return;
     const { name, filename, headers, spool } = this.#current;
     const content = await spool.finish();
+    if (Buffer.isBuffer(content))
+      this.#heapCost += content.length * (filename === undefined ? HEAP_PER_TEXT_BYTE : 1);
     this.#parts.push(
       filename === undefined
         ? new Part(name, content, headers)
@@ -129,13 +149,13 @@ export class MultipartReader {
   }
 
   #check(limit: keyof Limits, amount: number): void {
-    const allowed = this.#limits[limit];
+    const allowed = this.#limits[limit]!;
     if (amount <= allowed) return;
     throw new MaxUploadSizeExceededException(limit === 'parts' ? -1 : allowed, { limit });
   }
 
   #translate(cause: unknown): unknown {
-    if (this.#request.isClientGone()) return new ClientAbortException();
+    if (exchangeOf(this.#request).isClientGone) return new ClientAbortException();
     if (isErrorResponse(cause)) return cause;
     if (cause instanceof MalformedInputException)
       return new InvalidParameterException(`A part's headers cannot be decoded. ${cause.message}`);

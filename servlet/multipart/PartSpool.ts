@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ByteCollector } from '../../core/lang/ByteCollector.js';
+import type { BodyAccount } from '../../core/web/budget/BodyAccount.js';
 import type { PartContent } from '../../core/web/multipart/Part.js';
 
 export interface SpoolSettings {
@@ -13,11 +14,13 @@ export interface SpoolSettings {
 /** Collects one part's content: in memory up to a threshold, and past it in a file that only this user can read. */
 export class PartSpool {
   readonly #settings: SpoolSettings;
+  readonly #account: BodyAccount;
   readonly #bytes = new ByteCollector();
   #size = 0;
   #file: { readonly path: string; readonly handle: FileHandle } | undefined;
 
-  constructor(settings: SpoolSettings) {
+  constructor(settings: SpoolSettings, account: BodyAccount) {
+    this.#account = account;
     this.#settings = settings;
   }
 
@@ -29,13 +32,16 @@ export class PartSpool {
   async append(chunk: Buffer): Promise<void> {
     this.#bytes.add(chunk);
     this.#size += chunk.length;
-    if (this.#size <= this.#settings.threshold) return;
+    if (this.#size <= this.#settings.threshold) return await this.#account.receive(chunk.length);
+
+    const bytes = this.#bytes.take();
+    await this.#account.spool(bytes.length);
 
     if (!this.#file) {
       const path = join(this.#settings.directory, `upload-${randomUUID()}.tmp`);
       this.#file = { path, handle: await open(path, 'wx', 0o600) };
     }
-    await this.#file.handle.appendFile(this.#bytes.take());
+    await this.#file.handle.appendFile(bytes);
   }
 
   async finish(): Promise<PartContent> {

@@ -1,6 +1,7 @@
 import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
 import { NoHandlerFoundException } from '../../core/web/exceptions/mappingExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
@@ -34,7 +35,7 @@ export class DefaultServletHttpRequestHandler implements HttpRequestHandler {
   /** False if the listener has passed the request back. */
   async #offer(request: HttpServletRequest, response: HttpServletResponse): Promise<boolean> {
     const message = request.raw.readableDidRead ? await replay(request) : request.raw;
-    if (request.isClientGone()) return true;
+    if (exchangeOf(request).isClientGone) return true;
 
     const { raw } = response;
     for (const name of response.getHeaderNames()) raw.setHeader(name, response.getHeaders(name));

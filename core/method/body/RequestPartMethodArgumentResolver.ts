@@ -4,7 +4,9 @@ import type { HttpMessageConverter } from '../../http/converter/HttpMessageConve
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
+import { heapCostOf } from '../../web/budget/heapCostOf.js';
 import { MaxUploadSizeExceededException } from '../../web/exceptions/multipartExceptions.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -95,7 +97,10 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
     const { bodySize } = request.getServletContext().limits;
     if (part.getSize() > bodySize) throw new MaxUploadSizeExceededException(bodySize, { limit: 'bodySize' });
 
+    const { account } = exchangeOf(request);
+    await account.receive(part.getSize());
     const bytes = await part.getBytes();
+    await account.parse(heapCostOf(bytes));
     const message = { getHeaders: () => part.getHeaders(), getBody: () => bytes };
     return this.#reader.convert(message, converter, parameter, type);
   }

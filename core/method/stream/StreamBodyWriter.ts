@@ -35,7 +35,7 @@ export class StreamBodyWriter {
   prepare(body: AsyncIterable<unknown>, webRequest: ServletWebRequest): () => Promise<void> {
     const request = webRequest.getRequest();
     const source = new BodySource(body);
-    exchangeOf(request).output.onClosed(() => {
+    exchangeOf(request).watchClient(() => {
       source.interrupt(new ClientAbortException());
       closeSource(source, request);
     });

@@ -83,7 +83,7 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
         outputOf(response).dropWriters();
       });
       // A function that waits for `drain` would never notice that the client has left.
-      out.once('error', (error) => request.isClientGone() && reject(error));
+      out.once('error', (error) => exchangeOf(request).isClientGone && reject(error));
       (async () => {
         await body(out);
         await drainStream(out);

@@ -1,6 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { causeChain, readProperty } from '../../lang/errors.js';
 import { isPromiseLike } from '../../lang/types.js';
+import { startTimer } from '../../lang/timers.js';
 import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
@@ -8,8 +9,6 @@ import { type AnyRequest, type Exchange, exchangeOf } from '../Exchange.js';
 import { logFailure } from '../logFailure.js';
 import type { DeferredResult } from './DeferredResult.js';
 
-/** Node fires a timer for any longer time at once. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 const LEAST_CALLBACK_TIME = 1000;
 
 /** How long to wait for something, and whom to cut off when the time is up. */
@@ -40,10 +39,10 @@ export class WebAsyncManager {
   /** Aborts with an `AsyncRequestTimeoutException` when the time is up, or a `ClientAbortException`. */
   getSignal(): AbortSignal {
     const abortIfGone = (): void => {
-      if (this.#exchange.isClientGone) this.#abort.abort(new ClientAbortException());
+      if (this.#exchange.mayHaveLeft) this.#abort.abort(new ClientAbortException());
     };
     abortIfGone();
-    if (!this.#isWatchingClient) this.#exchange.output.onClosed(abortIfGone);
+    if (!this.#isWatchingClient) this.#exchange.watchClient(abortIfGone);
     this.#isWatchingClient = true;
     return this.#abort.signal;
   }
@@ -88,7 +87,7 @@ export class WebAsyncManager {
       if (gone && result.setErrorResult(gone)) void this.#runCallbacks(result.callbacks.error, gone);
       void this.#runCallbacks(result.callbacks.completion);
     });
-    this.#exchange.output.onClosed(complete);
+    this.#exchange.watchClient(complete);
 
     await result.whenSet;
     clearTimeout(timer);
@@ -141,8 +140,4 @@ export class WebAsyncManager {
       }
     });
   }
-}
-
-function startTimer(timeout: number, onTimeout: () => void): NodeJS.Timeout | undefined {
-  return timeout > 0 && timeout <= LONGEST_TIMEOUT ? setTimeout(onTimeout, timeout) : undefined;
 }

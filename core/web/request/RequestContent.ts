@@ -1,21 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
-import { Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import { Readable } from 'node:stream';
 import { ByteCollector } from '../../lang/ByteCollector.js';
-import { HttpMessageNotReadableException } from '../exceptions/HttpMessageConversionException.js';
-import {
-  ClientAbortException,
-  ContentTooLargeException,
-  UnsupportedContentEncodingException,
-} from '../exceptions/inputExceptions.js';
+import type { Awaitable } from '../../lang/types.js';
+import type { BodyAccount } from '../budget/BodyAccount.js';
+import { heapCostOf } from '../budget/heapCostOf.js';
+import { ClientAbortException, ContentTooLargeException } from '../exceptions/inputExceptions.js';
+import { RequestTimeoutException } from '../exceptions/pressureExceptions.js';
+import { decoderFor, decompress } from './decompress.js';
 import { hostParsedBody } from './hostParsedBody.js';
-
-const DECOMPRESSORS = new Map<string, () => Transform>([
-  ['gzip', createGunzip],
-  ['deflate', createInflate],
-  ['br', createBrotliDecompress],
-]);
 
 const NOTHING = Buffer.alloc(0);
 
@@ -29,22 +22,24 @@ export function hasContent(raw: IncomingMessage): boolean {
 }
 
 /**
- * A request's body. It is either read whole (decompressed, within the limit, and then kept for any later
+ * A request's body. It is either read whole (decompressed, within the limits, and then kept for any later
  * reader) or handed over as a stream.
  */
 export class RequestContent {
   readonly #raw: IncomingMessage;
   readonly #limit: number;
+  readonly #account: BodyAccount;
   #whole: Promise<Buffer> | undefined;
   #isHandedOver = false;
 
-  constructor(raw: IncomingMessage, limit: number) {
+  constructor(raw: IncomingMessage, limit: number, account: BodyAccount) {
     this.#raw = raw;
+    this.#account = account;
     this.#limit = limit;
   }
 
   read(): Promise<Buffer> {
-    return (this.#whole ??= new Promise((resolve, reject) => this.#collect(resolve, reject)));
+    return (this.#whole ??= this.#readWhole());
   }
 
   /** The bytes as they arrive, with no limit; or a replay, if they have been read whole already. */
@@ -59,47 +54,62 @@ export class RequestContent {
     );
   }
 
-  #collect(resolve: (body: Buffer) => void, reject: (error: Error) => void): void {
+  async #readWhole(): Promise<Buffer> {
     const raw = this.#raw;
-    if (!hasContent(raw)) return resolve(NOTHING);
-    if (raw.readableDidRead) return resolve(this.#recover());
-    if (raw.readableEnded) return resolve(NOTHING);
-    if (raw.destroyed) throw new ClientAbortException();
+    if (!hasContent(raw)) return NOTHING;
+    try {
+      const decoder = raw.readableDidRead ? undefined : decoderFor(raw.headers['content-encoding']);
+      let body = raw.readableDidRead ? this.#recover() : await this.#collect();
+      if (decoder && body.length > 0) body = await decompress(body, decoder, this.#limit, this.#account);
+      const waiting = this.#account.parse(heapCostOf(body));
+      if (waiting) await waiting;
+      return body;
+    } catch (error) {
+      this.#account.dropReceived();
+      throw error;
+    }
+  }
+
+  #collect(): Awaitable<Buffer> {
+    const raw = this.#raw;
+    if (raw.readableEnded) return NOTHING;
     if (Number(raw.headers['content-length']) > this.#limit) throw new ContentTooLargeException(this.#limit);
 
-    const decompressor = this.#createDecompressor();
-    const source: Readable = decompressor ? raw.pipe(decompressor) : raw;
-    const bytes = new ByteCollector();
-    let size = 0;
-    let sent = 0;
+    if (raw.destroyed) return this.#salvage();
 
-    // The request itself is never destroyed: that would close the socket that the refusal has to travel on.
-    const fail = (error: Error): void => {
-      source.off('data', collect);
-      raw.off('data', countSent).unpipe().pause();
-      decompressor?.destroy();
-      bytes.clear();
-      reject(error);
-    };
-    const collect = (chunk: Buffer): void => {
-      size += chunk.length;
-      if (size > this.#limit) fail(new ContentTooLargeException(this.#limit));
-      else bytes.add(chunk);
-    };
-    // Compressed data can go on for ever and yield nothing.
-    const countSent = (chunk: Buffer): void => {
-      if ((sent += chunk.length) > this.#limit) fail(new ContentTooLargeException(this.#limit));
-    };
+    return new Promise((resolve, reject) => {
+      const bytes = new ByteCollector();
+      let size = 0;
+      let waiting: Promise<void> | undefined;
 
-    source.on('data', collect).on('end', () => resolve(bytes.take()));
-    if (decompressor) raw.on('data', countSent);
-    source.resume();
-    raw.on('close', () => raw.readableEnded || fail(new ClientAbortException()));
-    decompressor?.on('error', (cause) =>
-      fail(
-        new HttpMessageNotReadableException(`The body cannot be decompressed: ${cause.message}`, { cause }),
-      ),
-    );
+      // The request itself is never destroyed: that would close the socket that the refusal has to travel on.
+      const fail = (error: Error): void => {
+        raw.off('data', collect).off('end', end).pause();
+        bytes.clear();
+        reject(error);
+      };
+      const collect = (chunk: Buffer): void => {
+        if ((size += chunk.length) > this.#limit) return fail(new ContentTooLargeException(this.#limit));
+        bytes.add(chunk);
+        waiting = this.#account.receive(chunk.length)?.then(() => void raw.resume(), fail);
+        if (waiting) raw.pause();
+      };
+      // A stream that is paused on its last chunk still ends.
+      const end = (): void => resolve(waiting ? waiting.then(() => bytes.take()) : bytes.take());
+
+      raw.on('data', collect).on('end', end).resume();
+      raw.on('close', () => raw.readableEnded || fail(new ClientAbortException()));
+      raw.on('error', (error) => error instanceof RequestTimeoutException && fail(error));
+    });
+  }
+
+  /** A request that arrived whole is served, although its connection has closed since. */
+  #salvage(): Buffer {
+    const raw = this.#raw;
+    const body = raw.complete && raw.httpVersionMajor === 1 ? (raw.read() as Buffer | null) : null;
+    if (!body) throw new ClientAbortException();
+    if (body.length > this.#limit) throw new ContentTooLargeException(this.#limit);
+    return body;
   }
 
   #recover(): Buffer {
@@ -107,13 +117,5 @@ export class RequestContent {
     const body = hostParsedBody(this.#raw);
     if (body.length > this.#limit) throw new ContentTooLargeException(this.#limit);
     return body;
-  }
-
-  #createDecompressor(): Transform | undefined {
-    const encoding = this.#raw.headers['content-encoding']?.toLowerCase().replace(/^x-/, '');
-    if (!encoding || encoding === 'identity') return undefined;
-    const create = DECOMPRESSORS.get(encoding);
-    if (!create) throw new UnsupportedContentEncodingException(encoding, [...DECOMPRESSORS.keys()]);
-    return create();
   }
 }

@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http';
-import { canonicalCharset, ISO_8859_1, UTF_8 } from '../../http/charsets.js';
+import { canonicalCharset, encodeText, ISO_8859_1, UTF_8 } from '../../http/charsets.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import type { Logger } from '../../lang/Logger.js';
 import { breakOff, onceClosed } from './connection.js';
 import { PrintWriter, type TextTarget } from './PrintWriter.js';
 import { ResponseOutputStream } from './ResponseOutputStream.js';
-import { type Chunk, mayHaveBody, ResponseWriter } from './ResponseWriter.js';
+import { type Chunk, LARGE_ANSWER, mayHaveBody, ResponseWriter } from './ResponseWriter.js';
 import { drainStream } from './ServletOutputStream.js';
 
 export const CHARSET_PARAMETER = /;\s*charset\s*=\s*"?([^\s;"]+)"?/i;
@@ -117,7 +117,27 @@ export class ResponseOutput {
 
   /** Adds a body that was built whole. However large, it waits for the end of the dispatch. */
   append(chunk: Chunk): void {
-    if (!this.#closed) this.#buffer.push(chunk);
+    if (!this.#closed) this.#buffer.push(chunk.length > LARGE_ANSWER ? this.#offHeap(chunk) : chunk);
+  }
+
+  /** As bytes, a large text leaves the heap. That takes a charset which the rest of the body cannot change. */
+  #offHeap(chunk: Chunk): Chunk {
+    const charset = this.#declaredCharset() ?? this.charset;
+    if (typeof chunk !== 'string' || (!charset && (this.#writer || this.#impliedCharset === ISO_8859_1)))
+      return chunk;
+    return encodeText(chunk, canonicalCharset(charset ?? UTF_8) ?? UTF_8);
+  }
+
+  /** Roughly the bytes that `finish` would send. */
+  get heldSize(): number {
+    let size = 0;
+    for (const chunk of this.#buffer) size += chunk.length;
+    return size;
+  }
+
+  /** What has been sent in parts and has not left yet. */
+  get backlog(): number {
+    return this.raw.writableLength + (this.#stream?.writableLength ?? 0);
   }
 
   /** Adds part of a body, and commits once the buffer is full. False means: wait for `drain`. */
@@ -207,6 +227,12 @@ export class ResponseOutput {
   abort(): void {
     this.#closed = true;
     if (!this.raw.writableEnded) breakOff(this.raw);
+  }
+
+  /** The same, also if all has been handed to Node already. */
+  breakOff(): void {
+    this.#closed = true;
+    breakOff(this.raw);
   }
 
   /** Sends all that is left, and ends the response. */

@@ -11,6 +11,9 @@ import { shareRawResponse } from './shareRawResponse.js';
 /** A piece of a body. Text is encoded last of all, when the charset is settled. */
 export type Chunk = string | Uint8Array;
 
+/** An answer of more bytes than this may have to wait in memory for its client, and must not do so on the heap. */
+export const LARGE_ANSWER = 64 * 1024;
+
 const NOT_PRINTABLE_ASCII = /[^\t\x20-\x7e]/;
 const NOT_PRINTABLE_LATIN_1 = /[^\t\x20-\x7e\x80-\xff]/g;
 
@@ -73,7 +76,7 @@ export class ResponseWriter {
     if (!describesOtherBody && status !== 204 && status !== 304)
       fields['Content-Length'] = String(Buffer.byteLength(body));
     this.#writeHead(status, fields);
-    this.#raw.end(this.#headNeedsBytes ? Buffer.from(body) : body);
+    this.#raw.end(this.#headNeedsBytes || body.length > LARGE_ANSWER ? toBytes(body) : body);
   }
 
   /** Begins a response whose body follows in parts. */
@@ -110,9 +113,8 @@ export class ResponseWriter {
   /** False means that the client is slower than the writer. */
   sendPart(chunks: readonly Chunk[]): boolean {
     if (this.#raw.writableEnded || this.#raw.destroyed) return true;
-    const part = this.join(chunks);
-    if (this.#owed === undefined || (this.#owed -= Buffer.byteLength(part)) >= 0)
-      return this.#raw.write(part);
+    const part = toBytes(this.join(chunks));
+    if (this.#owed === undefined || (this.#owed -= part.length) >= 0) return this.#raw.write(part);
     this.#refuseWrongLength('longer');
     return true;
   }
@@ -171,6 +173,10 @@ export class ResponseWriter {
     );
     return undefined;
   }
+}
+
+function toBytes(chunk: Chunk): Uint8Array {
+  return typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
 }
 
 /** Once Node has seen a length, it garbles an accent in `Content-Disposition`, and then refuses the header. */

@@ -4,6 +4,7 @@ import { toError } from '../../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../../core/web/logFailure.js';
+import { holdBody } from '../../../core/web/request/holdBody.js';
 import type { Filter, FilterChain } from '../Filter.js';
 
 /** Middleware of the form `(req, res, next)`. It is declared as a method so that one typed for Express fits too. */
@@ -61,6 +62,7 @@ function run(
       else logFailure(request, 'Middleware failed after it had passed the request on', toError(thrown));
     };
     const next = (error?: unknown): void => {
+      holdBody(request.raw);
       // To Express these two words mean "skip ahead", and are no errors.
       if (error && error !== 'route' && error !== 'router') fail(error);
       // From inside `next`, so that an AsyncLocalStorage which the middleware has entered reaches the handler.

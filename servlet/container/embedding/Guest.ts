@@ -1,6 +1,7 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Awaitable } from '../../../core/lang/types.js';
 import { Exchange } from '../../../core/web/Exchange.js';
+import { holdBody } from '../../../core/web/request/holdBody.js';
 import { RequestPath } from '../../../core/web/request/RequestPath.js';
 import { HttpServletRequest, type RequestHost } from '../../../core/web/HttpServletRequest.js';
 import { toError } from '../../../core/web/exceptions/ServletException.js';
@@ -53,7 +54,14 @@ export class Guest {
     }
   }
 
-  async claims(raw: IncomingMessage, { prefix, target }: Mount): Promise<boolean> {
+  async claims(raw: IncomingMessage, mount: Mount): Promise<boolean> {
+    const isHeld = holdBody(raw);
+    const isOurs = await this.#isMapped(raw, mount);
+    if (isHeld && !isOurs) process.nextTick(() => raw.readableFlowing === null && raw.resume());
+    return isOurs;
+  }
+
+  async #isMapped(raw: IncomingMessage, { prefix, target }: Mount): Promise<boolean> {
     const [uri, query] = splitTarget(originForm(target));
     const path = parseLeniently(uri)?.within(this.#contextSegments);
     if (!path) return false;

@@ -237,9 +237,9 @@ describe('static resources', () => {
         if (!existsSync('/proc/self/fd')) this.skip();
         const { file, port, completed, errors, get } = await serveBigFile();
         const socket = connect(port, '127.0.0.1', () => socket.write(GET.repeat(requests)));
-        await eventually(() => handlesOf(file) === requests);
+        await eventually(() => handlesOf(file) === 1);
         socket.destroy();
-        await eventually(() => handlesOf(file) === 0 && completed.length === requests);
+        await eventually(() => handlesOf(file) === 0 && completed.length === 1);
         expect(errors()).to.eql([]);
         expect((await get('/static/a.txt')).text).to.equal('a');
       });

@@ -1,6 +1,9 @@
 import { once } from 'node:events';
 import { type RequestListener, Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Logger } from '../../../core/lang/Logger.js';
+import { RefusalLog } from '../../../core/log/RefusalLog.js';
+import { Connection } from '../../../core/web/Connection.js';
 
 const IDLE_SWEEP_MILLISECONDS = 20;
 /** Tomcat's. After Node's own five seconds, a proxy that was set up for Tomcat would reuse closing connections. */
@@ -13,7 +16,7 @@ export class WebServer {
   readonly #connections = new Map<Socket, ServerResponse | null>();
   #isStopping = false;
 
-  constructor(listener: RequestListener) {
+  constructor(listener: RequestListener, logger: Logger) {
     this.http = new Server({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, (request, response) => {
       if (this.#connections.has(request.socket)) this.#connections.set(request.socket, response);
       if (this.#isStopping) askToLeave(response);
@@ -21,12 +24,21 @@ export class WebServer {
     });
     this.http.on('connection', (socket: Socket) => {
       this.#connections.set(socket, null);
-      socket.once('close', () => this.#connections.delete(socket));
+      // Node has answered these by itself. A listener for `clientError` would have to do that in its place.
+      socket.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+        if (code?.startsWith('HPE_') && code !== 'HPE_INVALID_EOF_STATE')
+          RefusalLog.of(logger).warn(() => [
+            { code },
+            `Refused [${message}], which is no valid HTTP request`,
+          ]);
+      });
+      Connection.over(socket).onClose = () => this.#connections.delete(socket);
     });
     // Node's own, which `close` calls, cuts off an answer that a slow client is still reading, and spares a
     // connection that has never been used.
     this.http.closeIdleConnections = () => {
-      for (const [socket, response] of this.#connections) if (isIdle(socket, response)) socket.destroy();
+      for (const [socket, response] of this.#connections)
+        if (!isUpgraded(socket) && isIdle(socket, response)) socket.destroy();
     };
   }
 
@@ -40,7 +52,12 @@ export class WebServer {
     this.#isStopping = true;
     for (const response of this.#connections.values()) if (response) askToLeave(response);
 
-    const sweep = setInterval(() => this.http.closeIdleConnections(), IDLE_SWEEP_MILLISECONDS);
+    const sweep = setInterval(() => {
+      this.http.closeIdleConnections();
+      // A WebSocket is no request that will end. It may serve those that are left, and goes with the last of them.
+      const sockets = [...this.#connections.keys()];
+      if (sockets.every(isUpgraded)) for (const socket of sockets) socket.destroy();
+    }, IDLE_SWEEP_MILLISECONDS);
     // Not `closeAllConnections`, which overlooks those that were upgraded.
     const deadline = setTimeout(() => this.#connections.forEach((_, socket) => socket.destroy()), timeout);
     await new Promise((resolve) => this.http.close(resolve));
@@ -52,6 +69,11 @@ export class WebServer {
 /** A busy client would otherwise keep its connection going until the deadline, and lose a request there. */
 function askToLeave(response: ServerResponse): void {
   if (!response.headersSent) response.setHeader('Connection', 'close');
+}
+
+/** Node takes its parser off a socket that it hands to a listener for `upgrade` or `connect`. */
+function isUpgraded(socket: Socket): boolean {
+  return (socket as { parser?: object | null }).parser === null;
 }
 
 function isIdle(socket: Socket, latest: ServerResponse | null): boolean {

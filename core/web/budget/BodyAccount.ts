@@ -1,0 +1,77 @@
+import type { Limits } from '../../lang/Limits.js';
+import { Budget } from './Budget.js';
+
+/** So much of each body may arrive without asking, as Node itself reads that much ahead. */
+export const FREE_BYTES = 64 * 1024;
+
+/** A body that costs no more heap than this is a small one. */
+const SMALL_COST = 128 * 1024;
+
+/** What the bodies of all requests may take together. */
+export class BodyBudgets {
+  /** Bytes that have been received and wait to be parsed. */
+  readonly arriving: Budget;
+  /** The heap that parsed bodies take until their requests end. */
+  readonly parsed: Budget;
+  /** More of that for small bodies alone, so that large ones cannot crowd them out. */
+  readonly parsedSmall: Budget;
+  readonly onDisk: Budget;
+
+  constructor({ bodyMemory, uploadSpace, budgetWait }: Required<Limits>) {
+    this.arriving = new Budget('bodyMemory', bodyMemory, budgetWait);
+    this.parsed = new Budget('bodyMemory', bodyMemory, budgetWait);
+    this.parsedSmall = new Budget('bodyMemory', bodyMemory / 4, budgetWait);
+    this.onDisk = new Budget('uploadSpace', uploadSpace, budgetWait);
+  }
+}
+
+/**
+ * What one request's body has taken from the budgets. It pays for what has arrived, never for what it announces. A
+ * method returns a promise only if the request has to wait, and that rejects with a `ServerBusyException`.
+ */
+export class BodyAccount {
+  readonly #budgets: BodyBudgets;
+  #received = 0;
+  #isClosed = false;
+
+  constructor(budgets: BodyBudgets) {
+    this.#budgets = budgets;
+  }
+
+  /** For bytes that are kept in memory. */
+  receive(bytes: number): Promise<void> | undefined {
+    const owed = Math.min(bytes, (this.#received += bytes) - FREE_BYTES);
+    const { arriving } = this.#budgets;
+    return owed > 0 && !this.#isClosed ? arriving.grow(this, Math.min(owed, arriving.size)) : undefined;
+  }
+
+  /** For bytes that go to a temporary file. */
+  spool(bytes: number): Promise<void> | undefined {
+    return this.#isClosed ? undefined : this.#budgets.onDisk.grow(this, bytes);
+  }
+
+  /** For a body that has arrived and is about to be parsed. The cost covers its bytes from here on. */
+  parse(heapCost: number): Promise<void> | undefined {
+    if (this.#isClosed) return undefined;
+    const { parsed, parsedSmall } = this.#budgets;
+    // However costly a body is, it gets its turn: alone, but for a few that are far cheaper.
+    const amount = Math.min(heapCost, Math.floor(parsed.size * 0.75) - parsed.heldBy(this));
+    const isSmall = heapCost <= SMALL_COST && parsedSmall.tryTake(this, heapCost);
+    const waiting = isSmall ? undefined : parsed.take(this, amount);
+    if (waiting) return waiting.finally(() => this.dropReceived());
+    this.dropReceived();
+    return undefined;
+  }
+
+  dropReceived(): void {
+    if (this.#received > FREE_BYTES) this.#budgets.arriving.release(this);
+    this.#received = 0;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    const { parsed, parsedSmall, onDisk } = this.#budgets;
+    this.dropReceived();
+    for (const budget of [parsedSmall, parsed, onDisk]) budget.release(this);
+  }
+}

@@ -1,0 +1,15 @@
+/** The text, a decoded copy of it, and the strings cut from that. */
+const PER_BYTE = 3;
+
+/** What the mark that begins an object, a list, an item, an element or a parameter becomes, once parsed and bound. */
+const PER_MARK = { '{': 160, '[': 160, ',': 40, '<': 100, '=': 60, '&': 40 };
+
+const COSTS = new Uint8Array(256).fill(PER_BYTE);
+for (const [mark, cost] of Object.entries(PER_MARK)) COSTS[mark.charCodeAt(0)]! += cost;
+
+/** Estimates the heap that a body will take. Its length says little: a `{}` of two bytes becomes a hundred. */
+export function heapCostOf(body: Uint8Array): number {
+  let cost = 0;
+  for (let at = 0; at < body.length; at++) cost += COSTS[body[at]!]!;
+  return cost;
+}

@@ -1,0 +1,62 @@
+import type { Socket } from 'node:net';
+import type { Exchange } from '../../../core/web/Exchange.js';
+
+/** How one exchange's bytes are moving, in either direction. Times are those of `performance.now()`. */
+export class Transfer {
+  readonly exchange: Exchange;
+  /** The size of a body that was handed to Node whole, and that stays in memory until the last of it has left. */
+  answerSize = 0;
+  /** The container is done with it, and only the client has yet to read. */
+  isFinished = false;
+  hasTimedOut = false;
+  #received = -1;
+  #sent = -1;
+  #lastRead = 0;
+  #lastWrite = 0;
+
+  constructor(exchange: Exchange) {
+    this.exchange = exchange;
+  }
+
+  get isOver(): boolean {
+    const { output, socket } = this.exchange;
+    return output.raw.writableFinished || output.raw.destroyed || socket.destroyed;
+  }
+
+  get unsentBytes(): number {
+    return this.isOver ? 0 : Math.max(this.answerSize, this.exchange.output.backlog);
+  }
+
+  /** For how long a reader has been waiting for the body in vain. While nobody reads, the client is not to blame. */
+  readStall(now: number): number {
+    const { raw, socket } = this.exchange;
+    const hasReader = raw.readableFlowing === true || raw.listenerCount('readable') > 0;
+    const isAwaited = hasReader && !raw.complete && raw.readableLength === 0;
+    if (!isAwaited || this.#received !== socket.bytesRead) this.#lastRead = now;
+    this.#received = socket.bytesRead;
+    return now - this.#lastRead;
+  }
+
+  /** For how long no byte of the answer has left, whether or not there is one to send. */
+  silence(now: number): number {
+    const sent = bytesSent(this.exchange.socket);
+    if (this.#sent !== sent) this.#lastWrite = now;
+    this.#sent = sent;
+    return now - this.#lastWrite;
+  }
+
+  /** For how long the client has not taken what there is to send. */
+  writeStall(now: number): number {
+    return this.unsentBytes > 0 ? this.silence(now) : 0;
+  }
+}
+
+/** One large write counts as pending until all of it has left. Only the handle, which Node's own time-outs ask, knows more. */
+function bytesSent(socket: Socket): number {
+  const handle = (
+    socket as { _handle?: { bytesWritten?: number; writeQueueSize?: number; _parent?: object } }
+  )._handle;
+  const tcp = (handle?._parent ?? handle) as typeof handle;
+  if (tcp?.bytesWritten === undefined) return (socket.bytesWritten ?? 0) - socket.writableLength;
+  return tcp.bytesWritten - (tcp.writeQueueSize ?? 0);
+}
