@@ -34,9 +34,9 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
   #synchronizeOnSession = false;
   #cacheSecondsForSessionAttributeHandlers = 0;
 
-  constructor(options?: HandlerMethodOptions) {
+  constructor(options: HandlerMethodOptions = {}) {
     super();
-    this.#settings = new AdapterSettings(options ?? {});
+    this.#settings = new AdapterSettings(options);
   }
 
   /** Fills in what has not been set. An application calls it; without one, the first use does. */
