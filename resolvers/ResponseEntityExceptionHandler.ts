@@ -41,6 +41,7 @@ import {
 } from '../core/web/exceptions/ServletRequestBindingException.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from './annotation/ExceptionHandler.js';
 
@@ -250,6 +251,7 @@ export abstract class ResponseEntityExceptionHandler {
         RequestContextUtils.getLocale(request.getRequest()),
       );
     }
+    if (body == null && Number(status) === 500) request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, ex);
     return this.createResponseEntity(body, headers, HttpStatus.valueOf(status), request);
   }
 

@@ -39,7 +39,6 @@ export class Explanation {
   /** Null means that the error would reach the error page as a 500, unless a resolver of your own takes it. */
   readonly winner: ResolverReport | null;
 
-  /** @internal */
   constructor(
     /** The error and each of its causes, as `Class: message`. */
     readonly chain: readonly string[],
@@ -68,7 +67,6 @@ export class Explanation {
     return lines.join('\n');
   }
 
-  /** @internal */
   [inspect.custom](): string {
     return this.toString();
   }
