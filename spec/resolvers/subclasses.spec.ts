@@ -106,6 +106,7 @@ describe('A subclass of ExceptionHandlerExceptionResolver', () => {
     'a bean that initializes itself': InitializedEarly,
     "a composite's member": InComposite,
     "a configuration's own": Created,
+    'a registration': { getExceptionHandlerExceptionResolver: () => new Marking() },
     "a configurer's entry": { extendHandlerExceptionResolvers: (list) => void list.unshift(new Marking()) },
   })) {
     it(`finds the advice as ${how}`, async () => {
@@ -148,6 +149,22 @@ describe('A subclass of ExceptionHandlerExceptionResolver', () => {
     const { get } = await serve([...failing, Advice, Conflicts, configurer]);
     expect((await get('/sold-out')).text).to.equal('{"BY":"ADVICE"}');
     expect((await get('/taken')).status).to.equal(418);
+  });
+
+  it('logs a bug that it answers with a problem, and keeps its view resolver from the error page', async () => {
+    const views = {
+      resolveErrorView: (_request, problem) => new ModelAndView(`redirect:/${problem.getTitle()[0]}`),
+    };
+    const resolver = new Marking();
+    resolver.setMappedHandlerPredicate((handler) => handler?.constructor === failing[2]);
+    resolver.setRenderUnhandledExceptionsAsProblemDetails(true);
+    resolver.setErrorResponseViewResolver(views);
+    const { get, html, errors } = await serve([...failing, resolver, views]);
+
+    expect((await get('/bug')).json).to.include({ status: 500, title: 'Internal Server Error' });
+    expect(errors().map(({ err }) => err.message)).to.eql(['A bug']);
+    expect((await html('/bug')).headers.location).to.match(/\/I$/);
+    expect((await html('/taken')).text).to.include('Conflict');
   });
 
   it('works by one direct call, with body advice from its setter', async () => {

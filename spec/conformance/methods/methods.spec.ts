@@ -17,6 +17,10 @@ const classes = areas
   });
 
 describe("Spring's methods", () => {
+  it('are checked for every recorded class, once', () => {
+    expect(classes.map(({ name }) => name)).to.have.members([...recorded.keys()]);
+  });
+
   for (const { name, springs, ours, absent } of classes) {
     describe(name, () => {
       it('has each method, or a reason for its absence', () => {
