@@ -6,7 +6,7 @@ export type Waiting = Promise<void> | undefined;
 
 type Step = (index: number) => Waiting;
 
-const MILLISECONDS_AT_A_STRETCH = 10;
+export const MILLISECONDS_AT_A_STRETCH = 10;
 const STEPS_BETWEEN_LOOKS = 1024;
 const CHUNK = 32 * 1024;
 

@@ -1,7 +1,10 @@
 import type { Locale } from '../../lang/Locale.js';
 import type { RawType } from './TypeDescriptor.js';
 
-/** Turns request text into a value, and throws when it cannot. It also receives blank text. */
+/**
+ * Turns request text into a value, and throws when it cannot. It also receives blank text. If `T` is a promise,
+ * it is awaited.
+ */
 export interface Converter<S extends string = string, T = unknown> {
   /** Generics are erased, so a converter that is registered without types names its target here. */
   readonly targetType?: RawType;

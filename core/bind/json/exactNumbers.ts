@@ -10,19 +10,29 @@ import type { DataKey, LiteralSource } from './mapData.js';
 
 type Data = Record<DataKey, unknown>;
 
-/** Sixteen digits before any point, or an exponent that may overflow. In a string they only cost a scan. */
-const MAY_BE_LARGE = /(?<![.\d])\d{16}|\d[eE]\+?\d{3}\d*(?![\w"-])/;
+const [POINT, LOWER_E] = [0x2e, 0x65];
 const NOWHERE = {};
+
+/** Whether the number between two positions has the digits, or the exponent, to be beyond the safe range. */
+export function mayBeLarge(json: string, start: number, end: number): boolean {
+  let wholeEnd = end;
+  for (let at = start; at < end; at++) {
+    const code = json.charCodeAt(at) | 0x20;
+    if (code === LOWER_E) return true;
+    if (code === POINT) wholeEnd = at;
+  }
+  return wholeEnd - start >= 16;
+}
 
 /** Puts a `bigint` in the place of each whole number that a `number` cannot hold exactly. */
 export function restoreLargeNumbers(json: string, data: unknown, limits: Limits, pace: Pace): unknown {
-  if (!MAY_BE_LARGE.test(json)) return data;
   const root = [data];
   // Of a repeated key only the last value is there, so the text of an earlier one may lead nowhere.
   const holderOf = (level: Level): object =>
     (level.parsed ??= level.outer ? containerAt(holderOf(level.outer), keyOf(json, level.outer)) : root);
 
   const scanner = new JsonScanner(json, limits, (start, end, level) => {
+    if (!mayBeLarge(json, start, end)) return;
     const literal = json.slice(start, end);
     const value = Number(literal);
     if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return;
@@ -32,7 +42,10 @@ export function restoreLargeNumbers(json: string, data: unknown, limits: Limits,
     if (present === value || (typeof present === 'bigint' && Number(present) === value))
       holder[key] = exactValueOf(literal, value);
   });
-  return andThen(pace.through(json, (_start, end) => scanner.scanTo(end)), () => root[0]);
+  return andThen(
+    pace.through(json, (_start, end) => scanner.scanTo(end)),
+    () => root[0],
+  );
 }
 
 function containerAt(holder: object, key: DataKey): object {

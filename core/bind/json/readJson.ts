@@ -1,7 +1,7 @@
 import { andThen } from '../../lang/types.js';
 import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
 import { Pace } from '../Pace.js';
-import { literalsOf, restoreLargeNumbers } from './exactNumbers.js';
+import { literalsOf, mayBeLarge, restoreLargeNumbers } from './exactNumbers.js';
 import { JsonReadException } from './JsonReadException.js';
 import { JsonScanner } from './JsonScanner.js';
 import { mapData, type MappingSettings } from './mapData.js';
@@ -11,13 +11,25 @@ import { mapData, type MappingSettings } from './mapData.js';
  * number that a `number` cannot hold exactly is a `bigint`. Every failure is a `JsonReadException`.
  * The result is a promise if a converter returns one, or if the pace calls for a pause.
  */
-export function readJson(text: string, type: TypeDescriptor, settings: MappingSettings, pace = Pace.UNBROKEN): unknown {
+export function readJson(
+  text: string,
+  type: TypeDescriptor,
+  settings: MappingSettings,
+  pace = Pace.UNBROKEN,
+): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   const { limits } = settings;
-  const scanner = hasMoreBrackets(json, Math.min(limits.jsonDepth, limits.bodyNodes)) && new JsonScanner(json, limits);
+  let hasLargeNumber = false;
+  const scanner = new JsonScanner(
+    json,
+    limits,
+    (start, end) => (hasLargeNumber ||= mayBeLarge(json, start, end)),
+  );
   // The limits are checked before anything is built.
-  const checked = scanner ? pace.through(json, (_start, end) => scanner.scanTo(end)) : undefined;
-  const data = andThen(checked, () => restoreLargeNumbers(json, parse(json), limits, pace));
+  const scanned = pace.through(json, (_start, end) => scanner.scanTo(end));
+  const data = andThen(scanned, () =>
+    hasLargeNumber ? restoreLargeNumbers(json, parse(json), limits, pace) : parse(json),
+  );
   if (type.getType() === Object) return data;
   return andThen(data, (whole) => mapData(whole, type, settings, pace, literalsOf(json, limits, pace)));
 }
@@ -28,16 +40,4 @@ function parse(json: string): unknown {
   } catch (cause) {
     throw new JsonReadException((cause as Error).message, undefined, cause);
   }
-}
-
-/** Counting brackets is far quicker than a scan, and clears most bodies. */
-function hasMoreBrackets(json: string, most: number): boolean {
-  if (json.length <= most) return false;
-  let count = 0;
-  for (const bracket of '[{') {
-    for (let at = json.indexOf(bracket); at >= 0; at = json.indexOf(bracket, at + 1)) {
-      if (++count > most) return true;
-    }
-  }
-  return false;
 }

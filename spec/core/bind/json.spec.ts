@@ -182,3 +182,18 @@ describe('writeJson', () => {
     );
   });
 });
+
+describe('A whole number that is too large for a number', () => {
+  it('is a bigint wherever it stands, and the last of a repeated key counts', () => {
+    const big = 9007199254740993n;
+    for (const [text, expected] of [
+      [`${big}`, big],
+      [`[[1,"${big},",{"a,\\"\\u0062":[{},-${big}]}],${big}]`, [[1, `${big},`, { 'a,"b': [{}, -big] }], big]],
+      [`{"a":${big},"a":1,"b":{"c":${big}},"b":[2]}`, { a: 1, b: [2] }],
+      [`{"a":${big},"a":${big - 1n},"b":1e999,"b":1e20}`, { a: big - 1n, b: 1e20 }],
+      [`[${'0.5,'.repeat(20_000)}${big}]`, [...Array(20_000).fill(0.5), big]],
+    ]) {
+      expect(read(text, Object), text.slice(0, 80)).to.eql(expected);
+    }
+  });
+});

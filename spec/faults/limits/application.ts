@@ -22,6 +22,7 @@ import {
 import * as v from 'valibot';
 import { z } from 'zod';
 import { hardInputs } from './hardInputs.js';
+import { Stalls } from './Stalls.js';
 
 // A program with every limit at its default, for the specs and the benchmark that need a process of their own.
 
@@ -123,7 +124,7 @@ class Refusals {
 }
 
 const app = await WebApplication.create({
-  components: [Inputs, ...hardInputs, Refusals],
+  components: [Inputs, ...hardInputs, Stalls, Refusals],
   xml: true,
   logger: false,
 });

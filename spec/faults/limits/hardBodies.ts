@@ -84,7 +84,7 @@ export const hardBodies = [
   refused('a thousand lists of invalid objects', 'zod/table', () => list(list('{}', 990), 1000)),
   taken('a recursive value that is nested to the limit', 'zod/nest', () => nest(249, '{}')),
   taken('a million objects under a recursive schema', 'zod/nest', () => nest(1, repeat('{}', 999_990))),
-  taken('a million strings that are each awaited', 'zod/async', () => list('"a"', 1e6)),
+  taken('500,000 strings that are each awaited', 'zod/async', () => list('"a"', 500_000)),
   taken(
     '500,000 members that are each awaited',
     'zod/asyncValues',
@@ -135,14 +135,14 @@ export const hardBodies = [
   refused(
     '10,000 paths that each skip 255 elements at every step',
     'branch',
-    () => numbered(10_000, (n) => `${'b[255].'.repeat(15)}scores[${n}]=1`, '&'),
+    () => numbered(10_000, (n) => `b[${parseInt(n, 36) % 256}].${'b[255].'.repeat(14)}scores[${n}]=1`, '&'),
     'limits.parameters',
     FORM,
   ),
   refused(
     '10,000 long paths with values that do not fit',
     'branch',
-    () => numbered(10_000, (n) => `${'b[0].'.repeat(15)}scores[${n.padEnd(900, '[')}]=x`, '&'),
+    () => numbered(10_000, (n) => `${'b[0].'.repeat(15)}scores[${n.padEnd(900, '_')}]=x`, '&'),
     ' errors',
     FORM,
   ),

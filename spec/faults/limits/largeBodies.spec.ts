@@ -9,6 +9,7 @@ import {
   Valid,
 } from 'dispatcher-servlet';
 import { Readable } from 'node:stream';
+import * as v from 'valibot';
 import { z } from 'zod';
 import { DEFAULT_LIMITS } from '#internal/core/lang/Limits.js';
 import { serve } from '../../support/serve.js';
@@ -140,6 +141,63 @@ describe('A large body', () => {
     expect(errors).to.have.length(10_000);
     expect([errors[0], errors.at(-1)]).to.eql(['order.names[15000] is empty', 'order.names[24999] is empty']);
     expect(checked).to.be.at.most(30_000);
+  });
+
+  it('is never refused by a refinement that relates its parts', async () => {
+    const schema = z
+      .object({ ids: z.array(z.number()), refs: z.array(z.number()) })
+      .superRefine(({ ids, refs }, context) => {
+        for (const [index, ref] of refs.entries())
+          if (!ids.includes(ref))
+            context.addIssue({ code: 'custom', message: 'is unknown', path: ['refs', index] });
+      });
+    expect(await validate(schema, { ids: [1], refs: Array(30_000).fill(1) })).to.eql([]);
+    const errors = await validate(schema, { ids: [2], refs: Array(30_000).fill(1) });
+    expect([errors.length, errors[0]]).to.eql([10_000, 'refs[0] is unknown']);
+  });
+
+  it('is taken although an option that it does not fit has more issues than are kept', async () => {
+    const numbers = Array(30_000).fill(1);
+    const counts = Object.fromEntries(numbers.map((count, index) => [`k${index}`, count]));
+    for (const [schema, json] of [
+      [z.union([z.array(z.string()), z.array(z.number())]), numbers],
+      [z.array(z.string()).catch([]), numbers],
+      [z.array(z.union([z.string(), z.number()])), numbers],
+      [
+        z.intersection(z.record(z.string().startsWith('x'), z.number()), z.record(z.string(), z.number())),
+        counts,
+      ],
+      [v.union([v.array(v.string()), v.array(v.number())]), numbers],
+    ]) {
+      expect((await validate(schema, json)).length === 0).to.equal(
+        !(await schema['~standard'].validate(json)).issues,
+      );
+    }
+  });
+
+  it('is refused for one fault at its end, after many issues that were dropped', async () => {
+    const json = [...Array(30_000).fill(1), true];
+    for (const schema of [
+      z.array(z.union([z.string(), z.number()])),
+      v.array(v.union([v.string(), v.number()])),
+    ])
+      expect((await validate(schema, json)).map((error) => error.split(' ')[0])).to.eql(['[30000]']);
+  });
+
+  it('is not shown to a refinement once a part of it has been passed over', async () => {
+    const schema = z
+      .array(z.object({ name: z.string().min(1) }))
+      .refine((lines) => lines.every(({ name }) => name.trim()));
+    expect(await validate(schema, [...Array(15_000).fill({ name: '' }), null])).to.have.length(10_000);
+  });
+
+  it('meets each async refinement once, and keeps the place of what that finds', async () => {
+    let calls = 0;
+    const count = z.number().refine(async (value) => ++calls && value !== 4321, 'is taken');
+    const numbers = Array.from({ length: 5000 }, (_, n) => n);
+    expect(await validate(z.array(count), numbers)).to.eql(['[4321] is taken']);
+    expect(await validate(z.record(z.string(), count), { ...numbers })).to.eql(['4321 is taken']);
+    expect(calls).to.equal(10_000);
   });
 
   it('is judged as a whole by the rules that span it', async () => {

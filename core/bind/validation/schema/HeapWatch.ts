@@ -18,22 +18,25 @@ const TOO_COSTLY: Result = { issues: [{ message: 'is too large to validate in th
 export class HeapWatch {
   #usedAtFirst: number | undefined;
   #nextLook = 0;
-  #isFull = false;
+  #hasPromises = false;
+  /** One for all: an async schema may have a million branches that each throw it. */
+  #ending: Error | undefined;
 
   /** Throws if the validation has to end. */
   check(): void {
-    if (this.#look()) throw new RangeError('The validation would fill the heap');
+    if (this.#look()) throw this.#ending!;
   }
 
   /** Runs a validation that calls `check`. */
   run(validate: () => Awaitable<Result>): Awaitable<Result> {
+    const accept = (result: Result): Result => (this.#isFull ? TOO_COSTLY : result);
     const recover = (error: unknown): Result => {
       if (this.#isFull) return TOO_COSTLY;
       throw error;
     };
     try {
       const result = validate();
-      return isPromiseLike(result) ? result.then((outcome) => (this.#isFull ? TOO_COSTLY : outcome), recover) : this.#isFull ? TOO_COSTLY : result;
+      return isPromiseLike(result) ? result.then(accept, recover) : accept(result);
     } catch (error) {
       return recover(error);
     }
@@ -52,12 +55,13 @@ export class HeapWatch {
   }
 
   #watched(container: Container, proxies: Map<unknown, unknown>): unknown {
-    const proxy = new Proxy(container, {
-      // `map` asks this first. It must end quietly, or the promises that it has made would be left to reject.
-      has: (target, key) => !this.#look() && key in target,
+    const proxy: Container = new Proxy(container, {
       get: (target, key) => {
-        if (this.#isFull) this.check();
-        this.#look();
+        if (key === 'map' && Array.isArray(target)) return this.#mapOf(proxy as unknown as unknown[]);
+        if (key !== 'length') {
+          if (this.#isFull) this.check();
+          this.#look();
+        }
         const member = target[key];
         if (!isContainer(member) || Object.isFrozen(target)) return member;
         return proxies.get(member) ?? (isLarge(member) ? this.#watched(member, proxies) : member);
@@ -65,6 +69,18 @@ export class HeapWatch {
     });
     proxies.set(container, proxy);
     return proxy;
+  }
+
+  /** A `map` that ends quietly. A throw would abandon the promises that it has made, and leave them to reject. */
+  #mapOf(list: unknown[]): unknown {
+    return (make: (member: unknown, index: number, list: unknown[]) => unknown, self?: unknown) => {
+      const made: unknown[] = [];
+      for (let index = 0, { length } = list; index < length && !this.#isFull; index++) {
+        made.push(make.call(self, list[index], index, list));
+        this.#hasPromises ||= made[index] instanceof Promise;
+      }
+      return made;
+    };
   }
 
   #look(): boolean {
@@ -76,7 +92,15 @@ export class HeapWatch {
     if (isFirstCall) return false;
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
     this.#usedAtFirst = Math.min(used, this.#usedAtFirst ?? used);
-    return (this.#isFull = used > limit * 0.7 && used - this.#usedAtFirst > limit * 0.1);
+    const grown = used - this.#usedAtFirst;
+    // Work that has been started cannot be called off, and takes about as much again to finish.
+    if (used + (this.#hasPromises ? grown : 0) < limit * 0.6 || grown < limit * 0.2) return false;
+    this.#ending = new RangeError('The validation would fill the heap');
+    return true;
+  }
+
+  get #isFull(): boolean {
+    return this.#ending !== undefined;
   }
 }
 

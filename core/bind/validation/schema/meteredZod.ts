@@ -1,12 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  type ZodContext,
-  ZodMeter,
-  type ZodNode,
-  type ZodPayload,
-  type ZodRole,
-  type ZodStep,
-} from './ZodMeter.js';
+import { turnTakerFor } from './parseInTurns.js';
+import { ZodMeter, type ZodNode, type ZodPayload, type ZodRole, type ZodStep } from './ZodMeter.js';
 
 type Definition = Record<string, unknown>;
 
@@ -15,8 +8,6 @@ const CONTAINERS = new Set<unknown>(['array', 'object', 'record', 'tuple', 'set'
 const CHILDREN = 'element keyType valueType catchall items rest options left right innerType in out'.split(
   ' ',
 );
-/** Each step that waits holds several promises. A list starts no more than about this many at once. */
-const MOST_WAITING = 2000;
 
 const copies = new WeakMap<ZodNode, ZodNode>();
 
@@ -88,64 +79,28 @@ function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
     : def.type === 'intersection'
       ? def.type
       : 'other';
-  const checks = ((def.checks ?? []) as ZodNode[]).map((check) => check._zod.def);
-  const isRefined = checks.some(({ check }) => check === 'custom');
+  const isRefined = ((def.checks ?? []) as ZodNode[]).some((check) => check._zod.def.check === 'custom');
   const hasChecks = run !== copy.parse;
   // Some schemas, such as `z.instanceof`, are given their check after they are made.
   if (original.check) copy.check = original.check;
 
   let parse = copy.parse;
-  const longest = Math.min(
-    ...checks.map((each) => (each.check === 'max_length' ? Number(each.maximum) : Infinity)),
-  );
+  const parseInTurns = turnTakerFor(original.def, def);
   const step: ZodStep = (payload, context) => {
     const meter = ZodMeter.of(context);
     if (def.transform) meter.bound(payload.issues);
-    const length =
-      def.type === 'array' && context.async && Array.isArray(payload.value) ? payload.value.length : 0;
-    const isLong = length > 0 && length <= longest && length + meter.promises > MOST_WAITING;
-    const result = isLong ? parseList(def.element as ZodNode, payload, context) : parse(payload, context);
+    const result = parseInTurns?.(payload, context, parse) ?? parse(payload, context);
     if (!isRefined) return result;
-    const bound = (parsed: ZodPayload): ZodPayload => (meter.bound(parsed.issues), parsed);
+    const bound = (parsed: ZodPayload): ZodPayload => {
+      meter.bound(parsed.issues);
+      return parsed;
+    };
     return result instanceof Promise ? result.then(bound) : bound(result);
   };
-  const needsStep = isRefined || def.transform !== undefined || def.type === 'array';
+  const needsStep = isRefined || def.transform !== undefined || parseInTurns !== undefined;
   // zod replaces a schema's `parse` once it knows that the schema is not recursive.
   if (needsStep)
     Object.defineProperty(copy, 'parse', { get: () => step, set: (next: ZodStep) => (parse = next) });
   copy.run = (payload, context) =>
     ZodMeter.of(context).run(hasChecks ? run : copy.parse, role, payload, context);
-}
-
-/** zod would start every element at once. This waits for those under way whenever there are many. */
-function parseList(element: ZodNode, payload: ZodPayload, context: ZodContext): ReturnType<ZodStep> {
-  const meter = ZodMeter.of(context);
-  const input = payload.value as unknown[];
-  const output = (payload.value = new Array<unknown>(input.length));
-  const take = (index: number, { value, issues }: ZodPayload): void => {
-    output[index] = value;
-    for (const issue of issues) {
-      issue.path = [index, ...(issue.path ?? [])];
-      payload.issues.push(issue);
-    }
-  };
-
-  let next = 0;
-  const startSome = (): Promise<void>[] => {
-    const waiting: Promise<void>[] = [];
-    for (const most = meter.promises + MOST_WAITING; next < input.length && meter.promises < most; next++) {
-      const index = next;
-      const result = element._zod.run({ value: input[index], issues: [] }, context);
-      if (result instanceof Promise) waiting.push(result.then((parsed) => take(index, parsed)));
-      else take(index, result);
-      if (meter.cutsShort(payload.issues)) next = input.length;
-    }
-    return waiting;
-  };
-  const finish = async (waiting: Promise<void>[]): Promise<ZodPayload> => {
-    for (await Promise.all(waiting); next < input.length; await Promise.all(startSome())) await nextTurn();
-    return payload;
-  };
-  const first = startSome();
-  return first.length === 0 && next >= input.length ? payload : finish(first);
 }

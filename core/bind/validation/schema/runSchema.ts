@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { memoize } from '../../../lang/lazily.js';
-import { type Awaitable, hasMethods, isPlainObject } from '../../../lang/types.js';
-import { HeapWatch } from './HeapWatch.js';
+import { type Awaitable, hasMethods } from '../../../lang/types.js';
+import { HeapWatch, isLarge } from './HeapWatch.js';
+import { mayWait } from './mayWait.js';
 import { meteredCopyOf } from './meteredZod.js';
 import { runValibot, type ValibotSchema } from './runValibot.js';
 import type { ZodNode } from './ZodMeter.js';
@@ -12,9 +13,6 @@ type Runner = (value: unknown) => Awaitable<Result>;
 interface ZodSchema {
   safeParseAsync(value: unknown, options?: object): Promise<{ data?: unknown; error?: { issues: [] } }>;
 }
-
-/** The kinds of zod schema and check behind which a function of the application may wait. */
-const OPEN_ENDED = new Set<unknown>(['custom', 'transform', 'lazy', 'promise']);
 
 /**
  * Shows a schema the whole value. Standard Schema has no way to say "enough", and a library makes an issue of
@@ -29,7 +27,8 @@ const runnerOf = memoize((schema: StandardSchemaV1): Runner => {
   const standard = schema['~standard'];
   if (standard.vendor === 'zod' && hasMethods<ZodSchema>(schema, 'safeParseAsync'))
     return '_zod' in schema ? forZod(schema) : forZod3(schema);
-  if (standard.vendor === 'valibot' && hasMethods<ValibotSchema>(schema, '~run')) return (value) => runValibot(schema, value);
+  if (standard.vendor === 'valibot' && hasMethods<ValibotSchema>(schema, '~run'))
+    return (value) => runValibot(schema, value);
   return (value) => new HeapWatch().probe(value, (shown) => standard.validate(shown));
 });
 
@@ -40,9 +39,10 @@ const runnerOf = memoize((schema: StandardSchemaV1): Runner => {
  */
 function forZod(schema: object): Runner {
   const copy = meteredCopyOf(schema as ZodNode) as unknown as ZodSchema & StandardSchemaV1;
-  if (mayWait(schema, new Set())) return (value) => parseAsync(copy, value);
+  if (mayWait(schema)) return (value) => parseAsync(copy, value);
   const standard = copy['~standard'];
-  return (value) => standard.validate(value);
+  // A long list pauses, which zod allows only in an async parse.
+  return (value) => (isLarge(value) ? parseAsync(copy, value) : standard.validate(value));
 }
 
 /** zod 3 asks for the message of each issue as it makes it. */
@@ -60,17 +60,4 @@ function forZod3(schema: ZodSchema): Runner {
 async function parseAsync(schema: ZodSchema, value: unknown, options?: object): Promise<Result> {
   const { data, error } = await schema.safeParseAsync(value, options);
   return error ? { issues: error.issues } : { value: data };
-}
-
-function mayWait(node: unknown, seen: Set<unknown>): boolean {
-  if (typeof node !== 'object' || node === null || seen.has(node)) return false;
-  seen.add(node);
-  const def = (node as Partial<ZodNode>)._zod?.def;
-  if (!def)
-    return (
-      (Array.isArray(node) || isPlainObject(node)) && Object.values(node).some((each) => mayWait(each, seen))
-    );
-  if (OPEN_ENDED.has(def.type) || OPEN_ENDED.has(def.check) || def.transform) return true;
-  // Reading `defaultValue` would call the function that supplies it.
-  return Object.keys(def).some((key) => key !== 'defaultValue' && mayWait(def[key], seen));
 }
