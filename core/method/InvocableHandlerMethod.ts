@@ -123,7 +123,7 @@ export class InvocableHandlerMethod {
 
   protected doInvoke(...args: unknown[]): unknown {
     const bean = this.handlerMethod.getBean() as Record<string, (...args: unknown[]) => unknown>;
-    return bean[this.handlerMethod.getName()]!(...args);
+    return Reflect.apply(bean[this.handlerMethod.getName()]!, bean, args);
   }
 
   toString(): string {

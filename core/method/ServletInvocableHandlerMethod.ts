@@ -50,7 +50,7 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
       // error that it creates cheap.
       const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
       fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
-      returnValue = this.doInvoke(...args);
+      returnValue = Reflect.apply(this.doInvoke, this, args);
     } else returnValue = this.invokeForRequest(webRequest, mavContainer, providedArgs);
     if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
       returnValue = await this.#awaitResult(returnValue, webRequest, fence);

@@ -15,8 +15,6 @@ export interface Registration {
   readonly cors: CorsConfiguration | null | undefined;
 }
 
-const NONE: readonly Registration[] = [];
-
 /** The routes of one handler mapping, filed so that a request meets only the few that could be for it. */
 export class MappingRegistry {
   readonly #registrations = new Set<Registration>();
@@ -63,19 +61,20 @@ export class MappingRegistry {
     for (const each of kept) this.#file(each);
   }
 
-  findByDirectPath(path: string): readonly Registration[] {
-    return this.#byDirectPath.get(path) ?? NONE;
+  findByDirectPath(path: string): readonly Registration[] | undefined {
+    return this.#byDirectPath.get(path);
   }
 
   /** Those with a pattern that could match the path, or its other spelling. Each is listed once. */
   findByPattern(segments: readonly string[], other: readonly string[] | null): readonly Registration[] {
     const found = this.#index.find(segments);
     if (other) return [...new Set([...found, ...this.#index.find(other)])];
-    return found.length > 1 ? found.filter((each, position) => each !== found[position - 1]) : found;
+    for (let i = 1; i < found.length; i++) if (found[i] === found[i - 1]) return [...new Set(found)];
+    return found;
   }
 
   getCorsConfiguration(handler: object): CorsConfiguration | undefined {
-    return this.#cors.get(handler);
+    return this.#cors.size > 0 ? this.#cors.get(handler) : undefined;
   }
 
   #file(registration: Registration): void {

@@ -10,7 +10,7 @@ import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../core/web/requestAttribut
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import { readCrossOrigin } from '../cors/CrossOrigin.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
-import { chooseMatch, type MappingComparator, type Match, preflightPolicyOf } from './chooseMatch.js';
+import { chooseMatch, type MappingComparator, type Match } from './chooseMatch.js';
 import { BuilderConfiguration } from './condition/BuilderConfiguration.js';
 import { shorten } from './condition/lenientMatching.js';
 import type { RequestCondition } from './condition/RequestCondition.js';
@@ -217,9 +217,9 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
 
   protected lookupHandlerMethod(lookupPath: string, request: HttpServletRequest): HandlerMethod | null {
     const registry = this.#routes();
+    const direct = registry.findByDirectPath(lookupPath);
     const matches =
-      this.#match(registry.findByDirectPath(lookupPath), request) ??
-      this.#match(this.#candidatesFor(request), request);
+      (direct && this.#match(direct, request)) ?? this.#match(this.#candidatesFor(request), request);
     if (!matches) return this.handleNoMatch(registry.mappings, lookupPath, request);
 
     const best =
@@ -281,11 +281,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     handler: object,
     request: HttpServletRequest,
   ): CorsConfiguration | null | undefined {
-    return (
-      this.#registry.getCorsConfiguration(handler) ??
-      preflightPolicyOf(handler) ??
-      super.getCorsConfiguration(handler, request)
-    );
+    return this.#registry.getCorsConfiguration(handler) ?? super.getCorsConfiguration(handler, request);
   }
 
   /** The routes as they are now, in the order of their registration. */

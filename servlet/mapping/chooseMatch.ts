@@ -28,7 +28,7 @@ export function chooseMatch(
   const [best, next] = matches.sort((a, b) => compare(a.mapping, b.mapping)) as [Match, Match];
   if (CorsUtils.isPreFlightRequest(request)) {
     if (!matches.every(({ registration }) => registration.cors)) return best;
-    const handlerMethod = new HandlerMethod(new UndecidedPreflight(), 'getCorsConfiguration');
+    const handlerMethod = new UndecidedPreflight(best.registration.handlerMethod);
     return { mapping: best.mapping, registration: { ...best.registration, handlerMethod } };
   }
   if (compare(best.mapping, next.mapping) !== 0) return best;
@@ -38,13 +38,12 @@ export function chooseMatch(
   );
 }
 
-/** The policy that a handler chosen by `chooseMatch` brings along, if it is the stand-in for a preflight. */
-export function preflightPolicyOf(handler: object): CorsConfiguration | undefined {
-  const bean = handler instanceof HandlerMethod && handler.getBean();
-  return bean instanceof UndecidedPreflight ? bean.getCorsConfiguration() : undefined;
-}
+/** It is never called: in a preflight a handler is only asked for its policy. */
+class UndecidedPreflight extends HandlerMethod {
+  constructor(likeliest: HandlerMethod) {
+    super(likeliest.getBean(), likeliest.getName());
+  }
 
-class UndecidedPreflight {
   getCorsConfiguration(): CorsConfiguration {
     const permitAll = new CorsConfiguration();
     permitAll.addAllowedOriginPattern('*');

@@ -1,4 +1,3 @@
-import { emptyRecord } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
@@ -16,7 +15,7 @@ export function exposeMatch(mapping: RequestMappingInfo, request: HttpServletReq
   const spelling = paths.spellingOf(sent);
   if (spelling !== sent) exposeSpelling(request, spelling);
   request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, pattern.getPatternString());
-  request.setAttribute(URI_TEMPLATE_VARIABLES_ATTRIBUTE, pattern.matchAndExtract(spelling) ?? emptyRecord());
+  request.setAttribute(URI_TEMPLATE_VARIABLES_ATTRIBUTE, pattern.extractVariables(spelling));
 
   const producible = mapping.getProducesCondition().getProducibleMediaTypes();
   if (producible.length > 0) request.setAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producible);

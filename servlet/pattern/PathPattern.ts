@@ -73,6 +73,13 @@ export class PathPattern {
     return this.#rooted && this.#match(segments, variables) ? variables : null;
   }
 
+  /** The same for a path that is known to match, so that its literal segments need no second look. */
+  extractVariables(segments: readonly string[]): Record<string, string> {
+    const variables = emptyRecord<string>();
+    if (this.variableNames.length > 0) this.#match(segments, variables, true);
+    return variables;
+  }
+
   /**
    * The part of a matching path from the first segment that is not literal, without empty segments:
    * `css/site.css` for `/static/**` and `/static/css/site.css`.
@@ -127,12 +134,17 @@ export class PathPattern {
     return !this.#rooted && this.#match(path.split('/'), undefined);
   }
 
-  #match(segments: readonly string[], variables: Record<string, string> | undefined): boolean {
+  #match(
+    segments: readonly string[],
+    variables: Record<string, string> | undefined,
+    skipsLiterals = false,
+  ): boolean {
     const { elements, catchAll } = this;
     const spare = segments.length - elements.length;
     if (catchAll ? spare < 0 : spare !== 0) return false;
     const offset = catchAll?.side === 'start' ? spare : 0;
     for (let i = 0; i < elements.length; i++) {
+      if (skipsLiterals && elements[i]!.literal !== undefined) continue;
       if (!elements[i]!.matches(segments[offset + i]!, variables)) return false;
     }
     if (variables && catchAll?.name !== undefined) {
