@@ -41,6 +41,8 @@ export class ResponseOutput {
   #impliedCharset: string | null = null;
   #buffer: Chunk[] = [];
   #buffered = 0;
+  /** How much text has been kept from a client that is behind. Undefined while it keeps up. */
+  #gathered: number | undefined;
   #closed = false;
   #writer: PrintWriter | undefined;
   #stream: ResponseOutputStream | undefined;
@@ -146,7 +148,21 @@ export class ResponseOutput {
     this.#buffer.push(chunk);
     this.#buffered += chunk.length;
     if (this.bufferSize === 0) this.#wire.flush();
+    if (typeof chunk === 'string' && this.raw.writableNeedDrain) return this.#gather(chunk.length);
     return this.raw.headersSent || this.#buffered > this.bufferSize ? this.#sendBuffer() : true;
+  }
+
+  /** A writer cannot be slowed down, and Node takes far more heap for each short write than its text does. */
+  #gather(length: number): boolean {
+    if (this.#gathered === undefined)
+      this.raw.once('drain', () => {
+        this.#gathered = undefined;
+        this.#sendBuffer();
+      });
+    this.#gathered = (this.#gathered ?? 0) + length;
+    if (this.#gathered <= LARGE_ANSWER) return false;
+    this.#gathered = 0;
+    return this.#sendBuffer();
   }
 
   flush(): void {

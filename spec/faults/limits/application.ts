@@ -21,6 +21,7 @@ import {
 } from 'dispatcher-servlet';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { LargeAnswers } from './largeAnswers.js';
 import { hardInputs } from './hardInputs.js';
 import { Stalls } from './Stalls.js';
 
@@ -117,14 +118,16 @@ class Refusals {
     const isBadInput = error instanceof BindingLimitException || /NotReadable/.test(error.constructor.name);
     const status = error.getStatusCode?.() ?? (isBadInput ? 400 : 500);
     const errors = error.getErrorCount?.();
-    return ResponseEntity.status(status).body({
-      resolved: errors ? `${errors} errors` : error.message.slice(0, 300),
-    });
+    return ResponseEntity.status(status)
+      .headers(error.getHeaders?.() ?? {})
+      .body({
+        resolved: errors ? `${errors} errors` : error.message.slice(0, 300),
+      });
   }
 }
 
 const app = await WebApplication.create({
-  components: [Inputs, ...hardInputs, Stalls, Refusals],
+  components: [Inputs, LargeAnswers, ...hardInputs, Stalls, Refusals],
   xml: true,
   logger: false,
 });
