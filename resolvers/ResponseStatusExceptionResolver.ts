@@ -10,6 +10,7 @@ import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { finalStatus } from '../core/web/response/ResponseWriter.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import { declineOnFailure } from './declineOnFailure.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
@@ -65,6 +66,8 @@ export class ResponseStatusExceptionResolver extends AbstractHandlerExceptionRes
     if (!declared) return null;
     const { error, status } = declared;
     if (isRefusal(error)) logRefusal(request, error);
+    // No later resolver could send a status of 1xx either, so that failure goes straight to the error page.
+    finalStatus(status.code);
     try {
       if (error instanceof ResponseStatusException)
         return this.resolveResponseStatusException(error, request, response, _handler);
