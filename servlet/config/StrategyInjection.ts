@@ -1,4 +1,4 @@
-import type { ApplicationContext, Offers } from '../../core/context/ApplicationContext.js';
+import { type ApplicationContext, type Offers, registryOf } from '../../core/context/ApplicationContext.js';
 import { PostponedSteps } from '../../core/context/PostponedSteps.js';
 import { StandIn } from '../../core/context/StandIn.js';
 import { type Class, hasMethods } from '../../core/lang/types.js';
@@ -43,7 +43,8 @@ export class StrategyInjection {
   );
 
   async complete(context: ApplicationContext): Promise<void> {
-    for (const [name, standIn] of this.#standIns) standIn.resolve(context.getBean<object>(name));
+    for (const [name, standIn] of this.#standIns)
+      standIn.resolve(registryOf(context).getBeansNamed(name)[0]!);
     await this.postponed.run();
   }
 

@@ -15,7 +15,8 @@ export type Answer<Hook extends keyof Hooks> = Hook extends Getter
 
 /** Spring's hooks that do not exist here, each with what to do instead. */
 const NOT_PORTED = {
-  configureApiVersioning: 'Tell the versions apart by a path prefix, or by a headers or params condition.',
+  configureApiVersioning:
+    'Tell the versions apart by a RequestCondition, a path prefix, or a headers condition.',
   configureProblemDetails: 'Use the "problemDetails" option, and addErrorResponseInterceptors().',
   customizeProblemDetails: 'Use the "problemDetails" option, and addErrorResponseInterceptors().',
 };
