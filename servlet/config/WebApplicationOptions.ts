@@ -5,7 +5,14 @@ import type { HandlebarsOptions } from '../../view/handlebars/HandlebarsViewReso
 import type { ContainerOptions } from '../container/ContainerOptions.js';
 import type { ErrorOptions } from '../error/ErrorProperties.js';
 import type { MultipartOptions } from '../multipart/StandardServletMultipartResolver.js';
-import type { DetectionOptions } from './detectStrategies.js';
+
+/** The `dispatcher` option. Both keys are true by default. */
+export interface DetectionOptions {
+  /** False uses only the bean named `handlerExceptionResolver`, which is the three defaults unless you name your own so. */
+  readonly detectAllHandlerExceptionResolvers?: boolean;
+  /** False sends an unmapped request straight to the error page, where no advice sees it. */
+  readonly throwExceptionIfNoHandlerFound?: boolean;
+}
 
 /**
  * What `WebApplication.create` takes. Every key is optional; an unknown key, or a value of the wrong kind, is an

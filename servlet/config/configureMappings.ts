@@ -1,5 +1,6 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { requireSynchronous } from '../../core/lang/synchronous.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import type { HandlerInterceptor } from '../HandlerInterceptor.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
@@ -16,6 +17,19 @@ export interface MappingDefaults {
   readonly pathMatch: PathMatchConfigurer;
   readonly contentNegotiationManager: ContentNegotiationManager;
 }
+
+/** Those of a subclass's methods that would go wrong in silence if they were `async`. */
+const SYNCHRONOUS_HOOKS = [
+  'initApplicationContext',
+  'extendInterceptors',
+  'initHandlerMethods',
+  'isHandler',
+  'getMappingForMethod',
+  'getCustomTypeCondition',
+  'getCustomMethodCondition',
+  'getMatchingMapping',
+  'handleMatch',
+];
 
 /** Gives a mapping what it lacks of the defaults. To do so twice does no harm. */
 export function applyMappingDefaults<T>(mapping: T, defaults: MappingDefaults, replacesCors = false): T {
@@ -40,11 +54,11 @@ export function applyMappingDefaults<T>(mapping: T, defaults: MappingDefaults, r
  * Completes every mapping among the beans. Those that the configuration `made` get the defaults, and so does a
  * component that maps the application's controllers. One that was given controllers by hand keeps to those.
  */
-export function configureMappings(
+export async function configureMappings(
   context: ApplicationContext,
   made: readonly unknown[],
   defaults: MappingDefaults,
-): void {
+): Promise<void> {
   const mappings = context.getBeans().filter((bean) => bean instanceof AbstractHandlerMapping);
   const managed = mappings.filter((each) => made.includes(each) || awaitsControllers(each));
   for (const mapping of managed) applyMappingDefaults(mapping, defaults);
@@ -53,9 +67,12 @@ export function configureMappings(
   registryOf(context).register(GLOBAL_INTERCEPTORS_BEAN, findGlobalInterceptors(context, placed));
   for (const { name, instance } of [...registryOf(context).all])
     if (instance instanceof AbstractHandlerMapping) instance.setBeanName(name);
-  for (const mapping of mappings) mapping.setApplicationContext(context);
+  for (const mapping of mappings) {
+    requireSynchronous(mapping, ...SYNCHRONOUS_HOOKS);
+    mapping.setApplicationContext(context);
+  }
   for (const mapping of managed)
-    if (mapping instanceof RequestMappingHandlerMapping) mapping.afterPropertiesSet();
+    if (mapping instanceof RequestMappingHandlerMapping) await mapping.afterPropertiesSet();
 }
 
 function awaitsControllers(mapping: AbstractHandlerMapping): boolean {

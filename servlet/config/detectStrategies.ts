@@ -12,14 +12,6 @@ import { findMessageSource } from './configureMessages.js';
 import { findSingle } from './findSingle.js';
 import { findStrategies } from './findStrategies.js';
 
-/** The `dispatcher` option. Both keys are true by default. */
-export interface DetectionOptions {
-  /** False uses only the bean named `handlerExceptionResolver`, which is the three defaults unless you name your own so. */
-  readonly detectAllHandlerExceptionResolvers?: boolean;
-  /** False sends an unmapped request straight to the error page, where no advice sees it. */
-  readonly throwExceptionIfNoHandlerFound?: boolean;
-}
-
 /** Finds a dispatcher's strategies among the beans, each by the methods that it has, and sorts them by order. */
 export function detectStrategies(context: ApplicationContext): DispatcherOptions {
   const resolvers = findStrategies<HandlerExceptionResolver>(context, 'resolveException');

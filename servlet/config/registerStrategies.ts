@@ -46,7 +46,7 @@ export async function registerStrategies(
     await register('welcomePageHandlerMapping', () => welcomePage),
     await register('defaultHandlerMapping', () => mvc.defaultServletHandlerMapping()),
   ];
-  configureMappings(context, made, mappings);
+  await configureMappings(context, made, mappings);
 
   await register('requestMappingHandlerAdapter', () =>
     mvc.requestMappingHandlerAdapter(negotiation, conversionService, validator),
@@ -56,7 +56,7 @@ export async function registerStrategies(
   for (const adapter of context.getBeans().filter((bean) => bean instanceof RequestMappingHandlerAdapter)) {
     if (options.session?.synchronizeOnSession) adapter.setSynchronizeOnSession(true);
     adapter.setApplicationContext(context);
-    adapter.afterPropertiesSet();
+    await adapter.afterPropertiesSet();
   }
 
   for (const bean of context.getBeans())

@@ -97,6 +97,18 @@ describe('A subclass of RequestMappingHandlerMapping', () => {
     expect((await (await serve([Teas, using(new AnyCase())])).get('/TEAS')).text).to.equal('teas');
   });
 
+  it('may wait in afterPropertiesSet, but not where an answer is needed at once', async () => {
+    class Loading extends RequestMappingHandlerMapping {
+      async afterPropertiesSet() {
+        this.setPathPrefixes({ [await Promise.resolve('/loaded')]: () => true });
+        super.afterPropertiesSet();
+      }
+    }
+    expect((await (await serve([Teas, using(new Loading())])).get('/loaded/teas')).text).to.equal('teas');
+    const hasty = Object.assign(new RequestMappingHandlerMapping(), { async isHandler() {} });
+    expect((await startUpError([Teas, using(hasty)])).code).to.equal('DS_ASYNC_CALLBACK');
+  });
+
   it('chooses among matches by its own comparator', async () => {
     @RestController()
     class Rivals {
