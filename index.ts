@@ -81,7 +81,7 @@ export { fastifyPlugin } from './servlet/hosts/fastifyPlugin.js';
 export { koaMiddleware } from './servlet/hosts/koaMiddleware.js';
 
 // Request and response
-export { HttpServletRequest } from './core/web/HttpServletRequest.js';
+export { HttpServletRequest, RequestDispatcher } from './core/web/HttpServletRequest.js';
 export { HttpServletResponse } from './core/web/HttpServletResponse.js';
 export { HttpServletRequestWrapper } from './core/web/wrapper/HttpServletRequestWrapper.js';
 export { HttpServletResponseWrapper } from './core/web/wrapper/HttpServletResponseWrapper.js';
@@ -96,7 +96,6 @@ export { Cookie } from './core/web/Cookie.js';
 export { Principal } from './core/web/Principal.js';
 export { PrintWriter } from './core/web/response/PrintWriter.js';
 export { ServletOutputStream } from './core/web/response/ServletOutputStream.js';
-export { RequestDispatcher } from './core/web/RequestDispatcher.js';
 export { RequestContextUtils } from './core/web/RequestContextUtils.js';
 
 // Controllers and advice

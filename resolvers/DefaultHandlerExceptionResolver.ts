@@ -27,12 +27,11 @@ import {
   MissingServletRequestParameterException,
   ServletRequestBindingException,
 } from '../core/web/exceptions/ServletRequestBindingException.js';
-import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { isCausedByLeaving } from '../core/web/isCausedByLeaving.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
-import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import { declineOnFailure } from './declineOnFailure.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';

@@ -39,9 +39,9 @@ import {
   MissingServletRequestParameterException,
   ServletRequestBindingException,
 } from '../core/web/exceptions/ServletRequestBindingException.js';
+import { RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import { logRefusal } from '../core/web/logRefusal.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
-import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from './annotation/ExceptionHandler.js';
 

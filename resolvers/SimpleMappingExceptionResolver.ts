@@ -2,10 +2,9 @@ import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
 import { errorHierarchy } from '../core/lang/errors.js';
 import { memoize } from '../core/lang/lazily.js';
 import { type Class, classOf, entriesOf, type MapLike } from '../core/lang/types.js';
-import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/ModelAndView.js';
-import { RequestDispatcher } from '../core/web/RequestDispatcher.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 

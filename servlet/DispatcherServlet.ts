@@ -16,6 +16,7 @@ import type { ModelAndView } from '../core/web/ModelAndView.js';
 import { observed, observerOf } from '../core/web/observers.js';
 import { EXCEPTION_ATTRIBUTE, RESPONSE_STATUS_ATTRIBUTE } from '../core/web/requestAttributes.js';
 import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { outputOf } from '../core/web/response/ResponseOutput.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import type { View } from '../core/web/View.js';
 import { discardContent } from '../core/web/wrapper/writeBody.js';
@@ -202,7 +203,7 @@ export class DispatcherServlet extends FrameworkServlet {
     ex: Error,
   ): Promise<ModelAndView | null> {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
-    if (response.isHeadSent) throw ex;
+    if (outputOf(response).isHeadSent) throw ex;
     exposeDispatchError(request, ex);
     discardContent(response);
 
@@ -272,7 +273,7 @@ export class DispatcherServlet extends FrameworkServlet {
     ex: Error,
   ): Promise<void> {
     exposeStrategies(this.#strategies, request);
-    if (!response.isHeadSent) response.reopen(200);
+    if (!outputOf(response).isHeadSent) outputOf(response).reopen(200);
     await this.processDispatchResult(request, response, null, null, ex);
   }
 

@@ -3,6 +3,7 @@ import type { Awaitable } from '../core/lang/types.js';
 import { type Dispatch, exchangeOf } from '../core/web/Exchange.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
+import { outputOf } from '../core/web/response/ResponseOutput.js';
 import { CorsUtils } from './cors/CorsUtils.js';
 
 const routed = new WeakSet<Dispatch>();
@@ -75,7 +76,7 @@ export abstract class FrameworkServlet {
   protected async doOptions(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     if (this.#dispatchesOptions || CorsUtils.isPreFlightRequest(request))
       await this.processRequest(request, response);
-    if (response.hasWholeBody || response.containsHeader('Allow')) return;
+    if (outputOf(response).hasWholeBody || response.containsHeader('Allow')) return;
     response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
   }
 

@@ -2,6 +2,7 @@ import type { Awaitable } from '../core/lang/types.js';
 import { UnsafePathException } from '../core/web/exceptions/inputExceptions.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/View.js';
+import { pathOf } from '../core/web/wrapper/pathOf.js';
 
 /** Supplies a view name when a handler gave none. */
 export interface RequestToViewNameTranslator {
@@ -23,7 +24,7 @@ export class DefaultRequestToViewNameTranslator implements RequestToViewNameTran
   }
 
   getViewName(request: HttpServletRequest): string {
-    const path = request.dispatch.path.pathWithinApplication.replace(/;[^/]*/g, '');
+    const path = pathOf(request).pathWithinApplication.replace(/;[^/]*/g, '');
     const viewName = this.#prefix + path.replace(/^\/|\/$/g, '').replace(/\.[^./]*$/, '') + this.#suffix;
 
     // The client chose this text, so it must not be able to choose a redirect or a forward with it.

@@ -2,10 +2,11 @@ import type { MessageSource } from '../context/MessageSource.js';
 import type { HttpStatus } from '../http/HttpStatus.js';
 import { atOnce } from '../lang/synchronous.js';
 import { isPromiseLike } from '../lang/types.js';
-import { DeferredResult } from '../web/async/DeferredResult.js';
+import { DeferredResult, pendingResultOf } from '../web/async/DeferredResult.js';
 import { ResponseFence } from '../web/async/ResponseFence.js';
 import type { Wait } from '../web/async/WebAsyncManager.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
+import { exchangeOf } from '../web/Exchange.js';
 import { RESPONSE_STATUS_ATTRIBUTE } from '../web/requestAttributes.js';
 import { RequestContextUtils } from '../web/RequestContextUtils.js';
 import type { ServletWebRequest } from '../web/ServletWebRequest.js';
@@ -87,10 +88,10 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     if (!(result instanceof DeferredResult)) return result;
 
     // What sets the result may be the next request of the same session.
-    request.sessionAccess?.releaseLock();
+    exchangeOf(request).sessionAccess?.releaseLock();
     return await request
       .getAsyncManager()
-      .startDeferredResultProcessing(result, this.#wait(webRequest, fence));
+      .startDeferredResultProcessing(pendingResultOf(result), this.#wait(webRequest, fence));
   }
 
   #wait(webRequest: ServletWebRequest, fence: ResponseFence | undefined): Wait {

@@ -4,9 +4,8 @@ import { parseHttpDate } from '../http/headerValues.js';
 import { Locale } from '../lang/Locale.js';
 import { WebAsyncManager } from './async/WebAsyncManager.js';
 import type { Cookie } from './Cookie.js';
-import { attachExchange, type Dispatch, type Exchange, type ExchangeContext } from './Exchange.js';
+import { attachExchange, type Exchange, type ExchangeContext } from './Exchange.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
-import type { MultipartRequest } from './multipart/MultipartRequest.js';
 import type { Part } from './multipart/Part.js';
 import { requireParts } from './multipart/requestParts.js';
 import type { Principal } from './Principal.js';
@@ -40,27 +39,6 @@ export class HttpServletRequest {
     this.raw = exchange.raw;
     attachExchange(this, (this.#exchange = exchange));
   }
-
-  // SHIMS
-  /** @internal */ get dispatch(): Dispatch {
-    return this.#exchange.dispatch;
-  }
-  /** @internal */ get multipart(): MultipartRequest | undefined {
-    return this.#exchange.multipart;
-  }
-  /** @internal */ get sessionAccess(): SessionAccess | undefined {
-    return this.#exchange.sessionAccess;
-  }
-  /** @internal */ set sessionAccess(access: SessionAccess | undefined) {
-    this.#exchange.sessionAccess = access;
-  }
-  /** @internal */ get isOverTls(): boolean {
-    return this.#exchange.isOverTls;
-  }
-  /** @internal */ get mountPath(): string {
-    return this.#exchange.mountPath;
-  }
-  // END SHIMS
 
   getServletContext(): ServletContext {
     return this.#exchange.context;

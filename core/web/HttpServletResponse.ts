@@ -177,33 +177,4 @@ export class HttpServletResponse extends ServletStatusCodes {
       throw new ServletException(`Cannot call ${method}() after the response has been committed`);
     return false;
   }
-
-  // SHIMS
-  /** @internal */ get headers(): HttpHeaders {
-    return this.#output.headers;
-  }
-  /** @internal */ get sentError(): { readonly message: string | null } | null {
-    return this.#output.sentError;
-  }
-  /** @internal */ get isHeadSent(): boolean {
-    return this.#output.isHeadSent;
-  }
-  /** @internal */ get hasWholeBody(): boolean {
-    return this.#output.hasWholeBody;
-  }
-  /** @internal */ get bare(): ServerResponse {
-    return this.#output.raw;
-  }
-  /** @internal */ append(chunk: string | Uint8Array): void {
-    this.#output.append(chunk);
-  }
-  /** @internal */ close(): void {
-    this.#output.close();
-  }
-  /** @internal */ reopen(status: number): void {
-    this.#output.reopen(status);
-  }
-  /** @internal */ abort(): void {
-    this.#output.abort();
-  }
 }

@@ -1,6 +1,7 @@
 import { listsETag, quoteETag } from '../http/headerValues.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
 import type { Locale } from '../lang/Locale.js';
+import { exchangeOf } from './Exchange.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
 import type { Principal } from './Principal.js';
@@ -131,7 +132,7 @@ export class ServletWebRequest {
     const description = `uri=${this.#request.getRequestURI()}`;
     if (!includeClientInfo) return description;
     const user = this.#request.getRemoteUser();
-    const session = this.#request.sessionAccess?.peekSession();
+    const session = exchangeOf(this.#request).sessionAccess?.peekSession();
     const details = (session ? `;session=${session.getId()}` : '') + (user ? `;user=${user}` : '');
     return `${description};client=${this.#request.getRemoteAddr()}${details}`;
   }

@@ -1,7 +1,6 @@
 import { messageOf } from '../lang/errors.js';
 import { classOf } from '../lang/types.js';
-import type { HttpServletRequest } from './HttpServletRequest.js';
-import { RequestDispatcher } from './RequestDispatcher.js';
+import { type HttpServletRequest, RequestDispatcher } from './HttpServletRequest.js';
 
 /** Each attribute that an error page can count on, and where its value comes from. */
 const ATTRIBUTES: [string, (request: HttpServletRequest, ex: Error, servletName: string) => unknown][] = [

@@ -19,6 +19,7 @@ import {
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
   RESOLVING_METHOD_ATTRIBUTE,
 } from '../../core/web/requestAttributes.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { discardContent } from '../../core/web/wrapper/writeBody.js';
 import type { ExceptionMatch } from './ExceptionHandlerTable.js';
@@ -85,7 +86,7 @@ export class ExceptionHandlerInvoker {
         );
       }
       // The next resolver would complete what has been sent, or add to it.
-      if (webRequest.getResponse().isHeadSent) throw ex;
+      if (outputOf(webRequest.getResponse()).isHeadSent) throw ex;
       discardContent(webRequest.getResponse());
       return null;
     }

@@ -15,10 +15,12 @@ import { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocabl
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import type { WebBindingInitializer } from '../../core/method/WebBindingInitializer.js';
 import type { WebDataBinderFactory } from '../../core/method/WebDataBinderFactory.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
 import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';
 import { AdapterSettings } from './AdapterSettings.js';
@@ -54,8 +56,9 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
     atOnce(this.checkRequest(request), this, 'checkRequest');
-    return this.#synchronizeOnSession && request.sessionAccess
-      ? request.sessionAccess.synchronize(() => this.invokeHandlerMethod(request, response, handlerMethod))
+    const { sessionAccess } = exchangeOf(request);
+    return this.#synchronizeOnSession && sessionAccess
+      ? sessionAccess.synchronize(() => this.invokeHandlerMethod(request, response, handlerMethod))
       : this.invokeHandlerMethod(request, response, handlerMethod);
   }
 
@@ -84,7 +87,7 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     if (modelFactory.hasSessionAttributes) {
       modelFactory.updateModel(webRequest, mavContainer, handlerMethod);
       // The back button must not show a page of a form whose state has moved on.
-      if (!response.hasWholeBody && !response.containsHeader('Cache-Control'))
+      if (!outputOf(response).hasWholeBody && !response.containsHeader('Cache-Control'))
         this.applyCacheSeconds(response, this.#cacheSecondsForSessionAttributeHandlers);
     } else this.prepareResponse(response);
     if (!mavContainer.isRequestHandled())
@@ -92,7 +95,7 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
     const { sendStreamedBody } = notesOf(mavContainer);
     if (sendStreamedBody) {
       // One open stream must not stall its whole session.
-      request.sessionAccess?.releaseLock();
+      exchangeOf(request).sessionAccess?.releaseLock();
       await sendStreamedBody();
     }
     return toModelAndView(mavContainer);

@@ -7,7 +7,7 @@ import {
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import { viewDefaultsOf } from '../../view/ViewDefaults.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
-import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from '../container/ErrorPage.js';
+import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry, pagesOf } from '../container/ErrorPage.js';
 import { AbstractErrorController } from '../error/AbstractErrorController.js';
 import { BasicErrorController, type ErrorController } from '../error/BasicErrorController.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
@@ -72,7 +72,7 @@ export async function configureErrorHandling(
   for (const registrar of findStrategies<ErrorPageRegistrar>(context, 'registerErrorPages')) {
     await registrar.registerErrorPages(registry);
   }
-  return registry.pages;
+  return pagesOf(registry);
 }
 
 /** Adds the advice that answers the framework's errors with problem details, unless the application has its own. */

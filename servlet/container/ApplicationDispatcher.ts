@@ -1,13 +1,12 @@
+import { WatchedPromise } from '../../core/lang/WatchedPromise.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { type Dispatch, exchangeOf } from '../../core/web/Exchange.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../core/web/logFailure.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
+import { logFailure, strayFailuresOf } from '../../core/web/logFailure.js';
 import { interceptsBody } from '../../core/web/wrapper/writeBody.js';
 import type { ApplicationFilterChain } from './ApplicationFilterChain.js';
 import { splitTarget } from './RequestTargetParser.js';
-import { WatchedPromise } from './WatchedPromise.js';
 
 const FORWARD_COUNT_ATTRIBUTE = 'ApplicationDispatcher.forwards';
 /** A loop of relative forwards can double the client's path each time, so a count alone does not bound it. */
@@ -34,11 +33,11 @@ export class ApplicationDispatcher {
     try {
       await this.#chain.doFilter(request, response);
     } catch (error) {
-      await this.#forwards.get(dispatch)?.outlast(request);
+      await this.#forwards.get(dispatch)?.outlast(strayFailuresOf(request));
       throw error;
     }
     const forward = this.#forwards.get(dispatch);
-    if (forward) await forward.join(request);
+    if (forward) await forward.join(strayFailuresOf(request));
     if (output.hasOpenStream) await output.drainStreams();
   }
 

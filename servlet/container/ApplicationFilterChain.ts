@@ -1,15 +1,15 @@
 import { AsyncResource, executionAsyncId } from 'node:async_hooks';
 import { classOf } from '../../core/lang/types.js';
+import { WatchedPromise } from '../../core/lang/WatchedPromise.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../core/web/logFailure.js';
+import { logFailure, strayFailuresOf } from '../../core/web/logFailure.js';
 import { FrameworkServlet } from '../FrameworkServlet.js';
 import type { HandlerMapping } from '../HandlerMapping.js';
 import type { Filter } from './Filter.js';
 import { appliesTo, toRegistration } from './filterMapping.js';
 import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
-import { WatchedPromise } from './WatchedPromise.js';
 
 /** What the container hands requests to. A `DispatcherServlet` gets them through `service`. */
 export interface Servlet {
@@ -54,12 +54,12 @@ export class ApplicationFilterChain {
     try {
       await filter.doFilter(request, response, { doFilter });
     } catch (error) {
-      await rest?.outlast(request);
+      await rest?.outlast(strayFailuresOf(request));
       throw error;
     } finally {
       isOver = true;
     }
-    if (rest) await rest.join(request);
+    if (rest) await rest.join(strayFailuresOf(request));
   }
 }
 

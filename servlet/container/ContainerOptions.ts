@@ -3,7 +3,7 @@ import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { createLogger } from '../../core/log/createLogger.js';
 import type { SessionOptions } from '../session/SessionManager.js';
-import { type ErrorPage, ErrorPageRegistry } from './ErrorPage.js';
+import { type ErrorPage, ErrorPages } from './ErrorPage.js';
 import type { Filter } from './Filter.js';
 import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
 import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
@@ -37,7 +37,7 @@ export interface ContainerOptions {
 interface ContainerSettings {
   readonly contextSegments: readonly string[];
   readonly filters: readonly (Filter | FilterRegistrationBean)[];
-  readonly errorPages: ErrorPageRegistry;
+  readonly errorPages: ErrorPages;
   readonly limits: Required<Limits>;
   readonly logger: Logger;
 }
@@ -64,14 +64,12 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
       `contextPath: "${contextPath}" is not a path. Write it like "/shop".`,
     );
   }
-  const errorPages = new ErrorPageRegistry();
-  errorPages.addErrorPages(...(options.errorPages ?? []));
   return {
     contextSegments: contextPath.split('/').filter(Boolean),
     filters: forwardedHeaders
       ? [new ForwardedHeaderFilter(forwardedHeaders === true ? {} : forwardedHeaders), ...filters]
       : filters,
-    errorPages,
+    errorPages: new ErrorPages(options.errorPages ?? []),
     limits: resolveLimits(options.limits),
     logger: createLogger(options.logger),
   };

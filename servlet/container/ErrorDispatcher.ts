@@ -13,14 +13,13 @@ import {
 } from '../../core/web/exceptions/pressureExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import { exchangeOf } from '../../core/web/Exchange.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { SessionStoreException } from '../../core/web/session/sessionExceptions.js';
 import type { ApplicationDispatcher } from './ApplicationDispatcher.js';
-import type { ErrorPageRegistry } from './ErrorPage.js';
+import type { ErrorPages } from './ErrorPage.js';
 import type { LastResort } from './lastResort.js';
 
 /**
@@ -28,11 +27,11 @@ import type { LastResort } from './lastResort.js';
  * through once more, to an error page. That happens only once. If the page fails too, a plain answer goes out.
  */
 export class ErrorDispatcher {
-  readonly #pages: ErrorPageRegistry;
+  readonly #pages: ErrorPages;
   readonly #dispatcher: ApplicationDispatcher;
   readonly #lastResort: LastResort;
 
-  constructor(pages: ErrorPageRegistry, dispatcher: ApplicationDispatcher, lastResort: LastResort) {
+  constructor(pages: ErrorPages, dispatcher: ApplicationDispatcher, lastResort: LastResort) {
     this.#pages = pages;
     this.#dispatcher = dispatcher;
     this.#lastResort = lastResort;

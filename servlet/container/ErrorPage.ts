@@ -31,19 +31,31 @@ export interface ErrorPageRegistrar {
   registerErrorPages(registry: ErrorPageRegistry): Awaitable<void>;
 }
 
-/** The error pages of an application. A later page replaces an earlier one for the same class or status. */
+export let pagesOf: (registry: ErrorPageRegistry) => ErrorPage[];
+
+/** Gathers the error pages of an application. */
 export class ErrorPageRegistry {
-  readonly #paths = new Map<unknown, string>();
+  readonly #pages: ErrorPage[] = [];
 
-  /** @internal */
-  readonly pages: ErrorPage[] = [];
-
-  addErrorPages(...pages: ErrorPage[]): void {
-    this.pages.push(...pages);
-    for (const { selector, path } of pages) this.#paths.set(selector, path);
+  static {
+    pagesOf = (registry) => registry.#pages;
   }
 
-  /** @internal The page for the nearest class of an error, or of what a `ServletException` wraps. */
+  /** A later page replaces an earlier one for the same class or status. */
+  addErrorPages(...pages: ErrorPage[]): void {
+    this.#pages.push(...pages);
+  }
+}
+
+/** Finds the page for an error or a status. */
+export class ErrorPages {
+  readonly #paths: ReadonlyMap<unknown, string>;
+
+  constructor(pages: readonly ErrorPage[]) {
+    this.#paths = new Map(pages.map(({ selector, path }) => [selector, path]));
+  }
+
+  /** The page for the nearest class of an error, or of what a `ServletException` wraps. */
   findByError(error: Error): string | undefined {
     const candidates = error instanceof ServletException ? causeChain(error).slice(0, 2) : [error];
     const type = candidates
@@ -52,7 +64,6 @@ export class ErrorPageRegistry {
     return type && this.#paths.get(type);
   }
 
-  /** @internal */
   findByStatus(status: number): string | undefined {
     return this.#paths.get(status) ?? this.#paths.get(null);
   }

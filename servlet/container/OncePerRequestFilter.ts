@@ -1,9 +1,8 @@
 import { type Awaitable, classOf, decapitalize, isPromiseLike } from '../../core/lang/types.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { WatchedPromise } from '../../core/lang/WatchedPromise.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { Filter, FilterChain } from './Filter.js';
-import { WatchedPromise } from './WatchedPromise.js';
 
 let instances = 0;
 

@@ -3,6 +3,7 @@ import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { splitList } from '../../core/http/mediaTypeSyntax.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { CorsConfiguration } from './CorsConfiguration.js';
 import { CorsUtils, isMalformedOrigin, requestedMethodOf } from './CorsUtils.js';
 
@@ -43,8 +44,8 @@ export class DefaultCorsProcessor implements CorsProcessor {
       return true;
     }
     response.setStatus(HttpStatus.FORBIDDEN);
-    response.append('Invalid CORS request');
-    response.close();
+    outputOf(response).append('Invalid CORS request');
+    outputOf(response).close();
     return false;
   }
 }

@@ -8,6 +8,8 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { addObserver } from '../../core/web/observers.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
+import { writeBody } from '../../core/web/wrapper/writeBody.js';
 import { statusOfUnresolved } from '../container/ErrorDispatcher.js';
 import type { Filter, FilterChain } from '../container/Filter.js';
 import { reportOutcome } from '../container/reportOutcome.js';
@@ -42,7 +44,7 @@ export class DevelopmentPageFilter implements Filter {
     try {
       await chain.doFilter(request, response);
     } catch (thrown) {
-      if (response.isHeadSent) throw thrown;
+      if (outputOf(response).isHeadSent) throw thrown;
       const error = toError(thrown);
       reportOutcome(request, response, error);
       return show(request, response, statusOfUnresolved(error), error, timeline);
@@ -50,7 +52,7 @@ export class DevelopmentPageFilter implements Filter {
     const resolved = request.getAttribute(EXCEPTION_ATTRIBUTE);
     const isUnmapped =
       resolved instanceof NoResourceFoundException || resolved instanceof NoHandlerFoundException;
-    if (!isUnmapped || !response.sentError) return;
+    if (!isUnmapped || !outputOf(response).sentError) return;
     // Nobody who mistypes a URL was looking for the error page.
     const routes = [...this.#mapping.getHandlerMethods()].filter(
       ([info]) => !info.getPatternValues().includes(this.#errorPath),
@@ -67,10 +69,10 @@ function show(
   { steps }: Timeline,
 ): void {
   const page = renderDevelopmentPage(request, HttpStatus.valueOf(status), subject, steps);
-  response.reopen(status);
+  outputOf(response).reopen(status);
   response.setContentType('text/html;charset=UTF-8');
   response.setHeader('Cache-Control', 'no-store');
   // This replaces an application's own policy, which would likely block the inline style.
   response.setHeader('Content-Security-Policy', "default-src 'none'; style-src 'unsafe-inline'");
-  response.append(page);
+  writeBody(response, page);
 }

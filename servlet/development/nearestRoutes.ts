@@ -1,5 +1,6 @@
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import type { RequestCondition } from '../mapping/condition/RequestCondition.js';
 import { describeCondition, type RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import type { PathPattern } from '../pattern/PathPattern.js';
@@ -46,7 +47,7 @@ export function nearestRoutes(
   routes: readonly (readonly [RequestMappingInfo, HandlerMethod])[],
   request: HttpServletRequest,
 ): NearRoute[] {
-  const { segments } = request.dispatch.path;
+  const { segments } = pathOf(request);
   return routes
     .flatMap(([info, handler]) =>
       patternsOf(info).map((pattern) => {

@@ -1,11 +1,10 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { andThen, type Awaitable, entriesOf, firstAnswer, type MapLike } from '../../core/lang/types.js';
 import { exchangeOf } from '../../core/web/Exchange.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { ModelMap } from '../../core/web/Model.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import type { ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';
 import type { ErrorViewResolver } from './ErrorViewResolver.js';

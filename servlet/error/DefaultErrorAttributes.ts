@@ -6,12 +6,11 @@ import { causeChain, classNameOf, messageOf, stackTraceOf } from '../../core/lan
 import { type Awaitable, classOf } from '../../core/lang/types.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { ModelMap } from '../../core/web/Model.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import type { ErrorQuestion, ResolverVerdict } from '../../resolvers/explain/askResolver.js';
 import { type ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';

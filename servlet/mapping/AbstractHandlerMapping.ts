@@ -6,6 +6,7 @@ import { atOnce, requireSynchronous } from '../../core/lang/synchronous.js';
 import { type Awaitable, classOf, entriesOf, isPromiseLike, type MapLike } from '../../core/lang/types.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import {
   type CorsConfigurationSource,
@@ -59,7 +60,7 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
 
   /** The path within the application, still encoded, and without `;matrix` content. */
   protected initLookupPath(request: HttpServletRequest): string {
-    const path = request.dispatch.path.pathWithinApplication;
+    const path = pathOf(request).pathWithinApplication;
     return path.includes(';') ? path.replace(/;[^/]*/g, '') : path;
   }
 

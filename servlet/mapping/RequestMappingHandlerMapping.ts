@@ -7,6 +7,7 @@ import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { type Method, methodNamesOf, methodOf } from '../../core/method/Method.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import { readCrossOrigin } from '../cors/CrossOrigin.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
@@ -232,7 +233,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   #candidatesFor(request: HttpServletRequest): readonly Registration[] {
     if (this.getMatchingMapping !== RequestMappingHandlerMapping.prototype.getMatchingMapping)
       return [...this.#registry.registrations];
-    const { segments } = request.dispatch.path;
+    const { segments } = pathOf(request);
     return this.#registry.findByPattern(segments, shorten(segments, this.#config));
   }
 

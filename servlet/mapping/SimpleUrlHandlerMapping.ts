@@ -7,6 +7,7 @@ import {
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
 } from '../../core/web/requestAttributes.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
 import { exposeSpelling } from '../pattern/pathSpellings.js';
 import { PathPattern } from '../pattern/PathPattern.js';
@@ -64,7 +65,7 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
   }
 
   protected getHandlerInternal(request: HttpServletRequest): object | null {
-    const { path } = request.dispatch;
+    const path = pathOf(request);
     let best: UrlRoute | undefined;
     for (const route of this.#index.find(path.segments)) {
       if (

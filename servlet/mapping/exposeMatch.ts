@@ -4,6 +4,7 @@ import {
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
 } from '../../core/web/requestAttributes.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import { exposeSpelling } from '../pattern/pathSpellings.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
 
@@ -11,7 +12,7 @@ import type { RequestMappingInfo } from './RequestMappingInfo.js';
 export function exposeMatch(mapping: RequestMappingInfo, request: HttpServletRequest): void {
   const paths = mapping.getPathPatternsCondition();
   const pattern = paths.getFirstPattern();
-  const sent = request.dispatch.path.segments;
+  const sent = pathOf(request).segments;
   const spelling = paths.spellingOf(sent);
   if (spelling !== sent) exposeSpelling(request, spelling);
   request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, pattern.getPatternString());

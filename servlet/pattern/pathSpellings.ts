@@ -1,5 +1,6 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { RequestPath } from '../../core/web/request/RequestPath.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 
 type Segments = readonly string[];
 
@@ -10,12 +11,12 @@ const ATTRIBUTE = 'HandlerMapping.matchedSpelling';
  * Interceptor and CORS patterns then match either, so that the second spelling is no way around them.
  */
 export function exposeSpelling(request: HttpServletRequest, segments: Segments): void {
-  request.setAttribute(ATTRIBUTE, { of: request.dispatch.path, segments });
+  request.setAttribute(ATTRIBUTE, { of: pathOf(request), segments });
 }
 
 /** The path as it was sent, and then as the handler was chosen by, if that differs. */
 export function spellingsOf(request: HttpServletRequest): readonly Segments[] {
-  const { path } = request.dispatch;
+  const path = pathOf(request);
   const other = request.getAttribute<{ of: RequestPath; segments: Segments }>(ATTRIBUTE);
   return other?.of === path ? [path.segments, other.segments] : [path.segments];
 }

@@ -42,7 +42,7 @@ export class DefaultServletHttpRequestHandler implements HttpRequestHandler {
     raw.statusCode = response.getStatus();
     const { url } = message;
     if (request.getDispatcherType() === 'FORWARD')
-      message.url = [request.getRequestURI(), ...request.dispatch.queries.slice(0, 1)].join('?');
+      message.url = [request.getRequestURI(), ...exchangeOf(request).dispatch.queries.slice(0, 1)].join('?');
 
     let isOver = false;
     try {

@@ -6,6 +6,7 @@ import {
 import { MediaType } from '../../core/http/MediaType.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import { ParameterizableViewController } from '../adapter/ParameterizableViewController.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 
@@ -27,7 +28,7 @@ export class WelcomePageHandlerMapping extends AbstractHandlerMapping {
   }
 
   protected getHandlerInternal(request: HttpServletRequest): object | null {
-    if (request.dispatch.path.pathWithinApplication !== '/') return null;
+    if (pathOf(request).pathWithinApplication !== '/') return null;
     const takesHtml = tryResolveMediaTypes(this.#accept, request)?.some((type) =>
       type.includes(MediaType.TEXT_HTML),
     );

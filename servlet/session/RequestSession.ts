@@ -4,6 +4,7 @@ import { ServletException, toError } from '../../core/web/exceptions/ServletExce
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/logFailure.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
 import { ResponseGate } from './ResponseGate.js';
@@ -110,7 +111,7 @@ export class RequestSession implements SessionAccess {
       await this.#gate?.settle();
     } catch (thrown) {
       this.#failure = toError(thrown);
-      if (!this.#response.isHeadSent) this.#retractSuccess();
+      if (!outputOf(this.#response).isHeadSent) this.#retractSuccess();
       throw this.#failure;
     }
   }
@@ -118,7 +119,7 @@ export class RequestSession implements SessionAccess {
   /** The client is left with the id that the store knows. */
   #retractSuccess(): void {
     const { storedId } = this.#sessions.at(-1)!.persistence!;
-    this.#response.reopen(500);
+    outputOf(this.#response).reopen(500);
     this.#response.setHeader(HttpHeaders.LOCATION, null);
     this.#cookie.write(storedId === this.requestedId ? null : storedId, this.#request, this.#response);
   }
@@ -131,7 +132,7 @@ export class RequestSession implements SessionAccess {
   #use(session: ManagedSession): void {
     this.#sessions.push(session);
     if (!session.persistence) return;
-    this.#gate ??= new ResponseGate(this.#response.bare, {
+    this.#gate ??= new ResponseGate(outputOf(this.#response).raw, {
       hasChanges: (thorough) => this.#sessions.some((each) => each.persistence!.hasChanges(thorough)),
       save: async () => {
         for (const each of this.#sessions) await each.persistence!.save();
@@ -139,7 +140,7 @@ export class RequestSession implements SessionAccess {
       onFailure: (error) => {
         // Logged first: once the connection is gone, a failure is put down to the client having left.
         logFailure(this.#request, 'The session could not be saved', toError(error));
-        this.#response.abort();
+        outputOf(this.#response).abort();
       },
     });
   }

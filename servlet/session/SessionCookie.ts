@@ -4,8 +4,10 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { messageOf } from '../../core/lang/errors.js';
 import { Cookie } from '../../core/web/Cookie.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
+import { outputOf } from '../../core/web/response/ResponseOutput.js';
 
 /** The cookie that carries the session id. A combination that browsers would drop fails the start-up. */
 export interface SessionCookieOptions {
@@ -67,14 +69,15 @@ export class SessionCookie {
   /** Replaces the one that this response has already. A null id only takes that back. */
   write(id: string | null, request: HttpServletRequest, response: HttpServletResponse): void {
     const all = response.getHeaders(HttpHeaders.SET_COOKIE).filter((c) => !c.startsWith(`${this.#name}=`));
-    if (id !== null) all.push(this.#format(id, request.isOverTls, this.#pathFor(request)));
+    if (id !== null) all.push(this.#format(id, exchangeOf(request).isOverTls, this.#pathFor(request)));
     response.setHeader(HttpHeaders.SET_COOKIE, null);
     // On Node's own response, it also reaches a client whose handler writes to that directly.
-    if (all.length > 0) response.bare.setHeader(HttpHeaders.SET_COOKIE, all);
+    if (all.length > 0) outputOf(response).raw.setHeader(HttpHeaders.SET_COOKIE, all);
   }
 
   /** A host's prefix goes before the default path. Part of it may be the client's text, so `;` is escaped. */
-  #pathFor({ mountPath }: HttpServletRequest): string {
+  #pathFor(request: HttpServletRequest): string {
+    const { mountPath } = exchangeOf(request);
     if (!mountPath || this.#options.path !== undefined || /^__Host-/i.test(this.#name)) return this.#path;
     return mountPath.replaceAll(';', '%3B') + this.#path.replace(/\/$/, '');
   }

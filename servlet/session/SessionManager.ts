@@ -2,6 +2,7 @@ import { type Check, checkOptions, FLAG } from '../../core/lang/checkOptions.js'
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { hasMethods, isPlainObject } from '../../core/lang/types.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { MemorySessionRepository } from './MemorySessionRepository.js';
@@ -77,7 +78,7 @@ export class SessionManager {
     const ids = this.#cookie.read(request);
     if (!ids?.length) return undefined;
     const access = this.open(request, response);
-    request.sessionAccess = access;
+    exchangeOf(request).sessionAccess = access;
     return access.load(ids);
   }
 

@@ -1,12 +1,12 @@
 import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
+import { exchangeOf } from '../../core/web/Exchange.js';
 import { FlashMap } from '../../core/web/flash/FlashMap.js';
 import {
   INPUT_FLASH_MAP_ATTRIBUTE,
   OUTPUT_FLASH_MAP_ATTRIBUTE,
 } from '../../core/web/flash/retrieveFlashMap.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { ModelAndView } from '../../core/web/ModelAndView.js';
-import { RequestDispatcher } from '../../core/web/RequestDispatcher.js';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
 import type { MockRequest } from './request/MockHttpServletRequestBuilder.js';
 import type { MockHttpSession } from './request/MockHttpSession.js';
@@ -48,7 +48,7 @@ export class DispatchRecorder implements DispatchObserver {
     const type = request.getDispatcherType();
     if (type === 'REQUEST') this.handler = handler;
     if (type !== 'FORWARD') return;
-    const { path, queries } = request.dispatch;
+    const { path, queries } = exchangeOf(request).dispatch;
     const hasOwnQuery = queries.length > (this.#given.target.includes('?') ? 1 : 0);
     this.forwardedUrl ??= path.pathWithinApplication + (hasOwnQuery ? `?${queries[0]}` : '');
   }

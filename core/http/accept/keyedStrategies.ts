@@ -1,6 +1,7 @@
 import { lazyRequire } from '../../lang/lazily.js';
 import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { pathOf } from '../../web/wrapper/pathOf.js';
 import { distinctMediaTypes, MediaType } from '../MediaType.js';
 import { ANY_MEDIA_TYPE, type ContentNegotiationStrategy } from './ContentNegotiationManager.js';
 
@@ -56,7 +57,7 @@ export class PathExtensionContentNegotiationStrategy implements ContentNegotiati
   }
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
-    const name = request.dispatch.path.segments.at(-1) ?? '';
+    const name = pathOf(request).segments.at(-1) ?? '';
     const dot = name.lastIndexOf('.');
     return (dot < 0 ? undefined : this.#keys.lookUp(name.slice(dot + 1))) ?? ANY_MEDIA_TYPE;
   }

@@ -2,6 +2,7 @@ import { Integer } from '../../bind/convert/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
 import { isPlainObject } from '../../lang/types.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -59,7 +60,7 @@ export class RequestParamMethodArgumentResolver extends AbstractNamedValueMethod
 
   protected resolveName({ name, type }: NamedValueInfo, request: HttpServletRequest): unknown {
     if (isMultipartArgument(type)) return findParts(request, name, type);
-    const files = request.multipart?.getFiles(name);
+    const files = exchangeOf(request).multipart?.getFiles(name);
     const values =
       (files?.length ? files : null) ??
       request.getParameterValues(name) ??

@@ -1,6 +1,7 @@
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import type { Awaitable } from '../../lang/types.js';
 import { MissingServletRequestPartException } from '../../web/exceptions/multipartExceptions.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { MultipartFile } from '../../web/multipart/MultipartFile.js';
 import { Part } from '../../web/multipart/Part.js';
@@ -19,14 +20,16 @@ export function isMultipartArgument(type: TypeDescriptor): boolean {
 export function findParts(request: HttpServletRequest, name: string, type: TypeDescriptor): unknown {
   const element = type.getElementTypeDescriptor();
   const takesText = (element ?? type).getType() === Part;
-  const parts = takesText ? request.multipart?.getParts(name) : request.multipart?.getFiles(name);
+  const parts = takesText
+    ? exchangeOf(request).multipart?.getParts(name)
+    : exchangeOf(request).multipart?.getFiles(name);
   if (!parts?.length) return undefined;
   if (!element) return parts[0];
   return type.getType() === Set ? new Set(parts) : parts;
 }
 
 export function missingPart(request: HttpServletRequest, name: string): Error {
-  return request.multipart ? new MissingServletRequestPartException(name) : notMultipart(request);
+  return exchangeOf(request).multipart ? new MissingServletRequestPartException(name) : notMultipart(request);
 }
 
 /** Goes on at once, unless lazy resolution has left the request's parts to be read first. */

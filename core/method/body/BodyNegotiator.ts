@@ -13,6 +13,7 @@ import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessag
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import { outputOf } from '../../web/response/ResponseOutput.js';
 
 export interface Representation {
   readonly mediaType: MediaType;
@@ -49,7 +50,7 @@ export class BodyNegotiator {
     request: HttpServletRequest,
     response: HttpServletResponse,
   ): Representation | null {
-    const preset = response.headers.getContentType();
+    const preset = outputOf(response).headers.getContentType();
     let outcome: Outcome;
     if (preset?.isConcrete()) {
       outcome = this.#findConverter(type, preset) ?? (() => notWritable(type, preset));

@@ -88,7 +88,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
 
   async #convert(request: HttpServletRequest, parameter: MethodParameter): Promise<unknown> {
     const { name, type } = this.#infoOf(parameter);
-    const part = request.multipart?.getPart(name);
+    const part = exchangeOf(request).multipart?.getPart(name);
     if (!part) return undefined;
 
     const isBlank = !part.getContentType() && part.getSize() === 0;

@@ -2,13 +2,12 @@ import { unescape } from 'node:querystring';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { MediaType } from '../../http/MediaType.js';
 import { lazyRequire } from '../../lang/lazily.js';
-import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import { type HttpServletRequest, RequestDispatcher } from '../../web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
 } from '../../web/requestAttributes.js';
-import { RequestDispatcher } from '../../web/RequestDispatcher.js';
 
 const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
 

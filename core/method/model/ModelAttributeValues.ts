@@ -2,6 +2,7 @@ import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js'
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
+import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletRequestWrapper } from '../../web/wrapper/HttpServletRequestWrapper.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
@@ -16,7 +17,9 @@ export function valuesToBind(
 ): Map<string, readonly unknown[]> {
   const parameters = [...request.getParameterMap()].sort(([a], [b]) => (a < b ? -1 : 1));
   const values = new Map<string, readonly unknown[]>(parameters);
-  request.multipart?.getMultiFileMap().forEach((files, name) => values.set(name, files));
+  exchangeOf(request)
+    .multipart?.getMultiFileMap()
+    .forEach((files, name) => values.set(name, files));
   for (const [name, value] of Object.entries(pathVariablesOf(request)))
     if (!values.has(name)) values.set(name, [value]);
   addHeaders(values, request, binder);

@@ -1,7 +1,8 @@
 import { UTF_8 } from '../../http/charsets.js';
 import { MediaType } from '../../http/MediaType.js';
 import { type Awaitable, isPromiseLike } from '../../lang/types.js';
-import type { DataWithMediaType, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
+import type { DataWithMediaType } from '../../web/async/EmitterChannel.js';
+import { channelOf, type ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { SseEmitter } from '../../web/async/SseEmitter.js';
 import { ServletException, toError } from '../../web/exceptions/ServletException.js';
 import { outputOf } from '../../web/response/ResponseOutput.js';
@@ -36,11 +37,11 @@ export class EmitterBodyWriter {
       emitter.onTimeout(() => response.isCommitted() && !this.#out.writableNeedDrain && emitter.complete());
     }
     response.setBufferSize(0);
-    emitter.initialize((items) => this.#send(items));
+    channelOf(emitter).connect((items) => this.#send(items));
     if (!outputOf(response).mayHaveBody) emitter.complete();
 
     const asyncManager = this.#webRequest.getRequest().getAsyncManager();
-    await asyncManager.startDeferredResultProcessing(emitter.result, { timeout });
+    await asyncManager.startDeferredResultProcessing(channelOf(emitter), { timeout });
     await this.#converting;
     if (this.#failure) throw this.#failure;
     await drainStream(this.#out);

@@ -3,7 +3,7 @@ import type { HttpMessageConverter } from '../../http/converter/HttpMessageConve
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { andThen, type Awaitable, classOf, isPromiseLike } from '../../lang/types.js';
-import type { DataWithMediaType } from '../../web/async/ResponseBodyEmitter.js';
+import type { DataWithMediaType } from '../../web/async/EmitterChannel.js';
 import { LINE_BREAKS } from '../../web/async/SseEventBuilder.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 

@@ -2,7 +2,7 @@ import { UTF_8 } from '../../http/charsets.js';
 import { toJson } from '../../http/converter/JsonHttpMessageConverter.js';
 import { MediaType } from '../../http/MediaType.js';
 import { type Awaitable, classOf } from '../../lang/types.js';
-import { SseEventBuilder } from '../../web/async/SseEventBuilder.js';
+import { itemsOf, SseEventBuilder } from '../../web/async/SseEventBuilder.js';
 import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import { type ItemSerializer, replaceLineBreaks } from './ItemSerializer.js';
@@ -76,7 +76,7 @@ function plain(contentType: MediaType, items: ItemSerializer): StreamFormat {
 }
 
 function events(contentType: MediaType, items: ItemSerializer): StreamFormat {
-  return { contentType, encode: (item) => items.serializeAll(SseEventBuilder.of(item).build()) };
+  return { contentType, encode: (item) => items.serializeAll(itemsOf(item)) };
 }
 
 function jsonLines(contentType: MediaType, items: ItemSerializer): StreamFormat {

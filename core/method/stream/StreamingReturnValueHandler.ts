@@ -1,8 +1,8 @@
 import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
-import { DeferredResult } from '../../web/async/DeferredResult.js';
-import { ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
+import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
+import { channelOf, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { exchangeOf } from '../../web/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
@@ -101,6 +101,6 @@ function bodyOf(value: unknown): unknown {
 export function discardBody(value: unknown, request: HttpServletRequest): void {
   const body = bodyOf(value);
   if (isAsyncIterable(body)) closeSource(new BodySource(body), request);
-  const result = body instanceof ResponseBodyEmitter ? body.result : body;
-  if (result instanceof DeferredResult) request.getAsyncManager().expire(result);
+  if (body instanceof ResponseBodyEmitter) request.getAsyncManager().expire(channelOf(body));
+  if (body instanceof DeferredResult) request.getAsyncManager().expire(pendingResultOf(body));
 }

@@ -1,6 +1,6 @@
 import type { MediaType } from '../../http/MediaType.js';
-import { ResponseBodyEmitter } from './ResponseBodyEmitter.js';
-import { SseEventBuilder } from './SseEventBuilder.js';
+import { channelOf, ResponseBodyEmitter } from './ResponseBodyEmitter.js';
+import { itemsOf, SseEventBuilder } from './SseEventBuilder.js';
 
 /** An emitter of server-sent events, which a browser reads with `EventSource`. */
 export class SseEmitter extends ResponseBodyEmitter {
@@ -11,6 +11,6 @@ export class SseEmitter extends ResponseBodyEmitter {
 
   /** Sends an event that was built, or any other value as the data of one. */
   override send(data: unknown, mediaType?: MediaType | string): Promise<boolean> {
-    return this.sendItems(SseEventBuilder.of(data, mediaType).build());
+    return channelOf(this).send(itemsOf(data, mediaType));
   }
 }

@@ -1,15 +1,20 @@
 import { MediaType } from '../../http/MediaType.js';
-import type { DataWithMediaType } from './ResponseBodyEmitter.js';
+import type { DataWithMediaType } from './EmitterChannel.js';
 
 export const LINE_BREAKS = /\r\n|\r|\n/g;
+
+/** What is written for an event that was built, or for any other value as the data of one. */
+export let itemsOf: (data: unknown, mediaType?: MediaType | string) => readonly DataWithMediaType[];
 
 /** One server-sent event. Its fields go out in the order of the calls, and no value can begin a field of its own. */
 export class SseEventBuilder {
   readonly #items: DataWithMediaType[] = [];
 
-  /** @internal */
-  static of(data: unknown, mediaType?: MediaType | string): SseEventBuilder {
-    return data instanceof SseEventBuilder ? data : new SseEventBuilder().data(data, mediaType);
+  static {
+    itemsOf = (data, mediaType) => {
+      const event = data instanceof SseEventBuilder ? data : new SseEventBuilder().data(data, mediaType);
+      return event.#items.length === 0 ? [] : [...event.#items, text('\n')];
+    };
   }
 
   /** What a client that reconnects sends back as `Last-Event-ID`. @throws if it holds a line break */
@@ -39,11 +44,6 @@ export class SseEventBuilder {
     const item = { data, mediaType: mediaType ? MediaType.valueOf(mediaType) : null, isEventData: true };
     this.#items.push(text('data: '), item, text('\n'));
     return this;
-  }
-
-  /** @internal */
-  build(): readonly DataWithMediaType[] {
-    return this.#items.length === 0 ? [] : [...this.#items, text('\n')];
   }
 
   #addLine(field: string, value: string | number): this {

@@ -7,7 +7,7 @@ import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
 import { type AnyRequest, type Exchange, exchangeOf } from '../Exchange.js';
 import { logFailure } from '../logFailure.js';
-import type { DeferredResult } from './DeferredResult.js';
+import type { PendingResult } from './PendingResult.js';
 
 const LEAST_CALLBACK_TIME = 1000;
 
@@ -66,7 +66,7 @@ export class WebAsyncManager {
   }
 
   /** @internal Waits until the result is set, the time is up or the client has left, and runs its callbacks. */
-  async startDeferredResultProcessing(result: DeferredResult, wait: Wait): Promise<unknown> {
+  async startDeferredResultProcessing(result: PendingResult, wait: Wait): Promise<unknown> {
     const timeout = result.timeout ?? wait.timeout;
     let timer = startTimer(timeout, () => {
       const pending = this.#runCallbacks(result.callbacks.timeout);
@@ -76,15 +76,15 @@ export class WebAsyncManager {
       void Promise.all(pending).then(expire);
     });
     const expire = (): void => {
-      if (result.timeoutResult !== undefined) result.setResult(result.timeoutResult);
+      if (result.timeoutResult !== undefined) result.set(result.timeoutResult);
       const timedOut = new AsyncRequestTimeoutException();
-      if (result.setErrorResult(timedOut)) this.#cutOff(wait, timedOut);
+      if (result.set(timedOut)) this.#cutOff(wait, timedOut);
       else this.#abort.abort(timedOut);
     };
     // Bound, so that the callbacks see their request's scope although the socket is what calls.
     const complete = AsyncResource.bind(() => {
       const gone = this.#exchange.isClientGone && new ClientAbortException();
-      if (gone && result.setErrorResult(gone)) void this.#runCallbacks(result.callbacks.error, gone);
+      if (gone && result.set(gone)) void this.#runCallbacks(result.callbacks.error, gone);
       void this.#runCallbacks(result.callbacks.completion);
     });
     this.#exchange.watchClient(complete);
@@ -95,8 +95,8 @@ export class WebAsyncManager {
   }
 
   /** @internal Ends a result that nobody will wait for, so that its owner can still clean up. */
-  expire(result: DeferredResult): void {
-    result.setResult(null);
+  expire(result: PendingResult): void {
+    result.set(null);
     void this.#runCallbacks(result.callbacks.completion);
   }
 

@@ -6,7 +6,6 @@ const RETRY_AFTER_SECONDS = 1;
 
 /** 503 with `Retry-After`: other requests have used up one of the limits on their sum. */
 export class ServerBusyException extends ResponseStatusException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(limit: keyof Limits) {
@@ -17,7 +16,6 @@ export class ServerBusyException extends ResponseStatusException {
 
 /** 408: the client has stopped sending its body. */
 export class RequestTimeoutException extends ResponseStatusException {
-  /** @internal */
   protected static override readonly capturesStack = false;
 
   constructor(timeout: number) {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { exchangeOf } from '../Exchange.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
 import { logFailure } from '../logFailure.js';
 import type { HttpSession } from '../session/HttpSession.js';
@@ -30,7 +31,7 @@ export class SessionFlashMapManager implements FlashMapManager {
 
   retrieveAndUpdate(request: HttpServletRequest): FlashMap | null {
     // Every request passes here, so a store that is down must not fail it.
-    const session = request.sessionAccess?.peekSession();
+    const session = exchangeOf(request).sessionAccess?.peekSession();
     if (!session) return null;
 
     let best: { name: string; flashMap: FlashMap } | undefined;

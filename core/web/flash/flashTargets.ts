@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
-import type { HttpServletRequest } from '../HttpServletRequest.js';
-import { RequestDispatcher } from '../RequestDispatcher.js';
+import { type HttpServletRequest, RequestDispatcher } from '../HttpServletRequest.js';
 import type { FlashMap } from './FlashMap.js';
 
 /** The path and the query of a URL, absolute or relative (RFC 3986, appendix B). */

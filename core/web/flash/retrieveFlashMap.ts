@@ -1,4 +1,5 @@
 import { andThen, type Awaitable } from '../../lang/types.js';
+import { exchangeOf } from '../Exchange.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
 import type { HttpServletResponse } from '../HttpServletResponse.js';
 import type { FlashMapManager } from './FlashMapManager.js';
@@ -19,7 +20,7 @@ export function retrieveFlashMap(
 ): Awaitable<void> {
   // What the dispatch before a forward or an error page meant to leave is not this one's to save.
   if (request.getDispatcherType() !== 'REQUEST') request.removeAttribute(OUTPUT_FLASH_MAP_ATTRIBUTE);
-  if (!custom && !request.sessionAccess) return;
+  if (!custom && !exchangeOf(request).sessionAccess) return;
 
   const manager: FlashMapManager = custom ?? new SessionFlashMapManager();
   request.setAttribute(FLASH_MAP_MANAGER_ATTRIBUTE, manager);

@@ -2,6 +2,11 @@ import { MultipartException } from '../exceptions/multipartExceptions.js';
 import { MultipartFile } from './MultipartFile.js';
 import type { Part } from './Part.js';
 
+/** Reads the parts once. Every caller gets the same parts, or the same failure. */
+export let readParts: (multipart: MultipartRequest) => Promise<readonly Part[]>;
+/** Deletes every part. A reading that is under way is awaited, and none can start afterwards. */
+export let deleteParts: (multipart: MultipartRequest) => Promise<void>;
+
 /**
  * The parts of one request, in the order in which they were sent. A `MultipartResolver` makes it, and a handler
  * can take it as an argument. Given a function, it reads the parts only when something first needs them.
@@ -11,6 +16,18 @@ export class MultipartRequest {
   #parts: readonly Part[] | undefined;
   #reading: Promise<readonly Part[]> | undefined;
 
+  static {
+    readParts = (multipart) =>
+      (multipart.#reading ??= multipart.#read().then((parts) => (multipart.#parts = parts)));
+    deleteParts = async (multipart) => {
+      multipart.#reading ??= Promise.reject(
+        new MultipartException('The request ended before its parts were read'),
+      );
+      await multipart.#reading.catch(() => undefined);
+      await Promise.all(multipart.getParts().map((part) => part.delete()));
+    };
+  }
+
   constructor(parts: readonly Part[] | (() => Promise<readonly Part[]>)) {
     this.#read = typeof parts === 'function' ? parts : async () => parts;
     this.#parts = typeof parts === 'function' ? undefined : parts;
@@ -19,11 +36,6 @@ export class MultipartRequest {
   /** Whether the parts have been read. Until then there seem to be none. */
   isResolved(): boolean {
     return this.#parts !== undefined;
-  }
-
-  /** @internal Reads the parts once. Every caller gets the same parts, or the same failure. */
-  resolve(): Promise<readonly Part[]> {
-    return (this.#reading ??= this.#read().then((parts) => (this.#parts = parts)));
   }
 
   /** Files and text parts alike: all, or those of one name. */
@@ -60,12 +72,5 @@ export class MultipartRequest {
       if (!byName.get(file.getName())?.push(file)) byName.set(file.getName(), [file]);
     }
     return byName;
-  }
-
-  /** @internal Deletes every part. A reading that is under way is awaited, and none can start afterwards. */
-  async cleanUp(): Promise<void> {
-    this.#reading ??= Promise.reject(new MultipartException('The request ended before its parts were read'));
-    await this.#reading.catch(() => undefined);
-    await Promise.all(this.getParts().map((part) => part.delete()));
   }
 }

@@ -3,10 +3,13 @@ import { readFile, rm } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
+import { WatchedPromise } from '../../lang/WatchedPromise.js';
 import { MultipartException } from '../exceptions/multipartExceptions.js';
 
 /** A part's bytes, or the temporary file that holds them. The part owns that file, and deletes it. */
 export type PartContent = Buffer | { readonly path: string; readonly size: number };
+
+export let bytesInMemory: (part: Part) => Buffer | undefined;
 
 /**
  * One part of a multipart request, with its own headers. Its content can be read any number of times until
@@ -16,7 +19,12 @@ export class Part {
   readonly #name: string;
   readonly #headers: HttpHeaders;
   readonly #content: PartContent;
+  readonly #copies: WatchedPromise[] = [];
   #deleted = false;
+
+  static {
+    bytesInMemory = (part) => (Buffer.isBuffer(part.#content) ? part.#content : undefined);
+  }
 
   constructor(name: string, content: PartContent, headers = new HttpHeaders()) {
     // Refusing `new Part()` is also what keeps form binding from taking an upload for a nested form.
@@ -66,19 +74,22 @@ export class Part {
   }
 
   /** Copies the content to a file, replacing one that is there. */
-  async write(destination: string | URL): Promise<void> {
-    await pipeline(this.getInputStream(), createWriteStream(destination));
+  write(destination: string | URL): Promise<void> {
+    const copy = WatchedPromise.of(() => pipeline(this.getInputStream(), createWriteStream(destination)));
+    this.#copies.push(copy);
+    return copy;
   }
 
-  /** Gives up the content. The container calls this when the request is over. */
+  /**
+   * Gives up the content. The container calls this when the request is over. A copy that nobody has awaited is
+   * finished first, and its failure is thrown from here.
+   */
   async delete(): Promise<void> {
     this.#deleted = true;
+    const failures: unknown[] = [];
+    for (const copy of this.#copies.splice(0)) await copy.outlast((thrown) => failures.push(thrown));
     if (!Buffer.isBuffer(this.#content)) await rm(this.#content.path, { force: true });
-  }
-
-  /** @internal The content, if it is in memory. */
-  get buffer(): Buffer | undefined {
-    return Buffer.isBuffer(this.#content) ? this.#content : undefined;
+    if (failures.length > 0) throw failures[0];
   }
 
   /** A small part is refused too, so that a late read does not work in testing and fail on the first large file. */

@@ -6,8 +6,8 @@ import { type AnyRequest, exchangeOf } from '../Exchange.js';
 import { logFailure } from '../logFailure.js';
 import { RequestParameters } from '../request/RequestParameters.js';
 import { MultipartFile } from './MultipartFile.js';
-import type { MultipartRequest } from './MultipartRequest.js';
-import type { Part } from './Part.js';
+import { deleteParts, type MultipartRequest, readParts } from './MultipartRequest.js';
+import { bytesInMemory, type Part } from './Part.js';
 
 /** Makes parts the request's own. Once they are read, those that are no files count as parameters. */
 export function attachParts(request: AnyRequest, multipart: MultipartRequest): void {
@@ -29,7 +29,7 @@ export async function requireParts(request: AnyRequest): Promise<MultipartReques
   const { multipart } = exchangeOf(request);
   if (!multipart) throw notMultipart(request);
   if (!multipart.isResolved()) {
-    await multipart.resolve();
+    await readParts(multipart);
     // Parameters that were worked out before now lack the text parts.
     attachParts(request, multipart);
   }
@@ -55,9 +55,10 @@ export async function cleanupMultipart(request: AnyRequest): Promise<void> {
   // A filter with a time-out can end the request while its parts are still being read.
   await exchangeOf(request).multipartResolution?.catch(() => undefined);
   try {
-    await exchangeOf(request).multipart?.cleanUp();
+    const { multipart } = exchangeOf(request);
+    if (multipart) await deleteParts(multipart);
   } catch (thrown) {
-    logFailure(request, 'An upload could not be deleted', toError(thrown), 'warn');
+    logFailure(request, 'An upload could not be stored or deleted', toError(thrown));
   }
 }
 
@@ -68,7 +69,8 @@ function textOf(part: Part, requestCharset: string): string | null {
   try {
     const charset = canonicalCharset(declared);
     if (!charset) throw new MalformedInputException(`The charset [${declared}] is not supported`);
-    return part.buffer ? decodeText(part.buffer, charset) : null;
+    const bytes = bytesInMemory(part);
+    return bytes ? decodeText(bytes, charset) : null;
   } catch (cause) {
     if (!(cause instanceof MalformedInputException)) throw cause;
     if (!/^text\//i.test(contentType)) return null;

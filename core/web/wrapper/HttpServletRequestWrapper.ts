@@ -1,9 +1,8 @@
 import { ByteCollector } from '../../lang/ByteCollector.js';
-import { type Dispatch, type Exchange, exchangeOf } from '../Exchange.js';
+import { type Exchange, exchangeOf } from '../Exchange.js';
 import { ContentTooLargeException } from '../exceptions/inputExceptions.js';
 import { HttpServletRequest, type RequestHost } from '../HttpServletRequest.js';
 import { delegateInheritedMethods } from './delegate.js';
-import { pathOf } from './pathOf.js';
 
 /**
  * A request that passes every call on to another. A filter extends it, overrides what the rest of the chain is to
@@ -23,12 +22,6 @@ export class HttpServletRequestWrapper extends HttpServletRequest {
     super(exchangeOf(request) as Exchange<RequestHost>);
     this.#request = request;
   }
-
-  // SHIMS
-  /** @internal */ override get dispatch(): Dispatch {
-    return { ...exchangeOf(this).dispatch, path: pathOf(this) };
-  }
-  // END SHIMS
 
   getRequest(): HttpServletRequest {
     return this.#request;

@@ -1,4 +1,5 @@
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
+import { pathOf } from '../../../core/web/wrapper/pathOf.js';
 import { PathPattern } from '../../pattern/PathPattern.js';
 import type { BuilderConfiguration } from './BuilderConfiguration.js';
 import { spellingFor } from './lenientMatching.js';
@@ -49,7 +50,7 @@ export class PathPatternsRequestCondition extends AbstractRequestCondition<PathP
   }
 
   getMatchingCondition(request: HttpServletRequest): PathPatternsRequestCondition | null {
-    const { segments } = request.dispatch.path;
+    const { segments } = pathOf(request);
     if (this.#patterns.length === 1) return this.#matches(this.#patterns[0]!, segments) ? this : null;
     const met = this.#patterns.filter((pattern) => this.#matches(pattern, segments));
     return met.length > 0 ? new PathPatternsRequestCondition(met, this.#options) : null;

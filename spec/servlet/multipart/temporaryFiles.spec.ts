@@ -15,7 +15,7 @@ import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { eventually, onSpecEnd, rejectionOf } from '../../support/serve.js';
+import { directoryWith, eventually, onSpecEnd, rejectionOf } from '../../support/serve.js';
 import { END, file, LARGE, requestHead, serveUploads, text, TYPE } from './support.js';
 
 /** Calls `during` with the upload, from inside the handler. */
@@ -54,6 +54,16 @@ describe("An upload's temporary file", () => {
         const { json } = await served.upload('/', file('file', LARGE), file('small', 'x'), text('a', LARGE));
         expect(json).to.eql([[0o600]]);
         await eventually(() => served.spooled().length === 0);
+      });
+
+      it('lasts through a transfer that nobody awaits, whose failure is logged', async () => {
+        const target = directoryWith({});
+        const transfer = (each, request) => void each.transferTo(join(target, request.getParameter('to')));
+        const { upload, spooled, errors } = await serveUploads([controller(transfer)], { multipart });
+        await upload('/?to=copy', file('file', LARGE));
+        await upload('/?to=missing/copy', file('file', LARGE));
+        await eventually(() => spooled().length === 0 && errors().length > 0);
+        expect([statSync(join(target, 'copy')).size, errors()[0].err.code]).to.eql([LARGE.length, 'ENOENT']);
       });
 
       it('lasts through a forward', async () => {

@@ -1,7 +1,3 @@
-import { toError } from '../../core/web/exceptions/ServletException.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { logFailure } from '../../core/web/logFailure.js';
-
 /**
  * Work that application code is meant to await. Code ported from Java easily lacks the `await`, so this promise
  * keeps track of what is chained to it, and the container can wait for that on the caller's behalf.
@@ -32,7 +28,7 @@ export class WatchedPromise extends Promise<void> {
   }
 
   /** Waits for the work and for what is chained to it. An error is passed on only if nobody has caught it. */
-  async join(request: HttpServletRequest): Promise<void> {
+  async join(reportStray: (thrown: unknown) => void): Promise<void> {
     const ends = this.#ends();
     if (ends.length === 1) return await ends[0];
 
@@ -40,18 +36,16 @@ export class WatchedPromise extends Promise<void> {
     let own: unknown;
     await this.catch((thrown: unknown) => (own = thrown));
     const report = (thrown: unknown): void => {
-      if (thrown !== own) logFailure(request, 'A promise that nobody awaits failed', toError(thrown));
+      if (thrown !== own) reportStray(thrown);
     };
     for (const end of ends) end.catch(report);
     await Promise.any(ends).catch(() => ends[0]);
   }
 
   /** For a caller that has failed. Work that it forgot must not go on writing once the error page has begun. */
-  async outlast(request: HttpServletRequest): Promise<void> {
+  async outlast(reportStray: (thrown: unknown) => void): Promise<void> {
     if (this.#followers) return;
-    await this.catch((thrown: unknown) =>
-      logFailure(request, 'A promise that nobody awaits failed', toError(thrown)),
-    );
+    await this.catch(reportStray);
   }
 
   #ends(): WatchedPromise[] {

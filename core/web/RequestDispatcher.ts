@@ -1,1 +1,0 @@
-export { RequestDispatcher } from './HttpServletRequest.js';
