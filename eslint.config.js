@@ -2,16 +2,80 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: each layer may use only those after it. */
-const layers = ['servlet', 'resolvers', 'view', 'core'];
+/**
+ * The layers within each folder, from the top down: each may import only those after it. A `.` stands for the files
+ * that lie in the folder itself. Imports of types count like any other.
+ */
+const layersOf = {
+  '.': ['servlet', 'resolvers', 'view', 'core'],
+  core: ['method', 'converter', 'accept', 'web', 'context', 'bind', 'log', 'http', 'lang'],
+  'core/web': [
+    'context',
+    'observe',
+    'wrapper',
+    'flash',
+    'model',
+    '.',
+    'async',
+    'exchange',
+    'response',
+    'multipart',
+    'request',
+    'budget',
+    'session',
+    'exceptions',
+  ],
+  'core/method': ['invocation', 'stream', 'body', 'model', 'session', 'validation', 'arguments', '.'],
+  resolvers: ['.', 'explain', 'annotation'],
+  servlet: [
+    'testing',
+    'hosts',
+    'config',
+    'development',
+    'container',
+    '.',
+    'i18n',
+    'error',
+    'resource',
+    'adapter',
+    'mapping',
+    'multipart',
+    'handler',
+    'cors',
+    'session',
+    'pattern',
+    'filter',
+  ],
+  'servlet/container': ['server', '.', 'connection', 'forwarded', 'embedding', 'dispatch'],
+  'servlet/session': ['.', 'store', 'repository'],
+};
+const layers = layersOf['.'];
 
-const oneWayImports = layers.map((layer, position) => ({
-  target: layer,
-  from: [...layers.slice(0, position), 'index.ts', 'testing.ts', 'spec', 'docs'],
-  message: `Imports point one way: ${layers.join(' → ')}.`,
-}));
+function zonesOf([folder, order]) {
+  const entries = readdirSync(join(import.meta.dirname, folder), { withFileTypes: true });
+  const unplaced = entries.find(
+    (entry) => folder !== '.' && entry.isDirectory() && !order.includes(entry.name),
+  );
+  if (unplaced)
+    throw new Error(`Give ${folder}/${unplaced.name} its place among the layers in eslint.config.js`);
+
+  const files = entries.filter((entry) => entry.isFile()).map(({ name }) => name);
+  const pathsOf = (layer) => (layer === '.' ? files : [layer]).map((name) => join(folder, name));
+  const outside = folder === '.' ? ['index.ts', 'testing.ts', 'spec', 'docs'] : [];
+  return order
+    .map((layer, position) => ({
+      target: pathsOf(layer),
+      from: [...order.slice(0, position).flatMap(pathsOf), ...outside],
+      message: `In ${folder}/, imports point one way: ${order.join(' → ')}.`,
+    }))
+    .filter(({ from }) => from.length > 0);
+}
+
+const oneWayImports = Object.entries(layersOf).flatMap(zonesOf);
 
 export default defineConfig(
   { ignores: ['**/dist/', 'build/', '**/target/'] },
@@ -33,8 +97,6 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
-      // A cycle through `import type` is allowed, since it is gone at run time.
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: oneWayImports }],
       'no-restricted-imports': [
         'error',

@@ -23,7 +23,7 @@ export { Bean } from './core/context/Bean.js';
 export { Environment } from './core/context/Environment.js';
 export { Autowired, Qualifier, Value } from './core/context/InjectionPoint.js';
 export { Component, Configuration, Package, Repository, Service } from './core/context/stereotypes.js';
-export { RequestContextHolder, RequestScope } from './core/web/async/RequestContextHolder.js';
+export { RequestContextHolder, RequestScope } from './core/web/context/RequestContextHolder.js';
 export {
   type Annotation,
   type AnnotationType,
@@ -35,8 +35,8 @@ export { ParamTypes } from './core/lang/ParamTypes.js';
 // The dispatcher, mappings and adapters
 export { DispatcherServlet } from './servlet/DispatcherServlet.js';
 export type { DispatcherOptions } from './servlet/DispatcherStrategies.js';
-export { HandlerExecutionChain } from './servlet/HandlerExecutionChain.js';
-export { HandlerMapping } from './servlet/HandlerMapping.js';
+export { HandlerExecutionChain } from './servlet/handler/HandlerExecutionChain.js';
+export { HandlerMapping } from './servlet/handler/HandlerMapping.js';
 export { AbstractHandlerMapping } from './servlet/mapping/AbstractHandlerMapping.js';
 export { RequestMappingHandlerMapping } from './servlet/mapping/RequestMappingHandlerMapping.js';
 export type { RequestMappingOptions } from './servlet/mapping/RequestMappingOptions.js';
@@ -52,25 +52,25 @@ export { AnnotationUtils, type Method } from './core/method/Method.js';
 export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
 export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
 export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
-export type { HandlerAdapter } from './servlet/HandlerAdapter.js';
+export type { HandlerAdapter } from './servlet/handler/HandlerAdapter.js';
 export { AbstractHandlerMethodAdapter } from './servlet/adapter/AbstractHandlerMethodAdapter.js';
 export { RequestMappingHandlerAdapter } from './servlet/adapter/RequestMappingHandlerAdapter.js';
 export { HttpRequestHandlerAdapter } from './servlet/adapter/HttpRequestHandlerAdapter.js';
 export type { HttpRequestHandler } from './core/web/HttpRequestHandler.js';
-export { WebContentGenerator } from './servlet/WebContentGenerator.js';
+export { WebContentGenerator } from './servlet/handler/WebContentGenerator.js';
 
 // Interceptors
-export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/HandlerInterceptor.js';
+export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/handler/HandlerInterceptor.js';
 export { InterceptorRegistry, type InterceptorRegistration } from './servlet/config/InterceptorRegistry.js';
 export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
 
 // The container, filters and hosts
 export { ServletContainer } from './servlet/container/ServletContainer.js';
 export type { ContainerOptions } from './servlet/container/ContainerOptions.js';
-export { DispatcherType, type ServletContext } from './core/web/ServletContext.js';
-export type { Filter, FilterChain } from './servlet/container/Filter.js';
-export { FilterRegistrationBean } from './servlet/container/FilterRegistrationBean.js';
-export { OncePerRequestFilter } from './servlet/container/OncePerRequestFilter.js';
+export { DispatcherType, type ServletContext } from './core/web/exchange/ServletContext.js';
+export type { Filter, FilterChain } from './servlet/filter/Filter.js';
+export { FilterRegistrationBean } from './servlet/filter/FilterRegistrationBean.js';
+export { OncePerRequestFilter } from './servlet/filter/OncePerRequestFilter.js';
 export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
 export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
 export {
@@ -92,11 +92,11 @@ export {
   ServletWebRequest as NativeWebRequest,
   ServletWebRequest as WebRequest,
 } from './core/web/ServletWebRequest.js';
-export { Cookie } from './core/web/Cookie.js';
-export { Principal } from './core/web/Principal.js';
+export { Cookie } from './core/http/Cookie.js';
+export { Principal } from './core/web/request/Principal.js';
 export { PrintWriter } from './core/web/response/PrintWriter.js';
 export { ServletOutputStream } from './core/web/response/ServletOutputStream.js';
-export { RequestContextUtils } from './core/web/RequestContextUtils.js';
+export { RequestContextUtils } from './core/web/context/RequestContextUtils.js';
 
 // Controllers and advice
 export { Controller, RestController } from './core/method/Controller.js';
@@ -121,28 +121,28 @@ export {
 } from './core/method/arguments/namedValueResolvers.js';
 export { RequestParam } from './core/method/arguments/RequestParamMethodArgumentResolver.js';
 export { RequestBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
-export { ResponseBody } from './core/method/body/ResponseBody.js';
+export { ResponseBody } from './core/method/ResponseBody.js';
 export {
   type RequestBodyAdvice,
   RequestBodyAdviceAdapter,
   type ResponseBodyAdvice,
 } from './core/method/body/bodyAdvice.js';
-export { InitBinder } from './core/method/InitBinderDataBinderFactory.js';
-export { ModelAttribute } from './core/method/model/ModelAttribute.js';
+export { InitBinder } from './core/method/invocation/InitBinderDataBinderFactory.js';
+export { ModelAttribute } from './core/method/ModelAttribute.js';
 export { ResponseStatus } from './core/method/ResponseStatus.js';
 
 // Argument resolvers and return value handlers
 export type { HandlerMethodArgumentResolver } from './core/method/HandlerMethodArgumentResolver.js';
 export type { HandlerMethodReturnValueHandler } from './core/method/HandlerMethodReturnValueHandler.js';
-export { createParamDecorator } from './core/method/arguments/createParamDecorator.js';
+export { createParamDecorator } from './core/method/invocation/createParamDecorator.js';
 export {
   HandlerMethodArgumentResolverComposite,
   HandlerMethodReturnValueHandlerComposite,
 } from './core/method/composites.js';
 export { HandlerMethod, MethodParameter } from './core/method/HandlerMethod.js';
 export type { ErrorResponseViewResolver } from './core/method/body/ErrorResponseViewResolver.js';
-export type { HandlerMethodOptions } from './core/method/HandlerMethodSupport.js';
-export { ServletInvocableHandlerMethod } from './core/method/ServletInvocableHandlerMethod.js';
+export type { HandlerMethodOptions } from './core/method/invocation/HandlerMethodSupport.js';
+export { ServletInvocableHandlerMethod } from './core/method/invocation/ServletInvocableHandlerMethod.js';
 export {
   ConfigurableWebBindingInitializer,
   type WebBindingInitializer,
@@ -164,19 +164,19 @@ export { ContentNegotiationConfigurer } from './servlet/config/ContentNegotiatio
 export {
   ContentNegotiationManager,
   type ContentNegotiationStrategy,
-} from './core/http/accept/ContentNegotiationManager.js';
+} from './core/accept/ContentNegotiationManager.js';
 export type {
   HttpInputMessage,
   HttpMessageConverter,
   HttpOutputMessage,
-} from './core/http/converter/HttpMessageConverter.js';
-export { AbstractHttpMessageConverter } from './core/http/converter/AbstractHttpMessageConverter.js';
-export { ByteArrayHttpMessageConverter } from './core/http/converter/ByteArrayHttpMessageConverter.js';
-export { FormHttpMessageConverter } from './core/http/converter/FormHttpMessageConverter.js';
-export { JsonHttpMessageConverter } from './core/http/converter/JsonHttpMessageConverter.js';
-export { StringHttpMessageConverter } from './core/http/converter/StringHttpMessageConverter.js';
-export { XmlHttpMessageConverter } from './core/http/converter/XmlHttpMessageConverter.js';
-export { ServerHttpRequest, ServerHttpResponse } from './core/web/serverHttpMessages.js';
+} from './core/converter/HttpMessageConverter.js';
+export { AbstractHttpMessageConverter } from './core/converter/AbstractHttpMessageConverter.js';
+export { ByteArrayHttpMessageConverter } from './core/converter/ByteArrayHttpMessageConverter.js';
+export { FormHttpMessageConverter } from './core/converter/FormHttpMessageConverter.js';
+export { JsonHttpMessageConverter } from './core/converter/JsonHttpMessageConverter.js';
+export { StringHttpMessageConverter } from './core/converter/StringHttpMessageConverter.js';
+export { XmlHttpMessageConverter } from './core/converter/XmlHttpMessageConverter.js';
+export { ServerHttpRequest, ServerHttpResponse } from './core/converter/serverHttpMessages.js';
 
 // Binding, conversion and validation
 export { WebDataBinder } from './core/bind/WebDataBinder.js';
@@ -204,9 +204,9 @@ export {
 } from './core/bind/validation/MessageCodesResolver.js';
 
 // Views
-export { Model, ModelMap } from './core/web/Model.js';
-export { ModelAndView } from './core/web/ModelAndView.js';
-export type { View } from './core/web/View.js';
+export { Model, ModelMap } from './core/web/model/Model.js';
+export { ModelAndView } from './core/web/model/ModelAndView.js';
+export type { View } from './core/web/model/View.js';
 export type { ViewResolver } from './view/ViewResolver.js';
 export {
   type UrlBasedViewResolverRegistration,
@@ -244,7 +244,7 @@ export { ExceptionDepthComparator } from './resolvers/annotation/ExceptionDepthC
 
 // Problem details
 export { ProblemDetail } from './core/http/ProblemDetail.js';
-export { ErrorResponse, type ErrorResponseBuilder } from './core/web/ErrorResponse.js';
+export { ErrorResponse, type ErrorResponseBuilder } from './core/web/exceptions/ErrorResponse.js';
 export type { ErrorResponseInterceptor } from './core/method/body/ErrorResponseInterceptor.js';
 export {
   ErrorResponseException,
@@ -253,7 +253,11 @@ export {
 export { ResponseEntityExceptionHandler } from './resolvers/ResponseEntityExceptionHandler.js';
 
 // Error pages
-export { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry } from './servlet/container/ErrorPage.js';
+export {
+  ErrorPage,
+  type ErrorPageRegistrar,
+  ErrorPageRegistry,
+} from './servlet/container/dispatch/ErrorPage.js';
 export { AbstractErrorController } from './servlet/error/AbstractErrorController.js';
 export { BasicErrorController, type ErrorController } from './servlet/error/BasicErrorController.js';
 export { DefaultErrorAttributes } from './servlet/error/DefaultErrorAttributes.js';
@@ -270,7 +274,7 @@ export type {
   ResolverReport,
 } from './resolvers/explain/Explanation.js';
 export type { ErrorQuestion, ResolverVerdict } from './resolvers/explain/askResolver.js';
-export type { DispatchErrorEvent, DispatchEvent, ResolutionEvent } from './core/web/diagnostics.js';
+export type { DispatchErrorEvent, DispatchEvent, ResolutionEvent } from './core/web/observe/diagnostics.js';
 
 // Async results and streams
 export { AsyncSupportConfigurer } from './core/web/async/AsyncSupportConfigurer.js';
@@ -307,7 +311,7 @@ export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequ
 export { HttpSession } from './core/web/session/HttpSession.js';
 export { SessionAttribute } from './core/method/session/SessionAttribute.js';
 export { SessionAttributes } from './core/method/session/SessionAttributesHandler.js';
-export { SessionStatus } from './core/method/session/SessionStatus.js';
+export { SessionStatus } from './core/method/SessionStatus.js';
 export type { SessionCookieOptions } from './servlet/session/SessionCookie.js';
 export type { SessionOptions } from './servlet/session/SessionManager.js';
 export type { RedisClient } from './servlet/session/store/RedisClient.js';

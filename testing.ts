@@ -6,7 +6,7 @@ export { MockMvcBuilders } from './servlet/testing/MockMvcBuilders.js';
 export type { StandaloneMockMvcBuilder } from './servlet/testing/StandaloneMockMvcBuilder.js';
 
 // Requests
-export { MockHttpServletRequest } from './servlet/testing/request/MockHttpServletRequest.js';
+export { MockHttpServletRequest } from './servlet/testing/MockHttpServletRequest.js';
 export type { MockHttpServletRequestBuilder } from './servlet/testing/request/MockHttpServletRequestBuilder.js';
 export { MockHttpSession } from './servlet/testing/request/MockHttpSession.js';
 export {

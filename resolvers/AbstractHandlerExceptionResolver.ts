@@ -7,7 +7,7 @@ import { andThen, type Awaitable, type Class, classOf } from '../core/lang/types
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../core/web/ModelAndView.js';
+import type { ModelAndView } from '../core/web/model/ModelAndView.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 

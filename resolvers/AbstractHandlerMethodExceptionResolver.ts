@@ -2,7 +2,7 @@ import type { Awaitable } from '../core/lang/types.js';
 import { HandlerMethod } from '../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../core/web/ModelAndView.js';
+import type { ModelAndView } from '../core/web/model/ModelAndView.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 

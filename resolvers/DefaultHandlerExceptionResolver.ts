@@ -6,7 +6,7 @@ import {
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
 import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
-import { ErrorResponse } from '../core/web/ErrorResponse.js';
+import { ErrorResponse } from '../core/web/exceptions/ErrorResponse.js';
 import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
 import {
   HttpMediaTypeNotAcceptableException,
@@ -29,9 +29,9 @@ import {
 } from '../core/web/exceptions/ServletRequestBindingException.js';
 import { type HttpServletRequest, RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { isCausedByLeaving } from '../core/web/isCausedByLeaving.js';
-import { logRefusal } from '../core/web/logRefusal.js';
-import { ModelAndView } from '../core/web/ModelAndView.js';
+import { isCausedByLeaving } from '../core/web/exchange/isCausedByLeaving.js';
+import { logRefusal } from '../core/web/exchange/logRefusal.js';
+import { ModelAndView } from '../core/web/model/ModelAndView.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import { declineOnFailure } from './declineOnFailure.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';

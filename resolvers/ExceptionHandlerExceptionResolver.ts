@@ -3,8 +3,8 @@ import {
   ANY_MEDIA_TYPE,
   ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../core/http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../core/http/converter/HttpMessageConverter.js';
+} from '../core/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../core/converter/HttpMessageConverter.js';
 import { causeChain } from '../core/lang/errors.js';
 import type { ResponseBodyAdvice } from '../core/method/body/bodyAdvice.js';
 import type { ErrorResponseInterceptor } from '../core/method/body/ErrorResponseInterceptor.js';
@@ -22,14 +22,14 @@ import {
   findHandlerMethodOptions,
   type HandlerMethodOptions,
   HandlerMethodSupport,
-} from '../core/method/HandlerMethodSupport.js';
-import { InitBinderDataBinderFactory } from '../core/method/InitBinderDataBinderFactory.js';
-import type { ServletInvocableHandlerMethod } from '../core/method/ServletInvocableHandlerMethod.js';
+} from '../core/method/invocation/HandlerMethodSupport.js';
+import { InitBinderDataBinderFactory } from '../core/method/invocation/InitBinderDataBinderFactory.js';
+import type { ServletInvocableHandlerMethod } from '../core/method/invocation/ServletInvocableHandlerMethod.js';
 import { isResourceHandler } from '../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../core/web/ModelAndView.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
+import type { ModelAndView } from '../core/web/model/ModelAndView.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/request/requestAttributes.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodExceptionResolver } from './AbstractHandlerMethodExceptionResolver.js';
 import { ExceptionHandlerCache } from './annotation/ExceptionHandlerCache.js';

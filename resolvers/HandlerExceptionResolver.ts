@@ -1,7 +1,7 @@
 import type { Awaitable } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../core/web/ModelAndView.js';
+import type { ModelAndView } from '../core/web/model/ModelAndView.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
 /** Turns an error from mapping, an interceptor or a handler into an answer. The dispatcher asks each in order. */

@@ -4,9 +4,9 @@ import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/type
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { ModelAndView } from '../core/web/ModelAndView.js';
-import { observed } from '../core/web/observers.js';
-import { RESOLVED_BY_ATTRIBUTE } from '../core/web/requestAttributes.js';
+import { ModelAndView } from '../core/web/model/ModelAndView.js';
+import { observed } from '../core/web/observe/observers.js';
+import { RESOLVED_BY_ATTRIBUTE } from '../core/web/request/requestAttributes.js';
 import type { HandlerExceptionResolver } from './HandlerExceptionResolver.js';
 
 /** What is asked of a resolver, or by the base classes of their subclasses, where nothing can wait. */

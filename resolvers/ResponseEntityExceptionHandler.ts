@@ -14,7 +14,7 @@ import type { Awaitable, Class } from '../core/lang/types.js';
 import { ControllerAdvice } from '../core/method/ControllerAdviceBean.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
 import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
-import { ErrorResponse, isErrorResponse } from '../core/web/ErrorResponse.js';
+import { ErrorResponse, isErrorResponse } from '../core/web/exceptions/ErrorResponse.js';
 import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
 import { ErrorResponseException } from '../core/web/exceptions/ErrorResponseException.js';
 import {
@@ -40,8 +40,8 @@ import {
   ServletRequestBindingException,
 } from '../core/web/exceptions/ServletRequestBindingException.js';
 import { RequestDispatcher } from '../core/web/HttpServletRequest.js';
-import { logRefusal } from '../core/web/logRefusal.js';
-import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
+import { logRefusal } from '../core/web/exchange/logRefusal.js';
+import { RequestContextUtils } from '../core/web/context/RequestContextUtils.js';
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from './annotation/ExceptionHandler.js';
 

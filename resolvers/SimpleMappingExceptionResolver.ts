@@ -4,7 +4,7 @@ import { memoize } from '../core/lang/lazily.js';
 import { type Class, classOf, entriesOf, type MapLike } from '../core/lang/types.js';
 import { type HttpServletRequest, RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { ModelAndView } from '../core/web/ModelAndView.js';
+import { ModelAndView } from '../core/web/model/ModelAndView.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 

@@ -5,7 +5,10 @@ import { classOf } from '../core/lang/types.js';
 import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { LocaleResolver } from '../core/web/LocaleResolver.js';
-import { LOCALE_RESOLVER_ATTRIBUTE, MESSAGE_SOURCE_ATTRIBUTE } from '../core/web/requestAttributes.js';
+import {
+  LOCALE_RESOLVER_ATTRIBUTE,
+  MESSAGE_SOURCE_ATTRIBUTE,
+} from '../core/web/request/requestAttributes.js';
 import { DefaultHandlerExceptionResolver } from '../resolvers/DefaultHandlerExceptionResolver.js';
 import { ExceptionHandlerExceptionResolver } from '../resolvers/ExceptionHandlerExceptionResolver.js';
 import type { HandlerExceptionResolver } from '../resolvers/HandlerExceptionResolver.js';
@@ -19,8 +22,8 @@ import { UrlBasedViewResolver } from '../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../view/ViewResolver.js';
 import { HttpRequestHandlerAdapter } from './adapter/HttpRequestHandlerAdapter.js';
 import { RequestMappingHandlerAdapter } from './adapter/RequestMappingHandlerAdapter.js';
-import type { HandlerAdapter } from './HandlerAdapter.js';
-import type { HandlerMapping } from './HandlerMapping.js';
+import type { HandlerAdapter } from './handler/HandlerAdapter.js';
+import type { HandlerMapping } from './handler/HandlerMapping.js';
 import type { MultipartResolver } from './multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from './multipart/StandardServletMultipartResolver.js';
 import { requireSynchronousStrategies } from './requireSynchronousStrategies.js';

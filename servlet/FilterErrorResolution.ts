@@ -1,7 +1,7 @@
 import { toError } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { Filter, FilterChain } from './container/Filter.js';
+import type { Filter, FilterChain } from './filter/Filter.js';
 import type { DispatcherServlet } from './DispatcherServlet.js';
 
 const PAST_RESOLVERS_ATTRIBUTE = 'FilterErrorResolution.pastResolvers';

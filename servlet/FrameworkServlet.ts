@@ -1,6 +1,6 @@
 import type { ApplicationContext } from '../core/context/ApplicationContext.js';
 import type { Awaitable } from '../core/lang/types.js';
-import { type Dispatch, exchangeOf } from '../core/web/Exchange.js';
+import { type Dispatch, exchangeOf } from '../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { outputOf } from '../core/web/response/ResponseOutput.js';

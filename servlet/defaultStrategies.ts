@@ -10,8 +10,8 @@ import { UrlBasedViewResolver } from '../view/UrlBasedViewResolver.js';
 import type { ViewResolver } from '../view/ViewResolver.js';
 import { HttpRequestHandlerAdapter } from './adapter/HttpRequestHandlerAdapter.js';
 import { RequestMappingHandlerAdapter } from './adapter/RequestMappingHandlerAdapter.js';
-import type { HandlerAdapter } from './HandlerAdapter.js';
-import type { HandlerMapping } from './HandlerMapping.js';
+import type { HandlerAdapter } from './handler/HandlerAdapter.js';
+import type { HandlerMapping } from './handler/HandlerMapping.js';
 import { RequestMappingHandlerMapping } from './mapping/RequestMappingHandlerMapping.js';
 
 interface Strategies {

@@ -1,6 +1,6 @@
 import { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../core/context/ApplicationContext.js';
-import { isView, type View } from '../core/web/View.js';
+import { isView, type View } from '../core/web/model/View.js';
 import type { ViewResolver } from './ViewResolver.js';
 
 /** Takes a view name for the name of a bean, if that bean is a `View`. */

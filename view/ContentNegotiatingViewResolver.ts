@@ -1,8 +1,5 @@
 import { Order, Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
-import {
-  ContentNegotiationManager,
-  tryResolveMediaTypes,
-} from '../core/http/accept/ContentNegotiationManager.js';
+import { ContentNegotiationManager, tryResolveMediaTypes } from '../core/accept/ContentNegotiationManager.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MediaType } from '../core/http/MediaType.js';
 import { findAnnotation } from '../core/lang/annotations.js';
@@ -10,8 +7,8 @@ import type { Locale } from '../core/lang/Locale.js';
 import { atOnce } from '../core/lang/synchronous.js';
 import { classOf } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/requestAttributes.js';
-import { isRedirect, type View } from '../core/web/View.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../core/web/request/requestAttributes.js';
+import { isRedirect, type View } from '../core/web/model/View.js';
 import { viewDefaultsOf } from './ViewDefaults.js';
 import type { ViewResolver } from './ViewResolver.js';
 

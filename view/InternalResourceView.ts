@@ -1,6 +1,6 @@
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { View } from '../core/web/View.js';
+import type { View } from '../core/web/model/View.js';
 
 /** Forwards to another path of the application, which sees the model as request attributes. */
 export class InternalResourceView implements View {

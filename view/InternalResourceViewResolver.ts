@@ -1,7 +1,7 @@
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX, type View } from '../core/web/View.js';
+import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX, type View } from '../core/web/model/View.js';
 import { InternalResourceView } from './InternalResourceView.js';
 import { UrlBasedViewResolver } from './UrlBasedViewResolver.js';
 import { viewDefaultsOf } from './ViewDefaults.js';

@@ -1,10 +1,10 @@
 import { Errors } from '../core/bind/validation/Errors.js';
-import { toJson } from '../core/http/converter/JsonHttpMessageConverter.js';
+import { toJson } from '../core/converter/JsonHttpMessageConverter.js';
 import { HttpHeaders } from '../core/http/HttpHeaders.js';
 import { MediaType } from '../core/http/MediaType.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import type { View } from '../core/web/View.js';
+import type { View } from '../core/web/model/View.js';
 import { writeBody } from '../core/web/wrapper/writeBody.js';
 
 /** Renders the model as one JSON object. Binding results are left out. */

@@ -5,9 +5,9 @@ import { isSimpleType } from '../core/method/arguments/RequestParamMethodArgumen
 import { ServletException } from '../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
-import { RESPONSE_STATUS_ATTRIBUTE } from '../core/web/requestAttributes.js';
-import { RequestContextUtils } from '../core/web/RequestContextUtils.js';
-import type { View } from '../core/web/View.js';
+import { RESPONSE_STATUS_ATTRIBUTE } from '../core/web/request/requestAttributes.js';
+import { RequestContextUtils } from '../core/web/context/RequestContextUtils.js';
+import type { View } from '../core/web/model/View.js';
 
 /**
  * Redirects. Each `{name}` in the URL is filled from the model or the current path variables, and what is left

@@ -1,7 +1,7 @@
 import type { Awaitable } from '../core/lang/types.js';
 import { UnsafePathException } from '../core/web/exceptions/inputExceptions.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
-import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/View.js';
+import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX } from '../core/web/model/View.js';
 import { pathOf } from '../core/web/wrapper/pathOf.js';
 
 /** Supplies a view name when a handler gave none. */

@@ -1,7 +1,7 @@
 import { Order, Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import { findAnnotation } from '../core/lang/annotations.js';
 import { classOf } from '../core/lang/types.js';
-import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX, type View } from '../core/web/View.js';
+import { FORWARD_URL_PREFIX, REDIRECT_URL_PREFIX, type View } from '../core/web/model/View.js';
 import { InternalResourceView } from './InternalResourceView.js';
 import { RedirectView } from './RedirectView.js';
 import type { ViewResolver } from './ViewResolver.js';

@@ -1,4 +1,4 @@
-import type { ContentNegotiationManager } from '../core/http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../core/accept/ContentNegotiationManager.js';
 import { memoize } from '../core/lang/lazily.js';
 import type { UrlBasedViewResolver } from './UrlBasedViewResolver.js';
 import type { ViewResolver } from './ViewResolver.js';

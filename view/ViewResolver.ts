@@ -1,7 +1,7 @@
 import type { Locale } from '../core/lang/Locale.js';
 import type { Awaitable } from '../core/lang/types.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
-import type { View } from '../core/web/View.js';
+import type { View } from '../core/web/model/View.js';
 
 /** Finds the view for a name. The dispatcher asks each resolver in order. */
 export interface ViewResolver {

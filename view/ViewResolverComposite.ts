@@ -1,7 +1,7 @@
 import type { Ordered } from '../core/context/AnnotationAwareOrderComparator.js';
 import type { Locale } from '../core/lang/Locale.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
-import type { View } from '../core/web/View.js';
+import type { View } from '../core/web/model/View.js';
 import type { ViewResolver } from './ViewResolver.js';
 
 /** Several resolvers that are asked in turn, and share one place among the others. */

@@ -1,6 +1,6 @@
 import { Component, named } from '../context/stereotypes.js';
 import { createAnnotation } from '../lang/annotations.js';
-import { ResponseBody } from './body/ResponseBody.js';
+import { ResponseBody } from './ResponseBody.js';
 
 /** A component whose `@RequestMapping` methods handle requests. A string that one returns names a view. */
 export const Controller = createAnnotation('Controller', named, ({ name }) => [Component(name)]);

@@ -3,7 +3,7 @@ import { Component } from '../context/stereotypes.js';
 import { type AnnotationType, createAnnotation, findAnnotation } from '../lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { type Class, classOf, isSubclass, listOf } from '../lang/types.js';
-import { ResponseBody } from './body/ResponseBody.js';
+import { ResponseBody } from './ResponseBody.js';
 import { declaredPackageOf, isWithin, type PackageLookup } from './HandlerTypePredicate.js';
 
 /** Narrows advice to some controllers. A controller that any one selector picks is advised. */

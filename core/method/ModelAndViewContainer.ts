@@ -1,10 +1,10 @@
 import type { BindingResult } from '../bind/validation/BindingResult.js';
 import type { HttpStatus } from '../http/HttpStatus.js';
-import { Model } from '../web/Model.js';
-import { ModelAndView } from '../web/ModelAndView.js';
-import { isRedirect, type View } from '../web/View.js';
-import { BindingAwareModel } from './model/BindingAwareModel.js';
-import { SessionStatus } from './session/SessionStatus.js';
+import { Model } from '../web/model/Model.js';
+import { ModelAndView } from '../web/model/ModelAndView.js';
+import { isRedirect, type View } from '../web/model/View.js';
+import { BindingAwareModel } from './BindingAwareModel.js';
+import { SessionStatus } from './SessionStatus.js';
 
 /** What the built-in resolvers and handlers leave for one another during an invocation. */
 interface InvocationNotes {

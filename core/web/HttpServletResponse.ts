@@ -6,13 +6,13 @@ import type { HttpStatusCode } from '../http/HttpStatus.js';
 import type { MediaType } from '../http/MediaType.js';
 import type { Locale } from '../lang/Locale.js';
 import { listOf } from '../lang/types.js';
-import type { Cookie } from './Cookie.js';
+import type { Cookie } from '../http/Cookie.js';
 import { ServletException } from './exceptions/ServletException.js';
 import type { PrintWriter } from './response/PrintWriter.js';
 import { attachOutput, CHARSET_PARAMETER, type ResponseOutput } from './response/ResponseOutput.js';
 import { finalStatus } from './response/ResponseWriter.js';
 import type { ServletOutputStream } from './response/ServletOutputStream.js';
-import { ServletStatusCodes } from './ServletStatusCodes.js';
+import { ServletStatusCodes } from './response/ServletStatusCodes.js';
 
 /** Those for which Boot's Tomcat lets the locale choose the charset. */
 const LANGUAGES_WITH_CHARSET = ['en', 'fr', 'ja'];

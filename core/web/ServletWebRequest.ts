@@ -1,10 +1,10 @@
 import { listsETag, quoteETag } from '../http/headerValues.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';
 import type { Locale } from '../lang/Locale.js';
-import { exchangeOf } from './Exchange.js';
+import { exchangeOf } from './exchange/Exchange.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 import type { HttpServletResponse } from './HttpServletResponse.js';
-import type { Principal } from './Principal.js';
+import type { Principal } from './request/Principal.js';
 import type { HttpSession } from './session/HttpSession.js';
 
 /** `WebRequest.SCOPE_REQUEST`, the default, or `WebRequest.SCOPE_SESSION`. */

@@ -1,4 +1,4 @@
-import { exchangeOf } from './Exchange.js';
+import { exchangeOf } from './exchange/Exchange.js';
 import type { HttpServletRequest } from './HttpServletRequest.js';
 
 /**

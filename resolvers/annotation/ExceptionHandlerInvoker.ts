@@ -4,21 +4,21 @@ import { Errors } from '../../core/bind/validation/Errors.js';
 import { causeChain } from '../../core/lang/errors.js';
 import { memoize } from '../../core/lang/lazily.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import { ArgumentNotProvidedException } from '../../core/method/InvocableHandlerMethod.js';
+import { ArgumentNotProvidedException } from '../../core/method/invocation/InvocableHandlerMethod.js';
 import { ModelAndViewContainer, notesOf, toModelAndView } from '../../core/method/ModelAndViewContainer.js';
 import {
   type ResponseSupport,
   ServletInvocableHandlerMethod,
-} from '../../core/method/ServletInvocableHandlerMethod.js';
+} from '../../core/method/invocation/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import { HttpMediaTypeNotAcceptableException } from '../../core/web/exceptions/HttpMediaTypeException.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
-import { logFailure } from '../../core/web/logFailure.js';
-import { ModelAndView } from '../../core/web/ModelAndView.js';
+import { logFailure } from '../../core/web/exchange/logFailure.js';
+import { ModelAndView } from '../../core/web/model/ModelAndView.js';
 import {
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
   RESOLVING_METHOD_ATTRIBUTE,
-} from '../../core/web/requestAttributes.js';
+} from '../../core/web/request/requestAttributes.js';
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { discardContent } from '../../core/web/wrapper/writeBody.js';

@@ -1,4 +1,4 @@
-import { ANY_MEDIA_TYPE } from '../../core/http/accept/ContentNegotiationManager.js';
+import { ANY_MEDIA_TYPE } from '../../core/accept/ContentNegotiationManager.js';
 import { causeChain } from '../../core/lang/errors.js';
 import type { Class } from '../../core/lang/types.js';
 import type { Method } from '../../core/method/Method.js';

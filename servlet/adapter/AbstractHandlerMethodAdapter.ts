@@ -3,9 +3,9 @@ import type { Awaitable } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../../core/web/ModelAndView.js';
-import type { HandlerAdapter } from '../HandlerAdapter.js';
-import { WebContentGenerator } from '../WebContentGenerator.js';
+import type { ModelAndView } from '../../core/web/model/ModelAndView.js';
+import type { HandlerAdapter } from '../handler/HandlerAdapter.js';
+import { WebContentGenerator } from '../handler/WebContentGenerator.js';
 
 /** A base for adapters whose handlers are `HandlerMethod`s. */
 export abstract class AbstractHandlerMethodAdapter

@@ -1,8 +1,8 @@
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../../core/lang/Limits.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
@@ -12,7 +12,7 @@ import {
   findHandlerMethodOptions,
   type HandlerMethodOptions,
   HandlerMethodSupport,
-} from '../../core/method/HandlerMethodSupport.js';
+} from '../../core/method/invocation/HandlerMethodSupport.js';
 import {
   ConfigurableWebBindingInitializer,
   initializerFor,

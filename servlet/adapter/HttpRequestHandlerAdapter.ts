@@ -2,7 +2,7 @@ import { type Awaitable, andThen, hasMethods } from '../../core/lang/types.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { HandlerAdapter } from '../HandlerAdapter.js';
+import type { HandlerAdapter } from '../handler/HandlerAdapter.js';
 
 /** Calls an `HttpRequestHandler`, which writes the response itself. */
 export class HttpRequestHandlerAdapter implements HandlerAdapter {

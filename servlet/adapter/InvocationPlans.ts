@@ -2,16 +2,19 @@ import { type AnnotationType, findAnnotatedMembers } from '../../core/lang/annot
 import { memoize } from '../../core/lang/lazily.js';
 import { classOf } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import type { HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
-import { InitBinder, InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
-import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
-import { ModelFactory } from '../../core/method/model/ModelFactory.js';
+import type { HandlerMethodSupport } from '../../core/method/invocation/HandlerMethodSupport.js';
+import {
+  InitBinder,
+  InitBinderDataBinderFactory,
+} from '../../core/method/invocation/InitBinderDataBinderFactory.js';
+import { ModelAttribute } from '../../core/method/ModelAttribute.js';
+import { ModelFactory } from '../../core/method/invocation/ModelFactory.js';
 import {
   type ResponseSupport,
   ServletInvocableHandlerMethod,
-} from '../../core/method/ServletInvocableHandlerMethod.js';
+} from '../../core/method/invocation/ServletInvocableHandlerMethod.js';
 import { SessionAttributesHandler } from '../../core/method/session/SessionAttributesHandler.js';
-import { rejectValidWithoutRules } from '../../core/method/validation/rejectValidWithoutRules.js';
+import { rejectValidWithoutRules } from '../../core/method/invocation/rejectValidWithoutRules.js';
 import type { WebDataBinderFactory } from '../../core/method/WebDataBinderFactory.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
 import type { AdapterSettings } from './AdapterSettings.js';

@@ -3,12 +3,12 @@ import { HttpStatus, type HttpStatusCode } from '../../core/http/HttpStatus.js';
 import { atOnce } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { ModelAndView } from '../../core/web/ModelAndView.js';
-import { RESPONSE_STATUS_ATTRIBUTE } from '../../core/web/requestAttributes.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
-import { isRedirect, REDIRECT_URL_PREFIX, type View } from '../../core/web/View.js';
-import type { HandlerAdapter } from '../HandlerAdapter.js';
-import { WebContentGenerator } from '../WebContentGenerator.js';
+import { ModelAndView } from '../../core/web/model/ModelAndView.js';
+import { RESPONSE_STATUS_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
+import { isRedirect, REDIRECT_URL_PREFIX, type View } from '../../core/web/model/View.js';
+import type { HandlerAdapter } from '../handler/HandlerAdapter.js';
+import { WebContentGenerator } from '../handler/WebContentGenerator.js';
 
 /** A handler with no logic: it answers GET and HEAD with a fixed view, a fixed status, or both. */
 export class ParameterizableViewController extends WebContentGenerator {

@@ -1,25 +1,28 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
 import { atOnce } from '../../core/lang/synchronous.js';
 import type { RequestBodyAdvice, ResponseBodyAdvice } from '../../core/method/body/bodyAdvice.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerMethodReturnValueHandler.js';
-import type { HandlerMethodOptions, HandlerMethodSupport } from '../../core/method/HandlerMethodSupport.js';
-import { InitBinderDataBinderFactory } from '../../core/method/InitBinderDataBinderFactory.js';
+import type {
+  HandlerMethodOptions,
+  HandlerMethodSupport,
+} from '../../core/method/invocation/HandlerMethodSupport.js';
+import { InitBinderDataBinderFactory } from '../../core/method/invocation/InitBinderDataBinderFactory.js';
 import { updateBindingResults } from '../../core/method/model/ModelAttributeResults.js';
 import { ModelAndViewContainer, notesOf, toModelAndView } from '../../core/method/ModelAndViewContainer.js';
-import { ServletInvocableHandlerMethod } from '../../core/method/ServletInvocableHandlerMethod.js';
+import { ServletInvocableHandlerMethod } from '../../core/method/invocation/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import type { WebBindingInitializer } from '../../core/method/WebBindingInitializer.js';
 import type { WebDataBinderFactory } from '../../core/method/WebDataBinderFactory.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { ModelAndView } from '../../core/web/ModelAndView.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
+import type { ModelAndView } from '../../core/web/model/ModelAndView.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';

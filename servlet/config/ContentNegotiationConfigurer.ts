@@ -2,12 +2,12 @@ import {
   ContentNegotiationManager,
   type ContentNegotiationStrategy,
   HeaderContentNegotiationStrategy,
-} from '../../core/http/accept/ContentNegotiationManager.js';
+} from '../../core/accept/ContentNegotiationManager.js';
 import {
   MediaTypeKeys,
   ParameterContentNegotiationStrategy,
   PathExtensionContentNegotiationStrategy,
-} from '../../core/http/accept/keyedStrategies.js';
+} from '../../core/accept/keyedStrategies.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import { parseDeclaredMediaType } from '../../core/http/parseDeclaredMediaType.js';
 import { entriesOf, type MapLike } from '../../core/lang/types.js';

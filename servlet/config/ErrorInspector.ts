@@ -1,5 +1,5 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import { parseAccept } from '../../core/http/accept/ContentNegotiationManager.js';
+import { parseAccept } from '../../core/accept/ContentNegotiationManager.js';
 import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { classOf } from '../../core/lang/types.js';

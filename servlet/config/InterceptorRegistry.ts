@@ -1,5 +1,5 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
-import { type HandlerInterceptor, isInterceptor } from '../HandlerInterceptor.js';
+import { type HandlerInterceptor, isInterceptor } from '../handler/HandlerInterceptor.js';
 import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
 
 /** Narrows one interceptor to some paths. Patterns are those of `@RequestMapping`, without the context path. */

@@ -2,12 +2,12 @@ import { addConversionBeans } from '../../core/bind/convert/addConversionBeans.j
 import { ConversionService } from '../../core/bind/convert/ConversionService.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
-import { XmlHttpMessageConverter } from '../../core/http/converter/XmlHttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
+import { XmlHttpMessageConverter } from '../../core/converter/XmlHttpMessageConverter.js';
 import type { MediaType } from '../../core/http/MediaType.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import type { MapLike } from '../../core/lang/types.js';
-import { defaultMessageConverters } from '../../core/method/HandlerMethodSupport.js';
+import { defaultMessageConverters } from '../../core/method/invocation/HandlerMethodSupport.js';
 import { AsyncSupportConfigurer } from '../../core/web/async/AsyncSupportConfigurer.js';
 import { ContentNegotiationConfigurer } from './ContentNegotiationConfigurer.js';
 import { CorsRegistry } from './CorsRegistry.js';

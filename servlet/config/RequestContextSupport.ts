@@ -2,10 +2,10 @@ import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { createScopedProxy } from '../../core/context/Scope.js';
 import type { Class } from '../../core/lang/types.js';
-import { contextsOf, RequestContextHolder } from '../../core/web/async/RequestContextHolder.js';
+import { contextsOf, RequestContextHolder } from '../../core/web/context/RequestContextHolder.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import type { Filter } from '../container/Filter.js';
-import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
+import type { Filter } from '../filter/Filter.js';
+import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 
 /**
  * Turns the request context on, if a component asks for it: by being request-scoped, by injecting the holder or the

@@ -1,7 +1,7 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { hasMethods } from '../../core/lang/types.js';
-import type { View } from '../../core/web/View.js';
+import type { View } from '../../core/web/model/View.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import {
   type HandlebarsOptions,

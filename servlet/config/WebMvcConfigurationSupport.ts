@@ -2,8 +2,8 @@ import type { ConversionService } from '../../core/bind/convert/ConversionServic
 import type { Validator } from '../../core/bind/validation/Validator.js';
 import type { BinderSettings } from '../../core/bind/WebDataBinder.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { resolveLimits } from '../../core/lang/Limits.js';
@@ -16,7 +16,7 @@ import type { HandlerMethodReturnValueHandler } from '../../core/method/HandlerM
 import {
   findHandlerMethodOptions,
   type HandlerMethodOptions,
-} from '../../core/method/HandlerMethodSupport.js';
+} from '../../core/method/invocation/HandlerMethodSupport.js';
 import {
   type ConfigurableWebBindingInitializer,
   initializerFor,
@@ -36,9 +36,9 @@ import { HttpRequestHandlerAdapter } from '../adapter/HttpRequestHandlerAdapter.
 import { SimpleControllerHandlerAdapter } from '../adapter/ParameterizableViewController.js';
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
-import type { HandlerAdapter } from '../HandlerAdapter.js';
-import type { HandlerInterceptor } from '../HandlerInterceptor.js';
-import type { HandlerMapping } from '../HandlerMapping.js';
+import type { HandlerAdapter } from '../handler/HandlerAdapter.js';
+import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
+import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import type { MappedInterceptor } from '../mapping/MappedInterceptor.js';
 import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import type { RequestMappingOptions } from '../mapping/RequestMappingOptions.js';

@@ -1,7 +1,7 @@
 import type { FormatterRegistry } from '../../core/bind/convert/Converter.js';
 import type { MessageCodesResolver } from '../../core/bind/validation/MessageCodesResolver.js';
 import type { Validator } from '../../core/bind/validation/Validator.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
 import type { Awaitable } from '../../core/lang/types.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';

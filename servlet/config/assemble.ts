@@ -1,7 +1,7 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
-import type { Filter } from '../container/Filter.js';
-import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
+import type { Filter } from '../filter/Filter.js';
+import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
 import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
 import { printOverview } from '../development/printOverview.js';

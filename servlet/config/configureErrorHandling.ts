@@ -7,7 +7,12 @@ import {
 import { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import { viewDefaultsOf } from '../../view/ViewDefaults.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
-import { ErrorPage, type ErrorPageRegistrar, ErrorPageRegistry, pagesOf } from '../container/ErrorPage.js';
+import {
+  ErrorPage,
+  type ErrorPageRegistrar,
+  ErrorPageRegistry,
+  pagesOf,
+} from '../container/dispatch/ErrorPage.js';
 import { AbstractErrorController } from '../error/AbstractErrorController.js';
 import { BasicErrorController, type ErrorController } from '../error/BasicErrorController.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';

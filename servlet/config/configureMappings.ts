@@ -1,8 +1,8 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 import { requireSynchronous } from '../../core/lang/synchronous.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
-import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
 import { AbstractHandlerMapping } from '../mapping/AbstractHandlerMapping.js';
 import { GLOBAL_INTERCEPTORS_BEAN, MappedInterceptor } from '../mapping/MappedInterceptor.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';

@@ -1,11 +1,11 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
-import type { HandlerMapping } from '../HandlerMapping.js';
+import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import { lendResolver, MultipartFilter } from '../multipart/MultipartFilter.js';
 import type { MultipartResolver } from '../multipart/MultipartResolver.js';
 import { StandardServletMultipartResolver } from '../multipart/StandardServletMultipartResolver.js';
-import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
+import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { sparingUnclaimedUploads } from '../resource/sparingUnclaimedUploads.js';
 import { hasFallbackListener } from './configureResources.js';
 import { findSingle } from './findSingle.js';

@@ -1,8 +1,8 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 import { requireSynchronous } from '../../core/lang/synchronous.js';
-import type { View } from '../../core/web/View.js';
+import type { View } from '../../core/web/model/View.js';
 import { BeanNameViewResolver } from '../../view/BeanNameViewResolver.js';
 import { ContentNegotiatingViewResolver } from '../../view/ContentNegotiatingViewResolver.js';
 import { InternalResourceViewResolver } from '../../view/InternalResourceViewResolver.js';

@@ -6,8 +6,8 @@ import { SimpleMappingExceptionResolver } from '../../resolvers/SimpleMappingExc
 import type { RequestToViewNameTranslator } from '../../view/RequestToViewNameTranslator.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import type { DispatcherOptions } from '../DispatcherStrategies.js';
-import type { HandlerAdapter } from '../HandlerAdapter.js';
-import type { HandlerMapping } from '../HandlerMapping.js';
+import type { HandlerAdapter } from '../handler/HandlerAdapter.js';
+import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import { findMessageSource } from './configureMessages.js';
 import { findSingle } from './findSingle.js';
 import { findStrategies } from './findStrategies.js';

@@ -12,7 +12,7 @@ import {
   isPlainObject,
 } from '../../core/lang/types.js';
 import { Controller } from '../../core/method/Controller.js';
-import { ModelAttribute } from '../../core/method/model/ModelAttribute.js';
+import { ModelAttribute } from '../../core/method/ModelAttribute.js';
 import { ParameterNameDiscoverer } from '../../core/method/ParameterNameDiscoverer.js';
 import { ExceptionHandler } from '../../resolvers/annotation/ExceptionHandler.js';
 import { DispatcherServlet } from '../DispatcherServlet.js';

@@ -1,7 +1,7 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { findDeclaredMethod } from '../../core/lang/annotations.js';
 import { type Class, isSubclass } from '../../core/lang/types.js';
-import { METHOD_OPTIONS_BEAN } from '../../core/method/HandlerMethodSupport.js';
+import { METHOD_OPTIONS_BEAN } from '../../core/method/invocation/HandlerMethodSupport.js';
 import { ResponseEntityExceptionHandler } from '../../resolvers/ResponseEntityExceptionHandler.js';
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import { configureExceptionResolvers } from './configureExceptionResolvers.js';

@@ -3,9 +3,9 @@ import { type Limits, resolveLimits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { createLogger } from '../../core/log/createLogger.js';
 import type { SessionOptions } from '../session/SessionManager.js';
-import { type ErrorPage, ErrorPages } from './ErrorPage.js';
-import type { Filter } from './Filter.js';
-import type { FilterRegistrationBean } from './FilterRegistrationBean.js';
+import { type ErrorPage, ErrorPages } from './dispatch/ErrorPage.js';
+import type { Filter } from '../filter/Filter.js';
+import type { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
 
 /** What a `ServletContainer` takes. Every key is optional, and an unknown key is an error. */

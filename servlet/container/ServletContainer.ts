@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
-import type { ServletContext } from '../../core/web/ServletContext.js';
-import type { Servlet } from './ApplicationFilterChain.js';
+import type { ServletContext } from '../../core/web/exchange/ServletContext.js';
+import type { Servlet } from './dispatch/ApplicationFilterChain.js';
 import type { ContainerOptions } from './ContainerOptions.js';
 import { connectMount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';

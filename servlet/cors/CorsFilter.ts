@@ -1,7 +1,7 @@
 import { atOnce, requireSynchronous } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { Filter, FilterChain } from '../container/Filter.js';
+import type { Filter, FilterChain } from '../filter/Filter.js';
 import type { CorsConfigurationSource } from './CorsConfigurationSource.js';
 import { DefaultCorsProcessor } from './CorsProcessor.js';
 import { CorsUtils } from './CorsUtils.js';

@@ -6,13 +6,13 @@ import {
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { addObserver } from '../../core/web/observers.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { addObserver } from '../../core/web/observe/observers.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { writeBody } from '../../core/web/wrapper/writeBody.js';
-import { statusOfUnresolved } from '../container/ErrorDispatcher.js';
-import type { Filter, FilterChain } from '../container/Filter.js';
-import { reportOutcome } from '../container/reportOutcome.js';
+import { statusOfUnresolved } from '../container/dispatch/ErrorDispatcher.js';
+import type { Filter, FilterChain } from '../filter/Filter.js';
+import { reportOutcome } from '../container/dispatch/reportOutcome.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { type NearRoute, nearestRoutes } from './nearestRoutes.js';
 import { renderDevelopmentPage } from './renderDevelopmentPage.js';

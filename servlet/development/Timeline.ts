@@ -1,12 +1,12 @@
 import { describeThrown } from '../../core/lang/errors.js';
 import { classOf, isPromiseLike } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import type { DispatchObserver, Failure, Stage } from '../../core/web/DispatchObserver.js';
+import type { DispatchObserver, Failure, Stage } from '../../core/web/observe/DispatchObserver.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { ModelAndView } from '../../core/web/ModelAndView.js';
-import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { ModelAndView } from '../../core/web/model/ModelAndView.js';
+import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExceptionResolverComposite.js';
-import type { HandlerExecutionChain } from '../HandlerExecutionChain.js';
+import type { HandlerExecutionChain } from '../handler/HandlerExecutionChain.js';
 import { whyPassed } from './whyPassed.js';
 
 export interface Step {

@@ -1,6 +1,6 @@
 import { describeForLog } from '../../core/bind/rejectedInput.js';
 import { classOf } from '../../core/lang/types.js';
-import type { DispatchObserver } from '../../core/web/DispatchObserver.js';
+import type { DispatchObserver } from '../../core/web/observe/DispatchObserver.js';
 
 /** Logs who resolved each error. */
 export const RESOLUTION_LOG: DispatchObserver = {

@@ -2,9 +2,9 @@ import {
   ANY_MEDIA_TYPE,
   ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../../core/http/accept/ContentNegotiationManager.js';
+} from '../../core/accept/ContentNegotiationManager.js';
 import { causeChain, describeThrown } from '../../core/lang/errors.js';
-import type { Failure } from '../../core/web/DispatchObserver.js';
+import type { Failure } from '../../core/web/observe/DispatchObserver.js';
 import { askResolver } from '../../resolvers/explain/askResolver.js';
 
 const BY_HEADER = new ContentNegotiationManager();

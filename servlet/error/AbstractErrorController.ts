@@ -1,10 +1,10 @@
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { andThen, type Awaitable, entriesOf, firstAnswer, type MapLike } from '../../core/lang/types.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { ModelMap } from '../../core/web/Model.js';
-import type { ModelAndView } from '../../core/web/ModelAndView.js';
+import { ModelMap } from '../../core/web/model/Model.js';
+import type { ModelAndView } from '../../core/web/model/ModelAndView.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import type { ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';
 import type { ErrorViewResolver } from './ErrorViewResolver.js';

@@ -8,9 +8,9 @@ import { HandlerMethodValidationException } from '../../core/method/validation/M
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { ModelMap } from '../../core/web/Model.js';
-import type { ModelAndView } from '../../core/web/ModelAndView.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { ModelMap } from '../../core/web/model/Model.js';
+import type { ModelAndView } from '../../core/web/model/ModelAndView.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import type { ErrorQuestion, ResolverVerdict } from '../../resolvers/explain/askResolver.js';
 import { type ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';

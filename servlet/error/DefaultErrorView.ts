@@ -1,6 +1,6 @@
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { View } from '../../core/web/View.js';
+import type { View } from '../../core/web/model/View.js';
 import { writePage } from '../../core/web/wrapper/writeBody.js';
 
 const STYLE = `

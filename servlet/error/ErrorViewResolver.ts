@@ -1,7 +1,7 @@
 import type { HttpStatus } from '../../core/http/HttpStatus.js';
 import type { Awaitable } from '../../core/lang/types.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { ModelAndView } from '../../core/web/ModelAndView.js';
+import { ModelAndView } from '../../core/web/model/ModelAndView.js';
 import { InternalResourceView } from '../../view/InternalResourceView.js';
 import type { UrlBasedViewResolver } from '../../view/UrlBasedViewResolver.js';
 import { HtmlResourceView } from '../resource/HtmlResourceView.js';

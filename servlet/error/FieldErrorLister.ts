@@ -8,7 +8,7 @@ import { errorText } from '../../core/method/validation/errorText.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
 import { HttpMessageNotReadableException } from '../../core/web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { EXCEPTION_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { EXCEPTION_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 
 interface ListedError {
   /** Absent for an error of the whole object. */

@@ -3,8 +3,8 @@ import { andThen } from '../../core/lang/types.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
-import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
+import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
 import { parseLocaleValue } from './parseLocaleValue.js';
 
 /**

@@ -14,9 +14,9 @@ import {
 } from '../cors/CorsConfigurationSource.js';
 import { type CorsProcessor, DefaultCorsProcessor } from '../cors/CorsProcessor.js';
 import { CorsUtils } from '../cors/CorsUtils.js';
-import { HandlerExecutionChain } from '../HandlerExecutionChain.js';
-import { type HandlerInterceptor, isInterceptor } from '../HandlerInterceptor.js';
-import type { HandlerMapping } from '../HandlerMapping.js';
+import { HandlerExecutionChain } from '../handler/HandlerExecutionChain.js';
+import { type HandlerInterceptor, isInterceptor } from '../handler/HandlerInterceptor.js';
+import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import { findGlobalInterceptors, MappedInterceptor } from './MappedInterceptor.js';
 import { plainlySpelt } from './plainlySpelt.js';
 

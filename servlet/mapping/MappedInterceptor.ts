@@ -1,6 +1,6 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
 import { spellingsOf } from '../pattern/pathSpellings.js';
 import type { PathPattern } from '../pattern/PathPattern.js';
 import { parseRoute } from '../pattern/parseRoute.js';

@@ -1,12 +1,12 @@
 import { registryOf } from '../../core/context/ApplicationContext.js';
-import { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 import { findAnnotatedMembers, findAnnotation } from '../../core/lang/annotations.js';
 import { type Class, classOf, listOf } from '../../core/lang/types.js';
 import { Controller } from '../../core/method/Controller.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { type Method, methodNamesOf, methodOf } from '../../core/method/Method.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import { readCrossOrigin } from '../cors/CrossOrigin.js';

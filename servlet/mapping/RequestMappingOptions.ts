@@ -1,5 +1,5 @@
 import type { Environment } from '../../core/context/Environment.js';
-import type { ContentNegotiationManager } from '../../core/http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 
 /** What a `RequestMappingHandlerMapping` starts with. Inside an application, what is left out is the application's. */
 export interface RequestMappingOptions {

@@ -6,7 +6,7 @@ import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
-} from '../../core/web/requestAttributes.js';
+} from '../../core/web/request/requestAttributes.js';
 import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import { AbstractHandlerMapping } from './AbstractHandlerMapping.js';
 import { exposeSpelling } from '../pattern/pathSpellings.js';

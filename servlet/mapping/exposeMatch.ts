@@ -3,7 +3,7 @@ import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
   URI_TEMPLATE_VARIABLES_ATTRIBUTE,
-} from '../../core/web/requestAttributes.js';
+} from '../../core/web/request/requestAttributes.js';
 import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import { exposeSpelling } from '../pattern/pathSpellings.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';

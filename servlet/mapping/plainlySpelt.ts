@@ -9,7 +9,7 @@ import {
   plainSpelling,
 } from '../../core/web/request/pathEscapes.js';
 import { splitSegments } from '../../core/web/request/RequestPath.js';
-import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { BEST_MATCHING_PATTERN_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { mayServeFiles } from './mayServeFiles.js';
 
 /**

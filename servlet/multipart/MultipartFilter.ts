@@ -1,7 +1,7 @@
 import { atOnce } from '../../core/lang/synchronous.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { Filter, FilterChain } from '../container/Filter.js';
+import type { Filter, FilterChain } from '../filter/Filter.js';
 import { type MultipartResolver, resolveMultipartOnce } from './MultipartResolver.js';
 import { StandardServletMultipartResolver } from './StandardServletMultipartResolver.js';
 

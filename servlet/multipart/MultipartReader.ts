@@ -13,11 +13,11 @@ import {
   MultipartException,
 } from '../../core/web/exceptions/multipartExceptions.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { MultipartFile } from '../../core/web/multipart/MultipartFile.js';
 import { Part } from '../../core/web/multipart/Part.js';
-import { isErrorResponse } from '../../core/web/ErrorResponse.js';
+import { isErrorResponse } from '../../core/web/exceptions/ErrorResponse.js';
 import {
   headerParameters,
   parseContentDisposition,

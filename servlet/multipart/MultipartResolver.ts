@@ -1,8 +1,8 @@
 import type { Awaitable } from '../../core/lang/types.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
-import { attachParts } from '../../core/web/multipart/requestParts.js';
+import { attachParts } from '../../core/web/exchange/requestParts.js';
 
 /** Reads multipart bodies for the dispatcher. The container deletes the parts when the request is over. */
 export interface MultipartResolver {

@@ -1,11 +1,11 @@
 import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
 import { NoHandlerFoundException } from '../../core/web/exceptions/mappingExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../core/web/logFailure.js';
+import { logFailure } from '../../core/web/exchange/logFailure.js';
 import { onceClosed } from '../../core/web/response/connection.js';
 
 /** Ends the response, or calls `next`: with nothing for the application's own 404, or with an error to resolve. */

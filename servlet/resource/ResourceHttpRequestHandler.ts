@@ -6,9 +6,9 @@ import { NoResourceFoundException } from '../../core/web/exceptions/mappingExcep
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE } from '../../core/web/requestAttributes.js';
+import { PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
-import { WebContentGenerator } from '../WebContentGenerator.js';
+import { WebContentGenerator } from '../handler/WebContentGenerator.js';
 import { resolveRanges } from './byteRanges.js';
 import type { Resource } from './Resource.js';
 import { ResourceLocation } from './ResourceLocation.js';

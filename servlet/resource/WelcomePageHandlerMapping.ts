@@ -2,7 +2,7 @@ import { HttpStatus } from '../../core/http/HttpStatus.js';
 import {
   ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../../core/http/accept/ContentNegotiationManager.js';
+} from '../../core/accept/ContentNegotiationManager.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';

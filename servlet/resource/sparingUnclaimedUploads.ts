@@ -1,7 +1,7 @@
 import { isResourceHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
-import type { HandlerMapping } from '../HandlerMapping.js';
+import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import type { MultipartResolver } from '../multipart/MultipartResolver.js';
 
 /**

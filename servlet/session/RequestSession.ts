@@ -3,13 +3,13 @@ import { isPromiseLike } from '../../core/lang/types.js';
 import { ServletException, toError } from '../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../core/web/logFailure.js';
+import { logFailure } from '../../core/web/exchange/logFailure.js';
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
 import type { SessionAccess } from '../../core/web/session/SessionAccess.js';
 import { ResponseGate } from './ResponseGate.js';
 import type { SessionCookie } from './SessionCookie.js';
-import { isSessionId, type ManagedSession, type SessionRepository } from './SessionRepository.js';
+import { isSessionId, type ManagedSession, type SessionRepository } from './repository/SessionRepository.js';
 
 /** Each costs a question to the store, and a client can send any number. */
 const MAX_IDS_TRIED = 4;

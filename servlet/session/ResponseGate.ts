@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import type { Persistence } from './SessionRepository.js';
+import type { Persistence } from './repository/SessionRepository.js';
 
 /** All the sessions of one request, taken as one. */
 interface Guarded extends Pick<Persistence, 'hasChanges' | 'save'> {

@@ -2,13 +2,13 @@ import { type Check, checkOptions, FLAG } from '../../core/lang/checkOptions.js'
 import type { Limits } from '../../core/lang/Limits.js';
 import type { Logger } from '../../core/lang/Logger.js';
 import { hasMethods, isPlainObject } from '../../core/lang/types.js';
-import { exchangeOf } from '../../core/web/Exchange.js';
+import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { MemorySessionRepository } from './MemorySessionRepository.js';
+import { MemorySessionRepository } from './repository/MemorySessionRepository.js';
 import { RequestSession } from './RequestSession.js';
 import { SessionCookie, type SessionCookieOptions } from './SessionCookie.js';
-import type { SessionRepository } from './SessionRepository.js';
+import type { SessionRepository } from './repository/SessionRepository.js';
 import { AtomicStore } from './store/AtomicStore.js';
 import { AttributeCodec } from './store/AttributeCodec.js';
 import { BestEffortStore } from './store/BestEffortStore.js';

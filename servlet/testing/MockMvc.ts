@@ -5,7 +5,7 @@ import { inject } from 'light-my-request';
 import type { HttpSession } from '../../core/web/session/HttpSession.js';
 import type { RequestProcessor } from '../container/RequestProcessor.js';
 import { containerOf, type Embeddable } from '../hosts/Embeddable.js';
-import { DispatchRecorder } from './DispatchRecorder.js';
+import { DispatchRecorder } from './result/DispatchRecorder.js';
 import type { MockHttpServletRequestBuilder, MockRequest } from './request/MockHttpServletRequestBuilder.js';
 import { MockHttpSession } from './request/MockHttpSession.js';
 import { responseFrom } from './result/MockHttpServletResponse.js';

@@ -1,17 +1,17 @@
 import type { Class } from '../../core/lang/types.js';
 import type { HandlerMethodArgumentResolver } from '../../core/method/HandlerMethodArgumentResolver.js';
-import type { HttpMessageConverter } from '../../core/http/converter/HttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
-import type { View } from '../../core/web/View.js';
+import type { View } from '../../core/web/model/View.js';
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { ViewResolver } from '../../view/ViewResolver.js';
 import type { InterceptorRegistry } from '../config/InterceptorRegistry.js';
 import { WebApplication } from '../config/WebApplication.js';
 import type { WebApplicationOptions } from '../config/WebApplicationOptions.js';
 import type { WebMvcConfigurer } from '../config/WebMvcConfigurer.js';
-import type { Filter } from '../container/Filter.js';
-import { FilterRegistrationBean } from '../container/FilterRegistrationBean.js';
-import type { HandlerInterceptor } from '../HandlerInterceptor.js';
+import type { Filter } from '../filter/Filter.js';
+import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
+import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
 import { MockMvcBuilder, type Started } from './MockMvcBuilder.js';
 
 /** Puts an application together from a few controllers. Unless it is given views, every view renders as nothing. */

@@ -2,8 +2,8 @@ import { assignEntries } from '../../core/lang/types.js';
 import { pathVariablesOf } from '../../core/method/arguments/namedValueResolvers.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
-import type { View } from '../../core/web/View.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
+import type { View } from '../../core/web/model/View.js';
 import { writePage } from '../../core/web/wrapper/writeBody.js';
 import type { Template } from './TemplateDirectory.js';
 

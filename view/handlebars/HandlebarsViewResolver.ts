@@ -2,7 +2,7 @@ import { ConfigurationError, rejectUnknownKeys } from '../../core/lang/Configura
 import { requireDirectory } from '../../core/lang/files.js';
 import { atOnce } from '../../core/lang/synchronous.js';
 import { entriesOf, isSyncFunction, listOf, type MapLike } from '../../core/lang/types.js';
-import type { View } from '../../core/web/View.js';
+import type { View } from '../../core/web/model/View.js';
 import { UrlBasedViewResolver } from '../UrlBasedViewResolver.js';
 import { BUILT_IN_HELPERS } from './builtInHelpers.js';
 import { createHandlebars } from './createHandlebars.js';

@@ -3,7 +3,7 @@ import { TypeConverter } from '../../core/bind/convert/TypeConverter.js';
 import { BindingResult, recorderOf } from '../../core/bind/validation/BindingResult.js';
 import { show } from '../../core/bind/validation/ObjectError.js';
 import { errorText } from '../../core/method/validation/errorText.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
 import type { HelperOptions } from './HelperOptions.js';
 
 const STANDARD_CONVERSIONS = new ConversionService();

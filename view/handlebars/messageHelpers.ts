@@ -1,5 +1,5 @@
 import { isResolvable } from '../../core/context/messages/AbstractMessageSource.js';
-import { RequestContextUtils } from '../../core/web/RequestContextUtils.js';
+import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
 import type { HelperOptions } from './HelperOptions.js';
 
 export const MESSAGE_HELPERS = {

@@ -1,8 +1,8 @@
-import { firstValues, toSearchParams } from '../../http/converter/FormHttpMessageConverter.js';
+import { firstValues, toSearchParams } from '../../converter/FormHttpMessageConverter.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { memoize } from '../../lang/lazily.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+import { ServerHttpRequest } from '../../converter/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../HandlerMethod.js';

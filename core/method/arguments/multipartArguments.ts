@@ -1,11 +1,11 @@
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import type { Awaitable } from '../../lang/types.js';
 import { MissingServletRequestPartException } from '../../web/exceptions/multipartExceptions.js';
-import { exchangeOf } from '../../web/Exchange.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { MultipartFile } from '../../web/multipart/MultipartFile.js';
 import { Part } from '../../web/multipart/Part.js';
-import { hasUnreadParts, notMultipart, requireParts } from '../../web/multipart/requestParts.js';
+import { hasUnreadParts, notMultipart, requireParts } from '../../web/exchange/requestParts.js';
 
 export function isPartClass(type: unknown): boolean {
   return type === MultipartFile || type === Part;

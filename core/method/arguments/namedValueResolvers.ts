@@ -2,7 +2,7 @@ import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.
 import { UTF_8 } from '../../http/charsets.js';
 import { percentDecode } from '../../http/formEncoding.js';
 import { isErased } from '../../lang/ParamTypes.js';
-import { Cookie } from '../../web/Cookie.js';
+import { Cookie } from '../../http/Cookie.js';
 import { InvalidParameterException } from '../../web/exceptions/inputExceptions.js';
 import {
   MissingPathVariableException,
@@ -11,7 +11,7 @@ import {
   ServletRequestBindingException,
 } from '../../web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { URI_TEMPLATE_VARIABLES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import { URI_TEMPLATE_VARIABLES_ATTRIBUTE } from '../../web/request/requestAttributes.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import {
   AbstractNamedValueMethodArgumentResolver,

@@ -1,8 +1,8 @@
 import {
   type ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../../http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+} from '../../accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { memoize } from '../../lang/lazily.js';
@@ -12,7 +12,7 @@ import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMe
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/request/requestAttributes.js';
 import { outputOf } from '../../web/response/ResponseOutput.js';
 
 export interface Representation {

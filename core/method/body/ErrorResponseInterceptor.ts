@@ -1,10 +1,10 @@
 import type { ProblemDetail } from '../../http/ProblemDetail.js';
 import type { Awaitable } from '../../lang/types.js';
-import type { ErrorResponse } from '../../web/ErrorResponse.js';
+import type { ErrorResponse } from '../../web/exceptions/ErrorResponse.js';
 import { toError } from '../../web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { logFailure } from '../../web/logFailure.js';
-import { ServerHttpRequest } from '../../web/serverHttpMessages.js';
+import { logFailure } from '../../web/exchange/logFailure.js';
+import { ServerHttpRequest } from '../../converter/serverHttpMessages.js';
 
 /** Sees each `ProblemDetail` that is about to be written, and may change it. See `addErrorResponseInterceptors`. */
 export interface ErrorResponseInterceptor {

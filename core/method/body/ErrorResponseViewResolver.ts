@@ -1,15 +1,15 @@
 import {
   type ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../../http/accept/ContentNegotiationManager.js';
+} from '../../accept/ContentNegotiationManager.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import { MediaType } from '../../http/MediaType.js';
 import type { ProblemDetail } from '../../http/ProblemDetail.js';
 import type { Awaitable } from '../../lang/types.js';
-import type { ErrorResponse } from '../../web/ErrorResponse.js';
+import type { ErrorResponse } from '../../web/exceptions/ErrorResponse.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import type { ModelAndView } from '../../web/ModelAndView.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import type { ModelAndView } from '../../web/model/ModelAndView.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/request/requestAttributes.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 

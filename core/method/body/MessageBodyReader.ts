@@ -1,9 +1,9 @@
 import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
 import { MalformedInputException } from '../../http/charsets.js';
-import type { HttpInputMessage, HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
-import { JsonHttpMessageConverter } from '../../http/converter/JsonHttpMessageConverter.js';
-import { XmlHttpMessageConverter } from '../../http/converter/XmlHttpMessageConverter.js';
+import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
+import { JsonHttpMessageConverter } from '../../converter/JsonHttpMessageConverter.js';
+import { XmlHttpMessageConverter } from '../../converter/XmlHttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Class, classOf, isPromiseLike } from '../../lang/types.js';
@@ -11,7 +11,7 @@ import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMed
 import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasContent } from '../../web/request/RequestContent.js';
-import { ServletInputMessage } from '../../web/serverHttpMessages.js';
+import { ServletInputMessage } from '../../converter/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';

@@ -1,9 +1,9 @@
-import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Awaitable, type Class, classOf, isSubclass } from '../../lang/types.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
-import { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
+import { ServerHttpRequest, ServerHttpResponse } from '../../converter/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';

@@ -1,14 +1,14 @@
 import { checkBindable } from '../../bind/beans/BeanProperty.js';
 import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
-import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import { heapCostOf } from '../../web/budget/heapCostOf.js';
 import { MaxUploadSizeExceededException } from '../../web/exceptions/multipartExceptions.js';
-import { exchangeOf } from '../../web/Exchange.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
+import { hasUnreadParts, requireParts } from '../../web/exchange/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { findParts, isMultipartArgument, missingPart } from '../arguments/multipartArguments.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';

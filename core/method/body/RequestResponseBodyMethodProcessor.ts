@@ -8,14 +8,14 @@ import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../HandlerMethod.js';
-import { nameForParameter } from '../model/ModelAttribute.js';
+import { nameForParameter } from '../ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { describeParameterType } from '../parameterDescriptions.js';
 import { validateIfApplicable } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
-import { writesBody } from './ResponseBody.js';
+import { writesBody } from '../ResponseBody.js';
 
 export interface RequestBodyAttributes {
   /** True unless the parameter has a default. An absent optional body is `undefined`. */

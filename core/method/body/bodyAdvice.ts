@@ -1,11 +1,11 @@
 import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
-import type { HttpInputMessage, HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import type { MediaType } from '../../http/MediaType.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import { requireSynchronous } from '../../lang/synchronous.js';
 import type { Awaitable, Class } from '../../lang/types.js';
-import type { ServerHttpRequest, ServerHttpResponse } from '../../web/serverHttpMessages.js';
+import type { ServerHttpRequest, ServerHttpResponse } from '../../converter/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 

@@ -7,7 +7,7 @@ import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
-} from '../../web/requestAttributes.js';
+} from '../../web/request/requestAttributes.js';
 
 const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
 

@@ -7,8 +7,8 @@ import { memoize } from '../../lang/lazily.js';
 import { isErased } from '../../lang/ParamTypes.js';
 import { classOf, isPlainObject } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
-import { conventionalName } from '../../web/Model.js';
-import { hasUnreadParts, requireParts } from '../../web/multipart/requestParts.js';
+import { conventionalName } from '../../web/model/Model.js';
+import { hasUnreadParts, requireParts } from '../../web/exchange/requestParts.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
@@ -18,7 +18,7 @@ import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
 import { validateArgument } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
-import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
+import { ModelAttribute, nameForParameter } from '../ModelAttribute.js';
 import { valuesToBind } from './ModelAttributeValues.js';
 
 /**

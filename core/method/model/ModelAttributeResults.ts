@@ -2,7 +2,7 @@ import { isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { BindingResult, recorderOf } from '../../bind/validation/BindingResult.js';
 import { classOf, isPromiseLike } from '../../lang/types.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
-import { isRedirect } from '../../web/View.js';
+import { isRedirect } from '../../web/model/View.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 

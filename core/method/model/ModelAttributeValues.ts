@@ -2,7 +2,7 @@ import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js'
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
-import { exchangeOf } from '../../web/Exchange.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletRequestWrapper } from '../../web/wrapper/HttpServletRequestWrapper.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';

@@ -1,5 +1,5 @@
 import { isPlainObject, type MapLike } from '../../lang/types.js';
-import { Model, ModelMap } from '../../web/Model.js';
+import { Model, ModelMap } from '../../web/model/Model.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../HandlerMethod.js';

@@ -2,9 +2,9 @@ import { findDeclaredMethod } from '../../lang/annotations.js';
 import { isErased } from '../../lang/ParamTypes.js';
 import type { Class } from '../../lang/types.js';
 import type { Logger } from '../../lang/Logger.js';
-import { conventionalName, conventionalNameOfType, Model } from '../../web/Model.js';
+import { conventionalName, conventionalNameOfType, Model } from '../../web/model/Model.js';
 import type { HandlerMethod, MethodParameter } from '../HandlerMethod.js';
-import { ModelAttribute, nameForParameter } from './ModelAttribute.js';
+import { ModelAttribute, nameForParameter } from '../ModelAttribute.js';
 
 /** Declared types that do not say what the value is named after. */
 const CONTAINERS: readonly unknown[] = [Promise, Array, Set];

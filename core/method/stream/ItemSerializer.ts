@@ -1,5 +1,5 @@
 import { encodeText, UTF_8 } from '../../http/charsets.js';
-import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { andThen, type Awaitable, classOf, isPromiseLike } from '../../lang/types.js';

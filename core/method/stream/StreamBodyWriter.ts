@@ -1,11 +1,11 @@
-import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../../accept/ContentNegotiationManager.js';
 import { MediaType } from '../../http/MediaType.js';
 import { ClientAbortException } from '../../web/exceptions/inputExceptions.js';
 import { toError } from '../../web/exceptions/ServletException.js';
-import { exchangeOf } from '../../web/Exchange.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { logFailure } from '../../web/logFailure.js';
-import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/requestAttributes.js';
+import { logFailure } from '../../web/exchange/logFailure.js';
+import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/request/requestAttributes.js';
 import { outputOf } from '../../web/response/ResponseOutput.js';
 import { drainStream, whenReady } from '../../web/response/ServletOutputStream.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';

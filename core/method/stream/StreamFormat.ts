@@ -1,5 +1,5 @@
 import { UTF_8 } from '../../http/charsets.js';
-import { toJson } from '../../http/converter/JsonHttpMessageConverter.js';
+import { toJson } from '../../converter/JsonHttpMessageConverter.js';
 import { MediaType } from '../../http/MediaType.js';
 import { type Awaitable, classOf } from '../../lang/types.js';
 import { itemsOf, SseEventBuilder } from '../../web/async/SseEventBuilder.js';

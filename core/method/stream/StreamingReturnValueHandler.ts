@@ -1,10 +1,10 @@
-import type { ContentNegotiationManager } from '../../http/accept/ContentNegotiationManager.js';
-import type { HttpMessageConverter } from '../../http/converter/HttpMessageConverter.js';
+import type { ContentNegotiationManager } from '../../accept/ContentNegotiationManager.js';
+import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
 import { channelOf, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
-import { exchangeOf } from '../../web/Exchange.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { outputOf } from '../../web/response/ResponseOutput.js';
 import { BODY_UNWANTED } from '../../web/response/ResponseOutputStream.js';

@@ -5,7 +5,7 @@ import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import type { Locale } from '../../lang/Locale.js';
-import { type ErrorResponse, updateAndGetBody } from '../../web/ErrorResponse.js';
+import { type ErrorResponse, updateAndGetBody } from '../../web/exceptions/ErrorResponse.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { joinErrors } from './joinErrors.js';
 

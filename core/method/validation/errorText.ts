@@ -4,7 +4,7 @@ import { FieldError } from '../../bind/validation/FieldError.js';
 import type { ObjectError } from '../../bind/validation/ObjectError.js';
 import { findMessage } from '../../context/MessageSource.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
-import { RequestContextUtils } from '../../web/RequestContextUtils.js';
+import { RequestContextUtils } from '../../web/context/RequestContextUtils.js';
 
 /** The one place where an error is put into words for a person, on a page or in a problem detail. */
 export function errorText(

@@ -5,8 +5,8 @@ import { startTimer } from '../../lang/timers.js';
 import { AsyncRequestTimeoutException } from '../exceptions/AsyncRequestTimeoutException.js';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { toError } from '../exceptions/ServletException.js';
-import { type AnyRequest, type Exchange, exchangeOf } from '../Exchange.js';
-import { logFailure } from '../logFailure.js';
+import { type AnyRequest, type Exchange, exchangeOf } from '../exchange/Exchange.js';
+import { logFailure } from '../exchange/logFailure.js';
 import type { PendingResult } from './PendingResult.js';
 
 const LEAST_CALLBACK_TIME = 1000;

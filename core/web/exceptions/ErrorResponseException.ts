@@ -4,7 +4,7 @@ import { HttpStatus, type HttpStatusCode } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
 import type { Locale } from '../../lang/Locale.js';
-import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
+import { type ErrorResponse, updateAndGetBody } from './ErrorResponse.js';
 
 /** An error with its own status, headers and `ProblemDetail`, so it needs no handler. Throw it, or extend it. */
 export class ErrorResponseException extends FrameworkError implements ErrorResponse {

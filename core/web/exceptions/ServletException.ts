@@ -5,7 +5,7 @@ import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { describeThrown, isError } from '../../lang/errors.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
 import type { Locale } from '../../lang/Locale.js';
-import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
+import { type ErrorResponse, updateAndGetBody } from './ErrorResponse.js';
 
 /** A failure in the handling of a request, raised by the framework and not by the application. */
 export class ServletException extends FrameworkError {}

@@ -4,7 +4,7 @@ import { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
 import type { Locale } from '../../lang/Locale.js';
-import { type ErrorResponse, updateAndGetBody } from '../ErrorResponse.js';
+import { type ErrorResponse, updateAndGetBody } from './ErrorResponse.js';
 import { RequestRefusedException } from './ServletException.js';
 
 /** A multipart request could not be read, or the request is not one. Unless it is handled, the answer is a 500. */

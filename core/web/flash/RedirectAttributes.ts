@@ -1,4 +1,4 @@
-import { Model, ModelMap } from '../Model.js';
+import { Model, ModelMap } from '../model/Model.js';
 
 /**
  * The model of a redirect. Its attributes become text, for the URL's `{variables}` and its query. Its flash

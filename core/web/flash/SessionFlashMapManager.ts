@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { exchangeOf } from '../Exchange.js';
+import { exchangeOf } from '../exchange/Exchange.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
-import { logFailure } from '../logFailure.js';
+import { logFailure } from '../exchange/logFailure.js';
 import type { HttpSession } from '../session/HttpSession.js';
 import { SessionSerializationException } from '../session/sessionExceptions.js';
 import { FlashMap } from './FlashMap.js';

@@ -1,5 +1,5 @@
 import { andThen, type Awaitable } from '../../lang/types.js';
-import { exchangeOf } from '../Exchange.js';
+import { exchangeOf } from '../exchange/Exchange.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
 import type { HttpServletResponse } from '../HttpServletResponse.js';
 import type { FlashMapManager } from './FlashMapManager.js';

@@ -1,6 +1,6 @@
 import { lazyRequire } from '../../lang/lazily.js';
 import { detach } from '../../lang/text.js';
-import { Cookie } from '../Cookie.js';
+import { Cookie } from '../../http/Cookie.js';
 
 const cookies = lazyRequire<typeof import('cookie')>('cookie');
 

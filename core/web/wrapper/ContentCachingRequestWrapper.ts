@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { canonicalCharset, decodeText, UTF_8 } from '../../http/charsets.js';
 import { ByteCollector } from '../../lang/ByteCollector.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
-import { exchangeOf } from '../Exchange.js';
+import { exchangeOf } from '../exchange/Exchange.js';
 import { HttpServletRequestWrapper } from './HttpServletRequestWrapper.js';
 
 const FORM = /^application\/x-www-form-urlencoded/i;

@@ -1,5 +1,5 @@
 import { ByteCollector } from '../../lang/ByteCollector.js';
-import { type Exchange, exchangeOf } from '../Exchange.js';
+import { type Exchange, exchangeOf } from '../exchange/Exchange.js';
 import { ContentTooLargeException } from '../exceptions/inputExceptions.js';
 import { HttpServletRequest, type RequestHost } from '../HttpServletRequest.js';
 import { delegateInheritedMethods } from './delegate.js';

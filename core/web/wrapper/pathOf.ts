@@ -1,5 +1,5 @@
 import { MalformedInputException } from '../../http/charsets.js';
-import { exchangeOf } from '../Exchange.js';
+import { exchangeOf } from '../exchange/Exchange.js';
 import { InvalidParameterException } from '../exceptions/inputExceptions.js';
 import type { HttpServletRequest } from '../HttpServletRequest.js';
 import { RequestPath } from '../request/RequestPath.js';

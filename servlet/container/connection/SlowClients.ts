@@ -4,8 +4,8 @@ import {
   ServerBusyException,
 } from '../../../core/web/exceptions/pressureExceptions.js';
 import { ServletException } from '../../../core/web/exceptions/ServletException.js';
-import type { Exchange } from '../../../core/web/Exchange.js';
-import { logMalformedRequest } from '../../../core/web/logRefusal.js';
+import type { Exchange } from '../../../core/web/exchange/Exchange.js';
+import { logMalformedRequest } from '../../../core/web/exchange/logRefusal.js';
 import { Transfer } from './Transfer.js';
 
 const LONGEST_SWEEP_INTERVAL = 500;

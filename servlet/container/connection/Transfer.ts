@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import type { Exchange } from '../../../core/web/Exchange.js';
+import type { Exchange } from '../../../core/web/exchange/Exchange.js';
 
 /** How one exchange's bytes are moving, in either direction. Times are those of `performance.now()`. */
 export class Transfer {

@@ -3,9 +3,9 @@ import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { toError } from '../../../core/web/exceptions/ServletException.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
-import { logFailure } from '../../../core/web/logFailure.js';
+import { logFailure } from '../../../core/web/exchange/logFailure.js';
 import { holdBody } from '../../../core/web/request/holdBody.js';
-import type { Filter, FilterChain } from '../Filter.js';
+import type { Filter, FilterChain } from '../../filter/Filter.js';
 
 /** Middleware of the form `(req, res, next)`. It is declared as a method so that one typed for Express fits too. */
 export type ConnectMiddleware = {

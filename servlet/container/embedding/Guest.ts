@@ -1,13 +1,13 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Awaitable } from '../../../core/lang/types.js';
-import { Exchange } from '../../../core/web/Exchange.js';
+import { Exchange } from '../../../core/web/exchange/Exchange.js';
 import { holdBody } from '../../../core/web/request/holdBody.js';
 import { RequestPath } from '../../../core/web/request/RequestPath.js';
 import { HttpServletRequest, type RequestHost } from '../../../core/web/HttpServletRequest.js';
 import { toError } from '../../../core/web/exceptions/ServletException.js';
 import { ResponseOutput } from '../../../core/web/response/ResponseOutput.js';
-import type { Servlet } from '../ApplicationFilterChain.js';
-import { originForm, splitTarget } from '../RequestTargetParser.js';
+import type { Servlet } from '../dispatch/ApplicationFilterChain.js';
+import { originForm, splitTarget } from '../dispatch/RequestTargetParser.js';
 import { claimsRequest } from './claimsRequest.js';
 import { adaptHttp2Request } from './http2.js';
 import type { Mount } from './Mount.js';

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { splitTarget } from '../RequestTargetParser.js';
+import { splitTarget } from '../dispatch/RequestTargetParser.js';
 
 /** Where a host has placed the application, as far as one request shows it. */
 export interface Mount {

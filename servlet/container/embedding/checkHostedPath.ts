@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { MalformedInputException } from '../../../core/http/charsets.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import { GUARDED_PATH_ATTRIBUTE, plainSpelling } from '../../../core/web/request/pathEscapes.js';
-import { originForm, splitTarget } from '../RequestTargetParser.js';
+import { originForm, splitTarget } from '../dispatch/RequestTargetParser.js';
 import type { Mount } from './Mount.js';
 
 /** What we would drop, decode or resolve, and a host compares as it stands. No ordinary client needs any of them. */

@@ -3,9 +3,9 @@ import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
-} from '../../../core/web/requestAttributes.js';
+} from '../../../core/web/request/requestAttributes.js';
 import { BasicErrorController } from '../../error/BasicErrorController.js';
-import type { HandlerMapping } from '../../HandlerMapping.js';
+import type { HandlerMapping } from '../../handler/HandlerMapping.js';
 import { SimpleUrlHandlerMapping } from '../../mapping/SimpleUrlHandlerMapping.js';
 import { ResourceHttpRequestHandler } from '../../resource/ResourceHttpRequestHandler.js';
 

@@ -2,12 +2,12 @@ import { MalformedInputException } from '../../../core/http/charsets.js';
 import { HttpStatus } from '../../../core/http/HttpStatus.js';
 import { type Check, checkOptions, FLAG } from '../../../core/lang/checkOptions.js';
 import type { Awaitable } from '../../../core/lang/types.js';
-import { exchangeOf } from '../../../core/web/Exchange.js';
+import { exchangeOf } from '../../../core/web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
-import { logMalformedRequest } from '../../../core/web/logRefusal.js';
+import { logMalformedRequest } from '../../../core/web/exchange/logRefusal.js';
 import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js';
-import type { Filter, FilterChain } from '../Filter.js';
+import type { Filter, FilterChain } from '../../filter/Filter.js';
 import { readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
 
 /** Which of a proxy's headers are believed. `forwardedHeaders: true` takes the defaults. */

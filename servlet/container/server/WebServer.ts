@@ -3,7 +3,7 @@ import { type RequestListener, Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Logger } from '../../../core/lang/Logger.js';
 import { RefusalLog } from '../../../core/log/RefusalLog.js';
-import { Connection } from '../../../core/web/Connection.js';
+import { Connection } from '../../../core/web/exchange/Connection.js';
 
 const IDLE_SWEEP_MILLISECONDS = 20;
 /** Tomcat's. After Node's own five seconds, a proxy that was set up for Tomcat would reuse closing connections. */

@@ -1,4 +1,4 @@
-import type { ContentNegotiationManager } from '../../../core/http/accept/ContentNegotiationManager.js';
+import type { ContentNegotiationManager } from '../../../core/accept/ContentNegotiationManager.js';
 
 /** What the conditions of one handler mapping share. They read it on each request, so a change reaches them all. */
 export class BuilderConfiguration {

@@ -1,7 +1,7 @@
 import {
   ContentNegotiationManager,
   tryResolveMediaTypes,
-} from '../../../core/http/accept/ContentNegotiationManager.js';
+} from '../../../core/accept/ContentNegotiationManager.js';
 import { MediaType } from '../../../core/http/MediaType.js';
 import { memoize } from '../../../core/lang/lazily.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';

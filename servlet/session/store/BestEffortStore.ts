@@ -1,5 +1,5 @@
-import { RecencyMap } from '../RecencyMap.js';
-import { newSessionId } from '../SessionRepository.js';
+import { RecencyMap } from '../repository/RecencyMap.js';
+import { newSessionId } from '../repository/SessionRepository.js';
 import type { RecordStore } from './RecordStore.js';
 import {
   endMarkOf,

@@ -1,8 +1,12 @@
 import { describeThrown } from '../../../core/lang/errors.js';
 import type { Logger } from '../../../core/lang/Logger.js';
 import { SessionStoreException } from '../../../core/web/session/sessionExceptions.js';
-import { KeyedMutex } from '../KeyedMutex.js';
-import { type ManagedSession, newSessionId, type SessionRepository } from '../SessionRepository.js';
+import { KeyedMutex } from '../repository/KeyedMutex.js';
+import {
+  type ManagedSession,
+  newSessionId,
+  type SessionRepository,
+} from '../repository/SessionRepository.js';
 import type { AttributeCodec } from './AttributeCodec.js';
 import type { Conflict, RecordStore } from './RecordStore.js';
 import {

@@ -1,7 +1,7 @@
 import { HttpSession } from '../../../core/web/session/HttpSession.js';
 import { SessionStoreException } from '../../../core/web/session/sessionExceptions.js';
-import type { KeyedMutex } from '../KeyedMutex.js';
-import { type ManagedSession, newSessionId, type Persistence } from '../SessionRepository.js';
+import type { KeyedMutex } from '../repository/KeyedMutex.js';
+import { type ManagedSession, newSessionId, type Persistence } from '../repository/SessionRepository.js';
 import type { AttributeCodec } from './AttributeCodec.js';
 import type { SessionRecord } from './SessionRecord.js';
 import { applyChanges, StoredAttributes } from './StoredAttributes.js';

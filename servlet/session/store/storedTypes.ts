@@ -4,7 +4,7 @@ import { FieldError } from '../../../core/bind/validation/FieldError.js';
 import { DefaultMessageSourceResolvable, ObjectError } from '../../../core/bind/validation/ObjectError.js';
 import { Locale } from '../../../core/lang/Locale.js';
 import { FlashMap } from '../../../core/web/flash/FlashMap.js';
-import { Principal } from '../../../core/web/Principal.js';
+import { Principal } from '../../../core/web/request/Principal.js';
 
 /** How the instances of one class are stored: as a tag followed by parts, each a stored value in its turn. */
 export interface StoredType<T = unknown, Parts extends unknown[] = unknown[]> {

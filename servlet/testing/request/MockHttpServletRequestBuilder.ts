@@ -1,8 +1,8 @@
 import type { MediaType } from '../../../core/http/MediaType.js';
 import type { Locale } from '../../../core/lang/Locale.js';
 import { entriesOf, type MapLike } from '../../../core/lang/types.js';
-import type { Cookie } from '../../../core/web/Cookie.js';
-import type { Principal } from '../../../core/web/Principal.js';
+import type { Cookie } from '../../../core/http/Cookie.js';
+import type { Principal } from '../../../core/web/request/Principal.js';
 import type { HttpSession } from '../../../core/web/session/HttpSession.js';
 import type { MockHttpSession } from './MockHttpSession.js';
 

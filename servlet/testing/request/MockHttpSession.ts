@@ -1,4 +1,4 @@
-import type { Cookie } from '../../../core/web/Cookie.js';
+import type { Cookie } from '../../../core/http/Cookie.js';
 import type { HttpSession } from '../../../core/web/session/HttpSession.js';
 
 /**

@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import { canonicalCharset, decodeText, UTF_8 } from '../../../core/http/charsets.js';
 import { createLogger } from '../../../core/log/createLogger.js';
 import { listOf } from '../../../core/lang/types.js';
-import { Cookie } from '../../../core/web/Cookie.js';
+import { Cookie } from '../../../core/http/Cookie.js';
 import { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
 import { outputOf, ResponseOutput } from '../../../core/web/response/ResponseOutput.js';
 

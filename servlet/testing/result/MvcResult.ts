@@ -4,8 +4,8 @@ import { classOf } from '../../../core/lang/types.js';
 import { HandlerMethod } from '../../../core/method/HandlerMethod.js';
 import type { FlashMap } from '../../../core/web/flash/FlashMap.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
-import type { ModelAndView } from '../../../core/web/ModelAndView.js';
-import type { DispatchRecorder } from '../DispatchRecorder.js';
+import type { ModelAndView } from '../../../core/web/model/ModelAndView.js';
+import type { DispatchRecorder } from './DispatchRecorder.js';
 import type { MockRequest } from '../request/MockHttpServletRequestBuilder.js';
 import type { MockHttpServletResponse } from './MockHttpServletResponse.js';
 

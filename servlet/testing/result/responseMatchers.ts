@@ -1,5 +1,5 @@
 import { MediaType } from '../../../core/http/MediaType.js';
-import type { Cookie } from '../../../core/web/Cookie.js';
+import type { Cookie } from '../../../core/http/Cookie.js';
 import { parseRoute } from '../../pattern/parseRoute.js';
 import { expandTemplate } from '../request/MockMvcRequestBuilders.js';
 import { compareJson } from './compareJson.js';

@@ -3,7 +3,7 @@ import { Field, Integer, PostMapping, RequestBody, RestController, TypeDescripto
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { readXml } from '#internal/core/bind/xml/readXml.js';
-import { writeXml } from '#internal/core/http/converter/writeXml.js';
+import { writeXml } from '#internal/core/converter/writeXml.js';
 import { serve } from '../../support/serve.js';
 import { settings } from '../bind/support.js';
 

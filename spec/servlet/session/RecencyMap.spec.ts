@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { RecencyMap } from '#internal/servlet/session/RecencyMap.js';
+import { RecencyMap } from '#internal/servlet/session/repository/RecencyMap.js';
 
 describe('RecencyMap', () => {
   it('agrees with a list in order of use, after any series of steps', () => {

@@ -192,15 +192,15 @@ describe('The abort signal', () => {
     return { signals, Waiting };
   }
 
-  it('aborts when the client leaves, for pipelined requests too, and nothing is logged as an error', async () => {
+  it('aborts when the client leaves, starts no request that waits behind it, and nothing is logged as an error', async () => {
     const { signals, Waiting } = waiting();
     const completions = new Completions();
     const server = await serve([Waiting, completions]);
     const socket = silentClient(server, '/wait', '/wait');
-    await eventually(() => signals.length === 2);
+    await eventually(() => signals.length === 1);
     socket.destroy();
-    await eventually(() => completions.errors.length === 2);
-    expect(signals.map(({ reason }) => reason.name)).to.eql(['ClientAbortException', 'ClientAbortException']);
+    await eventually(() => completions.errors.length === 1);
+    expect(signals.map(({ reason }) => reason.name)).to.eql(['ClientAbortException']);
     expect(server.errors()).to.eql([]);
   });
 

@@ -1,0 +1,71 @@
+import { ConversionService } from '../bind/convert/ConversionService.js';
+import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
+import { readJson } from '../bind/json/readJson.js';
+import { writeJson } from '../bind/json/writeJson.js';
+import type { BinderSettings } from '../bind/WebDataBinder.js';
+import { describeThrown } from '../lang/errors.js';
+import { DEFAULT_LIMITS } from '../lang/Limits.js';
+import { type Class, isSubclass } from '../lang/types.js';
+import { HttpMessageNotWritableException } from '../web/exceptions/HttpMessageConversionException.js';
+import { decodeDocument } from '../http/charsets.js';
+import { MediaType } from '../http/MediaType.js';
+import { ProblemDetail } from '../http/ProblemDetail.js';
+import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
+import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+import { paceFor, readDocument } from './readDocument.js';
+
+const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
+
+/** Reads and writes `application/json` and any `+json` type. A `ProblemDetail` goes out as `application/problem+json`. */
+export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unknown> {
+  readonly #settings: BinderSettings;
+
+  constructor({
+    conversionService = new ConversionService(),
+    limits = DEFAULT_LIMITS,
+  }: Partial<BinderSettings> = {}) {
+    super(MediaType.APPLICATION_JSON, 'application/*+json');
+    this.#settings = { conversionService, limits };
+  }
+
+  protected supports(): boolean {
+    return true;
+  }
+
+  override getSupportedMediaTypes(type?: Class): readonly MediaType[] {
+    return isSubclass(type, ProblemDetail) ? PROBLEM_TYPES : super.getSupportedMediaTypes();
+  }
+
+  override canWrite(type: Class, mediaType: MediaType | null): boolean {
+    const charset = mediaType?.getCharset();
+    const isJson =
+      !mediaType || super.getSupportedMediaTypes().some((json) => json.isCompatibleWith(mediaType));
+    return isJson && (!charset || charset.startsWith('UTF-')) && type !== Function;
+  }
+
+  protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
+    const charset = contentTypeOf(inputMessage)?.getCharset() ?? undefined;
+    const pace = paceFor(this, JsonHttpMessageConverter);
+    return readDocument(() =>
+      readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings, pace),
+    );
+  }
+
+  protected writeInternal(value: unknown, outputMessage: HttpOutputMessage): void {
+    outputMessage.getBody().write(toJson(value));
+  }
+}
+
+/** A request's own message knows this one header without building them all. */
+function contentTypeOf(message: HttpInputMessage): MediaType | null {
+  const known: unknown = (message as { getContentType?(): unknown }).getContentType?.();
+  return known instanceof MediaType ? known : message.getHeaders().getContentType();
+}
+
+export function toJson(value: unknown): string {
+  try {
+    return writeJson(value);
+  } catch (cause) {
+    throw new HttpMessageNotWritableException(`Could not write JSON: ${describeThrown(cause)}`, { cause });
+  }
+}

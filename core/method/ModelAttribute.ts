@@ -1,0 +1,45 @@
+import type { TypeRef } from '../bind/convert/TypeDescriptor.js';
+import { createAnnotation } from '../lang/annotations.js';
+import { rejectUnknownKeys } from '../lang/ConfigurationError.js';
+import { isErased } from '../lang/ParamTypes.js';
+import type { Class } from '../lang/types.js';
+import { conventionalNameOfType } from '../web/model/Model.js';
+import type { MethodParameter } from './HandlerMethod.js';
+
+export interface ModelAttributeAttributes {
+  /** By default the class's name with a small first letter: `orderForm`. */
+  readonly name?: string;
+  /** Another name for `name`. */
+  readonly value?: string;
+  /** False keeps request parameters from being bound to the attribute. */
+  readonly binding?: boolean;
+  /** The class of a parameter, or of a method's result, whose declared type is erased. */
+  readonly type?: TypeRef;
+}
+
+/**
+ * On a parameter: takes the attribute from the model, or makes it, and binds the request's parameters to it.
+ * On a method: runs it before every handler of the controller (or, in advice, of many) to add to the model.
+ */
+export const ModelAttribute = createAnnotation(
+  'ModelAttribute',
+  (given: string | ModelAttributeAttributes = {}) => {
+    const attributes = typeof given === 'string' ? { name: given } : given;
+    rejectUnknownKeys('@ModelAttribute', attributes, ['name', 'value', 'binding', 'type']);
+    const { name, value, binding = true, type } = attributes as ModelAttributeAttributes;
+    return { name: name || value || undefined, binding, type };
+  },
+);
+
+/** The name under which a form or body argument stands in the model and in its errors. */
+export function nameForParameter(parameter: MethodParameter, stated?: TypeRef): string {
+  const attributes = parameter.getParameterAnnotation(ModelAttribute);
+  if (attributes?.name) return attributes.name;
+
+  const type: unknown = stated ?? attributes?.type ?? parameter.getParameterType();
+  if (Array.isArray(type) && typeof type[0] === 'function') return `${conventionalNameOfType(type[0])}List`;
+  if (typeof type === 'function' && !isErased(type) && type !== Array)
+    return conventionalNameOfType(type as Class);
+  // An interface leaves no class to be named after.
+  return parameter.getParameterName() ?? 'object';
+}

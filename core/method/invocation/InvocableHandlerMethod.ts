@@ -1,0 +1,164 @@
+import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
+import { isInstance } from '../../lang/errors.js';
+import { isErased } from '../../lang/ParamTypes.js';
+import { atOnce } from '../../lang/synchronous.js';
+import type { AnnotationType } from '../../lang/annotations.js';
+import { type Class, isPromiseLike, isSubclass } from '../../lang/types.js';
+import { ServletException } from '../../web/exceptions/ServletException.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import { HandlerMethod, type MethodParameter } from '../HandlerMethod.js';
+import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
+import type { Method } from '../Method.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
+import { MethodValidator } from '../validation/MethodValidator.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
+
+export interface InvocationSupport {
+  readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
+  readonly binderFactory: WebDataBinderFactory;
+  readonly messageCodesResolver?: MessageCodesResolver | undefined;
+  /** Parameters of these classes are filled by the caller, as an exception handler's error is. */
+  readonly providedTypes?: readonly Class[];
+}
+
+/** None of the values that the caller provided fits a parameter, so the method cannot be called this time. */
+export class ArgumentNotProvidedException extends ServletException {
+  protected static override readonly capturesStack = false;
+}
+
+const NOTHING_PROVIDED: readonly unknown[] = [];
+
+/** A handler method with a source for each of its arguments. The sources are chosen once, by `prepare`. */
+export class InvocableHandlerMethod {
+  readonly handlerMethod: HandlerMethod;
+  #binderFactory: WebDataBinderFactory | undefined;
+  /** A null resolver marks a provided argument. */
+  #arguments: readonly { parameter: MethodParameter; resolver: HandlerMethodArgumentResolver | null }[] = [];
+  #validator: MethodValidator | undefined;
+
+  constructor(handlerMethod: HandlerMethod);
+  constructor(bean: object, method: Pick<Method, 'name'> | string);
+  constructor(handler: object, method?: Pick<Method, 'name'> | string) {
+    const name = typeof method === 'string' ? method : method?.name;
+    this.handlerMethod = name === undefined ? (handler as HandlerMethod) : new HandlerMethod(handler, name);
+  }
+
+  /** The adapter or resolver that calls the method does this first. Only the first time counts. */
+  prepare(support: InvocationSupport): this {
+    if (this.#binderFactory) return this;
+    const { binderFactory, providedTypes = [] } = support;
+    this.#arguments = this.getMethodParameters().map((parameter) => {
+      const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
+      return { parameter, resolver: isProvided ? null : findResolver(parameter, support) };
+    });
+    const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
+      validAttributesOf(parameter) && !resolver?.validatesArgument ? [parameter] : [],
+    );
+    if (constrained.length > 0)
+      this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
+    this.#binderFactory = binderFactory;
+    return this;
+  }
+
+  getBean(): object {
+    return this.handlerMethod.getBean();
+  }
+
+  getBeanType(): Class {
+    return this.handlerMethod.getBeanType();
+  }
+
+  getMethod(): Method {
+    return this.handlerMethod.getMethod();
+  }
+
+  getMethodParameters(): readonly MethodParameter[] {
+    return this.handlerMethod.getMethodParameters();
+  }
+
+  getMethodAnnotation<A>(annotation: AnnotationType<A>): A | undefined {
+    return this.handlerMethod.getMethodAnnotation(annotation);
+  }
+
+  hasMethodAnnotation(annotation: AnnotationType): boolean {
+    return this.handlerMethod.hasMethodAnnotation(annotation);
+  }
+
+  /** Resolves the arguments, calls the method, and returns what that returns. */
+  async invokeForRequest(
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs = NOTHING_PROVIDED,
+  ): Promise<unknown> {
+    return this.doInvoke(...(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs)));
+  }
+
+  /** Resolves the arguments from left to right. */
+  protected async getMethodArgumentValues(
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs = NOTHING_PROVIDED,
+  ): Promise<unknown[]> {
+    const args: unknown[] = [];
+    for (const { parameter, resolver } of this.#arguments) {
+      const value = resolver
+        ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory!)
+        : findProvidedArgument(parameter, providedArgs);
+      args.push(resolver && isPromiseLike(value) ? await value : value);
+    }
+    if (this.#validator) await this.#validator.validateArguments(args);
+    return args;
+  }
+
+  /** The parameter, if any, that keeps the method from being called with these provided values. */
+  findUnfilledParameter(providedArgs: readonly unknown[]): MethodParameter | undefined {
+    return this.#arguments.find(
+      ({ parameter, resolver }) =>
+        !resolver &&
+        !parameter.isOptional() &&
+        !providedArgs.some((each) => isInstance(each, parameter.getParameterType()!)),
+    )?.parameter;
+  }
+
+  protected doInvoke(...args: unknown[]): unknown {
+    const bean = this.handlerMethod.getBean() as Record<string, (...args: unknown[]) => unknown>;
+    return Reflect.apply(bean[this.handlerMethod.getName()]!, bean, args);
+  }
+
+  toString(): string {
+    return this.handlerMethod.toString();
+  }
+}
+
+function findResolver(
+  parameter: MethodParameter,
+  { argumentResolvers, providedTypes }: InvocationSupport,
+): HandlerMethodArgumentResolver {
+  const resolver = argumentResolvers.find((candidate) =>
+    atOnce(candidate.supportsParameter(parameter), candidate, 'supportsParameter'),
+  );
+  if (resolver) {
+    atOnce(resolver.checkParameter?.(parameter), resolver, 'checkParameter');
+    return resolver;
+  }
+  if (isErased(parameter.getParameterType())) {
+    const fix = providedTypes?.includes(Error)
+      ? 'Give it a class (Error takes whatever was thrown)'
+      : 'Give it a class or a plain type such as string';
+    throw unknownTypeOf(parameter, `${fix}, or add @ParamTypes(…) to the method.`);
+  }
+  throw mistakeIn(
+    parameter,
+    'DS_UNSUPPORTED_PARAMETER',
+    `nothing supplies a ${parameter.getParameterType()!.name} to this kind of method. ` +
+      'Remove the parameter, or register a HandlerMethodArgumentResolver for it.',
+  );
+}
+
+function findProvidedArgument(parameter: MethodParameter, providedArgs: readonly unknown[]): unknown {
+  const type = parameter.getParameterType()!;
+  const value = providedArgs.find((candidate) => isInstance(candidate, type));
+  if (value !== undefined || parameter.isOptional()) return value;
+  throw new ArgumentNotProvidedException(`${parameter.toString()}: there is no ${type.name} to pass`);
+}

@@ -1,0 +1,131 @@
+import type { MessageSource } from '../../context/MessageSource.js';
+import type { HttpStatus } from '../../http/HttpStatus.js';
+import { atOnce } from '../../lang/synchronous.js';
+import { isPromiseLike } from '../../lang/types.js';
+import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
+import { ResponseFence } from './ResponseFence.js';
+import type { Wait } from '../../web/async/WebAsyncManager.js';
+import { ServletException } from '../../web/exceptions/ServletException.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
+import { RESPONSE_STATUS_ATTRIBUTE } from '../../web/request/requestAttributes.js';
+import { RequestContextUtils } from '../../web/context/RequestContextUtils.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
+import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
+import { InvocableHandlerMethod, type InvocationSupport } from './InvocableHandlerMethod.js';
+import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
+import { ResponseStatus } from '../ResponseStatus.js';
+import { discardBody } from '../stream/StreamingReturnValueHandler.js';
+
+export interface ResponseSupport extends InvocationSupport {
+  readonly returnValueHandlers: readonly HandlerMethodReturnValueHandler[];
+  readonly messageSource: MessageSource | null;
+  readonly asyncRequestTimeout: number;
+}
+
+/** A method whose result answers the request: a mapped handler, or an exception handler. */
+export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
+  #support: ResponseSupport | undefined;
+  #timeout = 0;
+  #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
+
+  override prepare(support: ResponseSupport): this {
+    if (this.#support) return this;
+    super.prepare(support);
+    this.#support = support;
+    this.#timeout = support.asyncRequestTimeout;
+    this.#responseStatus =
+      this.getMethodAnnotation(ResponseStatus) ?? this.handlerMethod.getBeanAnnotation(ResponseStatus);
+    return this;
+  }
+
+  /** Calls the method, and leaves the outcome in the container: a view to render, or "request handled". */
+  async invokeAndHandle(
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs?: readonly unknown[],
+  ): Promise<void> {
+    let returnValue: unknown;
+    let fence: ResponseFence | undefined;
+    if (this.invokeForRequest === InvocableHandlerMethod.prototype.invokeForRequest) {
+      // Its two steps, without its frame. After this await the method starts on an empty stack, which makes any
+      // error that it creates cheap.
+      const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
+      fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
+      returnValue = Reflect.apply(this.doInvoke, this, args);
+    } else returnValue = this.invokeForRequest(webRequest, mavContainer, providedArgs);
+    if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
+      returnValue = await this.#awaitResult(returnValue, webRequest, fence);
+    this.#setResponseStatus(webRequest);
+
+    const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
+    mavContainer.setRequestHandled(isHandled);
+    if (isHandled) return discardBody(returnValue, webRequest.getRequest());
+
+    const returnType = this.handlerMethod.getReturnValueType(returnValue);
+    const handler = this.#support!.returnValueHandlers.find((each) =>
+      atOnce(each.supportsReturnType(returnType, returnValue), each, 'supportsReturnType'),
+    );
+    if (!handler) {
+      const fix = 'Add @ResponseBody() to write it as the body.';
+      throw new ServletException(
+        `${this.toString()} returned a ${typeof returnValue}, which is no view or model. ${fix}`,
+      );
+    }
+    const handling = handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
+    if (handling) await handling;
+  }
+
+  /** Waits for a promise, for a `DeferredResult`, or for the one and then the other, within their time-outs. */
+  async #awaitResult(
+    pending: unknown,
+    webRequest: ServletWebRequest,
+    fence?: ResponseFence,
+  ): Promise<unknown> {
+    const request = webRequest.getRequest();
+    const result = await (this.#timeout > 0 && isPromiseLike(pending)
+      ? request.getAsyncManager().startCallableProcessing(pending, this.#wait(webRequest, fence))
+      : pending);
+    if (!(result instanceof DeferredResult)) return result;
+
+    // What sets the result may be the next request of the same session.
+    exchangeOf(request).sessionAccess?.releaseLock();
+    return await request
+      .getAsyncManager()
+      .startDeferredResultProcessing(pendingResultOf(result), this.#wait(webRequest, fence));
+  }
+
+  #wait(webRequest: ServletWebRequest, fence: ResponseFence | undefined): Wait {
+    const discard = (late: unknown): void => discardBody(late, webRequest.getRequest());
+    return { timeout: this.#timeout, fence, discard };
+  }
+
+  #isAlreadyHandled(
+    returnValue: unknown,
+    mavContainer: ModelAndViewContainer,
+    webRequest: ServletWebRequest,
+  ): boolean {
+    if (returnValue != null) return this.#responseStatus?.reason != null;
+    return (
+      mavContainer.isRequestHandled() ||
+      this.#responseStatus !== undefined ||
+      webRequest.isNotModified() ||
+      webRequest.getResponse().isCommitted()
+    );
+  }
+
+  #setResponseStatus(webRequest: ServletWebRequest): void {
+    if (!this.#responseStatus) return;
+    const { code, reason } = this.#responseStatus;
+    const request = webRequest.getRequest();
+    request.setAttribute(RESPONSE_STATUS_ATTRIBUTE, code);
+    if (reason === null) return webRequest.getResponse().setStatus(code);
+
+    const message = this.#support!.messageSource?.getMessage(
+      reason,
+      null,
+      reason,
+      RequestContextUtils.getLocale(request),
+    );
+    webRequest.getResponse().sendError(code, message ?? reason);
+  }
+}

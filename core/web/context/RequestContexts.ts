@@ -1,0 +1,80 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { ScopedFactory } from '../../context/Scope.js';
+import { ServletException, toError } from '../exceptions/ServletException.js';
+import { type Exchange, exchangeOf } from '../exchange/Exchange.js';
+import type { HttpServletRequest } from '../HttpServletRequest.js';
+import type { HttpServletResponse } from '../HttpServletResponse.js';
+import { logFailure } from '../exchange/logFailure.js';
+import { ServletWebRequest } from '../ServletWebRequest.js';
+
+interface RequestContext {
+  readonly attributes: ServletWebRequest;
+  readonly beans: Map<ScopedFactory, object>;
+  isEnding: boolean;
+  isActive: boolean;
+}
+
+/** The context of each request in flight: its request-scoped beans, and which of the requests the running code serves. */
+export class RequestContexts {
+  readonly #storage = new AsyncLocalStorage<RequestContext>();
+  readonly #contexts = new WeakMap<Exchange, RequestContext>();
+
+  currentRequestAttributes(): ServletWebRequest {
+    return this.#current('The current request').attributes;
+  }
+
+  isActive(): boolean {
+    return this.#storage.getStore()?.isActive ?? false;
+  }
+
+  getBean(factory: ScopedFactory): object {
+    const { beans } = this.#current(factory.place);
+    if (!beans.has(factory)) beans.set(factory, factory.create());
+    return beans.get(factory)!;
+  }
+
+  /** Runs one dispatch. An error page finds the beans that its request has made already. */
+  async run(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    dispatch: () => unknown,
+  ): Promise<void> {
+    let context = this.#contexts.get(exchangeOf(request));
+    if (!context || context.isEnding) {
+      const attributes = new ServletWebRequest(request, response);
+      this.#contexts.set(
+        exchangeOf(request),
+        (context = { attributes, beans: new Map(), isEnding: false, isActive: true }),
+      );
+    }
+    const bound = context;
+    try {
+      await this.#storage.run(bound, dispatch);
+    } finally {
+      // Not yet, because an error page may follow.
+      exchangeOf(request).output.onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
+    }
+  }
+
+  /** The last made goes first, so that it can still use those that it was made from. */
+  async #complete(context: RequestContext): Promise<void> {
+    if (context.isEnding) return;
+    context.isEnding = true;
+    // An emitter's callbacks wait for the same event, and may use the beans.
+    await Promise.resolve();
+    for (const [factory, bean] of [...context.beans].reverse()) {
+      await factory.destroy(bean).catch((thrown: unknown) => {
+        logFailure(context.attributes.getRequest(), `Destroying ${factory.place} failed`, toError(thrown));
+      });
+    }
+    context.beans.clear();
+    context.isActive = false;
+  }
+
+  #current(subject: string): RequestContext {
+    const context = this.#storage.getStore();
+    if (context?.isActive) return context;
+    const when = context ? 'after its request had ended' : 'outside a request';
+    throw new ServletException(`${subject} was asked for ${when}. Use it only while a request is served.`);
+  }
+}
