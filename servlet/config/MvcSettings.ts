@@ -21,12 +21,12 @@ import { ViewResolverRegistry } from './ViewResolverRegistry.js';
 import type { WebApplicationOptions } from './WebApplicationOptions.js';
 import {
   type Answer,
-  type Callback,
-  type Getter,
+  type EditingHook,
+  type AnsweringHook,
   WebMvcConfigurerComposite,
 } from './WebMvcConfigurerComposite.js';
 
-type Answers = { -readonly [Hook in Callback | Getter]: Answer<Hook> };
+type Answers = { -readonly [Hook in EditingHook | AnsweringHook]: Answer<Hook> };
 
 /**
  * What the configurers have said. They may be async, so each is asked ahead, and the methods of
@@ -34,7 +34,7 @@ type Answers = { -readonly [Hook in Callback | Getter]: Answer<Hook> };
  */
 export class MvcSettings {
   readonly configurers: WebMvcConfigurerComposite;
-  readonly #answers = new Map<Callback | Getter, unknown>();
+  readonly #answers = new Map<EditingHook | AnsweringHook, unknown>();
 
   constructor(
     readonly context: ApplicationContext,
@@ -94,11 +94,11 @@ export class MvcSettings {
     );
   }
 
-  async #apply<Hook extends Callback>(hook: Hook, subject: Answer<Hook>): Promise<void> {
+  async #apply<Hook extends EditingHook>(hook: Hook, subject: Answer<Hook>): Promise<void> {
     this.#answers.set(hook, await this.configurers.apply(hook, subject));
   }
 
-  async #ask(...hooks: Getter[]): Promise<void> {
+  async #ask(...hooks: AnsweringHook[]): Promise<void> {
     for (const hook of hooks) this.#answers.set(hook, await this.configurers.single(hook));
   }
 }

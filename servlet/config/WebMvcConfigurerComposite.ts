@@ -6,10 +6,10 @@ import type { WebMvcConfigurer } from './WebMvcConfigurer.js';
 import type { WebMvcRegistrations } from './WebMvcRegistrations.js';
 
 type Hooks = Required<WebMvcConfigurer & WebMvcRegistrations>;
-export type Getter = 'getValidator' | 'getMessageCodesResolver' | keyof WebMvcRegistrations;
-export type Callback = Exclude<keyof Hooks, Getter>;
+export type AnsweringHook = 'getValidator' | 'getMessageCodesResolver' | keyof WebMvcRegistrations;
+export type EditingHook = Exclude<keyof Hooks, AnsweringHook>;
 /** What a getter returns, or what a callback edits. */
-export type Answer<Hook extends keyof Hooks> = Hook extends Getter
+export type Answer<Hook extends keyof Hooks> = Hook extends AnsweringHook
   ? NonNullable<Awaited<ReturnType<Hooks[Hook]>>> | undefined
   : Parameters<Hooks[Hook]>[0];
 
@@ -39,7 +39,7 @@ export class WebMvcConfigurerComposite {
   }
 
   /** Lets each configurer edit the subject in turn, and returns it. */
-  async apply<K extends Callback>(hook: K, subject: Answer<K>): Promise<Answer<K>> {
+  async apply<K extends EditingHook>(hook: K, subject: Answer<K>): Promise<Answer<K>> {
     for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       await (configurer[hook] as (subject: unknown) => unknown)(subject);
     }
@@ -47,7 +47,7 @@ export class WebMvcConfigurerComposite {
   }
 
   /** What the one configurer with an answer returns. */
-  async single<K extends Getter>(hook: K): Promise<Answer<K>> {
+  async single<K extends AnsweringHook>(hook: K): Promise<Answer<K>> {
     const answers = new Map<object, unknown>();
     for (const configurer of findStrategies<Hooks>(this.#context, hook)) {
       const answer = await configurer[hook]();

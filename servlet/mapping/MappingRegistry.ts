@@ -7,7 +7,7 @@ import { rejectColonVariables } from './mappingMistakes.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
 
 /** One mapping, with its handler and what was worked out for the two when they were registered. */
-export interface Registration {
+export interface Route {
   readonly mapping: RequestMappingInfo;
   readonly handlerMethod: HandlerMethod;
   readonly directPaths: readonly string[];
@@ -17,15 +17,15 @@ export interface Registration {
 
 /** The routes of one handler mapping, filed so that a request meets only the few that could be for it. */
 export class MappingRegistry {
-  readonly #registrations = new Set<Registration>();
+  readonly #routes = new Set<Route>();
   readonly #mappings = new Set<RequestMappingInfo>();
-  readonly #byShape = new Map<string, Registration[]>();
-  readonly #byDirectPath = new Map<string, Registration[]>();
+  readonly #byShape = new Map<string, Route[]>();
+  readonly #byDirectPath = new Map<string, Route[]>();
   readonly #cors = new Map<object, CorsConfiguration>();
-  #index = new PathPatternIndex<Registration>();
+  #index = new PathPatternIndex<Route>();
 
-  get registrations(): ReadonlySet<Registration> {
-    return this.#registrations;
+  get routes(): ReadonlySet<Route> {
+    return this.#routes;
   }
 
   get mappings(): ReadonlySet<RequestMappingInfo> {
@@ -33,14 +33,14 @@ export class MappingRegistry {
   }
 
   /** The same method under the same mapping is taken once. Another method under that mapping is refused. */
-  register(registration: Registration): void {
-    const { mapping, handlerMethod } = registration;
+  register(route: Route): void {
+    const { mapping, handlerMethod } = route;
     for (const path of mapping.getPatternValues()) rejectColonVariables(path, handlerMethod);
     const body = handlerMethod.getMethodParameters().find((each) => each.hasParameterAnnotation(RequestBody));
     if (body) mapping.getConsumesCondition().setBodyRequired(isBodyRequired(body));
 
     const rival = this.#findAlike(mapping)?.handlerMethod;
-    if (!rival) return this.#file(registration);
+    if (!rival) return this.#file(route);
     if (rival.getBean() === handlerMethod.getBean() && rival.getName() === handlerMethod.getName()) return;
     throw new ConfigurationError(
       'DS_AMBIGUOUS_MAPPING',
@@ -54,19 +54,19 @@ export class MappingRegistry {
   unregister(mapping: RequestMappingInfo): void {
     const found = this.#findAlike(mapping);
     if (!found?.mapping.equals(mapping)) return;
-    const kept = [...this.#registrations].filter((each) => each !== found);
-    for (const table of [this.#registrations, this.#mappings, this.#byShape, this.#byDirectPath, this.#cors])
+    const kept = [...this.#routes].filter((each) => each !== found);
+    for (const table of [this.#routes, this.#mappings, this.#byShape, this.#byDirectPath, this.#cors])
       table.clear();
     this.#index = new PathPatternIndex();
     for (const each of kept) this.#file(each);
   }
 
-  findByDirectPath(path: string): readonly Registration[] | undefined {
+  findByDirectPath(path: string): readonly Route[] | undefined {
     return this.#byDirectPath.get(path);
   }
 
   /** Those with a pattern that could match the path, or its other spelling. Each is listed once. */
-  findByPattern(segments: readonly string[], other: readonly string[] | null): readonly Registration[] {
+  findByPattern(segments: readonly string[], other: readonly string[] | null): readonly Route[] {
     const found = this.#index.find(segments);
     if (other) return [...new Set([...found, ...this.#index.find(other)])];
     for (let i = 1; i < found.length; i++) if (found[i] === found[i - 1]) return [...new Set(found)];
@@ -77,19 +77,18 @@ export class MappingRegistry {
     return this.#cors.size > 0 ? this.#cors.get(handler) : undefined;
   }
 
-  #file(registration: Registration): void {
-    const { mapping, handlerMethod, directPaths, cors } = registration;
-    this.#registrations.add(registration);
+  #file(route: Route): void {
+    const { mapping, handlerMethod, directPaths, cors } = route;
+    this.#routes.add(route);
     this.#mappings.add(mapping);
-    append(this.#byShape, shapeOf(mapping), registration);
-    for (const path of directPaths) append(this.#byDirectPath, path, registration);
-    for (const pattern of mapping.getPathPatternsCondition().getPatterns())
-      this.#index.add(pattern, registration);
+    append(this.#byShape, shapeOf(mapping), route);
+    for (const path of directPaths) append(this.#byDirectPath, path, route);
+    for (const pattern of mapping.getPathPatternsCondition().getPatterns()) this.#index.add(pattern, route);
     if (cors) this.#cors.set(handlerMethod, cors);
   }
 
-  /** The registration that no request could tell from this mapping. */
-  #findAlike(mapping: RequestMappingInfo): Registration | undefined {
+  /** The route that no request could tell from this mapping. */
+  #findAlike(mapping: RequestMappingInfo): Route | undefined {
     const apartFromPaths = (info: RequestMappingInfo): RequestMappingInfo => info.mutate().paths().build();
     return this.#byShape
       .get(shapeOf(mapping))

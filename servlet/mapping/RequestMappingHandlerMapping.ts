@@ -22,7 +22,7 @@ import {
   type HandlerMethodMappingNamingStrategy,
 } from './HandlerMethodMappingNamingStrategy.js';
 import { buildingFor } from './mappingMistakes.js';
-import { MappingRegistry, type Registration } from './MappingRegistry.js';
+import { MappingRegistry, type Route } from './MappingRegistry.js';
 import {
   type PathPrefixes,
   type PathPrefixPredicate,
@@ -172,7 +172,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
 
   /** Removes the route with an equal mapping, if there is one. */
   unregisterMapping(mapping: RequestMappingInfo): void {
-    this.#routes().unregister(mapping);
+    this.#ready().unregister(mapping);
   }
 
   #register(mapping: RequestMappingInfo, handler: object | string, method: Method): void {
@@ -217,7 +217,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   }
 
   protected lookupHandlerMethod(lookupPath: string, request: HttpServletRequest): HandlerMethod | null {
-    const registry = this.#routes();
+    const registry = this.#ready();
     const direct = registry.findByDirectPath(lookupPath);
     const matches =
       (direct && this.#match(direct, request)) ?? this.#match(this.#candidatesFor(request), request);
@@ -226,24 +226,24 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     const best =
       matches.length > 1 ? chooseMatch(matches, this.getMappingComparator(request), request) : matches[0]!;
     this.handleMatch(best.mapping, lookupPath, request);
-    return best.registration.handlerMethod;
+    return best.route.handlerMethod;
   }
 
   /** The index goes by the patterns, so a subclass that matches in its own way is asked about every route. */
-  #candidatesFor(request: HttpServletRequest): readonly Registration[] {
+  #candidatesFor(request: HttpServletRequest): readonly Route[] {
     if (this.getMatchingMapping !== RequestMappingHandlerMapping.prototype.getMatchingMapping)
-      return [...this.#registry.registrations];
+      return [...this.#registry.routes];
     const { segments } = pathOf(request);
     return this.#registry.findByPattern(segments, shorten(segments, this.#config));
   }
 
-  #match(candidates: readonly Registration[], request: HttpServletRequest): Match[] | undefined {
+  #match(candidates: readonly Route[], request: HttpServletRequest): Match[] | undefined {
     let matches: Match[] | undefined;
-    for (const registration of candidates) {
-      const mapping = this.getMatchingMapping(registration.mapping, request);
+    for (const route of candidates) {
+      const mapping = this.getMatchingMapping(route.mapping, request);
       if (!mapping) continue;
-      if (matches) matches.push({ mapping, registration });
-      else matches = [{ mapping, registration }];
+      if (matches) matches.push({ mapping, route });
+      else matches = [{ mapping, route }];
     }
     return matches;
   }
@@ -287,11 +287,11 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
 
   /** The routes as they are now, in the order of their registration. */
   getHandlerMethods(): ReadonlyMap<RequestMappingInfo, HandlerMethod> {
-    return new Map([...this.#routes().registrations].map((each) => [each.mapping, each.handlerMethod]));
+    return new Map([...this.#ready().routes].map((each) => [each.mapping, each.handlerMethod]));
   }
 
   getHandlerMethodsForMappingName(mappingName: string): HandlerMethod[] | null {
-    const named = [...this.#routes().registrations].filter(({ name }) => name === mappingName);
+    const named = [...this.#ready().routes].filter(({ name }) => name === mappingName);
     return named.length > 0 ? named.map(({ handlerMethod }) => handlerMethod) : null;
   }
 
@@ -335,7 +335,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   }
 
   /** The `controllers` cannot be mapped in the constructor, where a subclass has no fields yet. */
-  #routes(): MappingRegistry {
+  #ready(): MappingRegistry {
     if (!this.#isInitialized && this.#controllers) this.afterPropertiesSet();
     return this.#registry;
   }

@@ -3,13 +3,13 @@ import { ServletException } from '../../core/web/exceptions/ServletException.js'
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { CorsConfiguration } from '../cors/CorsConfiguration.js';
 import { CorsUtils } from '../cors/CorsUtils.js';
-import type { Registration } from './MappingRegistry.js';
+import type { Route } from './MappingRegistry.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
 
 /** A route that a request satisfies. `mapping` is the registered one, narrowed to what the request meets. */
 export interface Match {
   readonly mapping: RequestMappingInfo;
-  readonly registration: Registration;
+  readonly route: Route;
 }
 
 /** Negative if the first mapping is the better match; 0 if neither is. */
@@ -27,12 +27,12 @@ export function chooseMatch(
 ): Match {
   const [best, next] = matches.sort((a, b) => compare(a.mapping, b.mapping)) as [Match, Match];
   if (CorsUtils.isPreFlightRequest(request)) {
-    if (!matches.every(({ registration }) => registration.cors)) return best;
-    const handlerMethod = new UndecidedPreflight(best.registration.handlerMethod);
-    return { mapping: best.mapping, registration: { ...best.registration, handlerMethod } };
+    if (!matches.every(({ route }) => route.cors)) return best;
+    const handlerMethod = new UndecidedPreflight(best.route.handlerMethod);
+    return { mapping: best.mapping, route: { ...best.route, handlerMethod } };
   }
   if (compare(best.mapping, next.mapping) !== 0) return best;
-  const rivals = `${best.registration.handlerMethod}, ${next.registration.handlerMethod}`;
+  const rivals = `${best.route.handlerMethod}, ${next.route.handlerMethod}`;
   throw new ServletException(
     `Ambiguous handler methods mapped for '${request.getRequestURI()}': {${rivals}}`,
   );
