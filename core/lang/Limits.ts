@@ -18,7 +18,10 @@ export interface Limits {
   readonly partHeaderSize: number;
   /** Nesting of arrays and objects in a JSON body, and of elements in an XML one. */
   readonly jsonDepth: number;
-  /** Arrays and objects in a JSON body, or elements and attributes in an XML one. Each takes far more memory than text. */
+  /**
+   * Arrays and objects in a JSON body, or elements and attributes in an XML one. Each takes far more memory than
+   * text. The objects that are made from single values, such as `Date`s, have the same limit.
+   */
   readonly bodyNodes: number;
   /** Parameters in the query and a form body together. */
   readonly parameters: number;

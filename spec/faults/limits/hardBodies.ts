@@ -74,6 +74,11 @@ const underEitherLibrary = (library) =>
 export const hardBodies = [
   ...underEitherLibrary('zod'),
   ...underEitherLibrary('valibot'),
+  refused(
+    '600,000 keys that one side of an intersection does not take',
+    'zod/intersection',
+    () => `{${numbered(600_000, (n) => `"k${n}":1`)}}`,
+  ),
   refused('900,000 invalid keys', 'zod/keys', () => `{${numbered(900_000, (n) => `"k${n}":1`)}}`),
   refused(
     '900,000 invalid members beyond a shape',

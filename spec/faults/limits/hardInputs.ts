@@ -48,6 +48,7 @@ function checkRefs({ ids, refs }, report) {
 const SCHEMAS = {
   'zod/record': z.record(z.string(), z.array(zodLine)),
   'zod/keys': z.record(z.uuid(), z.number()),
+  'zod/intersection': z.object({}).and(z.record(z.uuid(), z.number())),
   'zod/catchall': z.object({}).catchall(zodLine),
   'zod/tuple': z.tuple([zodLine], zodLine),
   'zod/table': z.array(z.array(zodLine)),

@@ -9,7 +9,8 @@ type Container = Record<PropertyKey, unknown>;
 /** A target with no more values than this cannot cause enough issues to matter. */
 const LARGE = 2000;
 const MILLISECONDS_BETWEEN_LOOKS = 2;
-const TOO_COSTLY: Result = { issues: [{ message: 'is too large to validate in the memory that is left' }] };
+export const TOO_COSTLY = 'is too large to validate in the memory that is left';
+const REFUSAL: Result = { issues: [{ message: TOO_COSTLY }] };
 
 /**
  * The last resort for a schema that cannot be told to stop: it ends a validation that is about to fill the heap,
@@ -24,14 +25,14 @@ export class HeapWatch {
 
   /** Throws if the validation has to end. */
   check(): void {
-    if (this.#look()) throw this.#ending!;
+    if (this.look()) throw this.#ending!;
   }
 
   /** Runs a validation that calls `check`. */
   run(validate: () => Awaitable<Result>): Awaitable<Result> {
-    const accept = (result: Result): Result => (this.#isFull ? TOO_COSTLY : result);
+    const accept = (result: Result): Result => (this.#isFull ? REFUSAL : result);
     const recover = (error: unknown): Result => {
-      if (this.#isFull) return TOO_COSTLY;
+      if (this.#isFull) return REFUSAL;
       throw error;
     };
     try {
@@ -60,7 +61,7 @@ export class HeapWatch {
         if (key === 'map' && Array.isArray(target)) return this.#mapOf(proxy as unknown as unknown[]);
         if (key !== 'length') {
           if (this.#isFull) this.check();
-          this.#look();
+          this.look();
         }
         const member = target[key];
         if (!isContainer(member) || Object.isFrozen(target)) return member;
@@ -83,7 +84,8 @@ export class HeapWatch {
     };
   }
 
-  #look(): boolean {
+  /** Whether the validation has to end. It is cheap enough to call at every step. */
+  look(): boolean {
     const now = performance.now();
     if (this.#isFull || now < this.#nextLook) return this.#isFull;
     // A validation that is over within the first interval never pays for the statistics.

@@ -1,4 +1,5 @@
 import { MOST_ERRORS } from '../ErrorRecorder.js';
+import { HeapWatch, TOO_COSTLY } from './HeapWatch.js';
 
 /** What we rely on of a zod 4 schema: the `_zod` member that zod offers to library authors. */
 export interface ZodNode {
@@ -14,6 +15,7 @@ export interface ZodNode {
 
 export interface ZodIssue {
   readonly code?: string;
+  readonly message?: string;
   path?: PropertyKey[];
   continue?: boolean;
 }
@@ -35,8 +37,6 @@ export type ZodStep = (payload: ZodPayload, context: ZodContext) => ZodPayload |
 export type ZodRole = 'container' | 'intersection' | 'other';
 
 const METER = Symbol('meter');
-/** The issues that an intersection withdraws if its other side takes the key. */
-const KEY_ISSUES = new Set<unknown>(['invalid_key', 'unrecognized_keys']);
 
 /**
  * Counts the issues of one parse. Once there are enough, a list or an object that has failed already passes over
@@ -47,7 +47,8 @@ export class ZodMeter {
   promises = 0;
   #spent = 0;
   #depth = 0;
-  #intersections = 0;
+  /** From the first intersection on, an issue about a key proves no failure. Only the heap bounds those. */
+  #intersectionWatch: HeapWatch | undefined;
   /** The issues of the list or object whose own members are being run. */
   #enclosing: ZodIssue[] | undefined;
 
@@ -61,7 +62,8 @@ export class ZodMeter {
 
     const spent = this.#spent;
     this.#enclosing = role === 'container' ? payload.issues : undefined;
-    this.#enter(role, 1);
+    if (role === 'container') this.#depth++;
+    else if (role === 'intersection') this.#intersectionWatch ??= new HeapWatch();
     let result: ReturnType<ZodStep>;
     try {
       result = step(payload, context);
@@ -70,7 +72,7 @@ export class ZodMeter {
       // A throw would abandon the promises of the members before this one, and one of them may yet reject.
       result = Promise.reject(error);
     }
-    this.#enter(role, -1);
+    if (role === 'container') this.#depth--;
     this.#enclosing = enclosing;
 
     if (result instanceof Promise) this.promises++;
@@ -84,7 +86,11 @@ export class ZodMeter {
   cutsShort(issues: ZodIssue[]): boolean {
     if (this.#spent < MOST_ERRORS) return false;
     const last = issues.at(-1);
-    if (!last || (this.#intersections > 0 && KEY_ISSUES.has(last.code))) return false;
+    if (!last) return false;
+    if (this.#intersectionWatch && mayBeWithdrawn(last)) {
+      if (!this.#intersectionWatch.look()) return false;
+      issues[issues.length] = { code: 'custom', message: TOO_COSTLY, continue: false };
+    }
     last.continue = false;
     return true;
   }
@@ -93,19 +99,19 @@ export class ZodMeter {
   bound(issues: ZodIssue[]): void {
     const price = this.#price;
     issues.push = (...added) => {
-      if (this.cutsShort(issues) && !KEY_ISSUES.has(issues.at(-1)!.code)) return issues.length;
+      if (this.cutsShort(issues)) return issues.length;
       this.#spent += added.length * price;
       return Array.prototype.push.apply(issues, added);
     };
-  }
-
-  #enter(role: ZodRole, levels: number): void {
-    if (role === 'container') this.#depth += levels;
-    else if (role === 'intersection') this.#intersections += levels;
   }
 
   /** Under a recursive schema, each level on the way up keeps a copy of an issue and of its path. */
   get #price(): number {
     return 1 + Math.floor(this.#depth ** 2 / 128);
   }
+}
+
+/** An intersection withdraws an issue about one of its own keys if its other side takes that key. */
+function mayBeWithdrawn({ code, path = [] }: ZodIssue): boolean {
+  return code === 'unrecognized_keys' ? path.length === 0 : code === 'invalid_key' && path.length === 1;
 }
