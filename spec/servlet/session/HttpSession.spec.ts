@@ -335,7 +335,7 @@ describe('The session option', () => {
     [{ storeTimeoutMillis: 0 }, 'a positive number of milliseconds'],
     [{ cookie: { expires: 1 } }, 'there is no "expires"'],
     [{ cookie: { secure: 'auto' } }, '"secure" cannot be "auto"'],
-    [{ cookie: { name: 'my session' } }, 'Invalid cookie name "my session"'],
+    [{ cookie: { name: 'my session' } }, 'name is invalid'],
     [{ cookie: { path: 'shop' } }, '"shop" is not a path'],
     [{ cookie: { maxAge: 0 } }, 'positive number of seconds'],
     [{ cookie: { sameSite: true } }, '"sameSite" cannot be true'],
