@@ -29,6 +29,7 @@ const layersOf = {
     'session',
     'exceptions',
   ],
+  'core/bind': ['.', 'validation', 'xml', 'json', 'beans', 'convert', 'format', 'exceptions', 'type'],
   'core/method': ['invocation', 'stream', 'body', 'model', 'session', 'validation', 'arguments', '.'],
   resolvers: ['.', 'explain', 'annotation'],
   servlet: [

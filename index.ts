@@ -182,8 +182,8 @@ export { ServerHttpRequest, ServerHttpResponse } from './core/converter/serverHt
 export { WebDataBinder } from './core/bind/WebDataBinder.js';
 export { Field } from './core/bind/beans/Field.js';
 export { ConversionService } from './core/bind/convert/ConversionService.js';
-export type { Converter, Formatter, FormatterRegistry } from './core/bind/convert/Converter.js';
-export { Integer, type RawType, TypeDescriptor, type TypeRef } from './core/bind/convert/TypeDescriptor.js';
+export type { Converter, Formatter, FormatterRegistry } from './core/bind/format/Converter.js';
+export { Integer, type RawType, TypeDescriptor, type TypeRef } from './core/bind/type/TypeDescriptor.js';
 export { DateFormatter, ISO } from './core/bind/format/DateFormatter.js';
 export { DateTimeFormat } from './core/bind/format/DateTimeFormat.js';
 export {
@@ -391,14 +391,14 @@ export {
   HttpMessageNotWritableException,
 } from './core/web/exceptions/HttpMessageConversionException.js';
 export { JsonReadException } from './core/bind/json/JsonReadException.js';
-export { ConversionFailedException } from './core/bind/convert/ConversionFailedException.js';
-export { ConversionNotSupportedException, TypeMismatchException } from './core/bind/TypeMismatchException.js';
+export { ConversionFailedException } from './core/bind/exceptions/ConversionFailedException.js';
+export { ConversionNotSupportedException, TypeMismatchException } from './core/bind/exceptions/TypeMismatchException.js';
 export {
   MethodArgumentConversionNotSupportedException,
   MethodArgumentTypeMismatchException,
 } from './core/method/methodArgumentExceptions.js';
 export { BindException } from './core/bind/validation/BindException.js';
-export { BindingLimitException } from './core/bind/BindingLimitException.js';
+export { BindingLimitException } from './core/bind/exceptions/BindingLimitException.js';
 export { MethodArgumentNotValidException } from './core/method/validation/MethodArgumentNotValidException.js';
 export {
   HandlerMethodValidationException,

@@ -1,8 +1,8 @@
-import { BindingLimitException } from '../core/bind/BindingLimitException.js';
+import { BindingLimitException } from '../core/bind/exceptions/BindingLimitException.js';
 import {
   ConversionNotSupportedException,
   TypeMismatchException,
-} from '../core/bind/TypeMismatchException.js';
+} from '../core/bind/exceptions/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
 import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';

@@ -1,8 +1,8 @@
-import { BindingLimitException } from '../core/bind/BindingLimitException.js';
+import { BindingLimitException } from '../core/bind/exceptions/BindingLimitException.js';
 import {
   ConversionNotSupportedException,
   TypeMismatchException,
-} from '../core/bind/TypeMismatchException.js';
+} from '../core/bind/exceptions/TypeMismatchException.js';
 import { Order } from '../core/context/AnnotationAwareOrderComparator.js';
 import type { MessageSource } from '../core/context/MessageSource.js';
 import { HttpHeaders } from '../core/http/HttpHeaders.js';

@@ -2,14 +2,14 @@ import type { Limits } from '../lang/Limits.js';
 import { isPlainObject } from '../lang/types.js';
 import { BeanWrapper, type Slot } from './beans/BeanWrapper.js';
 import { formatPropertyPath, parsePropertyPath, type PathSegment } from './beans/PropertyPath.js';
-import { BindingLimitException } from './BindingLimitException.js';
-import { ConversionFailedException } from './convert/ConversionFailedException.js';
+import { BindingLimitException } from './exceptions/BindingLimitException.js';
+import { ConversionFailedException } from './exceptions/ConversionFailedException.js';
 import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
-import { Pace, type Waiting } from './Pace.js';
-import { TypeMismatchException } from './TypeMismatchException.js';
+import { Pace, type Waiting } from '../lang/Pace.js';
+import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
-import type { SchemaShape } from './validation/schema/SchemaShape.js';
+import type { SchemaShape } from './type/SchemaShape.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
 enum Kind {

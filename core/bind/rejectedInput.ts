@@ -2,9 +2,9 @@ import { causeChain, classNameOf, describeThrown, messageOf } from '../lang/erro
 import { FrameworkError } from '../lang/FrameworkError.js';
 import { hasMethods } from '../lang/types.js';
 import { Redactor } from '../log/Redactor.js';
-import { ConversionFailedException } from './convert/ConversionFailedException.js';
+import { ConversionFailedException } from './exceptions/ConversionFailedException.js';
 import { JsonReadException } from './json/JsonReadException.js';
-import { TypeMismatchException } from './TypeMismatchException.js';
+import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { FieldError } from './validation/FieldError.js';
 import { type ObjectError, show } from './validation/ObjectError.js';
 

@@ -1,4 +1,4 @@
-import type { TypeRef } from '../bind/convert/TypeDescriptor.js';
+import type { TypeRef } from '../bind/type/TypeDescriptor.js';
 import {
   type AnnotationType,
   createAnnotation,

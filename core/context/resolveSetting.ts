@@ -1,5 +1,5 @@
 import { ConversionService } from '../bind/convert/ConversionService.js';
-import { TypeDescriptor, type TypeRef } from '../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { isErased, whyErased } from '../lang/ParamTypes.js';
 import type { Environment } from './Environment.js';

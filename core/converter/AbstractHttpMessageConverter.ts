@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import { atOnce } from '../lang/synchronous.js';
 import type { Awaitable, Class } from '../lang/types.js';
 import { HttpHeaders } from '../http/HttpHeaders.js';

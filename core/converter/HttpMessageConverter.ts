@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import type { Awaitable, Class } from '../lang/types.js';
 import type { HttpHeaders } from '../http/HttpHeaders.js';
 import type { MediaType } from '../http/MediaType.js';

@@ -1,5 +1,5 @@
 import { ConversionService } from '../bind/convert/ConversionService.js';
-import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import { readJson } from '../bind/json/readJson.js';
 import { writeJson } from '../bind/json/writeJson.js';
 import type { BinderSettings } from '../bind/WebDataBinder.js';

@@ -1,5 +1,5 @@
 import { ConversionService } from '../bind/convert/ConversionService.js';
-import type { TypeDescriptor } from '../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import type { BinderSettings } from '../bind/WebDataBinder.js';
 import { readXml } from '../bind/xml/readXml.js';
 import { describeThrown } from '../lang/errors.js';

@@ -1,5 +1,5 @@
 import { JsonReadException } from '../bind/json/JsonReadException.js';
-import { Pace } from '../bind/Pace.js';
+import { Pace } from '../lang/Pace.js';
 import type { Class } from '../lang/types.js';
 import { HttpMessageNotReadableException } from '../web/exceptions/HttpMessageConversionException.js';
 

@@ -1,4 +1,4 @@
-import type { TypeRef } from '../bind/convert/TypeDescriptor.js';
+import type { TypeRef } from '../bind/type/TypeDescriptor.js';
 import { createAnnotation } from '../lang/annotations.js';
 import { rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { isErased } from '../lang/ParamTypes.js';

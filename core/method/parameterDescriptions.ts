@@ -1,5 +1,5 @@
-import { TypeDescriptor, type TypeRef } from '../bind/convert/TypeDescriptor.js';
-import { SchemaShape } from '../bind/validation/schema/SchemaShape.js';
+import { TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
+import { SchemaShape } from '../bind/type/SchemaShape.js';
 import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';

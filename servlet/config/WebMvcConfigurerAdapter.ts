@@ -1,4 +1,4 @@
-import type { FormatterRegistry } from '../../core/bind/convert/Converter.js';
+import type { FormatterRegistry } from '../../core/bind/format/Converter.js';
 import type { MessageCodesResolver } from '../../core/bind/validation/MessageCodesResolver.js';
 import type { Validator } from '../../core/bind/validation/Validator.js';
 import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';

@@ -1,5 +1,5 @@
 import { JsonReadException } from '../../core/bind/json/JsonReadException.js';
-import { TypeMismatchException } from '../../core/bind/TypeMismatchException.js';
+import { TypeMismatchException } from '../../core/bind/exceptions/TypeMismatchException.js';
 import { BindException } from '../../core/bind/validation/BindException.js';
 import { describeExpectation } from '../../core/bind/validation/describeBindingFailure.js';
 import { FieldError } from '../../core/bind/validation/FieldError.js';

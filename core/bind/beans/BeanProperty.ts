@@ -2,7 +2,7 @@ import { type AnnotationType, findAnnotatedMembers, findAnnotation } from '../..
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { Locale } from '../../lang/Locale.js';
 import { type Class, classOf, isSubclass } from '../../lang/types.js';
-import { Integer, type RawType, TypeDescriptor, type TypeRef } from '../convert/TypeDescriptor.js';
+import { Integer, type RawType, TypeDescriptor, type TypeRef } from '../type/TypeDescriptor.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
 import { Field, type LazyTypeRef } from './Field.js';
 

@@ -1,10 +1,10 @@
 import type { Limits } from '../../lang/Limits.js';
 import { classOf, isPlainObject } from '../../lang/types.js';
-import { BindingLimitException } from '../BindingLimitException.js';
-import { ConversionFailedException } from '../convert/ConversionFailedException.js';
+import { BindingLimitException } from '../exceptions/BindingLimitException.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import { TEXT } from '../convert/ConversionService.js';
-import { TypeDescriptor } from '../convert/TypeDescriptor.js';
-import type { SchemaShape } from '../validation/schema/SchemaShape.js';
+import { TypeDescriptor } from '../type/TypeDescriptor.js';
+import type { SchemaShape } from '../type/SchemaShape.js';
 import { findBeanProperty, FORBIDDEN_NAMES, instantiate, isBeanClass } from './BeanProperty.js';
 import type { PathSegment } from './PropertyPath.js';
 

@@ -1,5 +1,5 @@
 import { createAnnotation } from '../../lang/annotations.js';
-import type { TypeRef } from '../convert/TypeDescriptor.js';
+import type { TypeRef } from '../type/TypeDescriptor.js';
 
 /** A class that is not defined yet, such as the field's own, is named by a function: `() => [Category]`. */
 export type LazyTypeRef = TypeRef | (() => TypeRef);

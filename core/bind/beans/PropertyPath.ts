@@ -1,4 +1,4 @@
-import { BindingLimitException } from '../BindingLimitException.js';
+import { BindingLimitException } from '../exceptions/BindingLimitException.js';
 
 /** One step of a path: `.name`, or `[key]` into a list or map. */
 export interface PathSegment {

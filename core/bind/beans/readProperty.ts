@@ -1,5 +1,5 @@
 import { classOf, isPlainObject } from '../../lang/types.js';
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../type/TypeDescriptor.js';
 import { FORBIDDEN_NAMES, getBeanProperties, isBeanClass } from './BeanProperty.js';
 
 /** What is found at the end of a path. */

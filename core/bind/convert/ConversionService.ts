@@ -4,10 +4,10 @@ import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
 import { detach } from '../../lang/text.js';
 import { andThen } from '../../lang/types.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
-import { Pace } from '../Pace.js';
-import { ConversionNotSupportedException } from '../TypeMismatchException.js';
-import type { Converter, Formatter, FormatterRegistry } from './Converter.js';
-import { parseDate } from './parseDate.js';
+import { Pace } from '../../lang/Pace.js';
+import { ConversionNotSupportedException } from '../exceptions/TypeMismatchException.js';
+import type { Converter, Formatter, FormatterRegistry } from '../format/Converter.js';
+import { parseDate } from '../format/parseDate.js';
 import {
   enumNames,
   parseBigInt,
@@ -18,7 +18,7 @@ import {
   parseNumber,
   parseUrl,
 } from './parsers.js';
-import { Integer, type RawType, TypeDescriptor, type TypeRef } from './TypeDescriptor.js';
+import { Integer, type RawType, TypeDescriptor, type TypeRef } from '../type/TypeDescriptor.js';
 
 /** Supplies the request's locale, which is only worked out when a `Formatter` needs it. */
 export type LocaleSupplier = () => Locale;

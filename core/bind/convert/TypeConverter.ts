@@ -1,10 +1,10 @@
 import { DEFAULT_LIMITS, type Limits } from '../../lang/Limits.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { andThen, classOf, isPromiseLike } from '../../lang/types.js';
-import { BindingLimitException } from '../BindingLimitException.js';
+import { BindingLimitException } from '../exceptions/BindingLimitException.js';
 import type { PropertyEditorSupport } from '../format/PropertyEditorSupport.js';
-import { Pace } from '../Pace.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../TypeMismatchException.js';
+import { Pace } from '../../lang/Pace.js';
+import { ConversionNotSupportedException, TypeMismatchException } from '../exceptions/TypeMismatchException.js';
 import {
   collect,
   type ConversionService,
@@ -13,9 +13,9 @@ import {
   parseWith,
   TEXT,
 } from './ConversionService.js';
-import type { Formatter } from './Converter.js';
+import type { Formatter } from '../format/Converter.js';
 import { nodesOf } from './nodesOf.js';
-import { Integer, type RawType, type TypeDescriptor } from './TypeDescriptor.js';
+import { Integer, type RawType, type TypeDescriptor } from '../type/TypeDescriptor.js';
 
 interface CustomConversion {
   readonly type: RawType | null;

@@ -1,5 +1,5 @@
 import { hasMethods } from '../../lang/types.js';
-import type { Converter, Formatter, FormatterRegistry } from './Converter.js';
+import type { Converter, Formatter, FormatterRegistry } from '../format/Converter.js';
 
 /**
  * Registers the components that are converters or formatters, as Boot does. Many a service has a `convert`

@@ -1,7 +1,7 @@
 import { memoize } from '../../lang/lazily.js';
 import { Locale } from '../../lang/Locale.js';
-import { ConversionFailedException } from './ConversionFailedException.js';
-import type { EnumType } from './TypeDescriptor.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
+import type { EnumType } from '../type/TypeDescriptor.js';
 
 // The built-in conversions. Each takes text that is trimmed and not empty.
 

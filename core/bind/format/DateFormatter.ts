@@ -1,5 +1,5 @@
-import type { Formatter } from '../convert/Converter.js';
-import { parseDate } from '../convert/parseDate.js';
+import type { Formatter } from './Converter.js';
+import { parseDate } from './parseDate.js';
 import { SimpleDateFormat } from './SimpleDateFormat.js';
 
 /** The ISO 8601 forms that `@DateTimeFormat` and `DateFormatter` know by name. */

@@ -1,5 +1,5 @@
 import { detach } from '../../lang/text.js';
-import { ConversionFailedException } from '../convert/ConversionFailedException.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import type { SimpleDateFormat } from './SimpleDateFormat.js';
 
 /**

@@ -1,5 +1,5 @@
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
-import { ConversionFailedException } from '../convert/ConversionFailedException.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import { DatePattern, invalidPattern, ZONE } from './DatePattern.js';
 import { ANY_ZONE, formatOffset, TimeZone } from './TimeZone.js';
 

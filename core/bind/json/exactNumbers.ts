@@ -1,7 +1,7 @@
 import type { Limits } from '../../lang/Limits.js';
 import { andThen } from '../../lang/types.js';
 import { MOST_DIGITS } from '../convert/parsers.js';
-import type { Pace } from '../Pace.js';
+import type { Pace } from '../../lang/Pace.js';
 import { JsonReadException } from './JsonReadException.js';
 import { JsonScanner, keyOf, type Level } from './JsonScanner.js';
 import type { DataKey, LiteralSource } from './mapData.js';

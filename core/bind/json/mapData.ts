@@ -5,8 +5,8 @@ import { getBeanProperties, instantiate, isBeanClass } from '../beans/BeanProper
 import { formatPropertyPath } from '../beans/PropertyPath.js';
 import type { ConversionService } from '../convert/ConversionService.js';
 import { nodesOf } from '../convert/nodesOf.js';
-import { qualifiedNameOf, type TypeDescriptor } from '../convert/TypeDescriptor.js';
-import { after, type Pace, type Waiting } from '../Pace.js';
+import { qualifiedNameOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { after, type Pace, type Waiting } from '../../lang/Pace.js';
 import { checkStructure } from './checkStructure.js';
 import { JsonReadException } from './JsonReadException.js';
 import { readScalar, type Scalar } from './readScalar.js';

@@ -1,6 +1,6 @@
 import { andThen } from '../../lang/types.js';
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
-import { Pace } from '../Pace.js';
+import type { TypeDescriptor } from '../type/TypeDescriptor.js';
+import { Pace } from '../../lang/Pace.js';
 import { literalsOf, mayBeLarge, restoreLargeNumbers } from './exactNumbers.js';
 import { JsonReadException } from './JsonReadException.js';
 import { JsonScanner } from './JsonScanner.js';

@@ -1,6 +1,6 @@
 import { Locale } from '../../lang/Locale.js';
-import { ConversionFailedException } from '../convert/ConversionFailedException.js';
-import { parseDate } from '../convert/parseDate.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
+import { parseDate } from '../format/parseDate.js';
 import {
   enumNames,
   parseBigInt,
@@ -10,7 +10,7 @@ import {
   parseNumber,
   parseUrl,
 } from '../convert/parsers.js';
-import { type EnumType, Integer, type RawType } from '../convert/TypeDescriptor.js';
+import { type EnumType, Integer, type RawType } from '../type/TypeDescriptor.js';
 
 export type Scalar = string | number | bigint | boolean;
 

@@ -1,6 +1,6 @@
 import { parsePropertyPath } from '../beans/PropertyPath.js';
 import { type PropertyValue, readProperty } from '../beans/readProperty.js';
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../type/TypeDescriptor.js';
 import { ErrorRecorder, typeOf } from './ErrorRecorder.js';
 import { type ErrorDetails, Errors, fullPath } from './Errors.js';
 import { DefaultMessageCodesResolver, type MessageCodesResolver } from './MessageCodesResolver.js';

@@ -1,4 +1,4 @@
-import { qualifiedNameOf, type TypeDescriptor } from '../convert/TypeDescriptor.js';
+import { qualifiedNameOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 
 const MOST_INDEXES = 8;
 

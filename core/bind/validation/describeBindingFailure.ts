@@ -1,6 +1,6 @@
 import { enumNames } from '../convert/parsers.js';
-import { Integer, type TypeDescriptor } from '../convert/TypeDescriptor.js';
-import { TypeMismatchException } from '../TypeMismatchException.js';
+import { Integer, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { TypeMismatchException } from '../exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 

@@ -5,7 +5,7 @@ import { detach } from '../../lang/text.js';
 import { andThen, type Awaitable } from '../../lang/types.js';
 import { checkStructure } from '../json/checkStructure.js';
 import { JsonReadException } from '../json/JsonReadException.js';
-import type { Pace } from '../Pace.js';
+import type { Pace } from '../../lang/Pace.js';
 
 const saxes = lazyRequire<typeof import('saxes')>('saxes');
 

@@ -1,8 +1,8 @@
 import { andThen } from '../../lang/types.js';
 import { getBeanProperties, isBeanClass } from '../beans/BeanProperty.js';
-import type { TypeDescriptor } from '../convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../type/TypeDescriptor.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
-import { after, Pace, type Waiting } from '../Pace.js';
+import { after, Pace, type Waiting } from '../../lang/Pace.js';
 import { isBlank, parseXml, type XmlNode } from './parseXml.js';
 
 type Type = TypeDescriptor | undefined;

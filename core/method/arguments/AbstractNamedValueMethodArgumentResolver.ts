@@ -1,6 +1,6 @@
-import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { Environment } from '../../context/Environment.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../../bind/TypeMismatchException.js';
+import { ConversionNotSupportedException, TypeMismatchException } from '../../bind/exceptions/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { type Annotation, type AnnotationType, createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';

@@ -1,4 +1,4 @@
-import { Integer } from '../../bind/convert/TypeDescriptor.js';
+import { Integer } from '../../bind/type/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
 import { isPlainObject } from '../../lang/types.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';

@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import type { Awaitable } from '../../lang/types.js';
 import { MissingServletRequestPartException } from '../../web/exceptions/multipartExceptions.js';
 import { exchangeOf } from '../../web/exchange/Exchange.js';

@@ -1,4 +1,4 @@
-import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor, type TypeRef } from '../../bind/type/TypeDescriptor.js';
 import { UTF_8 } from '../../http/charsets.js';
 import { percentDecode } from '../../http/formEncoding.js';
 import { isErased } from '../../lang/ParamTypes.js';

@@ -1,4 +1,4 @@
-import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { HttpEntity, RequestEntity } from '../../http/HttpEntity.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { splitList } from '../../http/mediaTypeSyntax.js';

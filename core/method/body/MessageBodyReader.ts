@@ -1,5 +1,5 @@
 import { checkBindable } from '../../bind/beans/BeanProperty.js';
-import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { MalformedInputException } from '../../http/charsets.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { JsonHttpMessageConverter } from '../../converter/JsonHttpMessageConverter.js';

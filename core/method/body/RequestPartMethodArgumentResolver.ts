@@ -1,5 +1,5 @@
 import { checkBindable } from '../../bind/beans/BeanProperty.js';
-import type { TypeDescriptor, TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';

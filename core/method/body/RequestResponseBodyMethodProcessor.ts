@@ -1,4 +1,4 @@
-import { TypeDescriptor, type TypeRef } from '../../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor, type TypeRef } from '../../bind/type/TypeDescriptor.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';

@@ -1,4 +1,4 @@
-import type { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import type { MediaType } from '../../http/MediaType.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';

@@ -1,7 +1,7 @@
 import { checkBindable, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
-import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { BindingResult } from '../../bind/validation/BindingResult.js';
-import { SchemaShape } from '../../bind/validation/schema/SchemaShape.js';
+import { SchemaShape } from '../../bind/type/SchemaShape.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import { isErased } from '../../lang/ParamTypes.js';

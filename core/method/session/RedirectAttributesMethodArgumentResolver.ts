@@ -1,6 +1,6 @@
 import { TEXT } from '../../bind/convert/ConversionService.js';
-import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
-import { ConversionNotSupportedException } from '../../bind/TypeMismatchException.js';
+import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { ConversionNotSupportedException } from '../../bind/exceptions/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { andThen, type Awaitable } from '../../lang/types.js';
 import { RedirectAttributes } from '../../web/flash/RedirectAttributes.js';

@@ -1,4 +1,4 @@
-import { TypeDescriptor } from '../../bind/convert/TypeDescriptor.js';
+import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { FieldError } from '../../bind/validation/FieldError.js';
 import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
 import { validateParameter } from '../../bind/validation/schema/schemaValidation.js';

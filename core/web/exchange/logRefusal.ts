@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { describeForLog, rejectedInputOf } from '../../bind/rejectedInput.js';
-import { ConversionNotSupportedException } from '../../bind/TypeMismatchException.js';
+import { ConversionNotSupportedException } from '../../bind/exceptions/TypeMismatchException.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import { isRefusal } from '../../lang/FrameworkError.js';
 import type { Logger } from '../../lang/Logger.js';

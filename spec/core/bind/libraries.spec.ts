@@ -16,7 +16,7 @@ import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { parseDate } from '#internal/core/bind/convert/parseDate.js';
+import { parseDate } from '#internal/core/bind/format/parseDate.js';
 import { binderFor, summary, thrownBy } from './support.js';
 
 const require = createRequire(import.meta.url);

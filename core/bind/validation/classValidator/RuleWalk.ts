@@ -9,7 +9,7 @@ import {
   isPromiseLike,
 } from '../../../lang/types.js';
 import { readProperty } from '../../beans/readProperty.js';
-import { Pace, type Waiting } from '../../Pace.js';
+import { Pace, type Waiting } from '../../../lang/Pace.js';
 import { type BindingResult, recorderOf } from '../BindingResult.js';
 import type { ErrorRecorder } from '../ErrorRecorder.js';
 import { missing, translate } from './constraintNames.js';

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { emptyRecord, isPlainObject } from '../../../lang/types.js';
-import { MILLISECONDS_AT_A_STRETCH } from '../../Pace.js';
+import { MILLISECONDS_AT_A_STRETCH } from '../../../lang/Pace.js';
 import { mayWait } from './mayWait.js';
 import { type ZodContext, ZodMeter, type ZodNode, type ZodPayload, type ZodStep } from './ZodMeter.js';
 

@@ -9,7 +9,7 @@ import {
   upperBound,
   wrongType,
 } from '../Constraint.js';
-import type { SchemaShape } from './SchemaShape.js';
+import type { SchemaShape } from '../../type/SchemaShape.js';
 
 type Lengths = SchemaShape['lengths'];
 

@@ -2,13 +2,13 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Awaitable, type Class, classOf, isPlainObject, isPromiseLike } from '../../../lang/types.js';
 import { FORBIDDEN_NAMES, getBeanProperties, instantiate, isBeanClass } from '../../beans/BeanProperty.js';
 import { readProperty } from '../../beans/readProperty.js';
-import { TypeDescriptor } from '../../convert/TypeDescriptor.js';
+import { TypeDescriptor } from '../../type/TypeDescriptor.js';
 import { BindingResult, recorderOf } from '../BindingResult.js';
 import type { FieldError } from '../FieldError.js';
 import type { MessageCodesResolver } from '../MessageCodesResolver.js';
 import { runSchema } from './runSchema.js';
 import { constraintOf } from './schemaConstraints.js';
-import { SchemaShape } from './SchemaShape.js';
+import { SchemaShape } from '../../type/SchemaShape.js';
 
 /** Returns the schema's parsed value. If there are issues, they go to `result` and the target is returned. */
 export function validateWithSchema(

@@ -1,5 +1,5 @@
-import { FrameworkError } from '../lang/FrameworkError.js';
-import type { Limits } from '../lang/Limits.js';
+import { FrameworkError } from '../../lang/FrameworkError.js';
+import type { Limits } from '../../lang/Limits.js';
 
 /** A form asked the binder for more than the application's limits allow. The message names the limit. */
 export class BindingLimitException extends FrameworkError {

@@ -1,5 +1,5 @@
-import { memoize } from '../../../lang/lazily.js';
-import { type RawType, TypeDescriptor } from '../../convert/TypeDescriptor.js';
+import { memoize } from '../../lang/lazily.js';
+import { type RawType, TypeDescriptor } from './TypeDescriptor.js';
 import { nodeOf, type SchemaNode } from './schemaNodes.js';
 
 const TYPES = new Map<string, RawType>([

@@ -1,5 +1,5 @@
-import { FrameworkError } from '../lang/FrameworkError.js';
-import { qualifiedNameOf, TypeDescriptor } from './convert/TypeDescriptor.js';
+import { FrameworkError } from '../../lang/FrameworkError.js';
+import { qualifiedNameOf, TypeDescriptor } from '../type/TypeDescriptor.js';
 
 /** A value could not be converted to the type that a parameter or field declares. The cause says why. */
 export class TypeMismatchException extends FrameworkError {

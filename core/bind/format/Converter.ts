@@ -1,5 +1,5 @@
 import type { Locale } from '../../lang/Locale.js';
-import type { RawType } from './TypeDescriptor.js';
+import type { RawType } from '../type/TypeDescriptor.js';
 
 /**
  * Turns request text into a value, and throws when it cannot. It also receives blank text. If `T` is a promise,

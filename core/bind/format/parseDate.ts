@@ -1,4 +1,4 @@
-import { ConversionFailedException } from './ConversionFailedException.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 
 const ISO = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const HTTP_DATE = /^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$/;
