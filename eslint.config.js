@@ -66,7 +66,7 @@ function zonesOf([folder, order]) {
 
   const files = entries.filter((entry) => entry.isFile()).map(({ name }) => name);
   const pathsOf = (layer) => (layer === '.' ? files : [layer]).map((name) => join(folder, name));
-  const outside = folder === '.' ? ['index.ts', 'testing.ts', 'spec', 'docs'] : [];
+  const outside = folder === '.' ? ['index.ts', 'main.ts', 'testing.ts', 'spec', 'docs'] : [];
   return order
     .map((layer, position) => ({
       target: pathsOf(layer),
@@ -106,6 +106,7 @@ export default defineConfig(
       eqeqeq: ['error', 'always', { null: 'ignore' }],
     },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['docs/examples/*/static/**'], languageOptions: { globals: globals.browser } },
   // A decorated parameter does its job in a spec by being declared.
   { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] } },

@@ -1,11 +1,9 @@
-import { lazyRequire } from '../lang/lazily.js';
+import libraries from '../lang/libraries.cjs';
 import { HttpMediaTypeNotAcceptableException } from '../web/exceptions/HttpMediaTypeException.js';
 import type { HttpServletRequest } from '../web/HttpServletRequest.js';
 import { pathOf } from '../web/wrapper/pathOf.js';
 import { distinctMediaTypes, MediaType } from '../http/MediaType.js';
 import { ANY_MEDIA_TYPE, type ContentNegotiationStrategy } from './ContentNegotiationManager.js';
-
-const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
 
 /** The media types that keys such as `json` stand for. */
 export class MediaTypeKeys {
@@ -23,7 +21,7 @@ export class MediaTypeKeys {
   lookUp(givenKey: string): readonly MediaType[] | undefined {
     const key = givenKey.toLowerCase();
     if (!this.#lists.has(key) && !this.#registeredOnly) {
-      const known = mimeTypes().types[key];
+      const known = libraries.mimeTypes().types[key];
       if (known) this.#lists.set(key, [MediaType.valueOf(known)]);
     }
     return this.#lists.get(key);

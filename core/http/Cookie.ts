@@ -1,6 +1,4 @@
-import { lazyRequire } from '../lang/lazily.js';
-
-const cookies = lazyRequire<typeof import('cookie')>('cookie');
+import libraries from '../lang/libraries.cjs';
 
 /** Values travel as they are, as in Tomcat: one that a cookie cannot hold is refused, not encoded. */
 const NOT_IN_VALUE = /[^\x21-\x7e\x80-\xff]|[",;\\]/;
@@ -88,7 +86,8 @@ export class Cookie {
     const pair = this.#checkedPair();
     const maxAge = this.#maxAge;
     // The library has other ideas of a legal name and value, so it writes only the attributes.
-    const [, ...standard] = cookies()
+    const [, ...standard] = libraries
+      .cookie()
       .serialize('name', '', {
         maxAge: maxAge > 0 ? maxAge : undefined,
         expires: maxAge < 0 ? undefined : new Date(maxAge === 0 ? 10_000 : Date.now() + maxAge * 1000),

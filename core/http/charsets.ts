@@ -1,8 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { FrameworkError } from '../lang/FrameworkError.js';
-import { lazyRequire } from '../lang/lazily.js';
-
-const iconv = lazyRequire<typeof import('iconv-lite')>('iconv-lite');
+import libraries from '../lang/libraries.cjs';
 
 export const UTF_8 = 'UTF-8';
 export const ISO_8859_1 = 'ISO-8859-1';
@@ -34,7 +32,7 @@ export function canonicalCharset(name: string): string | null {
   } catch {
     return null;
   }
-  if (!iconv().encodingExists(name)) return null;
+  if (!libraries.iconv().encodingExists(name)) return null;
   return /^windows-/i.test(name) ? name.toLowerCase() : name.toUpperCase();
 }
 
@@ -60,7 +58,7 @@ function decodeOrNull(bytes: Buffer, charset: string): string | null {
     }
   }
   // iconv-lite has no strict mode, and Node 20's TextDecoder misreads Windows-1252.
-  const text = iconv().decode(bytes, charset);
+  const text = libraries.iconv().decode(bytes, charset);
   return text.includes('\uFFFD') ? null : text;
 }
 
@@ -68,8 +66,8 @@ export function encodeText(text: string, charset: string): Buffer {
   if (charset === UTF_8) return Buffer.from(text);
   // Java writes plain UTF-16 big-endian after a byte-order mark; iconv-lite would choose little-endian.
   return charset === 'UTF-16'
-    ? iconv().encode(text, 'UTF-16BE', { addBOM: true })
-    : iconv().encode(text, charset);
+    ? libraries.iconv().encode(text, 'UTF-16BE', { addBOM: true })
+    : libraries.iconv().encode(text, charset);
 }
 
 /**

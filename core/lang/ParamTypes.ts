@@ -1,9 +1,7 @@
 import type { ClassExpression } from 'acorn';
 import { createAnnotation, findAnnotation, findOwnAnnotation } from './annotations.js';
-import { lazyRequire } from './lazily.js';
+import libraries from './libraries.cjs';
 import { type Class, classHierarchy } from './types.js';
-
-const acorn = lazyRequire<typeof import('acorn')>('acorn');
 
 /**
  * States the parameter types of a method, or of a class's constructor, where the compiler does not record
@@ -55,11 +53,9 @@ function declaresConstructor(type: Class): boolean {
     allowImportExportEverywhere: true,
     checkPrivateFields: false,
   } as const;
-  const { body } = acorn().parseExpressionAt(
-    Function.prototype.toString.call(type),
-    0,
-    options,
-  ) as ClassExpression;
+  const { body } = libraries
+    .acorn()
+    .parseExpressionAt(Function.prototype.toString.call(type), 0, options) as ClassExpression;
   return body.body.some((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
 }
 

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { ConfigurationError } from './ConfigurationError.js';
+import { claim, rejectForeign } from './copies.js';
 import { type Class, classHierarchy } from './types.js';
 
 /** A decorator in TypeScript's `experimentalDecorators` form, for a class, a member or a parameter. */
@@ -87,6 +88,7 @@ function recordedAt(name: string, target: object, member: unknown, position: unk
 
   const members = declarations.get(type) ?? new Map<string | undefined, Declaration>();
   declarations.set(type, members);
+  claim(type);
   const declaration: Declaration = members.get(member) ?? {
     annotations: new Map(),
     parameters: new Map(),
@@ -101,6 +103,7 @@ function recordedAt(name: string, target: object, member: unknown, position: unk
 }
 
 function declarationsOf(type: Class, member: string | undefined): Declaration[] {
+  rejectForeign(type);
   return classHierarchy(type).flatMap((owner) => declarations.get(owner)?.get(member) ?? []);
 }
 

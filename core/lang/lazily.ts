@@ -1,13 +1,3 @@
-import { createRequire } from 'node:module';
-
-const require = createRequire(import.meta.url);
-
-/** A dependency that is loaded on first use, so that an application pays only for the features it has. */
-export function lazyRequire<Module>(name: string): () => Module {
-  let module: Module | undefined;
-  return () => (module ??= require(name) as Module);
-}
-
 /** Remembers a function's result for each object it is given, for as long as that object lives. */
 export function memoize<K extends object, V extends NonNullable<unknown> | null>(
   compute: (key: K) => V,

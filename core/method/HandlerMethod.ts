@@ -5,6 +5,7 @@ import {
   findParameterAnnotations,
 } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
+import { rejectForeign } from '../lang/copies.js';
 import { memoize } from '../lang/lazily.js';
 import { parameterTypesOf } from '../lang/ParamTypes.js';
 import { type Class, classOf } from '../lang/types.js';
@@ -105,6 +106,7 @@ export class MethodParameter {
     type: unknown,
     declared?: { readonly name: string | null; readonly hasDefault: boolean },
   ) {
+    if (typeof type === 'function') rejectForeign(type as Class);
     this.#method = method;
     this.#index = index;
     this.#type = type;

@@ -1,7 +1,5 @@
 import type { ClassExpression, Function as FunctionNode, MethodDefinition, Pattern } from 'acorn';
-import { lazyRequire } from '../lang/lazily.js';
-
-const acorn = lazyRequire<typeof import('acorn')>('acorn');
+import libraries from '../lang/libraries.cjs';
 
 export interface DeclaredParameter {
   /** Null for a destructured or rest parameter. */
@@ -28,7 +26,7 @@ export class ParameterNameDiscoverer {
 
 function parseExpression(source: string): unknown {
   try {
-    return acorn().parseExpressionAt(source, 0, {
+    return libraries.acorn().parseExpressionAt(source, 0, {
       ecmaVersion: 'latest',
       sourceType: 'module',
       checkPrivateFields: false,

@@ -1,6 +1,7 @@
 import { MediaType } from '../../core/http/MediaType.js';
 import { parseDeclaredMediaType } from '../../core/http/parseDeclaredMediaType.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { rejectForeign } from '../../core/lang/copies.js';
 import { readProperty } from '../../core/lang/errors.js';
 import { isErased } from '../../core/lang/ParamTypes.js';
 import { type Class, isPromiseLike, isSubclass, isSyncFunction } from '../../core/lang/types.js';
@@ -95,4 +96,5 @@ function checkTypes(method: HandlerMethod, types: readonly unknown[]): void {
       : `${(type as Class).name} does not extend Error. Make it do so, or handle NestedServletException, which wraps such values.`;
     throw new ConfigurationError('DS_NO_EXCEPTION_TYPE', `${method}: ${problem}`);
   }
+  for (const type of types) rejectForeign(type as Class);
 }

@@ -1,4 +1,6 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
+import { rejectForeign } from '../../core/lang/copies.js';
+import { classOf } from '../../core/lang/types.js';
 import { type HandlerInterceptor, isInterceptor } from '../handler/HandlerInterceptor.js';
 import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
 
@@ -51,6 +53,7 @@ export class InterceptorRegistry {
         'addInterceptor() was given something with no preHandle, postHandle or afterCompletion. Pass an instance, not its class.',
       );
     }
+    rejectForeign(classOf(interceptor));
     const registration = new InterceptorRegistration(interceptor);
     this.#registrations.push(registration);
     return registration;

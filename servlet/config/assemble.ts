@@ -1,5 +1,6 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
+import { auditCopies } from '../../core/lang/copies.js';
 import type { Filter } from '../filter/Filter.js';
 import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
@@ -67,6 +68,7 @@ export async function assemble(
 
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
+  for (const { code, message } of auditCopies()) container.logger.warn({ code }, `${code}: ${message}`);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
   return { container, dispatcher, inspector };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, readProperty } from '../../core/lang/errors.js';
+import libraries from '../../core/lang/libraries.cjs';
 
 export interface Frame {
   readonly callee: string;
@@ -16,7 +17,6 @@ export interface Frame {
 
 const FRAME = /^\s+at (?:async )?(?:(.*?) \()?(.+?):(\d+):(\d+)\)?$/;
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
-const FRAMEWORK_ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
 /** An error's stack, traced back through source maps whether or not Node was told to do that. */
 export function framesOf(error: Error): Frame[] {
@@ -38,11 +38,16 @@ export function framesOf(error: Error): Frame[] {
 }
 
 function toFrame(callee: string, file: string, line: number, column: number): Frame {
-  const isApplication =
-    SOURCE_FILE.test(file) && !/^node:|[\\/]node_modules[\\/]/.test(file) && !file.startsWith(FRAMEWORK_ROOT);
-  const source = isApplication ? read(file) : undefined;
-  const frame = { callee, file, line, isApplication, source };
-  return source === undefined ? frame : { ...frame, ...originalOf(file, source, line, column) };
+  const source = belongsToApplication(file) ? read(file) : undefined;
+  const frame = { callee, file, line, source, ...(source && originalOf(file, source, line, column)) };
+  // A bundle holds the packages too, and only its map tells them from the application.
+  const isApplication = belongsToApplication(frame.file);
+  return { ...frame, isApplication, source: isApplication ? frame.source : undefined };
+}
+
+function belongsToApplication(file: string): boolean {
+  const isFramework = libraries.home !== undefined && file.startsWith(libraries.home);
+  return SOURCE_FILE.test(file) && !/^node:|[\\/]node_modules[\\/]/.test(file) && !isFramework;
 }
 
 function originalOf(file: string, compiled: string, line: number, column: number): Partial<Frame> {

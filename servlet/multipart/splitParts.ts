@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
-import { lazyRequire } from '../../core/lang/lazily.js';
+import libraries from '../../core/lang/libraries.cjs';
 import { DEFAULT_LIMITS } from '../../core/lang/Limits.js';
-
-const busboy = lazyRequire<typeof import('@fastify/busboy')>('@fastify/busboy');
 
 /** By lower-case name, with one character for each byte. */
 export type RawHeaders = Readonly<Record<string, readonly string[]>>;
@@ -33,7 +31,7 @@ export async function* splitParts(
   const kept = Math.max(2 * headerLimit, 80 * 1024);
   // Dicer's own flow control is switched off by a mark that it cannot reach, so that every write is synchronous.
   const settings = { boundary, partHwm: 2 ** 30, maxHeaderSize: kept, maxHeaderPairs: kept };
-  const dicer = strictly(() => new (busboy().Dicer)(settings));
+  const dicer = strictly(() => new (libraries.busboy().Dicer)(settings));
   const closed = once(dicer, 'finish').then(
     () => true,
     () => false,

@@ -4,10 +4,8 @@ import { Readable } from 'node:stream';
 import type { SendResult } from '@fastify/send';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { requireDirectory } from '../../core/lang/files.js';
-import { lazyRequire } from '../../core/lang/lazily.js';
+import libraries from '../../core/lang/libraries.cjs';
 import { type ByteRange, Resource } from './Resource.js';
-
-const library = lazyRequire<typeof import('@fastify/send')>('@fastify/send');
 
 /** The ways in which a file is simply not there to be served. Any other failure is the server's. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EACCES', 'EPERM'];
@@ -65,6 +63,6 @@ export class ResourceLocation {
   #send(method: 'GET' | 'HEAD', path: string, range?: ByteRange): Promise<SendResult> {
     const request = Object.assign(new Readable(), { method, headers: {} });
     const options = { root: this.directory, dotfiles: 'allow', index: false, contentType: false } as const;
-    return library().send(request, encodeURIComponent(path), { ...options, ...range });
+    return libraries.send().send(request, encodeURIComponent(path), { ...options, ...range });
   }
 }

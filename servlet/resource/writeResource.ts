@@ -2,12 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
-import { lazyRequire } from '../../core/lang/lazily.js';
+import libraries from '../../core/lang/libraries.cjs';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import type { ByteRange, Resource } from './Resource.js';
-
-const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
 
 /** The everyday formats that go by two names, under the one that a Spring application's clients know. */
 const TOMCAT_TYPES = new Map([
@@ -70,5 +68,7 @@ function contentRange({ start, end }: ByteRange, resource: Resource): string {
 
 function mediaTypeOf(resource: Resource): string {
   const extension = extname(resource.getFile()).toLowerCase();
-  return TOMCAT_TYPES.get(extension) ?? (mimeTypes().lookup(extension) || 'application/octet-stream');
+  return (
+    TOMCAT_TYPES.get(extension) ?? (libraries.mimeTypes().lookup(extension) || 'application/octet-stream')
+  );
 }

@@ -1,10 +1,7 @@
 import type Handlebars from 'handlebars';
-import { lazyRequire } from '../../core/lang/lazily.js';
+import libraries from '../../core/lang/libraries.cjs';
 import { isPlainObject } from '../../core/lang/types.js';
 import { holderOf, partialContext } from './partialContext.js';
-
-// The package's main module also hooks `require.extensions`, for the whole process.
-const library = lazyRequire<typeof Handlebars>('handlebars/dist/cjs/handlebars.js');
 
 export type HandlebarsEnvironment = typeof Handlebars;
 
@@ -28,7 +25,7 @@ interface Runtime {
  * and `{{order.total}}` also finds a Java-style `getTotal()`.
  */
 export function createHandlebars(): HandlebarsEnvironment {
-  const handlebars = library().create();
+  const handlebars = libraries.handlebars().create();
   widenLookups(handlebars);
   setUpOnce(handlebars);
 

@@ -1,11 +1,6 @@
 import type { FormatOptions, ParseOptions } from 'date-fns';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
-import { lazyRequire } from '../../lang/lazily.js';
-
-const parser = lazyRequire<typeof import('date-fns/parse')>('date-fns/parse');
-const printer = lazyRequire<typeof import('date-fns/format')>('date-fns/format');
-const english = lazyRequire<typeof import('date-fns/locale/en-US')>('date-fns/locale/en-US');
-const zones = lazyRequire<typeof import('@date-fns/utc')>('@date-fns/utc');
+import libraries from '../../lang/libraries.cjs';
 
 /** Stands where the zone is, in a pattern and in text. date-fns knows no zone names. */
 export const ZONE = '\uE000';
@@ -58,7 +53,7 @@ export class DatePattern {
   }
 
   write(wall: number): string {
-    return printer().format(wall, this.#forWriting, options());
+    return libraries.dateFormat().format(wall, this.#forWriting, options());
   }
 
   read(text: string): number | undefined {
@@ -73,7 +68,7 @@ export class DatePattern {
     // A two-digit year lands within 50 years of the reference. Java's window is 80 back and 20 ahead.
     const reference = Date.UTC(this.#letters.includes('y') ? new Date().getUTCFullYear() - 30 : 1970);
     try {
-      return parser().parse(text, pattern, reference, options());
+      return libraries.dateParse().parse(text, pattern, reference, options());
     } catch (cause) {
       throw invalidPattern(this.#source, (cause as Error).message);
     }
@@ -90,8 +85,8 @@ export class DatePattern {
 /** Every option that has a global default is given, since the application may call `setDefaultOptions`. */
 function options(): FormatOptions & ParseOptions {
   return {
-    in: zones().utc,
-    locale: english().enUS,
+    in: libraries.dateUtc().utc,
+    locale: libraries.dateLocale().enUS,
     weekStartsOn: 0,
     firstWeekContainsDate: 1,
     useAdditionalDayOfYearTokens: true,

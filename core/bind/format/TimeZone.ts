@@ -1,6 +1,4 @@
-import { lazyRequire } from '../../lang/lazily.js';
-
-const library = lazyRequire<typeof import('@date-fns/tz')>('@date-fns/tz');
+import libraries from '../../lang/libraries.cjs';
 
 const MINUTE = 60_000;
 const DAY = 1440 * MINUTE;
@@ -72,7 +70,7 @@ export class TimeZone {
   }
 
   offsetAt(time: number): number {
-    return this.#fixedOffset ?? Math.round(library().tzOffset(this.#id, new Date(time)) * MINUTE);
+    return this.#fixedOffset ?? Math.round(libraries.dateZones().tzOffset(this.#id, new Date(time)) * MINUTE);
   }
 
   /** The offset of a time on the wall. An hour that clocks skip has none; one that they repeat is the later. */

@@ -1,13 +1,11 @@
 import type { SaxesTagPlain } from 'saxes';
-import { lazyRequire } from '../../lang/lazily.js';
+import libraries from '../../lang/libraries.cjs';
 import type { Limits } from '../../lang/Limits.js';
 import { detach } from '../../lang/text.js';
 import { andThen, type Awaitable } from '../../lang/types.js';
 import { checkStructure } from '../json/checkStructure.js';
 import { JsonReadException } from '../json/JsonReadException.js';
 import type { Pace } from '../../lang/Pace.js';
-
-const saxes = lazyRequire<typeof import('saxes')>('saxes');
 
 export const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
@@ -39,7 +37,7 @@ const MOST_ATTRIBUTES = 1000;
  */
 export function parseXml(text: string, limits: Limits, pace: Pace): Awaitable<XmlNode> {
   const builder = new NodeBuilder(limits);
-  const parser = new (saxes().SaxesParser)({ xmlns: false, position: false });
+  const parser = new (libraries.saxes().SaxesParser)({ xmlns: false, position: false });
   parser.on('attribute', () => builder.countAttribute());
   parser.on('opentag', (tag) => builder.open(tag));
   parser.on('text', (piece) => builder.addText(piece));

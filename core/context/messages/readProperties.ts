@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { decodeDocument, MalformedInputException } from '../../http/charsets.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
-import { lazyRequire } from '../../lang/lazily.js';
-
-const parser = lazyRequire<typeof import('dot-properties')>('dot-properties');
+import libraries from '../../lang/libraries.cjs';
 
 /** A `\u` that four hexadecimal digits do not follow, where the backslash is not itself escaped. */
 const BROKEN_ESCAPE = /(?<!\\)(?:\\\\)*\\u(?![\da-fA-F]{4})/;
@@ -13,8 +11,8 @@ export function readProperties(path: string, charset: string): Map<string, strin
   // The parser continues a key or a separator only across a bare line feed.
   const source = decode(path, charset).replace(/\r\n?/g, '\n');
   const properties = new Map<string, string>();
-  for (const node of parser().parseLines(source, true)) {
-    if (!(node instanceof parser().Pair)) continue;
+  for (const node of libraries.dotProperties().parseLines(source, true)) {
+    if (!(node instanceof libraries.dotProperties().Pair)) continue;
     const [start, , , end] = node.range!;
     const broken = BROKEN_ESCAPE.exec(source.slice(start, end));
     if (broken) {

@@ -5,6 +5,7 @@ import {
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { distinctMediaTypes, MediaType } from '../../http/MediaType.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
+import { rejectForeign } from '../../lang/copies.js';
 import { memoize } from '../../lang/lazily.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Class, isSubclass } from '../../lang/types.js';
@@ -98,6 +99,7 @@ export class BodyNegotiator {
   }
 
   #findConverter(type: Class, mediaType: MediaType): Representation | undefined {
+    rejectForeign(type);
     const converter = this.#converters.find((candidate) =>
       atOnce(candidate.canWrite(type, mediaType), candidate, 'canWrite'),
     );

@@ -1,15 +1,13 @@
 import { unescape } from 'node:querystring';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { MediaType } from '../../http/MediaType.js';
-import { lazyRequire } from '../../lang/lazily.js';
+import libraries from '../../lang/libraries.cjs';
 import { type HttpServletRequest, RequestDispatcher } from '../../web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import {
   BEST_MATCHING_PATTERN_ATTRIBUTE,
   PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE,
 } from '../../web/request/requestAttributes.js';
-
-const mimeTypes = lazyRequire<typeof import('mime-types')>('mime-types');
 
 const HARMLESS_EXTENSIONS = ['txt', 'text', 'yml', 'properties', 'csv', 'json', 'xml', 'atom', 'rss'];
 
@@ -49,5 +47,5 @@ function isHarmless(
   const producible = request.getAttribute<readonly MediaType[]>(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
   if (extension === 'html' && producible?.some((type) => type.equals(MediaType.TEXT_HTML))) return true;
 
-  return /^(audio|image|video)\/|\+xml$/.test(mimeTypes().lookup(extension) || '');
+  return /^(audio|image|video)\/|\+xml$/.test(libraries.mimeTypes().lookup(extension) || '');
 }

@@ -1,13 +1,11 @@
-import { lazyRequire } from '../../lang/lazily.js';
+import libraries from '../../lang/libraries.cjs';
 import { detach } from '../../lang/text.js';
 import { Cookie } from '../../http/Cookie.js';
-
-const cookies = lazyRequire<typeof import('cookie')>('cookie');
 
 /** The cookies of a `Cookie` header in their order, repeated names included. Values are not decoded. */
 export function parseCookies(header: string): Cookie[] {
   return header
     .split(';')
-    .flatMap((pair) => Object.entries(cookies().parse(pair, { decode: (value) => value })))
+    .flatMap((pair) => Object.entries(libraries.cookie().parse(pair, { decode: (value) => value })))
     .map(([name, value]) => new Cookie(name, detach(value ?? '')));
 }

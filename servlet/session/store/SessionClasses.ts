@@ -1,10 +1,8 @@
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
-import { lazyRequire } from '../../../core/lang/lazily.js';
+import libraries from '../../../core/lang/libraries.cjs';
 import { atOnce, requireSynchronousFunction } from '../../../core/lang/synchronous.js';
 import { type Class, classHierarchy } from '../../../core/lang/types.js';
 import { BUILT_IN_TYPES, storedByFields, type StoredType } from './storedTypes.js';
-
-const acorn = lazyRequire<typeof import('acorn')>('acorn');
 
 /** A class is stored under its own name, or under its key, which stays when the class is renamed or minified. */
 export type SessionClassesOption = readonly Class[] | Readonly<Record<string, Class>>;
@@ -85,7 +83,7 @@ function hasHiddenState(type: Class): boolean {
   // For a target before ES2022, TypeScript and esbuild turn private fields into calls of these helpers.
   if (/\{\s*\[native code\]\s*\}$|__classPrivateField|__privateAdd/.test(source)) return true;
   if (!source.includes('#')) return false;
-  const { tokenizer, tokTypes } = acorn();
+  const { tokenizer, tokTypes } = libraries.acorn();
   return [...tokenizer(source, { ecmaVersion: 'latest' })].some((token) => token.type === tokTypes.privateId);
 }
 

@@ -7,7 +7,7 @@ describe('Start-up error codes', () => {
     const read = (path) => readFileSync(new URL(path, root), 'utf8');
     const sources = ['core', 'view', 'resolvers', 'servlet'].flatMap((folder) =>
       readdirSync(new URL(folder, root), { recursive: true })
-        .filter((file) => file.endsWith('.ts'))
+        .filter((file) => /\.c?ts$/.test(file))
         .map((file) => read(`${folder}/${file}`)),
     );
     const inSource = new Set(sources.flatMap((text) => text.match(/(?<=')DS_[A-Z_]+(?=')/g) ?? []));

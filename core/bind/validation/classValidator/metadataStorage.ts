@@ -1,19 +1,16 @@
-import { createRequire } from 'node:module';
 import type { MetadataStorage } from 'class-validator';
 import { ConfigurationError } from '../../../lang/ConfigurationError.js';
+import libraries from '../../../lang/libraries.cjs';
 import { hasMethods } from '../../../lang/types.js';
 
-const require = createRequire(import.meta.url);
-
-let path: string | null | undefined;
+const loadedLibrary = libraries.ifLoaded('class-validator');
 
 /**
  * Where class-validator's decorators keep their records, or nothing if the application has not loaded it. The
  * package itself is asked. Only a copy that we cannot reach, as in a bundle, is found by the global that it sets.
  */
 export function findMetadataStorage(): MetadataStorage | undefined {
-  if (path === undefined) path = locate();
-  const library: unknown = path === null ? undefined : require.cache[path]?.exports;
+  const library = loadedLibrary();
   const storage: unknown = hasMethods<{ getMetadataStorage(): unknown }>(library, 'getMetadataStorage')
     ? library.getMetadataStorage()
     : Reflect.get(globalThis, 'classValidatorMetadataStorage');
@@ -29,12 +26,4 @@ export function unsupportedVersion(problem: string): ConfigurationError {
     'DS_UNSUPPORTED_VALIDATOR',
     `class-validator: ${problem}. Install version 0.14 or 0.15 of it.`,
   );
-}
-
-function locate(): string | null {
-  try {
-    return require.resolve('class-validator');
-  } catch {
-    return null;
-  }
 }

@@ -1,0 +1,59 @@
+// This file alone is CommonJS: `require('a literal')` is the one way to load a module that is synchronous, that can
+// wait until it is needed, and that every bundler follows.
+
+function onFirstUse<Library>(load: () => Library): () => Library {
+  let library: Library | undefined;
+  return () => (library ??= load());
+}
+
+/** Some of the libraries need Node's own modules. A bundle that cannot give them those must not start. */
+function requireNodeModules(): typeof import('node:module') {
+  try {
+    return require('node:module');
+  } catch (cause) {
+    const code = 'DS_BUNDLE_WITHOUT_REQUIRE';
+    const message =
+      `${code}: this bundle is an ES module in which CommonJS libraries cannot load the modules of Node. ` +
+      'Bundle with dispatcher-servlet/plugin, or in the format "cjs", or give esbuild the banner ' +
+      `"import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);".`;
+    throw Object.assign(new Error(message, { cause }), { code });
+  }
+}
+
+const modules = requireNodeModules();
+const ownFile = typeof __filename === 'string' ? __filename : undefined;
+
+/** The dependencies, each loaded on first use, so that an application pays only for the features it has. */
+export = {
+  acorn: onFirstUse<typeof import('acorn')>(() => require('acorn')),
+  busboy: onFirstUse<typeof import('@fastify/busboy')>(() => require('@fastify/busboy')),
+  cookie: onFirstUse<typeof import('cookie')>(() => require('cookie')),
+  dateFormat: onFirstUse<typeof import('date-fns/format')>(() => require('date-fns/format')),
+  dateLocale: onFirstUse<typeof import('date-fns/locale/en-US')>(() => require('date-fns/locale/en-US')),
+  dateParse: onFirstUse<typeof import('date-fns/parse')>(() => require('date-fns/parse')),
+  dateUtc: onFirstUse<typeof import('@date-fns/utc')>(() => require('@date-fns/utc')),
+  dateZones: onFirstUse<typeof import('@date-fns/tz')>(() => require('@date-fns/tz')),
+  dotProperties: onFirstUse<typeof import('dot-properties')>(() => require('dot-properties')),
+  // The package's main module also hooks `require.extensions`, for the whole process.
+  handlebars: onFirstUse<typeof import('handlebars')>(() => require('handlebars/dist/cjs/handlebars.js')),
+  iconv: onFirstUse<typeof import('iconv-lite')>(() => require('iconv-lite')),
+  mimeTypes: onFirstUse<typeof import('mime-types')>(() => require('mime-types')),
+  saxes: onFirstUse<typeof import('saxes')>(() => require('saxes')),
+  send: onFirstUse<typeof import('@fastify/send')>(() => require('@fastify/send')),
+
+  /** The folder of the package's compiled code. A bundle has none. */
+  home: ownFile?.match(/^(.*[\\/])core[\\/]lang[\\/]libraries\.cjs$/)?.[1],
+
+  /** Looks for a library that the application may have loaded, without loading it or having it bundled. */
+  ifLoaded(name: string): () => unknown {
+    const locate = onFirstUse(() => {
+      try {
+        const loader = modules.createRequire(ownFile!);
+        return { cache: loader.cache, path: loader.resolve(name) };
+      } catch {
+        return { cache: undefined, path: '' };
+      }
+    });
+    return () => locate().cache?.[locate().path]?.exports;
+  },
+};
