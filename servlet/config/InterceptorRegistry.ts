@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { rejectForeign } from '../../core/lang/copies.js';
+import { trackAsyncScopesFor } from '../../core/lang/trackAsyncScopes.js';
 import { classOf } from '../../core/lang/types.js';
 import { type HandlerInterceptor, isInterceptor } from '../handler/HandlerInterceptor.js';
 import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
@@ -54,6 +55,7 @@ export class InterceptorRegistry {
       );
     }
     rejectForeign(classOf(interceptor));
+    trackAsyncScopesFor(interceptor);
     const registration = new InterceptorRegistration(interceptor);
     this.#registrations.push(registration);
     return registration;

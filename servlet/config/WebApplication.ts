@@ -6,6 +6,7 @@ import {
   type Offers,
 } from '../../core/context/ApplicationContext.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
+import { trackAsyncScopesFor } from '../../core/lang/trackAsyncScopes.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
 import type { RequestListener } from '../container/embedding/RequestListener.js';
@@ -75,6 +76,7 @@ export class WebApplication {
     const later = { postponed: strategies.postponed, isMadeLater: isMadeWithStrategies };
     const context = await createContext({ ...options, properties }, offers, later);
     requestContext.registerFilters(context);
+    context.getBeans().forEach(trackAsyncScopesFor);
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),
     );

@@ -1,8 +1,8 @@
-import { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { MalformedInputException } from '../../core/http/charsets.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { Connection } from '../../core/web/exchange/Connection.js';
+import { RequestBatcher } from '../../core/web/exchange/RequestBatcher.js';
 import type { DispatchObserver } from '../../core/web/observe/DispatchObserver.js';
 import { ServerBusyException } from '../../core/web/exceptions/pressureExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
@@ -48,6 +48,7 @@ export class RequestProcessor {
   readonly #inFlight: RequestsInFlight;
   readonly #pipelined: RequestsInFlight;
   readonly #slowClients: SlowClients;
+  readonly #batcher = new RequestBatcher();
   readonly #contextSegments: readonly string[];
   readonly #relaxedHostPaths: boolean;
   readonly #targetParser: RequestTargetParser;
@@ -93,11 +94,8 @@ export class RequestProcessor {
   ): Promise<void> {
     if (raw.httpVersionMajor === 2) adaptHttp2(raw, rawResponse);
     holdBody(raw);
-    // A scope of its own, or what a filter gives to `AsyncLocalStorage.enterWith` would stay for the connection.
-    const scope = new AsyncResource('HttpServletRequest');
     const connection = Connection.of(raw);
-    const process = (): Promise<void> =>
-      scope.runInAsyncScope(this.#process, this, raw, rawResponse, connection, mount, observer);
+    const process = (): Promise<void> => this.#process(raw, rawResponse, connection, mount, observer);
     return connection?.isBusy(rawResponse) ? this.#inTurn(raw, rawResponse, connection, process) : process();
   }
 
@@ -124,13 +122,17 @@ export class RequestProcessor {
   ): Promise<void> {
     const output = new ResponseOutput(rawResponse, this.host.logger);
     const weight = this.#inFlight.enter(raw);
+    connection?.owe(rawResponse);
     let request: HttpServletRequest | null = null;
     let transfer: Transfer | undefined;
     try {
+      const batch = this.#batcher.join(); // For speed only.
+      await batch.departure;
       request = weight > 0 ? this.#admit(raw, output, mount) : this.#turnAway(raw, output);
       if (request) {
         const exchange = exchangeOf(request);
-        (exchange.connection = connection)?.owe(rawResponse);
+        exchange.connection = connection;
+        exchange.batch = batch;
         transfer = this.#slowClients.watch(exchange);
         if (observer) addObserver(request, observer);
         await this.#answer(request, new HttpServletResponse(output), transfer);

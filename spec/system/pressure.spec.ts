@@ -58,6 +58,15 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
   const post = (path, length, more = '') =>
     `POST ${path} HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nContent-Length: ${length}\r\n${more}\r\n`;
 
+  async function neverRead(head, body = undefined) {
+    const started = sockets.length;
+    await times(30, () => stay(head, body));
+    const statuses = sockets
+      .slice(started, started + 30)
+      .map((socket) => String(socket.read(12) ?? '').slice(9));
+    expect(statuses.filter((status) => !['200', '503', ''].includes(status))).to.eql([]);
+  }
+
   const records = list('{"name":"a","count":1}', 410_000);
   const empties = list('{}', 999_999);
   const zipped = gzipSync(list('"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"', 200_000));
@@ -97,11 +106,11 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
         MULTIPART,
         Buffer.from(`${part('name="file"; filename="f"', 30_000).repeat(1000)}--b--\r\n`),
       ),
-    '30 clients that never read 9 MB': () => times(30, () => stay(get('/large/rows'))),
-    '30 that never read 9 MB from a handler that waits': () => times(30, () => stay(get('/large/awaited'))),
-    '30 that never read 9 MB from the writer': () => times(30, () => stay(get('/large/written'))),
-    '30 that never read the echo of 9 MiB': () =>
-      times(30, () => stay(post('/large/echo', records.length), records)),
+    '30 clients that never read 9 MB': () => neverRead(get('/large/rows')),
+    '30 that never read 9 MB from a handler that waits': () => neverRead(get('/large/awaited')),
+    '30 that never read 9 MB from an async handler that need not wait': () => neverRead(get('/large/cached')),
+    '30 that never read 9 MB from the writer': () => neverRead(get('/large/written')),
+    '30 that never read the echo of 9 MiB': () => neverRead(post('/large/echo', records.length), records),
     '60 connections that pipeline 20,000 requests and read nothing': () =>
       times(60, () => stay(get('/large/wait').repeat(20_000))),
   };

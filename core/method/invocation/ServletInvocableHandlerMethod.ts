@@ -27,6 +27,8 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
   #support: ResponseSupport | undefined;
   #timeout = 0;
   #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
+  /** Whether the method has never returned a promise. Undefined until it has returned at all. */
+  #returnsAtOnce: boolean | undefined;
 
   override prepare(support: ResponseSupport): this {
     if (this.#support) return this;
@@ -50,9 +52,12 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
       // Its two steps, without its frame. After this await the method starts on an empty stack, which makes any
       // error that it creates cheap.
       const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
+      const leaving = exchangeOf(webRequest.getRequest()).leaveBatchIfNeeded(!this.#returnsAtOnce);
+      if (leaving) await leaving;
       fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
       returnValue = Reflect.apply(this.doInvoke, this, args);
     } else returnValue = this.invokeForRequest(webRequest, mavContainer, providedArgs);
+    this.#returnsAtOnce = this.#returnsAtOnce !== false && !isPromiseLike(returnValue);
     if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
       returnValue = await this.#awaitResult(returnValue, webRequest, fence);
     this.#setResponseStatus(webRequest);

@@ -1,5 +1,5 @@
 import type { Limits } from '../../lang/Limits.js';
-import { Budget } from './Budget.js';
+import { Budget, Share } from './Budget.js';
 
 /** So much of each body may arrive without asking, as Node itself reads that much ahead. */
 export const FREE_BYTES = 64 * 1024;
@@ -30,48 +30,50 @@ export class BodyBudgets {
  * method returns a promise only if the request has to wait, and that rejects with a `ServerBusyException`.
  */
 export class BodyAccount {
-  readonly #budgets: BodyBudgets;
+  readonly #arriving: Share;
+  readonly #parsed: Share;
+  readonly #parsedSmall: Share;
+  readonly #onDisk: Share;
   #received = 0;
   #isClosed = false;
 
-  constructor(budgets: BodyBudgets) {
-    this.#budgets = budgets;
+  constructor({ arriving, parsed, parsedSmall, onDisk }: BodyBudgets) {
+    this.#arriving = new Share(arriving);
+    this.#parsed = new Share(parsed);
+    this.#parsedSmall = new Share(parsedSmall);
+    this.#onDisk = new Share(onDisk);
   }
 
   /** For bytes that are kept in memory. */
   receive(bytes: number): Promise<void> | undefined {
-    const owed = Math.min(bytes, (this.#received += bytes) - FREE_BYTES);
-    const { arriving } = this.#budgets;
-    return owed > 0 && !this.#isClosed ? arriving.grow(this, Math.min(owed, arriving.size)) : undefined;
+    const owed = Math.min(bytes, (this.#received += bytes) - FREE_BYTES, this.#arriving.budget.size);
+    return owed > 0 && !this.#isClosed ? this.#arriving.grow(owed) : undefined;
   }
 
   /** For bytes that go to a temporary file. */
   spool(bytes: number): Promise<void> | undefined {
-    return this.#isClosed ? undefined : this.#budgets.onDisk.grow(this, bytes);
+    return this.#isClosed ? undefined : this.#onDisk.grow(bytes);
   }
 
   /** For a body that has arrived and is about to be parsed. The cost covers its bytes from here on. */
   parse(heapCost: number): Promise<void> | undefined {
     if (this.#isClosed) return undefined;
-    const { parsed, parsedSmall } = this.#budgets;
     // However costly a body is, it gets its turn: alone, but for a few that are far cheaper.
-    const amount = Math.min(heapCost, Math.floor(parsed.size * 0.75) - parsed.heldBy(this));
-    const isSmall = heapCost <= SMALL_COST && parsedSmall.tryTake(this, heapCost);
-    const waiting = isSmall ? undefined : parsed.take(this, amount);
+    const most = Math.floor(this.#parsed.budget.size * 0.75) - this.#parsed.held;
+    const isSmall = heapCost <= SMALL_COST && this.#parsedSmall.tryTake(heapCost);
+    const waiting = isSmall ? undefined : this.#parsed.take(Math.min(heapCost, most));
     if (waiting) return waiting.finally(() => this.dropReceived());
     this.dropReceived();
     return undefined;
   }
 
   dropReceived(): void {
-    if (this.#received > FREE_BYTES) this.#budgets.arriving.release(this);
+    this.#arriving.release();
     this.#received = 0;
   }
 
   close(): void {
     this.#isClosed = true;
-    const { parsed, parsedSmall, onDisk } = this.#budgets;
-    this.dropReceived();
-    for (const budget of [parsedSmall, parsed, onDisk]) budget.release(this);
+    for (const share of [this.#arriving, this.#parsedSmall, this.#parsed, this.#onDisk]) share.release();
   }
 }

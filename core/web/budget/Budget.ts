@@ -2,85 +2,91 @@ import type { Limits } from '../../lang/Limits.js';
 import { startTimer } from '../../lang/timers.js';
 import { ServerBusyException } from '../exceptions/pressureExceptions.js';
 
-interface Waiter {
-  readonly tryTake: () => boolean;
-  readonly settle: (refusal?: Error) => void;
+/** So many bytes, which all requests share. Each has its part of them through a `Share`. */
+export class Budget {
+  used = 0;
+  /** The one share that may go over the size. */
+  overdrawnBy: Share | undefined;
+  /** Each tries again, when something has been given back. */
+  readonly waiting = new Set<() => void>();
+
+  constructor(
+    readonly name: keyof Limits,
+    readonly size: number,
+    /** How many milliseconds a request waits before it is refused. */
+    readonly wait: number,
+  ) {}
 }
 
 /**
- * So many bytes, which all requests share. One that asks for more than is left waits for others to give theirs
- * back, and is refused when its time is up. A later request that fits does not queue behind it.
+ * One request's part of a budget. If it asks for more than is left, it waits for others to give theirs back, and is
+ * refused when its time is up. A later request that fits does not queue behind it.
  */
-export class Budget {
-  readonly size: number;
-  readonly #name: keyof Limits;
-  readonly #wait: number;
-  readonly #held = new Map<object, number>();
-  readonly #waiting = new Map<object, Waiter>();
-  #used = 0;
-  #overdrawnBy: object | undefined;
+export class Share {
+  readonly budget: Budget;
+  held = 0;
+  #refuse: (() => void) | undefined;
 
-  constructor(name: keyof Limits, size: number, wait: number) {
-    this.#name = name;
-    this.size = size;
-    this.#wait = wait;
+  constructor(budget: Budget) {
+    this.budget = budget;
   }
 
-  heldBy(holder: object): number {
-    return this.#held.get(holder) ?? 0;
+  tryTake(amount: number): boolean {
+    if (amount > 0 && this.budget.used + amount > this.budget.size) return false;
+    return this.#add(amount);
   }
 
-  tryTake(holder: object, amount: number): boolean {
-    if (amount > 0 && this.#used + amount > this.size) return false;
-    this.#add(holder, amount);
-    return true;
-  }
-
-  /** A promise only if the holder has to wait. It rejects with a `ServerBusyException`. */
-  take(holder: object, amount: number): Promise<void> | undefined {
-    return this.#takeOrWait(holder, () => this.tryTake(holder, amount));
+  /** A promise only if it has to wait. That rejects with a `ServerBusyException`. */
+  take(amount: number): Promise<void> | undefined {
+    return this.tryTake(amount) ? undefined : this.#waitUntil(() => this.tryTake(amount));
   }
 
   /**
-   * The same, for what is taken piece by piece. Holders that had half a body each would wait for one another in
+   * The same, for what is taken piece by piece. Requests that had half a body each would wait for one another in
    * vain, so one at a time may go over the budget, and finish.
    */
-  grow(holder: object, amount: number): Promise<void> | undefined {
-    return this.#takeOrWait(holder, () => {
-      if (this.tryTake(holder, amount)) return true;
-      if ((this.#overdrawnBy ??= holder) !== holder) return false;
-      this.#add(holder, amount);
-      return true;
-    });
+  grow(amount: number): Promise<void> | undefined {
+    const tryGrow = (): boolean =>
+      this.tryTake(amount) || ((this.budget.overdrawnBy ??= this) === this && this.#add(amount));
+    return tryGrow() ? undefined : this.#waitUntil(tryGrow);
   }
 
-  /** Gives back all that a holder has, and ends its wait. */
-  release(holder: object): void {
-    this.#waiting.get(holder)?.settle(new ServerBusyException(this.#name));
-    const held = this.#held.get(holder);
-    if (held === undefined) return;
-    this.#held.delete(holder);
-    this.#used -= held;
-    if (this.#overdrawnBy === holder) this.#overdrawnBy = undefined;
-    for (const waiter of this.#waiting.values()) if (waiter.tryTake()) waiter.settle();
+  /** Gives back all that it has, and ends its wait. */
+  release(): void {
+    this.#refuse?.();
+    if (this.held === 0) return;
+    const { budget } = this;
+    budget.used -= this.held;
+    this.held = 0;
+    if (budget.overdrawnBy === this) budget.overdrawnBy = undefined;
+    for (const tryAgain of budget.waiting) tryAgain();
   }
 
-  #add(holder: object, amount: number): void {
-    this.#held.set(holder, this.heldBy(holder) + amount);
-    this.#used += amount;
+  #add(amount: number): true {
+    this.held += amount;
+    this.budget.used += amount;
+    return true;
   }
 
-  #takeOrWait(holder: object, tryTake: () => boolean): Promise<void> | undefined {
-    if (tryTake()) return undefined;
+  #waitUntil(tryTake: () => boolean): Promise<void> {
+    const { name, wait, waiting } = this.budget;
     return new Promise((resolve, reject) => {
-      const settle = (refusal?: Error): void => {
+      const stop = (): void => {
         clearTimeout(timer);
-        this.#waiting.delete(holder);
-        if (refusal) reject(refusal);
-        else resolve();
+        waiting.delete(tryAgain);
+        this.#refuse = undefined;
       };
-      const timer = startTimer(Math.max(this.#wait, 1), () => settle(new ServerBusyException(this.#name)));
-      this.#waiting.set(holder, { tryTake, settle });
+      const tryAgain = (): void => {
+        if (!tryTake()) return;
+        stop();
+        resolve();
+      };
+      this.#refuse = () => {
+        stop();
+        reject(new ServerBusyException(name));
+      };
+      const timer = startTimer(Math.max(wait, 1), this.#refuse);
+      waiting.add(tryAgain);
     });
   }
 }

@@ -17,6 +17,7 @@ import { type BodyParameters, RequestParameters } from '../request/RequestParame
 import type { RequestPath } from '../request/RequestPath.js';
 import { EXCEPTION_ATTRIBUTE } from '../request/requestAttributes.js';
 import type { ResponseOutput } from '../response/ResponseOutput.js';
+import type { Batch } from './RequestBatcher.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
 import type { SessionAccess } from '../session/SessionAccess.js';
 
@@ -53,6 +54,7 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
   readonly attributes = new AttributeList();
 
   connection: Connection | undefined;
+  batch: Batch | undefined;
   /** The outcome of asking the `MultipartResolver`, and the parts that it gave. */
   multipartResolution: Promise<void> | undefined;
   multipart: MultipartRequest | undefined;
@@ -118,6 +120,13 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
    */
   get isAnsweringError(): boolean {
     return this.#dispatch.type === 'ERROR' || this.attributes.get(EXCEPTION_ATTRIBUTE) !== null;
+  }
+
+  /** To be called before a handler. A promise if the request has to wait, to go on apart from its batch. */
+  leaveBatchIfNeeded(isAsync: boolean): Promise<void> | undefined {
+    const { batch } = this;
+    this.batch = undefined;
+    return batch?.leaveBeforeHandler(isAsync);
   }
 
   get content(): RequestContent {

@@ -1,4 +1,5 @@
 import type { Limits } from '../../../core/lang/Limits.js';
+import { Roster } from '../../../core/lang/Roster.js';
 import {
   RequestTimeoutException,
   ServerBusyException,
@@ -19,7 +20,7 @@ const STALLED = 1000;
  */
 export class SlowClients {
   readonly #limits: Required<Limits>;
-  readonly #transfers = new Set<Transfer>();
+  readonly #transfers = new Roster<Transfer>();
   #timer: NodeJS.Timeout | undefined;
   /** As last counted, plus the answers that have been added since. */
   #unsent = 0;
@@ -66,7 +67,7 @@ export class SlowClients {
   #sweep(): void {
     const now = performance.now();
     const { readTimeout, writeTimeout, answerMemory } = this.#limits;
-    for (const transfer of this.#transfers) {
+    for (const transfer of this.#transfers.members()) {
       const { exchange } = transfer;
       if (transfer.isOver) {
         if (transfer.isFinished) this.#forget(transfer);
@@ -92,7 +93,8 @@ export class SlowClients {
   /** Counts afresh, and cuts off those who have stalled longest until the rest fits. */
   #shrinkTo(room: number, leastStall: number, spared?: Transfer): void {
     const now = performance.now();
-    const sending = [...this.#transfers]
+    const sending = this.#transfers
+      .members()
       .filter((transfer) => transfer !== spared && transfer.unsentBytes > 0)
       .map((transfer) => ({ transfer, size: transfer.unsentBytes, stall: transfer.writeStall(now) }));
     this.#unsent = sending.reduce((sum, { size }) => sum + size, 0);

@@ -1,8 +1,10 @@
 import type { Socket } from 'node:net';
+import type { Enrolled } from '../../../core/lang/Roster.js';
 import type { Exchange } from '../../../core/web/exchange/Exchange.js';
 
 /** How one exchange's bytes are moving, in either direction. Times are those of `performance.now()`. */
-export class Transfer {
+export class Transfer implements Enrolled {
+  position = -1;
   readonly exchange: Exchange;
   /** The size of a body that was handed to Node whole, and that stays in memory until the last of it has left. */
   answerSize = 0;

@@ -1,4 +1,5 @@
 import { AsyncResource, executionAsyncId } from 'node:async_hooks';
+import { trackAsyncScopesFor } from '../../../core/lang/trackAsyncScopes.js';
 import { classOf } from '../../../core/lang/types.js';
 import { WatchedPromise } from '../../../core/lang/WatchedPromise.js';
 import { ServletException } from '../../../core/web/exceptions/ServletException.js';
@@ -25,6 +26,7 @@ export class ApplicationFilterChain {
 
   constructor(filters: readonly (Filter | FilterRegistrationBean)[], servlet: Servlet) {
     this.#registrations = filters.map(toRegistration);
+    for (const registration of this.#registrations) trackAsyncScopesFor(registration.getFilter());
     this.#servlet = servlet;
   }
 

@@ -19,6 +19,10 @@ export class LargeAnswers {
     await delay(1);
     return rows();
   }
+  @GetMapping('/large/cached') async cached() {
+    await Promise.resolve();
+    return rows();
+  }
   @GetMapping('/large/written') written(response: HttpServletResponse) {
     for (const row of rows()) response.getWriter().println(JSON.stringify(row));
   }

@@ -104,6 +104,43 @@ describe('Pipelined requests', () => {
   });
 });
 
+describe('Requests that arrive together', () => {
+  /** Sends one request on each of several open connections, before the server can read any. */
+  async function sendTogether({ server, port }, path) {
+    let accepted = 0;
+    server.on('connection', () => accepted++);
+    const sockets = [0, 1].map(() => connect(port, '127.0.0.1'));
+    await Promise.all([
+      ...sockets.map((socket) => once(socket, 'connect')),
+      eventually(() => accepted === 2),
+    ]);
+    for (const socket of sockets) socket.write(inOnePacket([path]));
+    await Promise.all(sockets.map((socket) => text(socket)));
+  }
+
+  it('take the steps of the dispatch side by side', async () => {
+    const steps = [];
+    await sendTogether(await serve([Echo, stepRecorder(steps)]), '/echo/1');
+    expect(steps).to.eql(['pre /echo/1', 'pre /echo/1', 'after /echo/1', 'after /echo/1']);
+  });
+
+  it('go through an async handler one at a time, so that their answers are not all on the heap at once', async () => {
+    const steps = [];
+    const build = async () => {
+      await null;
+      steps.push('built');
+      return 'answer';
+    };
+    const served = await serve([
+      ...routes({ '/': build }),
+      { afterCompletion: () => void steps.push('written') },
+    ]);
+    await served.get('/');
+    await sendTogether(served, '/');
+    expect(steps.join(' ')).to.equal('built written built written built written');
+  });
+});
+
 describe('A client that closes its sending side', () => {
   const waiting = {
     addInterceptors: (registry) => registry.addInterceptor({ preHandle: () => delay(30, true) }),
@@ -236,8 +273,8 @@ describe('A request that has just arrived', () => {
     const steps = [];
     const app = await WebApplication.create({ components: [Echo, stepRecorder(steps)], logger: false });
     const server = http2.createServer((req, res) => {
-      if (req.url === '/echo/cancelled') req.stream.destroy();
       app.listener(req, res);
+      if (req.url === '/echo/cancelled') req.stream.destroy();
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const session = http2.connect(`http://127.0.0.1:${server.address().port}`);

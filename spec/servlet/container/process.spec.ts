@@ -83,7 +83,8 @@ describe('A signal', () => {
 
 // In a fresh process, because Node 20 keeps scopes apart only once some AsyncLocalStorage has been used.
 describe('AsyncLocalStorage.enterWith for signed-in users only', () => {
-  const signIn = `const user = request.getHeader('x-user'); if (user) storage.enterWith(user);`;
+  const signIn = `const user = request.getHeader('x-user'); if (user) enter(user);`;
+  const direct = signIn.replace('enter(', 'storage.enterWith(');
   const signInFilter = `class SignIn { doFilter(request, response, chain) { ${signIn} return chain.doFilter(request, response); } }`;
   const waitingFilter = `class Waits { async doFilter(request, response, chain) { await delay(20); await chain.doFilter(request, response); } }`;
   const interceptor = `{ addInterceptors: (registry) => registry.addInterceptor({ preHandle(request) { ${signIn} return true; } }) }`;
@@ -91,6 +92,10 @@ describe('AsyncLocalStorage.enterWith for signed-in users only', () => {
   for (const [where, components] of [
     ['a filter', signInFilter],
     ['a filter behind one that waits', `${waitingFilter}, ${signInFilter}`],
+    [
+      'a filter that has waited',
+      `class SignIn { async doFilter(request, response, chain) { await delay(20); ${direct} await chain.doFilter(request, response); } }`,
+    ],
     ['an interceptor', interceptor],
     ['an interceptor behind a filter that waits', `${waitingFilter}, ${interceptor}`],
   ]) {
@@ -98,6 +103,7 @@ describe('AsyncLocalStorage.enterWith for signed-in users only', () => {
       it(`in ${where} reaches no other request${isForm ? ' that posts a form' : ''}`, async () => {
         const { origin } = await start(`
           const storage = new AsyncLocalStorage();
+          const enter = (user) => storage.enterWith(user);
           const who = async () => (await delay(1), storage.getStore() ?? 'nobody');
           const app = await WebApplication.create({ components: [...routes({ '/': who }), ${components}] });`);
         const pool = new Pool(origin, { connections: 20 });
