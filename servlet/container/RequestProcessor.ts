@@ -23,6 +23,7 @@ import { ApplicationFilterChain, type Servlet } from './dispatch/ApplicationFilt
 import { SlowClients } from './connection/SlowClients.js';
 import type { Transfer } from './connection/Transfer.js';
 import { type ContainerOptions, resolveContainerOptions } from './ContainerOptions.js';
+import { AbandonedRequests } from './connection/AbandonedRequests.js';
 import { discardUnreadBody } from './connection/discardUnreadBody.js';
 import { checkHostedPath } from './embedding/checkHostedPath.js';
 import { Guest } from './embedding/Guest.js';
@@ -67,7 +68,7 @@ export class RequestProcessor {
     };
     this.#inFlight = new RequestsInFlight(settings.limits.requests);
     this.#pipelined = new RequestsInFlight(settings.limits.requests);
-    this.#slowClients = new SlowClients(settings.limits);
+    this.#slowClients = new SlowClients(settings.limits, new AbandonedRequests(this.#inFlight));
     this.#contextSegments = settings.contextSegments;
     this.#sessions = new SessionManager(options.session ?? {}, settings);
     this.#relaxedHostPaths = options.relaxedHostPaths === true;
@@ -133,7 +134,7 @@ export class RequestProcessor {
         const exchange = exchangeOf(request);
         exchange.connection = connection;
         exchange.batch = batch;
-        transfer = this.#slowClients.watch(exchange);
+        transfer = this.#slowClients.watch(exchange, weight);
         if (observer) addObserver(request, observer);
         await this.#answer(request, new HttpServletResponse(output), transfer);
       }

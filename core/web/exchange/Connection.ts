@@ -45,7 +45,9 @@ export class Connection {
     let setting: boolean | undefined;
     socket.prependOnceListener('end', () => {
       setting = server.httpAllowHalfOpen;
-      server.httpAllowHalfOpen ||= this.#isAnswerOwed();
+      if (!this.#isAnswerOwed()) return;
+      // A TLS socket would close its own side too.
+      server.httpAllowHalfOpen = socket.allowHalfOpen = true;
     });
     socket.once('end', () => (server.httpAllowHalfOpen = setting));
     socket.once('close', () => {
@@ -76,6 +78,11 @@ export class Connection {
 
   owe(response: ServerResponse): void {
     this.#owed = response;
+  }
+
+  /** An idle connection must not keep its last request, and the body with it, in memory. */
+  settle(response: ServerResponse): void {
+    if (this.#owed === response) this.#owed = undefined;
   }
 
   /**

@@ -137,8 +137,9 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
     return (this.#account ??= new BodyAccount(this.context.budgets));
   }
 
-  /** Gives back what the body took from the budgets. */
+  /** Once the answer has left: gives back what the body took from the budgets, and leaves the connection. */
   release(): void {
+    this.connection?.settle(this.output.raw);
     this.#account?.close();
   }
 

@@ -7,6 +7,7 @@ import {
 import { ServletException } from '../../../core/web/exceptions/ServletException.js';
 import type { Exchange } from '../../../core/web/exchange/Exchange.js';
 import { logMalformedRequest } from '../../../core/web/exchange/logRefusal.js';
+import type { AbandonedRequests } from './AbandonedRequests.js';
 import { Transfer } from './Transfer.js';
 
 const LONGEST_SWEEP_INTERVAL = 500;
@@ -20,17 +21,19 @@ const STALLED = 1000;
  */
 export class SlowClients {
   readonly #limits: Required<Limits>;
+  readonly #abandoned: AbandonedRequests;
   readonly #transfers = new Roster<Transfer>();
   #timer: NodeJS.Timeout | undefined;
   /** As last counted, plus the answers that have been added since. */
   #unsent = 0;
 
-  constructor(limits: Required<Limits>) {
+  constructor(limits: Required<Limits>, abandoned: AbandonedRequests) {
     this.#limits = limits;
+    this.#abandoned = abandoned;
   }
 
-  watch(exchange: Exchange): Transfer {
-    const transfer = new Transfer(exchange);
+  watch(exchange: Exchange, weight: number): Transfer {
+    const transfer = new Transfer(exchange, weight);
     this.#transfers.add(transfer);
     if (!this.#timer) {
       const { readTimeout, writeTimeout } = this.#limits;
@@ -43,6 +46,7 @@ export class SlowClients {
   /** The container is done with it. While the client has something to read, all that it holds stays in memory. */
   release(transfer: Transfer): void {
     transfer.isFinished = true;
+    this.#abandoned.delete(transfer);
     if (transfer.isOver) this.#forget(transfer);
     else transfer.exchange.output.onClosed(() => this.#forget(transfer));
   }
@@ -50,6 +54,11 @@ export class SlowClients {
   #forget(transfer: Transfer): void {
     this.#transfers.delete(transfer);
     transfer.exchange.release();
+  }
+
+  #abandon(transfer: Transfer): void {
+    this.#transfers.delete(transfer);
+    this.#abandoned.add(transfer);
   }
 
   /**
@@ -71,6 +80,7 @@ export class SlowClients {
       const { exchange } = transfer;
       if (transfer.isOver) {
         if (transfer.isFinished) this.#forget(transfer);
+        else this.#abandon(transfer);
       } else if (transfer.writeStall(now) > writeTimeout) {
         cutOff(
           exchange,

@@ -3,11 +3,12 @@ import { SseEmitter, WebApplication } from 'dispatcher-servlet';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import http2 from 'node:http2';
-import { connect } from 'node:net';
+import { type AddressInfo, connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { collectGarbageUntil } from '../../support/collectGarbage.js';
 import { routes } from '../../support/routes.js';
 import { eventually, onSpecEnd, serve } from '../../support/serve.js';
 
@@ -102,6 +103,15 @@ describe('The budget for bodies in memory', () => {
     expect((await post('/size', large)).json).to.equal(MiB);
   });
 
+  it('is not evaded by a connection that idles after its request', async () => {
+    let body;
+    const note = async (request) => !!(body = new WeakRef(await request.readAllBytes()));
+    const socket = socketTo((await serve(routes({ '/': note }))).port, `${postHead('/', 2)}ab`);
+    await once(socket, 'data');
+    await collectGarbageUntil(() => body.deref() === undefined);
+    expect(socket.destroyed).to.equal(false);
+  });
+
   it('keeps its status and its header when a filter reads the body', async () => {
     class Reading {
       async doFilter(request, response, chain) {
@@ -169,6 +179,39 @@ describe('The limit on requests in flight', () => {
   });
 });
 
+describe('A handler whose client has left', () => {
+  async function leave({ server, port }, path) {
+    const socket = socketTo(port, postHead(path, MiB) + 'a'.repeat(MiB));
+    const [request] = await once(server, 'request');
+    await eventually(() => request.readableEnded);
+    socket.resetAndDestroy();
+    await eventually(() => request.socket.destroyed);
+  }
+
+  for (const limit of [{ requests: 1 }, { bodyMemory: 4 * MiB }]) {
+    const limits = { ...limit, budgetWait: 1, readTimeout: 200 };
+    const large = { body: Buffer.alloc(MiB, 'a') };
+
+    it(`gives its share of ${Object.keys(limit)} back if it can never return`, async () => {
+      const never = (request) => request.readAllBytes().then(() => new Promise(() => {}));
+      const server = await serveGated(limits, routes({ '/never': never }));
+      await leave(server, '/never');
+      await collectGarbageUntil(async () => (await server.post('/size', large)).status === 200);
+      expect(server.errors()).to.eql([]);
+    });
+
+    it(`keeps its share of ${Object.keys(limit)} while it may yet return`, async () => {
+      const server = await serveGated(limits);
+      await leave(server, '/hold');
+      await collectGarbageUntil(() => delay(100, true));
+      await collectGarbageUntil(() => true);
+      expect((await server.post('/size', { body: 'a'.repeat(400 * KiB) })).status).to.equal(503);
+      server.open();
+      expect((await server.post('/size', large)).status).to.equal(200);
+    });
+  }
+});
+
 describe('A client that stops sending', () => {
   for (const [what, path, headers, start] of [
     ['a body', '/size', '', 'abc'],
@@ -184,6 +227,21 @@ describe('A client that stops sending', () => {
       expect(errors()).to.eql([]);
     });
   }
+
+  it('over HTTP/2 gets a 408 on that stream alone, however busy the others are', async () => {
+    const { app } = await serveGated({ readTimeout: 200 });
+    const server = http2.createServer(app.listener).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const session = http2.connect(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+    const [stalled, slow] = [1, 2].map(() => session.request({ ':method': 'POST', ':path': '/size' }));
+    const trickle = setInterval(() => slow.write('a'), 10);
+    onSpecEnd(() => (clearInterval(trickle), session.destroy(), void server.close()));
+    stalled.write('a');
+    expect((await once(stalled, 'response'))[0][':status']).to.equal(408);
+    await delay(100);
+    clearInterval(trickle);
+    expect((await once(slow.end(), 'response'))[0][':status']).to.equal(200);
+  });
 
   it('is not blamed while it sends slowly, or while nobody reads', async () => {
     const late = routes({ '/late': (request) => delay(1000).then(() => request.readAllBytes()) });

@@ -17,9 +17,12 @@ import http2 from 'node:http2';
 import https from 'node:https';
 import { Readable } from 'node:stream';
 import { buffer, json } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
+import { connect as connectSecurely } from 'node:tls';
 import { gunzipSync } from 'node:zlib';
 import { generate } from 'selfsigned';
-import { eventually, onSpecEnd } from '../../support/serve.js';
+import { routes } from '../../support/routes.js';
+import { eventually, onSpecEnd, serve } from '../../support/serve.js';
 import { guest, upload } from './support.js';
 
 let tls;
@@ -70,6 +73,16 @@ describe('On node:https', () => {
       (await once(https.get(`https://127.0.0.1:${port}${path}`, { ca: cert, agent: false }), 'response'))[0];
     expect(await json(await get('/where'))).to.include({ url: `https://127.0.0.1:${port}/where` });
     expect((await get('/visits')).resume().headers['set-cookie'][0]).to.contain('Secure');
+  });
+
+  it('answers a client that has closed its sending side', async () => {
+    const { key, cert } = await certificate();
+    const { app } = await serve(routes({ '/': () => delay(50, 'late') }));
+    const port = await listen(https.createServer({ key, cert }, app.listener));
+    const socket = connectSecurely({ host: '127.0.0.1', port, ca: cert });
+    await once(socket, 'secureConnect');
+    socket.end('GET / HTTP/1.1\r\nHost: a\r\n\r\n');
+    expect(String(await buffer(socket))).to.match(/^HTTP\/1.1 200 .*late$/s);
   });
 });
 
