@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { requireDirectory } from '../lang/files.js';
+import libraries from '../lang/libraries.cjs';
 import { type Class, isPlainObject } from '../lang/types.js';
 
 const MODULE = /\.[cm]?[jt]s$/;
@@ -17,6 +18,10 @@ export class ComponentScanner {
   readonly #visited = new Set<string>();
 
   async scan(root: string | URL): Promise<void> {
+    if (libraries.home === undefined) {
+      const message = 'A bundle has no modules for "scan" to find. List the classes under "components".';
+      throw new ConfigurationError('DS_SCAN_FAILED', message);
+    }
     await this.#scanDirectory(requireDirectory(root, 'The "scan" option'), []);
   }
 
@@ -63,7 +68,8 @@ function importOrGiveUp(file: string): Promise<Record<string, unknown>> {
       reject(new ConfigurationError('DS_SCAN_FAILED', message));
     };
     process.once('beforeExit', giveUp);
-    import(pathToFileURL(file).href).finally(() => process.off('beforeExit', giveUp)).then(resolve, reject);
+    const loading = import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(file).href);
+    loading.finally(() => process.off('beforeExit', giveUp)).then(resolve, reject);
   });
 }
 

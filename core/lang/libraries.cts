@@ -21,11 +21,14 @@ function requireNodeModules(): typeof import('node:module') {
 }
 
 const modules = requireNodeModules();
-const ownFile = typeof __filename === 'string' ? __filename : undefined;
+const loadAcorn = (): typeof import('acorn') => require('acorn');
+// `__filename` alone does not tell, since Bun's bundler writes out the path that this file once had.
+const isBundled = typeof __filename !== 'string' || !/\(.acorn.\)/.test(String(loadAcorn));
+const ownFile = isBundled ? undefined : __filename;
 
 /** The dependencies, each loaded on first use, so that an application pays only for the features it has. */
 export = {
-  acorn: onFirstUse<typeof import('acorn')>(() => require('acorn')),
+  acorn: onFirstUse(loadAcorn),
   busboy: onFirstUse<typeof import('@fastify/busboy')>(() => require('@fastify/busboy')),
   cookie: onFirstUse<typeof import('cookie')>(() => require('cookie')),
   dateFormat: onFirstUse<typeof import('date-fns/format')>(() => require('date-fns/format')),

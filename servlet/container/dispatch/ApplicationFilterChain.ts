@@ -32,8 +32,13 @@ export class ApplicationFilterChain {
 
   doFilter(request: HttpServletRequest, response: HttpServletResponse, from = 0): Promise<void> {
     // Until a process first uses `AsyncLocalStorage`, Node 20 resumes every `await` in one scope that all requests share.
-    if (executionAsyncId() === 0)
-      return new AsyncResource('FilterChain').runInAsyncScope(this.doFilter, this, request, response, from);
+    // Under Bun the id is always 0.
+    return executionAsyncId() === 0
+      ? new AsyncResource('FilterChain').runInAsyncScope(this.#proceed, this, request, response, from)
+      : this.#proceed(request, response, from);
+  }
+
+  #proceed(request: HttpServletRequest, response: HttpServletResponse, from: number): Promise<void> {
     for (let position = from; position < this.#registrations.length; position++) {
       if (appliesTo(this.#registrations[position]!, request))
         return this.#invoke(position, request, response);
