@@ -108,15 +108,22 @@ export class HeapWatch {
 
 /** It stops counting once it knows, so a cycle does no harm. */
 export function isLarge(value: unknown): boolean {
-  const pending = [value];
-  for (let count = 0; pending.length > 0;) {
-    const node = pending.pop();
-    if (!isContainer(node)) continue;
-    const members: unknown[] = Array.isArray(node) ? node : Object.values(node);
-    if ((count += members.length) > LARGE) return true;
-    for (const member of members) if (typeof member === 'object') pending.push(member);
+  return roomLeft(value, LARGE) < 0;
+}
+
+function roomLeft(node: unknown, room: number): number {
+  if (Array.isArray(node)) {
+    room -= node.length;
+    for (let at = 0; at < node.length && room >= 0; at++)
+      if (typeof node[at] === 'object') room = roomLeft(node[at], room);
+  } else if (isContainer(node)) {
+    for (const key in node) {
+      if (--room < 0) break;
+      const member = node[key];
+      if (typeof member === 'object') room = roomLeft(member, room);
+    }
   }
-  return false;
+  return room;
 }
 
 function isContainer(value: unknown): value is Container {
