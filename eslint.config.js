@@ -33,6 +33,7 @@ const layersOf = {
   'core/method': ['invocation', 'stream', 'body', 'model', 'session', 'validation', 'arguments', '.'],
   resolvers: ['.', 'explain', 'annotation'],
   servlet: [
+    'compiler',
     'testing',
     'hosts',
     'config',
@@ -51,6 +52,7 @@ const layersOf = {
     'pattern',
     'filter',
   ],
+  'servlet/compiler': ['.', 'emit', 'check', 'describe', 'program'],
   'servlet/container': ['server', '.', 'connection', 'forwarded', 'embedding', 'dispatch'],
   'servlet/session': ['.', 'store', 'repository'],
 };

@@ -141,7 +141,7 @@ export interface DeclaredObject {
   readonly kind: 'object';
   /** Of the interface or alias, without type arguments. */
   readonly name?: string;
-  /** The same for one interface in every module, and different for any two: `dispatcher-servlet#ViewResolver`. */
+  /** The same for one interface in every module, and different for any two: `dispatcher-servlet#ViewResolver`, `shop/a#Page<Pet>`. */
   readonly id?: string;
   readonly members: readonly DeclaredMember[];
   /** Its index signature. `Record<string, T>` is this and no members. */

@@ -1,0 +1,49 @@
+import type { ClassLikeDeclaration, CompilerHost, CustomTransformers, Diagnostic, Program } from 'typescript';
+import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
+import { checkPathVariables } from './check/checkPathVariables.js';
+import { ClientInputCheck } from './check/ClientInputCheck.js';
+import { ClassDescriber } from './describe/ClassDescriber.js';
+import { Locator } from './describe/Locator.js';
+import { guardMetadata } from './emit/guardMetadata.js';
+import { Linker } from './emit/Linker.js';
+import { writeDeclarations } from './emit/writeDeclarations.js';
+import { Sources } from './program/Sources.js';
+import { classesIn } from './program/syntax.js';
+import { ts } from './program/typescript.js';
+
+/**
+ * The compile step for one program. It describes every class, checks what can be checked before start-up, and gives
+ * the transformers that write the descriptions into the output. Every way in goes through it.
+ */
+export class CompileStep {
+  readonly mistakes: readonly Diagnostic[];
+  readonly transformers: CustomTransformers;
+
+  /** `outputPathOf` gives the name by which one module of the project imports another. */
+  constructor(program: Program, host: CompilerHost, outputPathOf: (path: string) => string) {
+    const sources = new Sources(program, host);
+    const locator = new Locator(sources);
+    const declarations = new Map<ClassLikeDeclaration, ClassDeclaration>();
+    for (const node of [...sources.files].flatMap(classesIn))
+      declarations.set(node, new ClassDescriber(node, sources, locator).describe());
+
+    this.mistakes = [
+      ...new ClientInputCheck(declarations, sources).run(),
+      ...checkPathVariables(declarations.keys(), sources),
+    ];
+    this.transformers = {
+      before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],
+      after: program.getCompilerOptions().emitDecoratorMetadata ? [guardMetadata] : [],
+    };
+  }
+}
+
+/** Writes diagnostics as `tsc` does. The step's own have a `DS_` code in place of a number. */
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], pretty = false): string {
+  const format = pretty ? ts.formatDiagnosticsWithColorAndContext : ts.formatDiagnostics;
+  return format(diagnostics, {
+    getCanonicalFileName: (path) => path,
+    getCurrentDirectory: () => process.cwd(),
+    getNewLine: () => ts.sys.newLine,
+  }).replaceAll(' TS0: ', ' ');
+}

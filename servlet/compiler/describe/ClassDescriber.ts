@@ -1,0 +1,182 @@
+import type { AccessorDeclaration, ClassLikeDeclaration, ConstructorDeclaration } from 'typescript';
+import type { MethodDeclaration, NamedDeclaration, Node, ParameterDeclaration } from 'typescript';
+import type { PropertyDeclaration, SignatureDeclaration, TypeChecker } from 'typescript';
+import {
+  type ClassDeclaration,
+  DECLARED_TYPES_VERSION,
+  type DeclaredMember,
+  type DeclaredMethod,
+  type DeclaredParameter,
+  type DeclaredType,
+} from '../../../core/lang/declaredTypes.js';
+import { lineOf, type Sources } from '../program/Sources.js';
+import { classNameOf, decoratorsOf, hasModifier } from '../program/syntax.js';
+import { ts } from '../program/typescript.js';
+import { implementedBy, typeArgumentsOf } from './interfaceIds.js';
+import type { Locator } from './Locator.js';
+import { TypeDescriber } from './TypeDescriber.js';
+
+const ACCESSOR_NAME = /^(get|is|set)[^a-z]/;
+
+/** Works out what one class declares: its constructor, its members and the methods that the framework may call. */
+export class ClassDescriber {
+  readonly #node: ClassLikeDeclaration;
+  readonly #sources: Sources;
+  readonly #checker: TypeChecker;
+  readonly #types: TypeDescriber;
+  readonly #constructorNode: ConstructorDeclaration | undefined;
+
+  constructor(node: ClassLikeDeclaration, sources: Sources, locator: Locator) {
+    this.#node = node;
+    this.#sources = sources;
+    this.#checker = sources.checker;
+    this.#types = new TypeDescriber(node, sources, locator);
+    this.#constructorNode = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  }
+
+  describe(): ClassDeclaration {
+    const node = this.#node;
+    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const baseArguments = base && typeArgumentsOf(this.#checker.getTypeAtLocation(base), this.#sources);
+    return {
+      version: DECLARED_TYPES_VERSION,
+      name: classNameOf(node) ?? '',
+      ...this.#sources.placeOf(node),
+      abstract: flag(hasModifier(node, ts.ModifierFlags.Abstract)),
+      baseArguments: baseArguments?.map((each) => this.#types.describe(each, base!)),
+      implements: implementedBy(node, this.#sources),
+      constructorParameters: this.#constructorNode && this.#parameters(this.#constructorNode),
+      members: this.#members(),
+      methods: node.members.filter(ts.isMethodDeclaration).flatMap((method) => this.#method(method) ?? []),
+      definitions: this.#types.definitions,
+    };
+  }
+
+  #members(): DeclaredMember[] {
+    const declarations = this.#node.members.flatMap<Node>((member) =>
+      member === this.#constructorNode
+        ? this.#constructorNode.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, member))
+        : [member],
+    );
+    const members = new Map<string, DeclaredMember>();
+    for (const node of declarations) {
+      const name = this.#instanceNameOf(node);
+      if (name === undefined || members.has(name)) continue;
+      if (ts.isPropertyDeclaration(node) || ts.isParameter(node)) members.set(name, this.#field(name, node));
+      else if (ts.isAccessor(node)) members.set(name, this.#accessor(name, node));
+    }
+    return [...members.values()];
+  }
+
+  #field(name: string, node: PropertyDeclaration | ParameterDeclaration): DeclaredMember {
+    const isNeeded = !isHidden(node) || ts.isParameter(node) || decoratorsOf(node).length > 0;
+    const isAssigned = !ts.isParameter(node) && assigns(this.#constructorNode?.body, name);
+    return {
+      name,
+      type: isNeeded ? this.#typeOf(node) : 'unknown',
+      optional: flag(node.questionToken),
+      initialized: flag(node.initializer ?? isAssigned),
+      readonly: flag(hasModifier(node, ts.ModifierFlags.Readonly)),
+      hidden: flag(isHidden(node)),
+      line: lineOf(node),
+    };
+  }
+
+  #accessor(name: string, first: AccessorDeclaration): DeclaredMember {
+    const both = this.#node.members
+      .filter(ts.isAccessor)
+      .filter((each) => this.#instanceNameOf(each) === name);
+    const visible = both.filter((each) => !isHidden(each));
+    const setter = visible.find(ts.isSetAccessor);
+    const isNeeded = visible.length > 0 || both.some((each) => decoratorsOf(each).length > 0);
+    return {
+      name,
+      type: isNeeded ? this.#typeOf(setter?.parameters[0] ?? first) : 'unknown',
+      hidden: flag(visible.length === 0),
+      getter: flag(visible.some(ts.isGetAccessor)),
+      setter: flag(setter),
+      line: lineOf(first),
+    };
+  }
+
+  #method(node: MethodDeclaration): DeclaredMethod | undefined {
+    const name = this.#instanceNameOf(node);
+    if (name === undefined || !node.body) return undefined;
+    const isAccessor =
+      ACCESSOR_NAME.test(name) && node.parameters.length === (name.startsWith('set') ? 1 : 0);
+    if (!isAccessor && !isDecorated(node) && !this.#overridesDecorated(name)) return undefined;
+    const returned = this.#checker.getSignatureFromDeclaration(node)!.getReturnType();
+    return {
+      name,
+      parameters: this.#parameters(node),
+      returns: this.#types.describe(this.#checker.getAwaitedType(returned) ?? returned, node),
+      hidden: flag(isHidden(node)),
+      line: lineOf(node),
+    };
+  }
+
+  /** An override inherits decorators. Those of a library's method are not to be seen, so it may have some. */
+  #overridesDecorated(name: string): boolean {
+    let type = this.#checker.getDeclaredTypeOfSymbol(this.#checker.getTypeAtLocation(this.#node).symbol);
+    for (;;) {
+      const base = type.getBaseTypes()?.[0];
+      const inherited = base?.getProperty(name)?.valueDeclaration;
+      if (!base || !inherited || !ts.isMethodDeclaration(inherited)) return false;
+      const file = inherited.getSourceFile();
+      if (file.isDeclarationFile) return !this.#sources.packages.isOwn(file);
+      if (isDecorated(inherited)) return true;
+      type = (base as { target?: typeof base }).target ?? base;
+    }
+  }
+
+  #parameters(node: SignatureDeclaration): DeclaredParameter[] {
+    return parametersOf(node).map((parameter) => ({
+      name: ts.isIdentifier(parameter.name) ? parameter.name.text : undefined,
+      type: this.#typeOf(parameter),
+      optional: flag(parameter.questionToken),
+      initialized: flag(parameter.initializer),
+      rest: flag(parameter.dotDotDotToken),
+      line: lineOf(parameter),
+    }));
+  }
+
+  #typeOf(node: Node): DeclaredType {
+    return this.#types.describe(this.#checker.getTypeAtLocation(node), node);
+  }
+
+  /** Undefined for a member that is static, `#private` or named by a symbol. */
+  #instanceNameOf(node: Node): string | undefined {
+    const { name } = node as NamedDeclaration;
+    if (!name || ts.isPrivateIdentifier(name) || hasModifier(node, ts.ModifierFlags.Static)) return undefined;
+    if (!ts.isComputedPropertyName(name)) return (name as { text?: string }).text;
+    const key = this.#checker.getTypeAtLocation(name.expression);
+    return key.isStringLiteral() ? key.value : undefined;
+  }
+}
+
+/** Without a `this`, which is no parameter at run time. */
+export function parametersOf(node: SignatureDeclaration): ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+}
+
+function isDecorated(method: MethodDeclaration): boolean {
+  return [method, ...method.parameters].some((each) => decoratorsOf(each).length > 0);
+}
+
+function isHidden(node: Node): boolean {
+  return hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
+}
+
+function assigns(node: Node | undefined, field: string): boolean {
+  if (!node || ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    const { left } = node;
+    const isOwn = ts.isPropertyAccessExpression(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword;
+    if (isOwn && left.name.text === field) return true;
+  }
+  return ts.forEachChild(node, (child) => assigns(child, field)) ?? false;
+}
+
+function flag(condition: unknown): true | undefined {
+  return condition ? true : undefined;
+}

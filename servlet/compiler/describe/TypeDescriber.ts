@@ -1,0 +1,227 @@
+import type { ClassLikeDeclaration, IntersectionType, Node, Symbol, TupleTypeReference } from 'typescript';
+import type { Type, TypeChecker, UnionType } from 'typescript';
+import type { DeclaredMember, DeclaredType, Undescribable } from '../../../core/lang/declaredTypes.js';
+import type { Sources } from '../program/Sources.js';
+import { classNameOf, hasModifier } from '../program/syntax.js';
+import { ts } from '../program/typescript.js';
+import { interfaceIdOf, namingSymbolOf, typeArgumentsOf } from './interfaceIds.js';
+import type { Locator } from './Locator.js';
+import { constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js';
+
+/** A generic type can grow with each level, as `Nest<T> { next: Nest<T[]> }` does, and so have no end. */
+const MAX_DEPTH = 100;
+const MAX_NEW_DEFINITIONS = 2000;
+
+/** Turns the checker's types into plain data, for the declaration of one class. */
+export class TypeDescriber {
+  /** What the `ref`s among the results point to. */
+  readonly definitions: DeclaredType[] = [];
+  readonly #indexes = new Map<Type, number>();
+  readonly #open = new Set<Type>();
+  readonly #sources: Sources;
+  readonly #checker: TypeChecker;
+  readonly #locator: Locator;
+  readonly #owner: ClassLikeDeclaration;
+  #maxDefinitions = 0;
+
+  constructor(owner: ClassLikeDeclaration, sources: Sources, locator: Locator) {
+    this.#owner = owner;
+    this.#sources = sources;
+    this.#checker = sources.checker;
+    this.#locator = locator;
+  }
+
+  /** `place` is the member or parameter that has the type. */
+  describe(type: Type, place: Node): DeclaredType {
+    if (enumOf(type)) return this.#enum(type.isUnion() ? type.types : [type], place);
+    const scalar = describeScalar(type, this.#checker);
+    if (scalar) return scalar;
+    if (this.#indexes.has(type) || this.#open.has(type)) return { kind: 'ref', index: this.#indexOf(type) };
+
+    if (this.#open.size === 0) this.#maxDefinitions = this.definitions.length + MAX_NEW_DEFINITIONS;
+    if (this.#open.size > MAX_DEPTH || this.definitions.length > this.#maxDefinitions)
+      return this.#undescribable(type, place);
+    this.#open.add(type);
+    const described = this.#composite(type, place);
+    this.#open.delete(type);
+
+    const isWorthSharing = typeof described === 'object' && described.kind === 'object';
+    if (!isWorthSharing && !this.#indexes.has(type)) return described;
+    const index = this.#indexOf(type);
+    this.definitions[index] = described;
+    return { kind: 'ref', index };
+  }
+
+  #indexOf(type: Type): number {
+    if (!this.#indexes.has(type)) this.#indexes.set(type, this.definitions.push('never') - 1);
+    return this.#indexes.get(type)!;
+  }
+
+  #composite(type: Type, place: Node): DeclaredType {
+    if (type.isUnion()) return this.#union(type, place);
+    if (type.isIntersection()) return this.#intersection(type, place);
+    if (type.flags & ts.TypeFlags.Instantiable) return this.#variable(type, place);
+    if (!(type.flags & ts.TypeFlags.Object)) return this.#undescribable(type, place);
+    if (this.#checker.isTupleType(type)) return this.#tuple(type as TupleTypeReference, place);
+    return this.#builtIn(type, place) ?? this.#class(type, place) ?? this.#object(type, place);
+  }
+
+  #enum(types: readonly Type[], place: Node): DeclaredType {
+    const declaration = enumOf(types[0]!)!;
+    const constants = constantsOf(types, this.#checker);
+    if (!constants) return this.#undescribable(this.#checker.getTypeAtLocation(declaration), place);
+    const reference = hasModifier(declaration, ts.ModifierFlags.Const)
+      ? undefined
+      : this.#locator.locate(this.#checker.getSymbolAtLocation(declaration.name)!, this.#owner);
+    return { kind: 'enum', name: declaration.name.text, constants, get: reference && (() => reference) };
+  }
+
+  #union(union: UnionType, place: Node): DeclaredType {
+    const isBoolean = (type: Type): boolean => (type.flags & ts.TypeFlags.BooleanLiteral) !== 0;
+    const hasBothBooleans = union.types.filter(isBoolean).length === 2;
+    const groups = new Map<unknown, Type[]>();
+    for (const type of union.types) {
+      const key = hasBothBooleans && isBoolean(type) ? 'boolean' : (enumOf(type) ?? type);
+      groups.set(key, [...(groups.get(key) ?? []), type]);
+    }
+    const described = [...groups].map(([key, group]) => {
+      if (key === 'boolean') return key;
+      return enumOf(group[0]!) ? this.#enum(group, place) : this.describe(group[0]!, place);
+    });
+    const types = [...new Set(described)];
+    return types.length === 1 ? types[0]! : { kind: 'union', types, name: union.aliasSymbol?.name };
+  }
+
+  #intersection(type: IntersectionType, place: Node): DeclaredType {
+    const primitive = type.types.find(({ flags }) => !(flags & ts.TypeFlags.Object));
+    if (primitive) return markedAliasOf(type) ?? this.describe(primitive, place);
+    // What is added to a list or to a class such as `Date` is a brand, unless it is data that would be lost.
+    const branded = type.types.find((each) => this.#checker.isArrayLikeType(each) || this.#isClass(each));
+    const isBrand = (each: Type): boolean => each.getProperties().every(({ name }) => name.startsWith('__'));
+    if (branded && type.types.every((each) => each === branded || isBrand(each)))
+      return this.describe(branded, place);
+    return this.#object(type, place);
+  }
+
+  #variable(type: Type, place: Node): DeclaredType {
+    const constraint = this.#checker.getBaseConstraintOfType(type);
+    const bound = constraint && constraint !== type ? this.describe(constraint, place) : undefined;
+    const index = this.#owner.typeParameters?.findIndex((each) => type.symbol?.declarations?.includes(each));
+    return index !== undefined && index >= 0 ? { kind: 'variable', index, bound } : (bound ?? 'unknown');
+  }
+
+  #tuple(type: TupleTypeReference, place: Node): DeclaredType {
+    const { fixedLength, minLength, elementFlags } = type.target;
+    if (elementFlags.length > fixedLength + 1) return this.#undescribable(type, place);
+    const types = this.#checker.getTypeArguments(type).slice(0, elementFlags.length);
+    const described = types.map((each) => this.describe(each, place));
+    return {
+      kind: 'tuple',
+      elements: described.slice(0, fixedLength),
+      required: minLength < fixedLength ? minLength : undefined,
+      rest: described[fixedLength],
+    };
+  }
+
+  #builtIn(type: Type, place: Node): DeclaredType | undefined {
+    const isStandard = (node: Node): boolean =>
+      this.#sources.program.isSourceFileDefaultLibrary(node.getSourceFile());
+    if (!type.getSymbol()?.declarations?.some(isStandard)) return undefined;
+    const argument = (index: number): DeclaredType =>
+      this.describe(typeArgumentsOf(type, this.#sources)[index]!, place);
+    switch (type.symbol.name.replace(/^Readonly/, '')) {
+      case 'Array':
+        return { kind: 'array', element: argument(0) };
+      case 'Set':
+        return { kind: 'set', element: argument(0) };
+      case 'Map':
+        return { kind: 'map', key: argument(0), value: argument(1) };
+      case 'Object':
+        return 'unknown';
+      case 'Function':
+        return this.#undescribable(type, place);
+      default:
+        return undefined;
+    }
+  }
+
+  /** The standard library declares a class as an interface and a variable of one name. */
+  #isClass(type: Type): boolean {
+    const symbol = type.getSymbol();
+    const declared = (type as { target?: Type }).target ?? type;
+    if (!symbol || !declared.isClassOrInterface()) return false;
+    if (symbol.flags & ts.SymbolFlags.Class) return true;
+    if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
+    const value = this.#checker.getTypeOfSymbol(symbol);
+    return value.getConstructSignatures().length > 0 || value.getProperty('prototype') !== undefined;
+  }
+
+  #class(type: Type, place: Node): DeclaredType | undefined {
+    if (!this.#isClass(type)) return undefined;
+    const reference = this.#locator.locate(type.symbol, this.#owner);
+    if (!reference) return this.#undescribable(type, place);
+    const { declaration } = reference;
+    return {
+      kind: 'class',
+      name: (ts.isClassLike(declaration) && classNameOf(declaration)) || type.symbol.name,
+      get: () => reference,
+      arguments: typeArgumentsOf(type, this.#sources).map((each) => this.describe(each, place)),
+    };
+  }
+
+  #object(type: Type, place: Node): DeclaredType {
+    if (isCallable(type)) return this.#undescribable(type, place);
+    const properties = this.#checker.getPropertiesOfType(type).filter((each) => !isHidden(each));
+    // Such a type is a service and no data. To follow its members could take in the whole of a library.
+    const method = properties.find((each) => isCallable(this.#checker.getTypeOfSymbol(each)));
+    if (method) return this.#undescribable(type, this.#placeOf(method, place));
+
+    const [index, ...otherIndexes] = this.#checker.getIndexInfosOfType(type);
+    const name = namingSymbolOf(type)?.name;
+    if (!index && properties.length === 0 && !name) return 'unknown';
+    const widest = otherIndexes.find(({ keyType }) => keyType.flags & ts.TypeFlags.String) ?? index;
+    return {
+      kind: 'object',
+      name,
+      id: interfaceIdOf(type, this.#sources),
+      members: properties.map((property) => this.#member(property, place)),
+      index: widest && {
+        key: this.describe(widest.keyType, place),
+        value: this.describe(widest.type, place),
+      },
+    };
+  }
+
+  #member(property: Symbol, place: Node): DeclaredMember {
+    return {
+      name: property.name,
+      type: this.describe(this.#checker.getTypeOfSymbol(property), this.#placeOf(property, place)),
+      optional: property.flags & ts.SymbolFlags.Optional ? true : undefined,
+    };
+  }
+
+  /** A mistake is shown where its author can mend it, which is not in a library. */
+  #placeOf(property: Symbol, outer: Node): Node {
+    return property.declarations?.find((each) => this.#sources.files.has(each.getSourceFile())) ?? outer;
+  }
+
+  #undescribable(type: Type, place: Node): Undescribable {
+    return {
+      kind: 'undescribable',
+      name: this.#checker.typeToString(type),
+      id: interfaceIdOf(type, this.#sources),
+      ...this.#sources.placeOf(place),
+    };
+  }
+}
+
+function isCallable(type: Type): boolean {
+  if (type.isUnion()) return type.types.some(isCallable);
+  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+/** Named by a symbol, or not public. */
+function isHidden({ escapedName, valueDeclaration }: Symbol): boolean {
+  if (/^__[@#]/.test(escapedName as string)) return true;
+  return !!valueDeclaration && hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
+}

@@ -1,0 +1,91 @@
+import type { ClassLikeDeclaration, Expression, Node, SourceFile, Statement } from 'typescript';
+import type { TransformerFactory, VisitResult } from 'typescript';
+import { type ClassDeclaration, DECLARED_TYPES } from '../../../core/lang/declaredTypes.js';
+import { hasModifier } from '../program/syntax.js';
+import { ts } from '../program/typescript.js';
+import type { AddedImports, Linker } from './Linker.js';
+import { printData } from './printData.js';
+
+/** The transform: it starts each class with a static block that holds its declaration, and adds the imports for that. */
+export function writeDeclarations(
+  declarations: ReadonlyMap<Node, ClassDeclaration>,
+  linker: Linker,
+): TransformerFactory<SourceFile> {
+  return (context) => (file) => {
+    const imports: AddedImports = new Map();
+
+    function visit(node: Node): VisitResult<Node> {
+      const visited = ts.visitEachChild(node, visit, context);
+      const slot = linker.sharedSlotOf(node);
+      if (slot && ts.isEnumDeclaration(node)) return [visited, assignment(slot, code(node.name.text))];
+      const declaration = declarations.get(node);
+      if (!declaration) return visited;
+      const data = printData(declaration, (reference) => linker.expressionFor(reference, file, imports));
+      return withStaticBlock(visited as ClassLikeDeclaration, [
+        define(`globalThis.Symbol.for("${DECLARED_TYPES.description}")`, `{value:()=>(${data})}`),
+        ...keepName(node as ClassLikeDeclaration, declaration.name),
+        ...(slot ? [assignment(slot, ts.factory.createThis())] : []),
+      ]);
+    }
+
+    const visited = ts.visitEachChild(file, visit, context);
+    linker.addLoads(file, imports);
+    return imports.size > 0 ? withImports(visited, imports) : visited;
+  };
+}
+
+/** The printer writes an identifier's text as it is, which spares building and walking a tree for plain data. */
+function code(text: string): Expression {
+  return ts.factory.createIdentifier(text);
+}
+
+function assignment(target: string, value: Expression): Statement {
+  return ts.factory.createExpressionStatement(ts.factory.createAssignment(code(target), value));
+}
+
+function define(key: string, descriptor: string): Statement {
+  const { factory } = ts;
+  const parameters = [factory.createThis(), code(key), code(descriptor)];
+  return factory.createExpressionStatement(
+    factory.createCallExpression(code('globalThis.Object.defineProperty'), undefined, parameters),
+  );
+}
+
+/** Beans, model attributes and exceptions go by the names of their classes, which a bundler may change. */
+function keepName(node: ClassLikeDeclaration, name: string): Statement[] {
+  const hasOwnName = node.members.some(
+    (member) => member.name?.getText() === 'name' && hasModifier(member, ts.ModifierFlags.Static),
+  );
+  if (!name || hasOwnName) return [];
+  const { factory } = ts;
+  const current = factory.createPropertyAccessExpression(factory.createThis(), 'name');
+  const isRenamed = factory.createStrictInequality(current, factory.createStringLiteral(name));
+  return [factory.createIfStatement(isRenamed, define('"name"', `{value:${JSON.stringify(name)}}`))];
+}
+
+function withStaticBlock(node: ClassLikeDeclaration, statements: Statement[]): ClassLikeDeclaration {
+  const { factory } = ts;
+  const { modifiers, name, typeParameters, heritageClauses } = node;
+  const block = factory.createClassStaticBlockDeclaration(factory.createBlock(statements));
+  const members = ts.setTextRange(factory.createNodeArray([block, ...node.members]), node.members);
+  return ts.isClassDeclaration(node)
+    ? factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, members)
+    : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, members);
+}
+
+/** They go after the module's own imports, whose order of loading they must not change. */
+function withImports(file: SourceFile, imports: AddedImports): SourceFile {
+  const { factory } = ts;
+  const added = [...imports].map(([specifier, name]) => {
+    const namespace =
+      name === undefined ? name : factory.createNamespaceImport(factory.createIdentifier(name));
+    const clause = namespace && factory.createImportClause(undefined, undefined, namespace);
+    return factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(specifier));
+  });
+  const isDirective = (each: Statement): boolean =>
+    ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression);
+  const position =
+    file.statements.findLastIndex((each) => ts.isImportDeclaration(each) || isDirective(each)) + 1;
+  const statements = factory.createNodeArray(file.statements.toSpliced(position, 0, ...added));
+  return factory.updateSourceFile(file, ts.setTextRange(statements, file.statements));
+}
