@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import { expect } from 'chai';
 import { DEFAULT_LIMITS } from '#internal/core/lang/Limits.js';
 import { projectRoot, run } from '../processes.js';
@@ -64,9 +65,12 @@ describe("The manual's tables", () => {
   });
 
   it('give each limit with its default, and no other', () => {
-    const units = { '': 1, ' KiB': 1024, ' MiB': 1024 * 1024 };
-    const rows = [...read('docs/limits.md').matchAll(/^\| `(\w+)` *\| ([\d,]+)( [KM]iB|) *\|/gm)];
-    const listed = rows.map(([, key, figure, unit]) => [key, figure.replaceAll(',', '') * units[unit]]);
+    const units = { '': 1, ' ms': 1, ' KiB': 1024, ' MiB': 1024 * 1024 };
+    const rows = read('docs/limits.md').matchAll(/^\| `(\w+)` *\| (Heap ÷ )?([\d,]+)( [KM]iB| ms|) *\|/gm);
+    const listed = [...rows].map(([, key, ofHeap, figure, unit]) => {
+      const amount = figure.replaceAll(',', '') * units[unit];
+      return [key, ofHeap ? Math.floor(getHeapStatistics().heap_size_limit / amount) : amount];
+    });
     expect(Object.fromEntries(listed)).to.eql(DEFAULT_LIMITS);
   });
 });
