@@ -20,11 +20,14 @@ export class ContentCachingResponseWrapper extends HttpServletResponseWrapper {
   #writer: PrintWriter | undefined;
   /** Where bytes go once they are no longer held. */
   #through: ServletOutputStream | undefined;
+  /** A filter that has not awaited the chain copies before anything is written, and will not copy again. */
+  #wasCopiedEmpty = false;
 
   override getOutputStream(): ServletOutputStream {
     if (this.#stream?.writable) return this.#stream;
     return (this.#stream = new ServletOutputStream({
       write: (chunk: Buffer, _encoding, done) => {
+        if (this.#wasCopiedEmpty) this.#letThrough();
         if (this.#through) return void this.#through.write(chunk, done);
         this.#content.add(Buffer.from(chunk));
         done();
@@ -112,7 +115,8 @@ export class ContentCachingResponseWrapper extends HttpServletResponseWrapper {
   copyBodyToResponse(): void {
     if (this.#stream && sourcesPipedInto(this.#stream)?.isEmpty === false) return this.#handOverPipes();
     const content = this.#content.take();
-    if (content.length === 0) return this.#releaseContentLength();
+    this.#wasCopiedEmpty = content.length === 0;
+    if (this.#wasCopiedEmpty) return this.#releaseContentLength();
     super.setContentLength(content.length);
     writeBody(this.getResponse(), content);
     super.flushBuffer();

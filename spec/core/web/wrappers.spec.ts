@@ -200,6 +200,18 @@ describe('caching wrappers', () => {
     expect((await get('/refused')).json).to.include({ status: 409 });
   });
 
+  it('loses no body behind a filter that has not awaited the chain', async () => {
+    const hasty = filter((request, response, chain) => {
+      const cached = new ContentCachingResponseWrapper(response);
+      void chain.doFilter(request, cached);
+      cached.copyBodyToResponse();
+    });
+    const { get, post } = await serve([Orders, hasty]);
+    expect((await post('/echo', { json: [1] })).json).to.eql([1]);
+    expect((await get('/half')).json).to.eql({ taken: true });
+    expect((await get('/refused')).json).to.include({ status: 409 });
+  });
+
   it("holds a forward's answer too", async () => {
     const { get, seen } = await serveLogged();
     expect((await get('/forwarded', { 'x-user': 'bo' })).text)
