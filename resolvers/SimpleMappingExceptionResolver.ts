@@ -120,10 +120,10 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   protected applyStatusCodeIfPossible(
     request: HttpServletRequest,
     response: HttpServletResponse,
-    statusCode: number,
+    statusCode: HttpStatusCode,
   ): void {
     response.setStatus(statusCode);
-    request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, statusCode);
+    request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, Number(statusCode));
   }
 
   protected getModelAndView(viewName: string, ex: Error, _request: HttpServletRequest): ModelAndView;

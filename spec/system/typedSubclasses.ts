@@ -25,7 +25,23 @@ export class Errors extends BasicErrorController {
   }
 }
 
+export class Sorry extends SimpleMappingExceptionResolver {
+  protected override doResolveException(request: HttpServletRequest, response: HttpServletResponse) {
+    const statusCode = this.determineStatusCode(request, 'sorry');
+    if (statusCode != null) this.applyStatusCodeIfPossible(request, response, statusCode);
+    return null;
+  }
+}
+
 export class Pages extends SimpleMappingExceptionResolver {
+  protected override applyStatusCodeIfPossible(
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+    statusCode: number,
+  ) {
+    super.applyStatusCodeIfPossible(request, response, Math.min(statusCode, 500));
+  }
+
   protected override getModelAndView(viewName: string, ex: Error, request: HttpServletRequest): ModelAndView {
     return super.getModelAndView(viewName, ex, request).addObject('path', request.getRequestURI());
   }
