@@ -6,7 +6,6 @@ import { atOnce } from '../core/lang/synchronous.js';
 import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/types.js';
 import { exposeDispatchError, resolutionOf } from '../core/web/exchange/dispatchErrors.js';
 import * as errorAttributes from '../core/web/errorRequestAttributes.js';
-import { NoHandlerFoundException } from '../core/web/exceptions/mappingExceptions.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
 import { exchangeOf } from '../core/web/exchange/Exchange.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
@@ -28,6 +27,7 @@ import type { HandlerAdapter } from './handler/HandlerAdapter.js';
 import type { HandlerExecutionChain } from './handler/HandlerExecutionChain.js';
 import type { HandlerMapping } from './handler/HandlerMapping.js';
 import { type MultipartResolver, resolveMultipartOnce } from './multipart/MultipartResolver.js';
+import { noHandlerFor } from './handler/noHandlerFor.js';
 import { type DetectAll, StrategyDetector } from './StrategyDetector.js';
 
 /**
@@ -135,7 +135,7 @@ export class DispatcherServlet extends FrameworkServlet {
   /** Throws, so that advice can answer a 404; or, if told not to, goes straight to the error page. */
   protected noHandlerFound(request: HttpServletRequest, response: HttpServletResponse): void {
     if (!this.#throwsIfNoHandler) return response.sendError(HttpStatus.NOT_FOUND);
-    throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
+    throw noHandlerFor(request);
   }
 
   /** The first adapter that knows how to call this kind of handler. */

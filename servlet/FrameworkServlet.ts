@@ -7,6 +7,12 @@ import { outputOf } from '../core/web/response/ResponseOutput.js';
 import { CorsUtils } from './cors/CorsUtils.js';
 
 const routed = new WeakSet<Dispatch>();
+const initialised = new WeakSet<FrameworkServlet>();
+
+/** Whether the `init` of this class has been called, and not only a subclass's. */
+export function isInitialised(servlet: FrameworkServlet): boolean {
+  return initialised.has(servlet);
+}
 
 /** Whether this is an OPTIONS request whose caller has gone straight to `doService`, and so owes it `doOptions`. */
 export function hasSkippedDoOptions(request: HttpServletRequest): boolean {
@@ -113,6 +119,7 @@ export abstract class FrameworkServlet {
 
   /** An application calls this once, before its first request. Whoever builds a servlet by hand may. */
   async init(): Promise<void> {
+    initialised.add(this);
     await this.initServletBean();
   }
 

@@ -2,6 +2,29 @@ import { requireSynchronous } from '../core/lang/synchronous.js';
 
 /** For each kind of strategy, the methods whose answer the dispatch cannot wait for. */
 const SYNCHRONOUS = {
+  dispatcher: [
+    'getHandlerAdapter',
+    'checkNotModified',
+    'getServletName',
+    'getDefaultStrategies',
+    'getDefaultStrategy',
+    'createDefaultStrategy',
+  ],
+  errorAttributes: ['getError', 'getMessage'],
+  errorControllers: [
+    'getStatus',
+    'getErrorAttributeOptions',
+    'getErrorProperties',
+    'isIncludeStackTrace',
+    'isIncludeMessage',
+    'isIncludeBindingErrors',
+    'isIncludePath',
+    'getTraceParameter',
+    'getMessageParameter',
+    'getErrorsParameter',
+    'getPathParameter',
+    'getBooleanParameter',
+  ],
   handlerMappings: ['getHandlers', 'getHandlerExecutionChain', 'getCorsConfiguration'],
   handlerAdapters: ['supports', 'supportsInternal', 'prepareFor', 'checkRequest', 'prepareResponse'],
   handlers: ['getCorsConfiguration', 'checkRequest', 'prepareResponse'],

@@ -57,9 +57,11 @@ export class ApplicationContext {
     const found = registryOf(this).all.filter(({ name, instance }) =>
       typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
     );
-    if (found.length === 1) return found[0]!.instance as T;
+    // One bean may have two names.
+    const count = new Set(found.map(({ instance }) => instance)).size;
+    if (count === 1) return found[0]!.instance as T;
     const label = typeof typeOrName === 'string' ? `named "${typeOrName}"` : `of type ${typeOrName.name}`;
-    throw new Error(`Expected one bean ${label}, but there are ${found.length}`);
+    throw new Error(`Expected one bean ${label}, but there are ${count}`);
   }
 
   containsBean(name: string): boolean {

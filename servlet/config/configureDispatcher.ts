@@ -3,6 +3,8 @@ import { checkOptions, FLAG } from '../../core/lang/checkOptions.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
 import { DispatcherServlet } from '../DispatcherServlet.js';
+import { FrameworkServlet, isInitialised } from '../FrameworkServlet.js';
+import { requireSynchronousStrategies } from '../requireSynchronousStrategies.js';
 import { StrategyDetector } from '../StrategyDetector.js';
 import { configureMultipart } from './configureMultipart.js';
 import { detectStrategies } from './detectStrategies.js';
@@ -30,8 +32,11 @@ export async function configureDispatcher(
     dispatcher.setDetectAllHandlerExceptionResolvers(settings.detectAllHandlerExceptionResolvers);
   if (settings.throwExceptionIfNoHandlerFound !== undefined)
     dispatcher.setThrowExceptionIfNoHandlerFound(settings.throwExceptionIfNoHandlerFound);
+  requireSynchronousStrategies({ dispatcher });
   dispatcher.setApplicationContext(context);
   await dispatcher.init();
+  // Spring's `init` is final, so a subclass's own may well not call it. Without it there would be no routes.
+  if (!isInitialised(dispatcher)) await FrameworkServlet.prototype.init.call(dispatcher);
   return dispatcher;
 }
 

@@ -23,6 +23,7 @@ import { DefaultErrorViewResolver, type ErrorViewResolver } from '../error/Error
 import { FIELD_ERROR_LISTER } from '../error/FieldErrorLister.js';
 import { ProblemDetailErrorController } from '../error/ProblemDetailErrorController.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { requireSynchronousStrategies } from '../requireSynchronousStrategies.js';
 import { findProblemViewResolvers } from './configureExceptionResolvers.js';
 import { findStaticRoot } from './configureResources.js';
 import { findViewResolvers } from './configureViews.js';
@@ -62,9 +63,10 @@ export async function configureErrorHandling(
   const viewResolvers = findStrategies<ErrorViewResolver>(context, 'resolveErrorView').filter(
     (bean) => !(bean instanceof AbstractErrorController) && !namesakes.includes(bean),
   );
-  for (const controller of context.getBeans().filter((bean) => bean instanceof AbstractErrorController)) {
-    controller.setErrorViewResolvers([...viewResolvers, byStatus]);
-  }
+  const errorControllers = context.getBeans().filter((bean) => bean instanceof AbstractErrorController);
+  const errorAttributes = context.getBeans().filter((bean) => bean instanceof DefaultErrorAttributes);
+  requireSynchronousStrategies({ errorControllers, errorAttributes });
+  for (const controller of errorControllers) controller.setErrorViewResolvers([...viewResolvers, byStatus]);
   const defaultView = new DefaultErrorView();
   const lastViewResolver: ViewResolver = {
     resolveViewName: (name) => (name === 'error' ? defaultView : null),

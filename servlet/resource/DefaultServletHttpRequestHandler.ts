@@ -1,5 +1,4 @@
 import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
-import { NoHandlerFoundException } from '../../core/web/exceptions/mappingExceptions.js';
 import { toError } from '../../core/web/exceptions/ServletException.js';
 import { exchangeOf } from '../../core/web/exchange/Exchange.js';
 import { type HttpRequestHandler, SERVES_RESOURCES } from '../../core/web/HttpRequestHandler.js';
@@ -7,6 +6,7 @@ import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
 import { logFailure } from '../../core/web/exchange/logFailure.js';
 import { onceClosed } from '../../core/web/response/connection.js';
+import { noHandlerFor } from '../handler/noHandlerFor.js';
 
 /** Ends the response, or calls `next`: with nothing for the application's own 404, or with an error to resolve. */
 export type FallbackListener = (
@@ -29,7 +29,7 @@ export class DefaultServletHttpRequestHandler implements HttpRequestHandler {
   async handleRequest(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     // The listener knows nothing of error dispatches, and would answer one with its own status.
     if (request.getDispatcherType() !== 'ERROR' && (await this.#offer(request, response))) return;
-    throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
+    throw noHandlerFor(request);
   }
 
   /** False if the listener has passed the request back. */

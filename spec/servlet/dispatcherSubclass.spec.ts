@@ -122,6 +122,18 @@ describe('A DispatcherServlet bean', () => {
     expect(calls).to.eql(['init', 'destroy', 'pool']);
   });
 
+  it('gets its strategies although its own init does not call that of its base', async () => {
+    @Component()
+    class Eager extends DispatcherServlet {
+      starts = 0;
+      override async init() {
+        this.starts++;
+      }
+    }
+    const { get, app } = await serve([Eager, ...routes({ '/tea': () => 'Sencha' })]);
+    expect([(await get('/tea')).text, app.context.getBean(Eager).starts]).to.eql(['Sencha', 1]);
+  });
+
   it('takes a kind of strategy that it does not detect from getDefaultStrategies', async () => {
     @Component()
     class Plain extends DispatcherServlet {
@@ -164,6 +176,19 @@ describe('A DispatcherServlet bean', () => {
     expect((await (await serve([Late])).get('/')).status).to.equal(404);
   });
 
+  it('tells a resolver the headers of a request that no handler knows', async () => {
+    const resolveException = (_request, response, _handler, ex) => {
+      response.getWriter().write(ex.getRequestHeaders().getFirst('X-Trace'));
+      return new ModelAndView();
+    };
+    const dispatcher = new DispatcherServlet({
+      handlerMappings: [],
+      handlerExceptionResolvers: [{ resolveException }],
+    });
+    const { get } = await serveListener(new ServletContainer(dispatcher).listener);
+    expect((await get('/', { 'x-trace': '7' })).text).to.equal('7');
+  });
+
   it('has the multipart resolver clean up after an upload, and after no other request', async () => {
     const cleaned = [];
     class Tidy extends StandardServletMultipartResolver {
@@ -204,6 +229,18 @@ describe('A servlet that hands requests to doService', () => {
       'x-options': 'seen',
       allow: 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH',
     });
+  });
+});
+
+describe('A dispatcher that is built by hand', () => {
+  it('may have a field named service, and an init and a destroy that only its owner calls', async () => {
+    const handleRequest = (_request, response) => void response.getWriter().write('Sencha');
+    const handlerMappings = [{ getHandler: () => new HandlerExecutionChain({ handleRequest }) }];
+    const own = { service: { name: 'audit' }, init: throwing('init'), destroy: throwing('destroy') };
+    const dispatcher = Object.assign(new DispatcherServlet({ handlerMappings }), own);
+    const { get, send } = await serveListener(new ServletContainer(dispatcher).listener);
+    expect((await get('/')).text).to.equal('Sencha');
+    expect((await send('OPTIONS', '/')).status).to.equal(200);
   });
 });
 

@@ -4,12 +4,23 @@ import { RequestRefusedException } from './ServletException.js';
 
 /** 404: no handler mapping knows the request. */
 export class NoHandlerFoundException extends RequestRefusedException {
+  readonly #requestHeaders: HttpHeaders;
+
+  constructor(httpMethod: string, requestURL: string);
+  constructor(httpMethod: string, requestURL: string, requestHeaders: HttpHeaders);
   constructor(
     readonly httpMethod: string,
     readonly requestURL: string,
+    requestHeaders = new HttpHeaders(),
   ) {
     const message = `No endpoint ${httpMethod} ${requestURL}.`;
     super(message, { status: HttpStatus.NOT_FOUND, detail: message });
+    this.#requestHeaders = requestHeaders;
+  }
+
+  /** Those of the request. `getHeaders` gives those for the answer. */
+  getRequestHeaders(): HttpHeaders {
+    return this.#requestHeaders;
   }
 
   getHttpMethod(): string {

@@ -66,6 +66,8 @@ export class RequestContent {
       return body;
     } catch (error) {
       this.#account.dropReceived();
+      // The caller may be busy with something else. A bad body must not end the process meanwhile.
+      queueMicrotask(() => void this.#whole!.catch(() => {}));
       throw error;
     }
   }

@@ -44,7 +44,8 @@ export class ApplicationFilterChain {
         return this.#invoke(position, request, response);
     }
     const servlet = this.#servlet;
-    return servlet instanceof FrameworkServlet
+    // A subclass may keep a collaborator under that name. Its `doService` then finds the way by itself.
+    return servlet instanceof FrameworkServlet && typeof servlet.service === 'function'
       ? servlet.service(request, response)
       : servlet.doService(request, response);
   }

@@ -11,7 +11,7 @@ import { postConstruct } from 'inversify';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { routes, throwing } from '../../support/routes.js';
-import { directoryWith, eventually, recordingLogger, serve } from '../../support/serve.js';
+import { directoryWith, eventually, recordingLogger, serve, startUpError } from '../../support/serve.js';
 
 // Each row puts a callback that rejects a little later at one extension point. Mocha fails a run for a rejection that
 // nobody handles, so a row also shows that the process would live.
@@ -646,5 +646,34 @@ describe('A step that its caller does not await', () => {
       expect((await get(`${path}?to=ok`)).text).to.equal('ok');
       expect((await get(`${path}?to=bug`)).status).to.equal(500);
     }
+  });
+});
+
+describe('An async override whose answer is needed at once', () => {
+  const errorController = () =>
+    new mvc.BasicErrorController(new mvc.DefaultErrorAttributes(), new mvc.ErrorProperties());
+  for (const [make, method] of [
+    [() => new mvc.DispatcherServlet(), 'checkNotModified'],
+    [() => new mvc.DefaultErrorAttributes(), 'getMessage'],
+    [errorController, 'isIncludeStackTrace'],
+  ] as const) {
+    it(`fails at start-up for ${method}`, async () => {
+      const { message } = await startUpError([Object.assign(make(), { [method]: async () => false })]);
+      expect(message)
+        .to.match(/^DS_ASYNC_CALLBACK/)
+        .and.include(`.${method} is async`);
+    });
+  }
+});
+
+describe('A body that is refused before its reader awaits it', () => {
+  it('is a 413 once the reader does', async () => {
+    const readLate = async (request) => {
+      const body = request.readAllBytes();
+      await sleep(20);
+      return (await body).length;
+    };
+    const { post } = await serve(routes({ '/': readLate }), { limits: { bodySize: 2 } });
+    expect((await post('/', { body: 'abc' })).status).to.equal(413);
   });
 });
