@@ -52,7 +52,7 @@ const layersOf = {
     'pattern',
     'filter',
   ],
-  'servlet/compiler': ['.', 'emit', 'check', 'describe', 'program'],
+  'servlet/compiler': ['load', '.', 'emit', 'check', 'describe', 'program'],
   'servlet/container': ['server', '.', 'connection', 'forwarded', 'embedding', 'dispatch'],
   'servlet/session': ['.', 'store', 'repository'],
 };

@@ -1,4 +1,11 @@
-import type { ClassLikeDeclaration, CompilerHost, CustomTransformers, Diagnostic, Program } from 'typescript';
+import type {
+  ClassLikeDeclaration,
+  CompilerHost,
+  CustomTransformers,
+  Diagnostic,
+  Program,
+  SourceFile,
+} from 'typescript';
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
 import { ClientInputCheck } from './check/ClientInputCheck.js';
@@ -7,6 +14,7 @@ import { Locator } from './describe/Locator.js';
 import { guardMetadata } from './emit/guardMetadata.js';
 import { Linker } from './emit/Linker.js';
 import { writeDeclarations } from './emit/writeDeclarations.js';
+import { importsOf } from './program/imports.js';
 import { Sources } from './program/Sources.js';
 import { classesIn } from './program/syntax.js';
 import { ts } from './program/typescript.js';
@@ -18,10 +26,11 @@ import { ts } from './program/typescript.js';
 export class CompileStep {
   readonly mistakes: readonly Diagnostic[];
   readonly transformers: CustomTransformers;
+  readonly #sources: Sources;
 
   /** `outputPathOf` gives the name by which one module of the project imports another. */
   constructor(program: Program, host: CompilerHost, outputPathOf: (path: string) => string) {
-    const sources = new Sources(program, host);
+    const sources = (this.#sources = new Sources(program, host));
     const locator = new Locator(sources);
     const declarations = new Map<ClassLikeDeclaration, ClassDeclaration>();
     for (const node of [...sources.files].flatMap(classesIn))
@@ -35,6 +44,20 @@ export class CompileStep {
       before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],
       after: program.getCompilerOptions().emitDecoratorMetadata ? [guardMetadata] : [],
     };
+  }
+
+  /** The files that are compiled to JavaScript. */
+  get files(): ReadonlySet<SourceFile> {
+    return this.#sources.files;
+  }
+
+  /** What a file imports from outside `node_modules`, for values or for types: each specifier with its path. */
+  importsOf(file: SourceFile): [string, string][] {
+    return importsOf(file, this.#sources).flatMap(({ specifier, target }) =>
+      target && !this.#sources.program.isSourceFileFromExternalLibrary(target)
+        ? [[specifier, target.fileName]]
+        : [],
+    );
   }
 }
 
