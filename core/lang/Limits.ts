@@ -40,7 +40,7 @@ export interface Limits {
   readonly bodyMemory?: number;
   /** All answers that clients have yet to read. By default half as much as the heap, though they lie outside it. */
   readonly answerMemory?: number;
-  /** All uploads in temporary files. */
+  /** All uploads in temporary files. By default eight times `multipartSize`, and at least 1 GiB. */
   readonly uploadSpace?: number;
   /** Requests in flight. By default one for each 40 KiB of the heap. */
   readonly requests?: number;
@@ -86,5 +86,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Required<Limits> {
       `limits.${key}: ${value} is no limit. Give a number; sizes are in bytes, and times in milliseconds.`,
     );
   }
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+  // Whoever allows larger uploads does not mean to have them one at a time.
+  const uploadSpace = Math.max(DEFAULT_LIMITS.uploadSpace, 8 * (given.multipartSize ?? 0));
+  return { ...DEFAULT_LIMITS, uploadSpace, ...Object.fromEntries(entries) };
 }

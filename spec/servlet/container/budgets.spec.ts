@@ -130,6 +130,16 @@ describe('The budget for bodies in memory', () => {
 });
 
 describe('The budget for uploads on disk', () => {
+  it('grows with the size that one upload may have, unless it is given', async () => {
+    const spaceUnder = async (limits) => {
+      const components = routes({ '/': (request) => request.getServletContext().limits.uploadSpace / MiB });
+      return (await (await serve(components, { limits })).get('/')).json;
+    };
+    expect(await spaceUnder({ multipartSize: MiB })).to.equal(1024);
+    expect(await spaceUnder({ multipartSize: 2048 * MiB })).to.equal(16_384);
+    expect(await spaceUnder({ multipartSize: 2048 * MiB, uploadSpace: 4096 * MiB })).to.equal(4096);
+  });
+
   it('lets one upload go over it, refuses the next, and recovers', async () => {
     const { post, open, held } = await serveGated({ uploadSpace: MiB, budgetWait: 20 });
     const first = post('/hold', upload(2 * MiB));
