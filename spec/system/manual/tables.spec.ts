@@ -8,13 +8,20 @@ import { exportsOf, pageAt, read } from './pages.js';
 
 /** Ours that have the name of a class in Spring's libraries, and another job. */
 const NAMESAKES_BY_CHANCE = [
+  'BeanRegistry',
   'Constraint',
+  'Decoder',
   'Expression',
   'Frame',
+  'Import',
   'LogLevel',
   'Method',
   'PropertyValue',
   'RequestAttributes',
+  'Role',
+  'Rule',
+  'Rules',
+  'Signature',
 ];
 
 /** The classes in the libraries of the conformance twins. A jar holds the names of its files uncompressed. */
