@@ -56,4 +56,8 @@ export class BeanRegistry {
   getPackageName(type: Class): string | null {
     return findOwnAnnotation(Package, type) ?? this.#scannedPackages.get(type) ?? null;
   }
+
+  get hasScannedClasses(): boolean {
+    return this.#scannedPackages.size > 0;
+  }
 }

@@ -10,6 +10,9 @@ import { type Class, isPlainObject } from '../lang/types.js';
 const MODULE = /\.[cm]?[jt]s$/;
 const NOT_APPLICATION_CODE = /^\.|^node_modules$|\.(d|spec|test)\.[cm]?[jt]s$/;
 
+/** The global under which a test runner that compiles modules itself leaves its own `import`. */
+export const HOST_IMPORT = Symbol.for('dispatcher-servlet.import');
+
 /** Imports every module under some directories, and notes each exported class with the package that it is in. */
 export class ComponentScanner {
   /** In the order of their paths, so that registration order is the same on every machine. */
@@ -68,9 +71,15 @@ function importOrGiveUp(file: string): Promise<Record<string, unknown>> {
       reject(new ConfigurationError('DS_SCAN_FAILED', message));
     };
     process.once('beforeExit', giveUp);
-    const loading = import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(file).href);
-    loading.finally(() => process.off('beforeExit', giveUp)).then(resolve, reject);
+    importModule(pathToFileURL(file).href)
+      .finally(() => process.off('beforeExit', giveUp))
+      .then(resolve, reject);
   });
+}
+
+function importModule(url: string): Promise<Record<string, unknown>> {
+  const hostImport = Reflect.get(globalThis, HOST_IMPORT) as typeof importModule | undefined;
+  return hostImport?.(url) ?? import(/* webpackIgnore: true */ /* @vite-ignore */ url);
 }
 
 async function importClasses(file: string): Promise<Class[]> {

@@ -4,7 +4,9 @@ import { findValidAttributes, type ValidAttributes } from '../bind/validation/Va
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { memoize } from '../lang/lazily.js';
+import libraries from '../lang/libraries.cjs';
 import { hasCompiledTypes, isErased, whyErased } from '../lang/ParamTypes.js';
+import { doubtName, mayBeRenamed } from '../lang/renaming.js';
 import type { MethodParameter } from './HandlerMethod.js';
 
 // What the built-in resolvers ask about a parameter, and the start-up errors for one that gives no answer.
@@ -22,6 +24,13 @@ export function requireParameterName(parameter: MethodParameter, { annotationNam
   if (name === null) throw refuse('its name cannot be read from the source');
   if (/\d$/.test(name) && !isCompiled(parameter)) {
     throw refuse('its name may have been changed: tsx and esbuild number a name that shadows another');
+  }
+  const type = parameter.getContainingClass();
+  if (mayBeRenamed(name, type)) {
+    // Outside a bundle of this package the traces are less sure, and the application may well be working.
+    if (libraries.home === undefined)
+      throw refuse('a bundler may have changed its name, which dispatcher-servlet/plugin would have kept');
+    doubtName(type, parameter.toString());
   }
   return name;
 }

@@ -1,6 +1,5 @@
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import type { ResourceBundleMessageSource } from '../../core/context/messages/ResourceBundleMessageSource.js';
-import { auditCopies } from '../../core/lang/copies.js';
 import type { Filter } from '../filter/Filter.js';
 import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
@@ -10,6 +9,7 @@ import type { DispatcherServlet } from '../DispatcherServlet.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { auditBuild } from './auditBuild.js';
 import { checkNearMisses } from './checkNearMisses.js';
 import { checkStereotypes } from './checkStereotypes.js';
 import { configureDispatcher } from './configureDispatcher.js';
@@ -68,7 +68,7 @@ export async function assemble(
 
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
-  for (const { code, message } of auditCopies()) container.logger.warn({ code }, `${code}: ${message}`);
+  auditBuild(context, options, container.logger);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
   return { container, dispatcher, inspector };
 }

@@ -73,6 +73,7 @@ async function whenListening(child, end) {
   });
   return {
     origin: `http://127.0.0.1:${port}`,
+    output: () => output,
     async stop() {
       end();
       await exited;

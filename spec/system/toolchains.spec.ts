@@ -1,13 +1,10 @@
 import { expect } from 'chai';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { clientFor, onSpecEnd, rejectionOf } from '../support/serve.js';
+import { installPackage, node20, node24, tool, toolchains } from './installedPackage.js';
 import { projectRoot, run, startServerOn } from './processes.js';
 
-const toolchains = join(projectRoot, 'spec/system/toolchains');
-const tool = (path) => join(toolchains, 'node_modules', path);
-const [node20, node24] = [tool('node20/bin/node'), tool('node24/bin/node')];
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const filesIn = (directory, suffix) =>
   readdirSync(directory, { recursive: true })
@@ -27,15 +24,8 @@ describe('The packed package', function () {
   let installed;
 
   before(async () => {
-    workspace = mkdtempSync(join(tmpdir(), 'dispatcher-toolchains-'));
-    const name = await run(projectRoot, 'npm', 'pack', '--silent', '--pack-destination', workspace);
-    tarball = join(workspace, name.trim());
-    installed = join(workspace, 'node_modules/dispatcher-servlet');
-    writeFileSync(join(workspace, 'package.json'), '{}');
-    await run(workspace, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball);
+    ({ workspace, tarball, installed } = await installPackage());
   });
-
-  after(() => rmSync(workspace, { recursive: true, force: true }));
 
   /** A project that sees the package and its dependencies, and nothing that only this repository installs. */
   function project({ type = 'module', statedTypes = false, options = {}, main = undefined } = {}) {
@@ -79,7 +69,7 @@ describe('The packed package', function () {
     const folder = project(settings);
     const server = await startServerOn(node, folder, ...(await build(folder)));
     onSpecEnd(server.stop);
-    return clientFor(new URL(server.origin).port);
+    return { ...clientFor(new URL(server.origin).port), output: server.output };
   }
 
   async function expectApplicationToWork({ get, post, form }) {
@@ -213,6 +203,60 @@ describe('The packed package', function () {
       expect((await (await start(swc(), settings)).get('/?page=a')).json).to.eql({ received: 'a' });
     });
 
+    const bundled =
+      (...flags) =>
+      async (folder) => {
+        const [main] = await tsc(7)(folder);
+        const banner =
+          "import { createRequire as ownRequire } from 'node:module'; const require = ownRequire(import.meta.url);";
+        const options = ['--bundle', '--platform=node', '--format=esm', `--banner:js=${banner}`, ...flags];
+        await run(folder, tool('.bin/esbuild'), main, '--outfile=out/main.js', ...options);
+        return ['out/main.js'];
+      };
+    const shadowing = handlerTaking('@web.RequestParam({ required: false }) page: string', {
+      before: 'export const page = 1;',
+    });
+
+    for (const flags of [[], ['--minify'], ['--minify', '--keep-names']]) {
+      it(`refuses a parameter that "esbuild --bundle ${flags.join(' ')}" has renamed`, async () => {
+        expect(await failureOf(bundled(...flags), shadowing)).to.match(
+          /DS_UNKNOWN_PARAMETER_NAME: .*bundler/,
+        );
+      });
+
+      it('warns of it when the package is left out of that bundle', async () => {
+        const { output } = await start(bundled('--packages=external', ...flags), shadowing);
+        expect(output()).to.match(/DS_CHANGED_NAMES: .*\.handle, parameter 0/);
+      });
+    }
+
+    it('serves a minified bundle whose parameters are named, and warns of the names of classes', async () => {
+      const { get, output } = await start(
+        bundled('--minify'),
+        handlerTaking("@web.RequestParam('id') id: number"),
+      );
+      expect((await get('/?id=1')).json).to.eql({ received: 1 });
+      expect(output()).to.include('DS_CHANGED_NAMES');
+    });
+
+    it('does not take tsx for a minifier', async () => {
+      const { output } = await start(tsx, handlerTaking('@web.RequestParam({ type: Number }) id'));
+      expect(output()).not.to.include('DS_CHANGED_NAMES');
+    });
+
+    it('refuses a bundle in which the libraries could not load, before any is needed', async () => {
+      expect(await failureOf(bundled('--banner:js='), shadowing)).to.include(
+        'DS_BUNDLE_WITHOUT_REQUIRE: this',
+      );
+    });
+
+    it('refuses to scan from a bundle, or warns when the package is left out of it', async () => {
+      const settings = handlerTaking('');
+      settings.main = settings.main.replace('components: [Api]', "scan: new URL('.', import.meta.url)");
+      expect(await failureOf(bundled(), settings)).to.include('DS_SCAN_FAILED: A bundle');
+      expect((await start(bundled('--packages=external'), settings)).output()).to.include('DS_EMPTY_SCAN');
+    });
+
     it('says which settings are missing when decorators are the standard ones', async () => {
       const settings = handlerTaking('');
       const options = { ...settings.options, experimentalDecorators: false, emitDecoratorMetadata: false };
@@ -238,7 +282,7 @@ describe('The packed package', function () {
 
     it('has whole declarations for every name that it exports', async () => {
       const lines = entryPoints().map(async (name) => {
-        const script = `console.log(Object.keys(require('${name}')).join())`;
+        const script = `import('${name}').then((module) => console.log(Object.keys(module).join()))`;
         return `export { ${await run(workspace, process.execPath, '-e', script)} } from '${name}';`;
       });
       const main = (await Promise.all(lines)).join('\n');
@@ -251,12 +295,15 @@ describe('The packed package', function () {
 
     it('imports only the packages that it depends on', () => {
       const { dependencies, peerDependencies } = manifest();
-      const imported = [...filesIn(installed, '.d.ts'), ...filesIn(installed, '.js')].flatMap((file) => {
-        const imports = /(?:\bfrom |\bimport[ (]|[rR]equire\()['"]((?:@[\w-]+\/)?\w[\w-]*)['"/]/g;
-        return [...withoutComments(file).matchAll(imports)].map(([, name]) => name);
-      });
+      const imported = ['.d.ts', '.js', '.cjs']
+        .flatMap((suffix) => filesIn(installed, suffix))
+        .flatMap((file) => {
+          const imports = /(?:\bfrom |\bimport[ (]|[rR]equire\()['"]((?:@[\w-]+\/)?\w[\w-]*)['"/]/g;
+          return [...withoutComments(file).matchAll(imports)].map(([, name]) => name);
+        });
       expect(imported).to.include.members(['inversify', 'acorn']);
-      expect(Object.keys({ ...dependencies, ...peerDependencies })).to.include.members([
+      // The compile step finds the project's own TypeScript, and names it here for its types alone.
+      expect([...Object.keys({ ...dependencies, ...peerDependencies }), 'typescript']).to.include.members([
         ...new Set(imported),
       ]);
     });
