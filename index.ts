@@ -20,9 +20,18 @@ export {
   Ordered,
 } from './core/context/AnnotationAwareOrderComparator.js';
 export { Bean } from './core/context/Bean.js';
+export { ConfigurationProperties } from './core/context/ConfigurationProperties.js';
+export { Profile } from './core/context/Profile.js';
 export { Environment } from './core/context/Environment.js';
 export { Autowired, Qualifier, Value } from './core/context/InjectionPoint.js';
-export { Component, Configuration, Package, Repository, Service } from './core/context/stereotypes.js';
+export {
+  Component,
+  Configuration,
+  Package,
+  Primary,
+  Repository,
+  Service,
+} from './core/context/stereotypes.js';
 export { RequestContextHolder, RequestScope } from './core/web/context/RequestContextHolder.js';
 export {
   type Annotation,
@@ -119,6 +128,7 @@ export {
   RequestAttribute,
   RequestHeader,
 } from './core/method/arguments/namedValueResolvers.js';
+export { MatrixVariable } from './core/method/arguments/MatrixVariableMethodArgumentResolver.js';
 export { RequestParam } from './core/method/arguments/RequestParamMethodArgumentResolver.js';
 export { RequestBody } from './core/method/body/RequestResponseBodyMethodProcessor.js';
 export { ResponseBody } from './core/method/ResponseBody.js';
@@ -152,6 +162,10 @@ export type { WebDataBinderFactory } from './core/method/WebDataBinderFactory.js
 
 // HTTP
 export { CacheControl } from './core/http/CacheControl.js';
+export { ContentDisposition, type ContentDispositionBuilder } from './core/http/ContentDisposition.js';
+export { UriComponents } from './core/http/uri/UriComponents.js';
+export { UriComponentsBuilder } from './core/http/uri/UriComponentsBuilder.js';
+export { ServletUriComponentsBuilder } from './core/web/context/ServletUriComponentsBuilder.js';
 export { HttpEntity, RequestEntity } from './core/http/HttpEntity.js';
 export { HttpHeaders } from './core/http/HttpHeaders.js';
 export { HttpMethod, HttpMethod as RequestMethod } from './core/http/HttpMethod.js';
@@ -302,7 +316,10 @@ export {
   ResourceHandlerRegistry,
   type ResourceHandlerRegistration,
 } from './servlet/config/ResourceHandlerRegistry.js';
-export type { Resource } from './servlet/resource/Resource.js';
+export { ByteArrayResource, Resource } from './core/http/resource/Resource.js';
+export { FileSystemResource } from './core/http/resource/FileSystemResource.js';
+export { InputStreamResource } from './core/http/resource/InputStreamResource.js';
+export { ResourceHttpMessageConverter } from './core/converter/resource/ResourceHttpMessageConverter.js';
 export { ResourceHttpRequestHandler } from './servlet/resource/ResourceHttpRequestHandler.js';
 export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';
 export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequestHandler.js';
@@ -377,6 +394,7 @@ export {
 } from './core/web/exceptions/inputExceptions.js';
 export { RequestTimeoutException, ServerBusyException } from './core/web/exceptions/pressureExceptions.js';
 export {
+  MissingMatrixVariableException,
   MissingPathVariableException,
   MissingRequestCookieException,
   MissingRequestHeaderException,
@@ -392,7 +410,10 @@ export {
 } from './core/web/exceptions/HttpMessageConversionException.js';
 export { JsonReadException } from './core/bind/json/JsonReadException.js';
 export { ConversionFailedException } from './core/bind/exceptions/ConversionFailedException.js';
-export { ConversionNotSupportedException, TypeMismatchException } from './core/bind/exceptions/TypeMismatchException.js';
+export {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from './core/bind/exceptions/TypeMismatchException.js';
 export {
   MethodArgumentConversionNotSupportedException,
   MethodArgumentTypeMismatchException,

@@ -1,13 +1,16 @@
 import type { Container } from 'inversify';
 import { findOwnAnnotation } from '../lang/annotations.js';
-import { type Class, listOf, type MapLike } from '../lang/types.js';
+import { type Class, listOf, type MapLike, classOf } from '../lang/types.js';
 import { BeanContainer } from './BeanContainer.js';
 import { defineComponent } from './BeanDefinition.js';
 import { BeanFactory } from './BeanFactory.js';
-import { BeanRegistry } from './BeanRegistry.js';
+import { BeanRegistry, preferPrimary } from './BeanRegistry.js';
 import { ComponentScanner } from './ComponentScanner.js';
+import { ConfigurationProperties } from './ConfigurationProperties.js';
+import { createEnvironment } from './createEnvironment.js';
 import { Environment } from './Environment.js';
 import { PostponedSteps } from './PostponedSteps.js';
+import { fitsProfiles } from './Profile.js';
 import { Component } from './stereotypes.js';
 
 export interface ApplicationContextOptions {
@@ -19,6 +22,8 @@ export interface ApplicationContextOptions {
   readonly container?: Container;
   /** Settings for `@Value` and for `${…}` in mapping paths. Nested objects give dotted names. */
   readonly properties?: MapLike;
+  /** Files such as `application.yml` or `application.properties`. A later one wins, and a profile's over all of them. */
+  readonly configLocation?: string | URL | readonly (string | URL)[];
 }
 
 /** Further objects for injection, by class or by name. Each is used only if the application has no such bean. */
@@ -52,10 +57,12 @@ export class ApplicationContext {
     return this.#environment;
   }
 
-  /** The one bean of a class or a name. @throws if there is none, or more than one */
+  /** The one bean of a class or a name, or the `@Primary` one. @throws if there is none, or more than one */
   getBean<T = unknown>(typeOrName: Class<T> | string): T {
-    const found = registryOf(this).all.filter(({ name, instance }) =>
-      typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
+    const found = preferPrimary(
+      registryOf(this).all.filter(({ name, instance }) =>
+        typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
+      ),
     );
     // One bean may have two names.
     const count = new Set(found.map(({ instance }) => instance)).size;
@@ -90,19 +97,30 @@ export function registryOf(context: ApplicationContext): BeanRegistry {
 }
 
 export async function createContext(
-  { components = [], scan, container, properties }: ApplicationContextOptions,
+  { components = [], scan, container, properties, configLocation }: ApplicationContextOptions,
   offers: Offers,
   later?: LaterBeans,
 ): Promise<ApplicationContext> {
-  const environment = new Environment(properties);
+  const environment = createEnvironment(properties, configLocation);
   const scanner = new ComponentScanner();
   for (const directory of listOf(scan)) await scanner.scan(directory);
-  const scanned = [...scanner.packages.keys()].filter((type) => findOwnAnnotation(Component, type));
+  const scanned = [...scanner.packages.keys()].filter(
+    (type) => findOwnAnnotation(Component, type) ?? findOwnAnnotation(ConfigurationProperties, type),
+  );
 
   const beans = new BeanContainer(container);
-  const definitions = [...new Set([...components, ...scanned])].flatMap((component) =>
-    defineComponent(component, (type) => beans.isBoundByUser(type), later?.isMadeLater),
-  );
+  const isLeftOut = (type: Class, method: string): boolean =>
+    !fitsProfiles(environment, type, method) || (later?.isMadeLater(type, method) ?? false);
+  const definitions = [...new Set([...components, ...scanned])]
+    .filter(
+      (component) =>
+        component == null ||
+        fitsProfiles(
+          environment,
+          typeof component === 'function' ? (component as Class) : classOf(component),
+        ),
+    )
+    .flatMap((component) => defineComponent(component, (type) => beans.isBoundByUser(type), isLeftOut));
   const own: Offers = [
     [ApplicationContext as unknown as Class, () => context],
     [Environment, () => environment],
@@ -121,8 +139,10 @@ export async function createContext(
   const registry = new BeanRegistry(scanner.packages);
   registries.set(context, registry);
 
-  for (const [{ name, order }, bean] of await factory.createAll().catch((error) => abandon(context, error)))
-    if (bean != null) registry.register(name, bean as object, order);
+  for (const [{ name, order, isPrimary }, bean] of await factory
+    .createAll()
+    .catch((error) => abandon(context, error)))
+    if (bean != null) registry.register(name, bean as object, order, isPrimary);
   return context;
 }
 

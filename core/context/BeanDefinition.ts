@@ -4,6 +4,7 @@ import { isErased } from '../lang/ParamTypes.js';
 import { type Class, classOf, decapitalize, isMethod } from '../lang/types.js';
 import { Order } from './AnnotationAwareOrderComparator.js';
 import { Bean, type BeanAttributes } from './Bean.js';
+import { ConfigurationProperties } from './ConfigurationProperties.js';
 import {
   constructorInjectionPoints,
   type InjectionPoint,
@@ -13,7 +14,7 @@ import {
 } from './InjectionPoint.js';
 import { lifecycleMethods, usesInject } from './inversifyMetadata.js';
 import { type Scope, Scoped } from './Scope.js';
-import { Component } from './stereotypes.js';
+import { Component, Primary } from './stereotypes.js';
 
 /** How to make one bean. */
 export interface BeanDefinition extends BeanAttributes {
@@ -24,6 +25,9 @@ export interface BeanDefinition extends BeanAttributes {
   type: Class | undefined;
   /** The `@Order` of a `@Bean` method, which overrides the object's own. */
   readonly order?: number | undefined;
+  readonly isPrimary: boolean;
+  /** Set if it has `@ConfigurationProperties`. */
+  readonly prefix: string | undefined;
   /** The bean whose method makes this one. */
   readonly owner?: BeanDefinition;
   /** What keeps its instances. Absent for a singleton. */
@@ -40,7 +44,7 @@ export interface BeanDefinition extends BeanAttributes {
 export function defineComponent(
   component: unknown,
   isBoundByUser: (type: Class) => boolean,
-  isMadeLater: (type: Class, method: string) => boolean = () => false,
+  isLeftOut: (type: Class, method: string) => boolean = () => false,
 ): BeanDefinition[] {
   if (component === null || (typeof component !== 'object' && !(component as Class | undefined)?.prototype)) {
     const what = typeof component === 'function' ? 'a function' : String(component);
@@ -58,7 +62,17 @@ export function defineComponent(
   }
   const type = typeof component === 'function' ? (component as Class) : classOf(component as object);
   const name = findOwnAnnotation(Component, type)?.name ?? decapitalize(type.name);
-  const common = { name, place: type.name, type, parameters: [], members: memberInjections(type) };
+  const isPrimary = findOwnAnnotation(Primary, type) ?? false;
+  const prefix = findAnnotation(ConfigurationProperties, type)?.prefix;
+  const common = {
+    name,
+    isPrimary,
+    prefix,
+    place: type.name,
+    type,
+    parameters: [],
+    members: memberInjections(type),
+  };
 
   let definition: BeanDefinition = common;
   if (component !== type) definition = { ...common, isReadyMade: true, create: () => component };
@@ -69,7 +83,7 @@ export function defineComponent(
   }
   definition = { ...definition, scope: findAnnotation(Scoped, type) };
   const beans = findAnnotatedMembers(Bean, type)
-    .filter((method) => !isMadeLater(type, method))
+    .filter((method) => !isLeftOut(type, method))
     .map((method) => defineBean(definition, type, method));
   checkScopes(definition, beans);
   return [definition, ...beans];
@@ -105,6 +119,8 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
     place: `${ownerType.name}.${method}`,
     type,
     order: findAnnotation(Order, ownerType, method),
+    isPrimary: findAnnotation(Primary, ownerType, method) ?? false,
+    prefix: findAnnotation(ConfigurationProperties, ownerType, method)?.prefix,
     scope,
     owner,
     parameters: methodInjectionPoints(ownerType, method),

@@ -1,3 +1,4 @@
+import { findAnnotation } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { describeThrown } from '../lang/errors.js';
 import { type Class, classOf } from '../lang/types.js';
@@ -5,6 +6,7 @@ import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { BeanLifecycle } from './BeanLifecycle.js';
+import { bindConfigurationProperties, ConfigurationProperties } from './ConfigurationProperties.js';
 import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
 import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
@@ -139,6 +141,7 @@ export class BeanFactory {
     const values = await Promise.all(members.map(({ points }) => this.#resolveAll(points, definition)));
     return createScopedBean(scope, definition, () => {
       const bean = create!(args, declaring) as object;
+      this.#configure(bean, definition);
       members.forEach(({ inject }, index) => inject(bean, values[index]!));
       return bean;
     });
@@ -147,6 +150,7 @@ export class BeanFactory {
   /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */
   async #populate(bean: object, definition: BeanDefinition): Promise<void> {
     if (!definition.owner) callBeanMethodsOnce(bean);
+    this.#configure(bean, definition);
     // What a `@Bean` method returns may be a subclass of what it declares, with more to fill.
     const members = definition.owner ? memberInjections(classOf(bean)) : definition.members;
     if (members.length > definition.members.length) {
@@ -161,6 +165,11 @@ export class BeanFactory {
         ? this.#step(bean, definition.place, () => inject(bean, values))
         : inject(bean, values));
     }
+  }
+
+  #configure(bean: object, definition: BeanDefinition): void {
+    const prefix = definition.prefix ?? findAnnotation(ConfigurationProperties, classOf(bean))?.prefix;
+    if (prefix !== undefined) bindConfigurationProperties(bean, prefix, this.#environment, definition.place);
   }
 
   async #resolveAll(points: readonly InjectionPoint[], dependent: BeanDefinition): Promise<unknown[]> {

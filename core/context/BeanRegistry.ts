@@ -7,6 +7,13 @@ interface RegisteredBean {
   readonly name: string;
   readonly instance: object;
   readonly order: number | undefined;
+  readonly isPrimary: boolean;
+}
+
+/** Those with `@Primary`, if there are any. */
+export function preferPrimary<T extends { readonly isPrimary: boolean }>(beans: T[]): T[] {
+  const primary = beans.filter(({ isPrimary }) => isPrimary);
+  return primary.length > 0 ? primary : beans;
 }
 
 /** The finished beans of one context, as the framework searches them and adds its own. */
@@ -24,8 +31,8 @@ export class BeanRegistry {
   }
 
   /** `order` overrides the bean's own. */
-  register(name: string, instance: object, order?: number): void {
-    this.#beans.push({ name, instance, order });
+  register(name: string, instance: object, order?: number, isPrimary = false): void {
+    this.#beans.push({ name, instance, order, isPrimary });
   }
 
   /** There are several if classes in different modules are called alike. */

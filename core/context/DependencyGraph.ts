@@ -4,6 +4,7 @@ import { isErased, whyErased } from '../lang/ParamTypes.js';
 import { type Class, isSubclass } from '../lang/types.js';
 import type { BeanContainer } from './BeanContainer.js';
 import type { BeanDefinition } from './BeanDefinition.js';
+import { preferPrimary } from './BeanRegistry.js';
 import type { InjectionPoint } from './InjectionPoint.js';
 import { injectedIdentifiers } from './inversifyMetadata.js';
 
@@ -32,10 +33,10 @@ export class DependencyGraph {
     const wanted = qualifier ?? (type as Class);
     const label = typeof wanted === 'function' ? wanted.name : `"${String(wanted)}"`;
     // A bean is no candidate for its own parameters, so that it can wrap another of its kind.
-    const candidates = this.#candidatesFor(wanted).filter((each) => each !== dependent);
+    const candidates = preferPrimary(this.#candidatesFor(wanted).filter((each) => each !== dependent));
     if (candidates.length > 1) {
       const names = candidates.map(({ name }) => name).join(', ');
-      const message = `${place}: ${label} could be any of ${names}. Choose with @Qualifier('name').`;
+      const message = `${place}: ${label} could be any of ${names}. Choose with @Qualifier('name'), or give one @Primary().`;
       return new ConfigurationError('DS_AMBIGUOUS_DEPENDENCY', message);
     }
     if (candidates[0]) return candidates[0];

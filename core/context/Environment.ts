@@ -1,27 +1,54 @@
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { entriesOf, isPlainObject, type MapLike } from '../lang/types.js';
+import { matchesProfileExpression } from './properties/profileExpression.js';
+import { PropertySource } from './properties/PropertySource.js';
+
+/** The documents of an environment's files that apply. The first wins. */
+export const filesOf = new WeakMap<Environment, readonly PropertySource[]>();
+const optionOf = new WeakMap<Environment, PropertySource>();
+
+/** Every place that settings come from. The first wins. */
+export function sourcesOf(environment: Environment): PropertySource[] {
+  return [optionOf.get(environment)!, PropertySource.ofEnvironment(), ...(filesOf.get(environment) ?? [])];
+}
 
 /**
- * The settings that `${name}` placeholders read: the application's `properties` first, then environment
- * variables under Boot's relaxed names, so that `shop.page-size` is also `SHOP_PAGESIZE` or `SHOP_PAGE_SIZE`.
+ * The settings that `${name}` placeholders read: the application's `properties` first, then environment variables, then
+ * its files. Names are relaxed as in Boot: `shop.page-size` is also `shop.pageSize`, `SHOP_PAGESIZE` or `SHOP_PAGE_SIZE`.
  */
 export class Environment {
   readonly #properties = new Map<string, string>();
 
   constructor(properties: MapLike = {}) {
     this.#addAll('', properties);
+    optionOf.set(this, PropertySource.of(properties));
   }
 
   getProperty(name: string): string | null;
   getProperty(name: string, defaultValue: string): string;
   getProperty(name: string, defaultValue: string | null = null): string | null {
-    const variable = name.toUpperCase().replaceAll('.', '_');
-    const set = [name, variable.replaceAll('-', ''), variable.replaceAll('-', '_')].find((candidate) =>
-      Object.hasOwn(process.env, candidate),
-    );
-    const property = this.#properties.get(name);
-    if (property !== undefined) return this.#resolve(property, `The property "${name}"`, [name]);
-    return (set && process.env[set]) ?? defaultValue;
+    return this.#lookUp(name, `The property "${name}"`, []) ?? defaultValue;
+  }
+
+  /** Those of `spring.profiles.include` and `spring.profiles.active`, each followed by its `spring.profiles.group`. */
+  getActiveProfiles(): string[] {
+    return this.#withGroups([
+      ...this.#getList('spring.profiles.include'),
+      ...this.#getList('spring.profiles.active'),
+    ]);
+  }
+
+  /** What counts when no profile is active: `spring.profiles.default`, or else `default`. */
+  getDefaultProfiles(): string[] {
+    const named = this.#getList('spring.profiles.default');
+    return this.#withGroups(named.length > 0 ? named : ['default']);
+  }
+
+  /** Whether any of the expressions, such as `dev` or `eu & !test`, fits the profiles. */
+  matchesProfiles(...expressions: string[]): boolean {
+    const active = this.getActiveProfiles();
+    const profiles = active.length > 0 ? active : this.getDefaultProfiles();
+    return expressions.map((expression) => matchesProfileExpression(expression, profiles)).includes(true);
   }
 
   /** Replaces each `${name}` and `${name:default}`. A default or a property may hold placeholders of its own. */
@@ -39,9 +66,7 @@ export class Environment {
       const message = `${place}: ${[...within, name].join(' refers to ')}. Give one of them a value of its own.`;
       throw new ConfigurationError('DS_INVALID_PROPERTY', message);
     }
-    // An environment variable is taken as it is: a password may well hold "${".
-    const property = this.#properties.get(name!);
-    let value = property ? this.#resolve(property, place, [...within, name!]) : this.getProperty(name!);
+    let value = this.#lookUp(name!, place, within);
     if (fallback !== undefined) value ??= this.#resolve(fallback, place, within);
     if (value === null) {
       throw new ConfigurationError(
@@ -51,6 +76,47 @@ export class Environment {
       );
     }
     return text.slice(0, start) + value + this.#resolve(text.slice(end + 1), place, within);
+  }
+
+  #lookUp(name: string, place: string, within: readonly string[]): string | null {
+    const resolve = (text: string | undefined): string | undefined =>
+      text && this.#resolve(text, place, [...within, name]);
+
+    const variable = name.toUpperCase().replaceAll('.', '_');
+    const set = [name, variable.replaceAll('-', ''), variable.replaceAll('-', '_')].find((candidate) =>
+      Object.hasOwn(process.env, candidate),
+    );
+    const read = (source: PropertySource): string | undefined => source.get(name);
+    return (
+      resolve(this.#properties.get(name) ?? read(optionOf.get(this)!)) ??
+      // An environment variable is taken as it is: a password may well hold "${".
+      (set && process.env[set]) ??
+      resolve(
+        filesOf
+          .get(this)
+          ?.map(read)
+          .find((value) => value !== undefined),
+      ) ??
+      null
+    );
+  }
+
+  #getList(name: string): string[] {
+    const settings =
+      sourcesOf(this)
+        .map((source) => source.at(name).all)
+        .find(({ length }) => length > 0) ?? [];
+    return settings
+      .flatMap(({ value }) => this.resolvePlaceholders(value, `The property "${name}"`).split(','))
+      .map((each) => each.trim())
+      .filter(Boolean);
+  }
+
+  #withGroups(profiles: readonly string[], found = new Set<string>()): string[] {
+    for (const profile of profiles)
+      if (!found.has(profile))
+        this.#withGroups(this.#getList(`spring.profiles.group[${profile}]`), found.add(profile));
+    return [...found];
   }
 
   #addAll(prefix: string, properties: MapLike): void {

@@ -23,3 +23,6 @@ export const Configuration = createAnnotation('Configuration', named, ({ name })
 
 /** Puts a class into a package such as `shop.api`, for advice selectors. It overrides the scanned directory. */
 export const Package = createAnnotation('Package', (name: string) => name);
+
+/** Marks the component or `@Bean` method that is injected when several beans fit. A subclass does not inherit it. */
+export const Primary = createAnnotation('Primary');

@@ -95,3 +95,13 @@ export class ServerHttpResponse implements HttpOutputMessage {
     writeBody(this.#response, chunk);
   }
 }
+
+/** A response as message converters see it, with the request that it answers. */
+export class ServletOutputMessage extends ServerHttpResponse {
+  constructor(
+    readonly request: HttpServletRequest,
+    response: HttpServletResponse,
+  ) {
+    super(response);
+  }
+}

@@ -1,7 +1,9 @@
 import { entriesOf, listOf, type MapLike } from '../lang/types.js';
 import type { CacheControl } from './CacheControl.js';
+import { ContentDisposition } from './ContentDisposition.js';
 import { formatHttpDate, parseHttpDate, quoteETag } from './headerValues.js';
 import { MediaType } from './MediaType.js';
+import { toAsciiUri } from './uri/uriEncoding.js';
 
 /** Headers in any of the forms that the API accepts. */
 export type HeadersInit = HttpHeaders | MapLike<string | readonly string[] | undefined>;
@@ -114,6 +116,19 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
     else this.set(HttpHeaders.CACHE_CONTROL, value);
   }
 
+  getContentDisposition(): ContentDisposition {
+    const value = this.getFirst('content-disposition');
+    return value ? ContentDisposition.parse(value) : ContentDisposition.empty();
+  }
+
+  setContentDisposition(disposition: ContentDisposition): void {
+    this.set(HttpHeaders.CONTENT_DISPOSITION, disposition.toString());
+  }
+
+  setContentDispositionFormData(name: string, filename: string | null): void {
+    this.setContentDisposition(ContentDisposition.formData().name(name).filename(filename).build());
+  }
+
   /** The length in bytes, or -1 when it is not given. */
   getContentLength(): number {
     return Number(this.getFirst('content-length') ?? -1);
@@ -154,8 +169,9 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
     return this.getFirst('location');
   }
 
+  /** Characters that a header cannot carry are escaped, as UTF-8. */
   setLocation(location: URL | string): void {
-    this.set(HttpHeaders.LOCATION, String(location));
+    this.set(HttpHeaders.LOCATION, toAsciiUri(String(location).normalize()));
   }
 
   toJSON(): Record<string, readonly string[]> {

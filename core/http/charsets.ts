@@ -17,6 +17,8 @@ const KNOWN_NAMES = new Map([
   ['latin1', ISO_8859_1],
   ['usascii', 'US-ASCII'],
   ['ascii', 'US-ASCII'],
+  ['xmacroman', 'MACINTOSH'],
+  ['macroman', 'MACINTOSH'],
   ...['16', '16BE', '16LE', '32', '32BE', '32LE'].map(
     (form) => [`utf${form.toLowerCase()}`, `UTF-${form}`] as const,
   ),
@@ -27,6 +29,8 @@ export function canonicalCharset(name: string): string | null {
   if (name === UTF_8) return name;
   const known = KNOWN_NAMES.get(name.toLowerCase().replace(/[-_]/g, ''));
   if (known) return known;
+  const codePage = /^(?:ibm|cp)-?(\d{3})$/i.exec(name)?.[1];
+  if (codePage && libraries.iconv().encodingExists(`IBM${codePage}`)) return `IBM${codePage}`;
   try {
     new TextDecoder(name);
   } catch {

@@ -43,6 +43,7 @@ export = {
   mimeTypes: onFirstUse<typeof import('mime-types')>(() => require('mime-types')),
   saxes: onFirstUse<typeof import('saxes')>(() => require('saxes')),
   send: onFirstUse<typeof import('@fastify/send')>(() => require('@fastify/send')),
+  yaml: onFirstUse<typeof import('yaml')>(() => require('yaml')),
 
   /** The folder of the package's compiled code. A bundle has none. */
   home: ownFile?.match(/^(.*[\\/])core[\\/]lang[\\/]libraries\.cjs$/)?.[1],

@@ -1,6 +1,7 @@
 import { Ordered } from '../../core/context/AnnotationAwareOrderComparator.js';
 import { type ApplicationContext, registryOf } from '../../core/context/ApplicationContext.js';
 import { createScopedProxy } from '../../core/context/Scope.js';
+import { sourceMentions } from '../../core/lang/sourceMentions.js';
 import type { Class } from '../../core/lang/types.js';
 import { contextsOf, RequestContextHolder } from '../../core/web/context/RequestContextHolder.js';
 import { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
@@ -9,7 +10,8 @@ import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 
 /**
  * Turns the request context on, if a component asks for it: by being request-scoped, by injecting the holder or the
- * request, or by being a holder. `AsyncLocalStorage` slows every promise of the process, so it is off until then.
+ * request, by being a holder, or by calling `ServletUriComponentsBuilder.fromCurrent…`. `AsyncLocalStorage` slows
+ * every promise of the process, so it is off until then.
  */
 export class RequestContextSupport {
   #holder: RequestContextHolder | undefined;
@@ -23,6 +25,7 @@ export class RequestContextSupport {
   /** Adds a filter ahead of all others for each holder in use. */
   registerFilters(context: ApplicationContext): void {
     const listed = context.getBeans().filter((bean) => bean instanceof RequestContextHolder);
+    if (listed.length === 0 && context.getBeans().some(asksForCurrentUri)) this.#getHolder();
     for (const holder of this.#holder ? [this.#holder, ...listed] : listed) {
       const registration = new FilterRegistrationBean<Filter>({
         doFilter: (request, response, chain) =>
@@ -44,4 +47,9 @@ export class RequestContextSupport {
       holder.currentRequestAttributes().getRequest(),
     );
   }
+}
+
+/** A static call leaves no trace but in the source. The names of methods outlast a minifier. */
+function asksForCurrentUri(bean: object): boolean {
+  return sourceMentions(bean, /\.fromCurrent(Request|RequestUri|ContextPath|ServletMapping)\b/);
 }

@@ -4,6 +4,7 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { SimpleUrlHandlerMapping } from '../mapping/SimpleUrlHandlerMapping.js';
 import { parseRoute } from '../pattern/parseRoute.js';
 import { type EtagGenerator, ResourceHttpRequestHandler } from '../resource/ResourceHttpRequestHandler.js';
+import type { StaticResource } from '../resource/StaticResource.js';
 
 /** Says where the files for some path patterns are, and how clients may cache them. */
 export class ResourceHandlerRegistration {
@@ -40,7 +41,7 @@ export class ResourceHandlerRegistration {
 
   /** True sends a weak `ETag` made of the file's size and time. As in Spring, there is none by default. */
   setUseEtag(useEtag: boolean): this {
-    return this.setEtagGenerator(useEtag ? (resource) => resource.etag : null);
+    return this.setEtagGenerator(useEtag ? (resource) => (resource as StaticResource).etag : null);
   }
 
   setEtagGenerator(etagGenerator: EtagGenerator | null): this {

@@ -5,6 +5,7 @@ import {
   createContext,
   type Offers,
 } from '../../core/context/ApplicationContext.js';
+import { createEnvironment } from '../../core/context/createEnvironment.js';
 import { MessageSource } from '../../core/context/MessageSource.js';
 import { trackAsyncScopesFor } from '../../core/lang/trackAsyncScopes.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
@@ -17,7 +18,9 @@ import type { DispatcherServlet } from '../DispatcherServlet.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
+import { type Address, addressFrom, applyBootProperties } from './applyBootProperties.js';
 import { assemble, type Assembly } from './assemble.js';
+import { BootProperties } from './BootProperties.js';
 import { createMessageSource } from './configureMessages.js';
 import type { ErrorInspector, ExplainOptions } from './ErrorInspector.js';
 import { isMadeWithStrategies } from './registerStrategies.js';
@@ -36,6 +39,7 @@ export class WebApplication {
   readonly listener: RequestListener;
 
   readonly #inspector: ErrorInspector;
+  readonly #address: Address;
   readonly #servers: WebServer[] = [];
   /** Until it is destroyed. */
   #dispatcher: DispatcherServlet | undefined;
@@ -47,7 +51,9 @@ export class WebApplication {
     context: ApplicationContext,
     { container, dispatcher, inspector }: Assembly,
     options: WebApplicationOptions,
+    address: Address,
   ) {
+    this.#address = address;
     this.#wantsShutdownHook = options.registerShutdownHook ?? true;
     this.#dispatcher = dispatcher;
     this.context = context;
@@ -58,6 +64,9 @@ export class WebApplication {
   /** Makes and checks everything. A mistake rejects with a `ConfigurationError` that names the place and the fix. */
   static async create(options: WebApplicationOptions = {}): Promise<WebApplication> {
     checkApplicationOptions(options);
+    const boot = new BootProperties(createEnvironment(options.properties, options.configLocation), options);
+    options = applyBootProperties(boot, options);
+    const address = addressFrom(boot);
     const errorProperties = new ErrorProperties(options.error);
     const properties = new Map([
       ...entriesOf(options.properties ?? {}),
@@ -80,7 +89,8 @@ export class WebApplication {
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),
     );
-    return new WebApplication(context, parts, options);
+    boot.warnOfUnread(parts.container.logger);
+    return new WebApplication(context, parts, options, address);
   }
 
   /**
@@ -91,8 +101,11 @@ export class WebApplication {
     return this.#inspector.explain(error, options);
   }
 
+  /** Starts a server at `server.port`, by default 8080, and `server.address`. */
+  listen(): Promise<Server>;
   /** Starts a server, and resolves once it is listening or rejects if it cannot. Port 0 picks a free one. */
-  async listen(port: number, host?: string): Promise<Server> {
+  listen(port: number, host?: string): Promise<Server>;
+  async listen(port = this.#address.port, host = this.#address.host): Promise<Server> {
     const server = new WebServer(this.listener, processorOf(this.listener)!.host.logger);
     await server.start(port, host);
     this.#servers.push(server);

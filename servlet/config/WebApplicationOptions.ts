@@ -1,6 +1,7 @@
 import type { ApplicationContextOptions } from '../../core/context/ApplicationContext.js';
 import type { MessagesOptions } from '../../core/context/messages/ResourceBundleMessageSource.js';
 import { type Check, checkOptions, FLAG, TEXT } from '../../core/lang/checkOptions.js';
+import { listOf } from '../../core/lang/types.js';
 import type { HandlebarsOptions } from '../../view/handlebars/HandlebarsViewResolver.js';
 import type { ContainerOptions } from '../container/ContainerOptions.js';
 import type { ErrorOptions } from '../error/ErrorProperties.js';
@@ -47,6 +48,10 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   scan: LOCATION,
   container: ['an inversify Container', (value) => isObject(value) && 'isBound' in (value as object)],
   properties: OBJECT,
+  configLocation: [
+    'a path, a file URL or a list of them',
+    (value) => listOf(value).every((each) => typeof each === 'string' || each instanceof URL),
+  ],
   contextPath: TEXT,
   views: LOCATION,
   messages: ['a base name or an object', (value) => typeof value === 'string' || isObject(value)],

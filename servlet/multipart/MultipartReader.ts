@@ -23,7 +23,8 @@ import {
   parseContentDisposition,
   type PartNames,
   requireCharset,
-} from './contentDisposition.js';
+} from '../../core/http/dispositionSyntax.js';
+import { isUncompressed } from '../../core/web/request/decompress.js';
 import { PartSpool, type SpoolSettings } from './PartSpool.js';
 import { MalformedMultipartError, type RawHeaders, splitParts } from './splitParts.js';
 
@@ -82,7 +83,7 @@ export class MultipartReader {
 
   async *#body(): AsyncGenerator<Buffer> {
     const encoding = this.#request.getHeader('content-encoding')?.toLowerCase() || 'identity';
-    if (encoding !== 'identity') throw new UnsupportedContentEncodingException(encoding, ['identity']);
+    if (!isUncompressed(encoding)) throw new UnsupportedContentEncodingException(encoding, ['identity']);
     this.#check('multipartSize', this.#request.getContentLength());
     const body = this.#request.getInputStream();
     if (body.readableDidRead) throw new ServletException('The request body has already been consumed');

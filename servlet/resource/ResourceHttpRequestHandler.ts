@@ -9,10 +9,10 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 import { PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { WebContentGenerator } from '../handler/WebContentGenerator.js';
-import { resolveRanges } from './byteRanges.js';
-import type { Resource } from './Resource.js';
+import { resolveRanges } from '../../core/converter/resource/byteRanges.js';
+import type { Resource } from '../../core/http/resource/Resource.js';
 import { ResourceLocation } from './ResourceLocation.js';
-import { writeResource } from './writeResource.js';
+import { writeResource } from '../../core/converter/resource/writeResource.js';
 
 /** Makes a file's `ETag`, with or without the quotes. Nothing means that it has none. */
 export type EtagGenerator = (resource: Resource) => Awaitable<string | null | undefined>;

@@ -5,7 +5,8 @@ import type { SendResult } from '@fastify/send';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { requireDirectory } from '../../core/lang/files.js';
 import libraries from '../../core/lang/libraries.cjs';
-import { type ByteRange, Resource } from './Resource.js';
+import type { ByteRange } from '../../core/http/resource/Resource.js';
+import { StaticResource } from './StaticResource.js';
 
 /** The ways in which a file is simply not there to be served. Any other failure is the server's. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EACCES', 'EPERM'];
@@ -26,14 +27,14 @@ export class ResourceLocation {
   }
 
   /** The readable, ordinary file at a decoded path, or null. */
-  async find(path: string): Promise<Resource | null> {
+  async find(path: string): Promise<StaticResource | null> {
     try {
       if (!(await this.#holds(path))) return null;
       const found = await this.#send('HEAD', path);
       if (found.type !== 'file' || !found.metadata.stat.isFile()) return null;
       const { path: file, stat } = found.metadata;
       await access(file, constants.R_OK);
-      return new Resource(file, stat, found.headers['ETag']!, (range) => this.#open(path, range));
+      return new StaticResource(file, stat, found.headers['ETag']!, (range) => this.#open(path, range));
     } catch (error) {
       if (ABSENT.includes((error as NodeJS.ErrnoException).code ?? '')) return null;
       throw error;
@@ -52,7 +53,7 @@ export class ResourceLocation {
     return found === asked || found.toLowerCase() !== asked.toLowerCase();
   }
 
-  async #open(path: string, range: ByteRange): Promise<Readable> {
+  async #open(path: string, range?: ByteRange): Promise<Readable> {
     const result = await this.#send('GET', path, range);
     if (result.type === 'file') return result.stream;
     const cause = result.type === 'error' ? result.metadata.error : undefined;

@@ -1,6 +1,9 @@
 import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { Environment } from '../../context/Environment.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../../bind/exceptions/TypeMismatchException.js';
+import {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from '../../bind/exceptions/TypeMismatchException.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { type Annotation, type AnnotationType, createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
@@ -38,20 +41,26 @@ export type NamedValueAnnotation = Annotation<
 >;
 
 export function namedValueAnnotation(annotationName: string): NamedValueAnnotation {
-  return createAnnotation(
-    annotationName,
-    (first?: string | NamedValueAttributes, second?: NamedValueAttributes) => {
-      const attributes = typeof first === 'object' ? first : { name: first, ...second };
-      rejectUnknownKeys(`@${annotationName}`, attributes, [
-        'name',
-        'value',
-        'required',
-        'defaultValue',
-        'type',
-      ]);
-      return { ...attributes, name: attributes.name || attributes.value || undefined };
-    },
-  );
+  return createAnnotation(annotationName, namedValueReader(annotationName));
+}
+
+/** What turns a decorator's arguments into its attributes. */
+export function namedValueReader<A extends NamedValueAttributes>(
+  annotationName: string,
+  ...furtherKeys: (keyof A & string)[]
+): (name?: string | A, attributes?: A) => A {
+  return (first, second) => {
+    const attributes = typeof first === 'object' ? first : ({ name: first, ...second } as A);
+    rejectUnknownKeys(`@${annotationName}`, attributes, [
+      'name',
+      'value',
+      'required',
+      'defaultValue',
+      'type',
+      ...furtherKeys,
+    ]);
+    return { ...attributes, name: attributes.name || attributes.value || undefined };
+  };
 }
 
 export interface NamedValueInfo {
@@ -59,6 +68,8 @@ export interface NamedValueInfo {
   readonly required: boolean;
   readonly defaultValue: string | undefined;
   readonly type: TypeDescriptor;
+  /** As they were written. */
+  readonly attributes: NamedValueAttributes;
 }
 
 /**
@@ -134,7 +145,7 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
     const name = resolve(attributes.name) ?? requireParameterName(parameter, this.#annotation);
     const defaultValue = resolve(attributes.defaultValue?.toString());
     const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
-    return { name, required, defaultValue, type: this.describeType(parameter, attributes.type) };
+    return { name, required, defaultValue, attributes, type: this.describeType(parameter, attributes.type) };
   }
 }
 

@@ -7,14 +7,22 @@ import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import type { NamedValueAnnotation } from './AbstractNamedValueMethodArgumentResolver.js';
+import type {
+  NamedValueAnnotation,
+  NamedValueAttributes,
+} from './AbstractNamedValueMethodArgumentResolver.js';
+import { MatrixVariable, matrixVariablesOf } from './MatrixVariableMethodArgumentResolver.js';
 import { afterReadingParts } from './multipartArguments.js';
 import { PathVariable, pathVariablesOf, RequestHeader } from './namedValueResolvers.js';
 import { RequestParam } from './RequestParamMethodArgumentResolver.js';
 
 type Values = ReadonlyMap<string, readonly string[]>;
 
-const SOURCES = new Map<NamedValueAnnotation, (request: HttpServletRequest) => Values>([
+const SOURCES = new Map<
+  NamedValueAnnotation,
+  (request: HttpServletRequest, attributes: NamedValueAttributes) => Values
+>([
+  [MatrixVariable, matrixVariablesOf],
   [RequestParam, (request) => request.getParameterMap()],
   [RequestHeader, (request) => new Map(new ServerHttpRequest(request).getHeaders())],
   [
@@ -31,7 +39,7 @@ const SHAPES = new Map<unknown, (values: Values) => unknown>([
 ]);
 
 /**
- * Gives all parameters, headers or path variables at once, when their decorator names none and the type is a
+ * Gives all parameters, headers, path or matrix variables at once, when their decorator names none and the type is a
  * collection. A plain object has to be asked for with `{ type: Object }`, since a union compiles to `Object` too.
  */
 export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentResolver {
@@ -42,8 +50,9 @@ export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentRes
       const shape = SHAPES.get(attributes?.type ?? (declared === Object ? undefined : declared));
       if (attributes && !attributes.name && shape)
         return annotation === RequestParam
-          ? (request: HttpServletRequest) => afterReadingParts(request, () => shape(source(request)))
-          : (request: HttpServletRequest) => shape(source(request));
+          ? (request: HttpServletRequest) =>
+              afterReadingParts(request, () => shape(source(request, attributes)))
+          : (request: HttpServletRequest) => shape(source(request, attributes));
     }
     return null;
   });

@@ -1,7 +1,9 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable, Writable } from 'node:stream';
+import { UriComponentsBuilder } from '../../http/uri/UriComponentsBuilder.js';
 import { Locale } from '../../lang/Locale.js';
 import { isSubclass } from '../../lang/types.js';
+import { ServletUriComponentsBuilder } from '../../web/context/ServletUriComponentsBuilder.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletResponse } from '../../web/HttpServletResponse.js';
@@ -30,6 +32,8 @@ const FROM_REQUEST = new Map<
   [Readable, (request) => request.getInputStream()],
   [MultipartRequest, requireParts],
   [Locale, (request) => RequestContextUtils.getLocale(request)],
+  [UriComponentsBuilder, ServletUriComponentsBuilder.fromServletMapping],
+  [ServletUriComponentsBuilder, ServletUriComponentsBuilder.fromServletMapping],
   [AbortSignal, (request) => request.getSignal()],
 ]);
 

@@ -17,6 +17,7 @@ import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { mistakeIn } from '../parameterDescriptions.js';
 import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
+import { closeWithResponse } from './closeWithResponse.js';
 import { type ErrorResponseInterceptor, interceptErrorResponse } from './ErrorResponseInterceptor.js';
 import type { ProblemPages } from './ErrorResponseViewResolver.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
@@ -99,7 +100,7 @@ export class HttpEntityMethodProcessor
     if (value instanceof HttpHeaders) return copyHeaders(value, response);
 
     const entity = toEntity(value);
-    if (!applyEntityHead(entity, webRequest)) return;
+    if (!applyEntityHead(entity, webRequest)) return closeWithResponse(entity.getBody(), response);
     const saving = saveFlashAttributes(mavContainer, webRequest);
     return saving
       ? saving.then(() => this.#writeBody(entity.getBody(), value, returnType, mavContainer, webRequest))

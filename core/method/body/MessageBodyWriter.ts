@@ -3,12 +3,17 @@ import { HttpEntity } from '../../http/HttpEntity.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Awaitable, type Class, classOf, isSubclass } from '../../lang/types.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
-import { ServerHttpRequest, ServerHttpResponse } from '../../converter/serverHttpMessages.js';
+import {
+  ServerHttpRequest,
+  ServerHttpResponse,
+  ServletOutputMessage,
+} from '../../converter/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
 import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
+import { closeWithResponse } from './closeWithResponse.js';
 import { preventReflectedDownload } from './reflectedDownload.js';
 
 /** Writes a value as the response's body, in the negotiated type and after `ResponseBodyAdvice` has seen it. */
@@ -22,6 +27,7 @@ export class MessageBodyWriter {
   }
 
   write(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
+    closeWithResponse(body, webRequest.getResponse());
     const type = body == null ? declaredBodyType(returnType) : classOf(body);
     const selected = this.#negotiator.select(
       type,
@@ -49,7 +55,11 @@ export class MessageBodyWriter {
       webRequest.getResponse(),
       this.#negotiator.manager.getMediaTypeMappings(),
     );
-    return converter.write(body, mediaType, new ServerHttpResponse(webRequest.getResponse()));
+    return converter.write(
+      body,
+      mediaType,
+      new ServletOutputMessage(webRequest.getRequest(), webRequest.getResponse()),
+    );
   }
 }
 

@@ -8,11 +8,13 @@ import { ByteArrayHttpMessageConverter } from '../../converter/ByteArrayHttpMess
 import { FormHttpMessageConverter } from '../../converter/FormHttpMessageConverter.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { JsonHttpMessageConverter } from '../../converter/JsonHttpMessageConverter.js';
+import { ResourceHttpMessageConverter } from '../../converter/resource/ResourceHttpMessageConverter.js';
 import { StringHttpMessageConverter } from '../../converter/StringHttpMessageConverter.js';
 import { DEFAULT_LIMITS } from '../../lang/Limits.js';
 import { requireSynchronous } from '../../lang/synchronous.js';
 import { AbstractNamedValueMethodArgumentResolver } from '../arguments/AbstractNamedValueMethodArgumentResolver.js';
 import { AllValuesMethodArgumentResolver } from '../arguments/AllValuesMethodArgumentResolver.js';
+import { MatrixVariableMethodArgumentResolver } from '../arguments/MatrixVariableMethodArgumentResolver.js';
 import { ParamDecoratorArgumentResolver } from './createParamDecorator.js';
 import {
   PathVariableMethodArgumentResolver,
@@ -85,6 +87,7 @@ export function defaultMessageConverters(settings: BinderSettings): HttpMessageC
   return [
     new ByteArrayHttpMessageConverter(),
     new StringHttpMessageConverter(),
+    new ResourceHttpMessageConverter(),
     new FormHttpMessageConverter(settings.limits),
     new JsonHttpMessageConverter(settings),
   ];
@@ -146,6 +149,7 @@ export class HandlerMethodSupport {
       new AllValuesMethodArgumentResolver(),
       new RequestParamMethodArgumentResolver(false),
       new PathVariableMethodArgumentResolver(),
+      new MatrixVariableMethodArgumentResolver(),
       new RequestHeaderMethodArgumentResolver(),
       new ServletCookieValueMethodArgumentResolver(),
     ];

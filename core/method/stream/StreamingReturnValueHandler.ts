@@ -1,6 +1,7 @@
 import type { ContentNegotiationManager } from '../../accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
+import { InputStreamResource } from '../../http/resource/InputStreamResource.js';
 import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
 import { channelOf, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
@@ -102,5 +103,6 @@ export function discardBody(value: unknown, request: HttpServletRequest): void {
   const body = bodyOf(value);
   if (isAsyncIterable(body)) closeSource(new BodySource(body), request);
   if (body instanceof ResponseBodyEmitter) request.getAsyncManager().expire(channelOf(body));
+  if (body instanceof InputStreamResource) body.close();
   if (body instanceof DeferredResult) request.getAsyncManager().expire(pendingResultOf(body));
 }

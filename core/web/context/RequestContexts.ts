@@ -14,9 +14,28 @@ interface RequestContext {
   isActive: boolean;
 }
 
+/** A request that an application is serving. There is an outer one when applications call each other. */
+interface Binding {
+  readonly owner: RequestContexts;
+  readonly context: RequestContext;
+  readonly outer: Binding | undefined;
+}
+
+/** It holds nothing outside a request, and costs nothing until an application runs one in it. */
+const storage = new AsyncLocalStorage<Binding>();
+
+/** The request that the running code serves, for a static method, which has no holder to ask. */
+export function currentRequest(): HttpServletRequest {
+  const owner = storage.getStore()?.owner;
+  if (owner) return owner.currentRequestAttributes().getRequest();
+  throw new ServletException(
+    'There is no current request. If one is being served, add RequestContextHolder to "components", which turns ' +
+      'the request context on, or pass the request, as in ServletUriComponentsBuilder.fromRequest(request).',
+  );
+}
+
 /** The context of each request in flight: its request-scoped beans, and which of the requests the running code serves. */
 export class RequestContexts {
-  readonly #storage = new AsyncLocalStorage<RequestContext>();
   readonly #contexts = new WeakMap<Exchange, RequestContext>();
 
   currentRequestAttributes(): ServletWebRequest {
@@ -24,7 +43,7 @@ export class RequestContexts {
   }
 
   isActive(): boolean {
-    return this.#storage.getStore()?.isActive ?? false;
+    return this.#find()?.isActive ?? false;
   }
 
   getBean(factory: ScopedFactory): object {
@@ -47,12 +66,12 @@ export class RequestContexts {
         (context = { attributes, beans: new Map(), isEnding: false, isActive: true }),
       );
     }
-    const bound = context;
+    const bound: Binding = { owner: this, context, outer: storage.getStore() };
     try {
-      await this.#storage.run(bound, dispatch);
+      await storage.run(bound, dispatch);
     } finally {
       // Not yet, because an error page may follow.
-      exchangeOf(request).output.onClosed(() => void this.#storage.run(bound, () => this.#complete(bound)));
+      exchangeOf(request).output.onClosed(() => void storage.run(bound, () => this.#complete(bound.context)));
     }
   }
 
@@ -71,8 +90,14 @@ export class RequestContexts {
     context.isActive = false;
   }
 
+  #find(): RequestContext | undefined {
+    let binding = storage.getStore();
+    while (binding && binding.owner !== this) binding = binding.outer;
+    return binding?.context;
+  }
+
   #current(subject: string): RequestContext {
-    const context = this.#storage.getStore();
+    const context = this.#find();
     if (context?.isActive) return context;
     const when = context ? 'after its request had ended' : 'outside a request';
     throw new ServletException(`${subject} was asked for ${when}. Use it only while a request is served.`);

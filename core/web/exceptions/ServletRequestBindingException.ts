@@ -113,6 +113,22 @@ export class MissingRequestCookieException extends MissingRequestValueException 
   }
 }
 
+/** 400: a required `@MatrixVariable` has no value. */
+export class MissingMatrixVariableException extends MissingRequestValueException {
+  constructor(
+    readonly variableName: string,
+    typeName: string,
+    afterConversion = false,
+  ) {
+    const message = missing('matrix variable', variableName, typeName, afterConversion);
+    super(message, afterConversion, notPresent('path parameter', variableName));
+  }
+
+  getVariableName(): string {
+    return this.variableName;
+  }
+}
+
 /** 500 when the matched pattern has no such variable, which is the mapping's fault; 400 when it is blank. */
 export class MissingPathVariableException extends MissingRequestValueException {
   constructor(

@@ -1,6 +1,7 @@
 import { constants } from 'node:buffer';
 import { promisify } from 'node:util';
 import * as zlib from 'node:zlib';
+import { canonicalCharset } from '../../http/charsets.js';
 import { type BodyAccount, FREE_BYTES } from '../budget/BodyAccount.js';
 import { HttpMessageNotReadableException } from '../exceptions/HttpMessageConversionException.js';
 import {
@@ -21,10 +22,19 @@ const DECODERS = new Map<string, Decoder>([
   ['br', { now: zlib.brotliDecompressSync, inBackground: promisify(zlib.brotliDecompress) }],
 ]);
 
+/** Some clients send `none` as the `Content-Encoding`, or the body's charset. `encoding` is in small letters. */
+export function isUncompressed(encoding: string): boolean {
+  return (
+    encoding === 'identity' ||
+    encoding === 'none' ||
+    (!DECODERS.has(encoding) && canonicalCharset(encoding) !== null)
+  );
+}
+
 /** Undefined for a body that is not compressed. */
 export function decoderFor(contentEncoding: string | undefined): Decoder | undefined {
   const encoding = contentEncoding?.toLowerCase().replace(/^x-/, '');
-  if (!encoding || encoding === 'identity') return undefined;
+  if (!encoding || isUncompressed(encoding)) return undefined;
   const decoder = DECODERS.get(encoding);
   if (!decoder) throw new UnsupportedContentEncodingException(encoding, [...DECODERS.keys()]);
   return decoder;

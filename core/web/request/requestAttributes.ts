@@ -6,6 +6,9 @@ export const BEST_MATCHING_PATTERN_ATTRIBUTE = 'HandlerMapping.bestMatchingPatte
 /** The values of the pattern's variables, as an object of decoded texts. */
 export const URI_TEMPLATE_VARIABLES_ATTRIBUTE = 'HandlerMapping.uriTemplateVariables';
 
+/** What follows the `;` in the segments of each variable, as a `Map` of encoded texts. Absent if the path has no `;`. */
+export const MATRIX_CONTENT_ATTRIBUTE = 'HandlerMapping.matrixContent';
+
 /** The part of the path that the pattern's wildcards matched. */
 export const PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE = 'HandlerMapping.pathWithinHandlerMapping';
 

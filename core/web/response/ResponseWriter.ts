@@ -1,8 +1,10 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { encodeText, UTF_8 } from '../../http/charsets.js';
+import { withEncodedFilename } from '../../http/ContentDisposition.js';
 import type { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus, type HttpStatusCode } from '../../http/HttpStatus.js';
 import { TOKEN } from '../../http/mediaTypeSyntax.js';
+import { toAsciiUri } from '../../http/uri/uriEncoding.js';
 import type { Logger } from '../../lang/Logger.js';
 import { breakOff } from './connection.js';
 import { PipedSources } from './PipedSources.js';
@@ -166,6 +168,8 @@ export class ResponseWriter {
       if (!NOT_PRINTABLE_ASCII.test(value)) return value;
       this.#headNeedsBytes = true;
       if (!/[\u0100-\uffff]/.test(value)) return value.replace(NOT_PRINTABLE_LATIN_1, ' ');
+      const encoded = encodeHeader(name, value);
+      if (encoded && !NOT_PRINTABLE_ASCII.test(encoded)) return encoded;
     }
     this.#logger.warn(
       {},
@@ -173,6 +177,12 @@ export class ResponseWriter {
     );
     return undefined;
   }
+}
+
+/** Two kinds of header have a way to spell any text. Tomcat drops them, which leaves a redirect without a target. */
+function encodeHeader(name: string, value: string): string | undefined {
+  if (/^(content-)?location$/i.test(name)) return toAsciiUri(value);
+  return /^content-disposition$/i.test(name) ? withEncodedFilename(value) : undefined;
 }
 
 function toBytes(chunk: Chunk): Uint8Array {

@@ -30,6 +30,8 @@ export interface Configuration {
   readonly properties?: Readonly<Record<string, string>>;
   /** The same settings, for `WebApplication.create`. */
   readonly options?: Readonly<Record<string, unknown>>;
+  /** A session setting on one side alone, which makes it act like the other. A case that shows it is not counted as equal. */
+  readonly concession?: string;
   /** False leaves `support/EchoViews` out. */
   readonly echoViews?: boolean;
 }

@@ -5,6 +5,7 @@ import { WebApplication } from 'dispatcher-servlet';
 import { EchoViews } from '../support/EchoViews.js';
 import { type Configuration, nameOf } from './cases.js';
 import { play } from './client.js';
+import { showsSessionSettings } from './sessionConfigurations.js';
 import { home, readRecording, type Topic } from './topics.js';
 import { judge, type Verdict, wrong } from './verdict.js';
 
@@ -41,7 +42,9 @@ export async function replayTopic(topic: Topic): Promise<Map<string, Verdict>> {
           ),
         (error) => wrong(`No answer: ${error}`),
       );
-      verdicts.set(name, verdict);
+      const { concession } = configuration;
+      const isConceded = verdict.kind === 'equal' && concession && showsSessionSettings(each, answers[name]);
+      verdicts.set(name, isConceded ? { kind: 'conceded', concession } : verdict);
     }
     await twin.application.close();
   }

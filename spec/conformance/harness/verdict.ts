@@ -1,7 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Answer, Difference } from './cases.js';
 
-export type Verdict = { kind: 'equal' } | { kind: 'deliberate' } | { kind: 'wrong'; explanation: string };
+export type Verdict =
+  | { kind: 'equal' }
+  | { kind: 'conceded'; concession: string }
+  | { kind: 'deliberate' }
+  | { kind: 'wrong'; explanation: string };
 
 /**
  * Judges our answers to one case. A declared difference holds only while `entries` documents it, Spring

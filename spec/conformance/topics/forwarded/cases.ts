@@ -1,24 +1,28 @@
 import { type Configuration, differs, get, suite } from '../../harness/cases.js';
+import { BOOTS_COOKIE } from '../../harness/sessionConfigurations.js';
 
 const session = { cookie: { sameSite: false } } as const;
 const FORWARDED = 'server.request.header.forwarded';
 
-const off: Configuration = { name: 'off', options: { session } };
+const off: Configuration = { name: 'off', concession: BOOTS_COOKIE, options: { session } };
 
 const framework: Configuration = {
   name: 'framework',
+  concession: BOOTS_COOKIE,
   properties: { 'server.forward-headers-strategy': 'framework' },
   options: { session, forwardedHeaders: true },
 };
 
 const standard: Configuration = {
   name: 'standard',
+  concession: BOOTS_COOKIE,
   properties: { [`${FORWARDED}.strategy`]: 'framework', [`${FORWARDED}.naming`]: 'rfc-7239' },
   options: { session, forwardedHeaders: { naming: 'rfc-7239' } },
 };
 
 const prefixed: Configuration = {
   name: 'prefixed',
+  concession: BOOTS_COOKIE,
   properties: {
     [`${FORWARDED}.strategy`]: 'framework',
     [`${FORWARDED}.use-prefix`]: 'true',

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Configuration, differs, get, post, sequence, suite } from '../../harness/cases.js';
 import { problemDetails } from '../../harness/configurations.js';
 import { lastResort } from '../../harness/differences.js';
+import { OUR_COOKIE } from '../../harness/sessionConfigurations.js';
 import { home } from '../../harness/topics.js';
 
 const directory = join(home, 'topics', 'locale');
@@ -10,6 +11,7 @@ const basename = [join(directory, 'messages'), join(directory, 'more')];
 function configuration(name: string, more: Partial<Configuration> = {}, messages = {}): Configuration {
   return {
     name,
+    concession: more.concession,
     properties: { 'twin.directory': directory, ...more.properties },
     options: { messages: { basename, ...messages }, ...more.options },
   };
@@ -202,7 +204,10 @@ export const suites = [
     get('/locale', { Cookie: 'lang=de; lang=ja' }),
   ),
   suite(
-    configuration('session', { properties: { 'server.servlet.session.cookie.same-site': 'lax' } }),
+    configuration('session', {
+      properties: { 'server.servlet.session.cookie.same-site': 'lax' },
+      concession: OUR_COOKIE,
+    }),
     get('/page', german),
     get('/locale?locale='),
     sequence(

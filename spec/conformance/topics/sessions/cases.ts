@@ -1,6 +1,6 @@
 import { type Configuration, differs, get, head, sequence, suite } from '../../harness/cases.js';
 import { contextPath, defaults, problemDetails } from '../../harness/configurations.js';
-import { showsMessages, withOurSessionCookie } from '../../harness/sessionConfigurations.js';
+import { showsMessages, withOurSessionCookie, BOOTS_COOKIE } from '../../harness/sessionConfigurations.js';
 
 const visit = (...paths: string[]) => sequence(...paths.map((path) => get(path)));
 const unknown = { Cookie: 'JSESSIONID=0123456789ABCDEF0123456789ABCDEF' };
@@ -35,6 +35,7 @@ const tuned: Configuration = {
 
 const noSameSite: Configuration = {
   name: 'noSameSite',
+  concession: BOOTS_COOKIE,
   options: { session: { cookie: { sameSite: false } } },
 };
 

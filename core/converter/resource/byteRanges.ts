@@ -1,7 +1,7 @@
-import { HttpHeaders } from '../../core/http/HttpHeaders.js';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { ByteRange } from './Resource.js';
+import { HttpHeaders } from '../../http/HttpHeaders.js';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
+import type { ByteRange } from '../../http/resource/Resource.js';
 
 const MOST_RANGES = 100;
 

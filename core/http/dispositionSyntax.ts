@@ -28,11 +28,15 @@ export function parseContentDisposition(header: string): PartNames | null {
   const name = parameters.get('name')?.trim();
   if (!/^\s*form-data\s*;/i.test(header) || !name) return null;
 
-  const extended = parameters.get('filename*');
-  const filename =
-    extended === undefined ? decodeWords(parameters.get('filename')) : decodeExtended(extended);
+  const filename = filenameOf(parameters);
   if (filename?.includes('\0')) throw new MalformedInputException('A file name holds a NUL character');
   return { name, filename };
+}
+
+/** The decoded file name among a header's parameters. */
+export function filenameOf(parameters: ReadonlyMap<string, string>): string | undefined {
+  const extended = parameters.get('filename*');
+  return extended === undefined ? decodeWords(parameters.get('filename')) : decodeExtended(extended);
 }
 
 /** RFC 8187's form, `UTF-8''na%C3%AFve.txt`. */

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { HttpStatus } from '../../core/http/HttpStatus.js';
-import libraries from '../../core/lang/libraries.cjs';
-import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';
-import type { ByteRange, Resource } from './Resource.js';
+import { HttpStatus } from '../../http/HttpStatus.js';
+import libraries from '../../lang/libraries.cjs';
+import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
+import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
+import type { ByteRange, Resource } from '../../http/resource/Resource.js';
 
 /** The everyday formats that go by two names, under the one that a Spring application's clients know. */
 const TOMCAT_TYPES = new Map([
@@ -18,14 +18,15 @@ const TOMCAT_TYPES = new Map([
   ['.wav', 'audio/x-wav'],
 ]);
 
-/** Sends a file, or some ranges of it, no faster than the client reads. The file is closed however that ends. */
+/** Sends a resource, or some ranges of it, no faster than the client reads. It is closed however that ends. */
 export async function writeResource(
   request: HttpServletRequest,
   response: HttpServletResponse,
   resource: Resource,
   ranges: readonly ByteRange[] = [],
+  type = mediaTypeOf(resource),
 ): Promise<void> {
-  const body = describeBody(response, resource, ranges);
+  const body = describeBody(response, resource, ranges, type);
   if (request.raw.method !== 'HEAD') await pipeline(body, response.getOutputStream(), { end: false });
 }
 
@@ -34,8 +35,9 @@ function describeBody(
   response: HttpServletResponse,
   resource: Resource,
   ranges: readonly ByteRange[],
+  type: string,
 ): AsyncIterable<Buffer | string> {
-  const type = mediaTypeOf(resource);
+  const length = resource.contentLength();
   const [range] = ranges;
   if (range) response.setStatus(HttpStatus.PARTIAL_CONTENT);
   if (ranges.length > 1) {
@@ -44,9 +46,26 @@ function describeBody(
     return readParts(resource, ranges, type, boundary);
   }
   response.setContentType(type);
-  response.setContentLength(range ? range.end - range.start + 1 : resource.contentLength());
+  if (length < 0) return readAll(resource);
+  const part = range ?? { start: 0, end: length - 1 };
+  response.setContentLength(part.end - part.start + 1);
   if (range) response.setHeader('Content-Range', contentRange(range, resource));
-  return resource.read(range);
+  return read(resource, part);
+}
+
+async function* readAll(resource: Resource): AsyncGenerator<Buffer> {
+  yield* resource.getInputStream();
+}
+
+/** The resource is open only while this is being iterated. It yields all of the range, or throws. */
+async function* read(resource: Resource, range: ByteRange): AsyncGenerator<Buffer> {
+  let missing = range.end - range.start + 1;
+  if (missing === 0) return;
+  for await (const chunk of resource.getInputStream(range) as AsyncIterable<Buffer>) {
+    missing -= chunk.length;
+    yield chunk;
+  }
+  if (missing > 0) throw new Error(`${resource.getDescription()} became shorter while it was being sent`);
 }
 
 async function* readParts(
@@ -57,7 +76,7 @@ async function* readParts(
 ): AsyncGenerator<Buffer | string> {
   for (const range of ranges) {
     yield `\r\n--${boundary}\r\nContent-Type: ${type}\r\nContent-Range: ${contentRange(range, resource)}\r\n\r\n`;
-    yield* resource.read(range);
+    yield* read(resource, range);
   }
   yield `\r\n--${boundary}--`;
 }
@@ -66,8 +85,9 @@ function contentRange({ start, end }: ByteRange, resource: Resource): string {
   return `bytes ${start}-${end}/${resource.contentLength()}`;
 }
 
-function mediaTypeOf(resource: Resource): string {
-  const extension = extname(resource.getFile()).toLowerCase();
+/** By the extension of its name. */
+export function mediaTypeOf(resource: Resource): string {
+  const extension = extname(resource.getFilename()).toLowerCase();
   return (
     TOMCAT_TYPES.get(extension) ?? (libraries.mimeTypes().lookup(extension) || 'application/octet-stream')
   );

@@ -1,0 +1,148 @@
+import { getBeanProperties, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { ConversionService } from '../../bind/convert/ConversionService.js';
+import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { ConfigurationError } from '../../lang/ConfigurationError.js';
+import { type Class, classOf, isPlainObject } from '../../lang/types.js';
+import type { PropertySource } from './PropertySource.js';
+
+/** The settings under one name, from each place that has some. The first place wins. */
+type Sources = readonly PropertySource[];
+
+const TEXT = TypeDescriptor.of(String);
+
+/** Fills an object's properties from settings. Objects and maps are merged from all places, and a list comes from one. */
+export class PropertyBinder {
+  readonly #conversion = new ConversionService();
+  readonly #resolvePlaceholders: (text: string, place: string) => string;
+
+  constructor(resolvePlaceholders: (text: string, place: string) => string) {
+    this.#resolvePlaceholders = resolvePlaceholders;
+  }
+
+  /** A setting that reaches no property is ignored. */
+  bindObject(target: object, sources: Sources, place: string): object {
+    const values = target as Record<string, unknown>;
+    for (const [name, type] of propertiesOf(target)) {
+      const found = childrenOf(sources, name);
+      if (found.length > 0) values[name] = this.#bind(type, values[name], found, `${place}.${name}`);
+    }
+    return target;
+  }
+
+  #bind(type: TypeDescriptor | undefined, current: unknown, sources: Sources, place: string): unknown {
+    if (!type) {
+      const fix =
+        'Give it an initial value, or name its type, as in @Field(Number), @Field([String]) or @Field(Map, String).';
+      throw new ConfigurationError('DS_UNKNOWN_FIELD_TYPE', `${place}: its type was erased. ${fix}`);
+    }
+    const raw = type.getType();
+    if (type.isCollection()) {
+      const list = this.#bindList(type.getElementTypeDescriptor(), sources[0]!, place);
+      return raw === Set ? new Set(list) : list;
+    }
+    if (raw === Map) return this.#bindMap(type.getMapValueTypeDescriptor(), current, sources, place);
+
+    const hasText = sources.some(({ own }) => own?.value);
+    if (raw === Object && !hasText) return this.#bindPlain(current, sources, place);
+    if (isBeanClass(raw) && !hasText) return this.bindObject(current ?? instantiate(raw), sources, place);
+
+    const source = sources.find(({ own }) => own);
+    if (source && !(raw === Object && current != null))
+      return this.#convert(this.#textOf(source), type, source, place) ?? current;
+    // A variable such as JAVA_HOME lies under the name `java` by chance.
+    const misfit = source ?? sources.find(({ isEnvironment }) => !isEnvironment);
+    if (!misfit) return current;
+    throw new ConfigurationError(
+      'DS_INVALID_PROPERTY',
+      `${place}: "${misfit.all[0]!.name}" does not fit its type, ${type.getName()}. Correct the name.`,
+    );
+  }
+
+  #bindList(element: TypeDescriptor | undefined, source: PropertySource, place: string): unknown[] {
+    const indexes = source.steps.filter((step) => /^\d+$/.test(step));
+    if (indexes.length === 0 && source.own && element) {
+      const text = this.#textOf(source).trim();
+      return text ? text.split(',').map((each) => this.#convert(each.trim(), element, source, place)) : [];
+    }
+    return Array.from({ length: indexes.length || 1 }, (_, index) => {
+      const found = element ? childrenOf([source], String(index)) : [source];
+      if (found.length > 0) return this.#bind(element, undefined, found, `${place}[${index}]`);
+      const message = `${place}: "${source.all[0]!.name}" belongs to a list without an element ${index}. Number them from 0.`;
+      throw new ConfigurationError('DS_INVALID_PROPERTY', message);
+    });
+  }
+
+  /** The key of a simple value is all the rest of its name, dots included. */
+  #bindMap(
+    value: TypeDescriptor | undefined,
+    current: unknown,
+    sources: Sources,
+    place: string,
+  ): Map<string, unknown> {
+    const map = new Map(current as Map<string, unknown> | undefined);
+    const isNested =
+      !value ||
+      value.isCollection() ||
+      value.getType() === Map ||
+      value.getType() === Object ||
+      isBeanClass(value.getType());
+    const paths = sources.flatMap(({ all }) => all.map(({ path }) => (isNested ? path.slice(0, 1) : path)));
+
+    for (const path of paths.filter(({ length }) => length > 0)) {
+      const key = path.join('.');
+      map.set(key, this.#bind(value, map.get(key), path.reduce(childrenOf, sources), `${place}[${key}]`));
+    }
+    return map;
+  }
+
+  /** The members that a plain object has keep their types. Any other setting is added as text. */
+  #bindPlain(current: unknown, sources: Sources, place: string): unknown {
+    const target = this.bindObject({ ...(current as object | undefined) }, sources, place);
+    const known = new Set(
+      Object.keys(target).flatMap((name) =>
+        childrenOf(sources, name).flatMap(({ all }) => all.map((setting) => setting.name)),
+      ),
+    );
+    const added = sources.flatMap(({ all }) =>
+      all.flatMap(({ name, path }) => (known.has(name) ? [] : path.slice(0, 1))),
+    );
+    const entries = added.map((step) => [
+      step,
+      this.#bind(TypeDescriptor.of(Object), undefined, childrenOf(sources, step), `${place}.${step}`),
+    ]);
+    if (current == null && entries.length === 0) return '';
+    return { ...target, ...Object.fromEntries(entries) };
+  }
+
+  #textOf({ own, isEnvironment }: PropertySource): string {
+    return isEnvironment ? own!.value : this.#resolvePlaceholders(own!.value, `The property "${own!.name}"`);
+  }
+
+  #convert(text: string, type: TypeDescriptor, { own }: PropertySource, place: string): unknown {
+    try {
+      return this.#conversion.convert(text, type.getType() === Object ? TEXT : type);
+    } catch {
+      // Settings hold secrets, so the value is left out, and with it the cause, which quotes it.
+      const message = `${place}: the value of "${own!.name}" is not a ${type.getName()}. Correct the setting.`;
+      throw new ConfigurationError('DS_INVALID_PROPERTY', message);
+    }
+  }
+}
+
+function childrenOf(sources: Sources, step: string): Sources {
+  return sources.map((source) => source.child(step)).filter(({ all }) => all.length > 0);
+}
+
+/** A plain object, or one of a class that needs arguments, tells its types only by its values. */
+function propertiesOf(target: object): [string, TypeDescriptor | undefined][] {
+  const declared = isPlainObject(target) ? [] : [...getBeanProperties(classOf(target) as Class<object>)];
+  if (declared.length > 0) return declared.map(([name, { type }]) => [name, type]);
+  return Object.entries(target)
+    .filter(([, value]) => typeof value !== 'function')
+    .map(([name, value]: [string, unknown]) => [name, typeOfValue(value)]);
+}
+
+function typeOfValue(value: unknown): TypeDescriptor | undefined {
+  if (Array.isArray(value) && value[0] != null) return TypeDescriptor.of([classOf(value[0])]);
+  return value == null ? undefined : TypeDescriptor.forObject(value);
+}

@@ -1,0 +1,4 @@
+owner: Bo
+shop:
+  tags: [oolong]
+  stock.Matcha: 6
