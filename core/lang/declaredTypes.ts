@@ -1,5 +1,5 @@
 import { ConfigurationError } from './ConfigurationError.js';
-import type { Class } from './types.js';
+import { type Class, classHierarchy } from './types.js';
 
 /**
  * What the compile step writes into a module, and the runtime reads. Every class, decorated or not, gets an own,
@@ -166,6 +166,11 @@ export interface Undescribable {
   /** Where the member or parameter of this type is declared. */
   readonly file: string;
   readonly line: number;
+}
+
+/** The `id`s of the interfaces that a class and its bases implement, as far as the step has compiled them. */
+export function interfacesOf(type: Class): string[] {
+  return classHierarchy(type).flatMap((each) => declarationOf(each)?.implements ?? []);
 }
 
 const declarations = new WeakMap<Class, ClassDeclaration>();

@@ -6,11 +6,7 @@ import { HandlerExceptionResolverComposite } from '../../resolvers/HandlerExcept
 import { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { tooEarly } from './MvcSettings.js';
-import { WebMvcConfigurerAdapter } from './WebMvcConfigurerAdapter.js';
-
-const HOOKS = Object.getOwnPropertyNames(WebMvcConfigurerAdapter.prototype).filter(
-  (name) => name !== 'constructor',
-);
+import { HOOK_INTERFACES } from './strategyInterfaces.js';
 
 /**
  * Lets components inject the mapping, the adapter and the resolver, which are made from those same components.
@@ -39,7 +35,8 @@ export class StrategyInjection {
       dependency instanceof RequestMappingHandlerMapping ||
       dependency instanceof RequestMappingHandlerAdapter,
     // The strategies are made from what a configurer says, so it has to be ready before them.
-    (bean) => !HOOKS.some((hook) => hasMethods<Record<string, unknown>>(bean, hook)),
+    (bean) =>
+      !HOOK_INTERFACES.WebMvcConfigurer.some((hook) => hasMethods<Record<string, unknown>>(bean, hook)),
   );
 
   async complete(context: ApplicationContext): Promise<void> {

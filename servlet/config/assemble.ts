@@ -10,6 +10,7 @@ import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { auditBuild } from './auditBuild.js';
+import { auditStrategies } from './auditStrategies.js';
 import { checkNearMisses } from './checkNearMisses.js';
 import { checkStereotypes } from './checkStereotypes.js';
 import { configureDispatcher } from './configureDispatcher.js';
@@ -69,6 +70,8 @@ export async function assemble(
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
   auditBuild(context, options, container.logger);
+  for (const { code, message } of auditStrategies(context))
+    container.logger.warn({ code }, `${code}: ${message}`);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
   return { container, dispatcher, inspector };
 }

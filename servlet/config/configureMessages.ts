@@ -7,6 +7,7 @@ import { MessageSource } from '../../core/context/MessageSource.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { classOf } from '../../core/lang/types.js';
 import { isStrategy } from './findStrategies.js';
+import { implementsInterfaceOf } from './strategyInterfaces.js';
 
 const BEAN_NAME = 'messageSource';
 
@@ -58,6 +59,6 @@ function isMessageSource(bean: unknown): bean is MessageSource {
   if (bean instanceof MessageSource) return true;
   return (
     isStrategy<MessageSource>(Object(bean) as object, 'getMessage') &&
-    (bean as MessageSource).getMessage.length === 4
+    (implementsInterfaceOf(bean as object, 'getMessage') ?? (bean as MessageSource).getMessage.length === 4)
   );
 }

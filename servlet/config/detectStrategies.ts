@@ -11,8 +11,9 @@ import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import { findMessageSource } from './configureMessages.js';
 import { findSingle } from './findSingle.js';
 import { findStrategies } from './findStrategies.js';
+import { implementsInterfaceOf } from './strategyInterfaces.js';
 
-/** Finds a dispatcher's strategies among the beans, each by the methods that it has, and sorts them by order. */
+/** Finds a dispatcher's strategies among the beans, and sorts them by order. */
 export function detectStrategies(context: ApplicationContext): DispatcherOptions {
   const resolvers = findStrategies<HandlerExceptionResolver>(context, 'resolveException');
 
@@ -32,7 +33,7 @@ export function detectStrategies(context: ApplicationContext): DispatcherOptions
 
 /** `supports` and `handle` are everyday names for an application's own services, so the parameters must fit too. */
 function takesRequestResponseHandler(adapter: HandlerAdapter): boolean {
-  return adapter.handle.length >= 3;
+  return implementsInterfaceOf(adapter, 'handle') ?? adapter.handle.length >= 3;
 }
 
 /** A table often has a default view that takes everything, so among equal orders it goes after the others. */

@@ -17,6 +17,7 @@ import { ParameterNameDiscoverer } from '../../core/method/ParameterNameDiscover
 import { ExceptionHandler } from '../../resolvers/annotation/ExceptionHandler.js';
 import { DispatcherServlet } from '../DispatcherServlet.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
+import { implementsInterfaceOf } from './strategyInterfaces.js';
 import { type Role, type Signature, SIGNATURES } from './strategySignatures.js';
 
 /** The beans that implement the interface which has these methods, sorted by their order. */
@@ -26,18 +27,23 @@ export function findStrategies<T>(context: ApplicationContext, ...methods: (keyo
   ) as T[];
 }
 
-/**
- * Java's `instanceof` for an interface, which leaves no trace here. A bean has to have the methods, and they must
- * not be its own business under the same names: a service's `doFilter(products, query)` makes it no filter.
- */
+/** Java's `instanceof` for the interface that has these methods. Only the compile step records an `implements`. */
 export function isStrategy<T>(bean: object, ...methods: (keyof T & string)[]): bean is T & object {
   // Its `getHandler` and `resolveViewName` are the steps that ask the strategies.
   if (bean instanceof DispatcherServlet) return false;
-  if (!hasMethods<T>(bean, ...methods) || !methods.every((method) => isMeantAsStrategy(bean, method)))
-    return false;
+  if (!hasMethods<T>(bean, ...methods)) return false;
+  if (!(implementsInterfaceOf(bean, methods[0]!) ?? looksLikeStrategy(bean, methods))) return false;
   if (hasMethods<Ordered>(bean, 'getOrder') && bean.getOrder.length === 0)
     atOnce(bean.getOrder(), bean, 'getOrder');
   return true;
+}
+
+/**
+ * Without the step, a bean's methods must not be its own business under the same names: a service's
+ * `doFilter(products, query)` makes it no filter.
+ */
+export function looksLikeStrategy(bean: object, methods: readonly string[]): boolean {
+  return methods.every((method) => isMeantAsStrategy(bean, method));
 }
 
 function isMeantAsStrategy(bean: object, method: string): boolean {

@@ -115,8 +115,10 @@ class Search {
   }
 
   find(type: DeclaredType | undefined, owner: ClassDeclaration, path: string): [string, Undescribable][] {
-    if (typeof type !== 'object' || this.#seen.has(type)) return [];
-    this.#seen.add(type);
+    if (typeof type !== 'object') return [];
+    const identity = type.kind === 'class' ? (type.get() as Reference).declaration : type;
+    if (this.#seen.has(identity)) return [];
+    this.#seen.add(identity);
     const within = (inner: DeclaredType | undefined, step = ''): [string, Undescribable][] =>
       this.find(inner, owner, path + step);
     switch (type.kind) {
@@ -139,7 +141,7 @@ class Search {
           ...within(type.index?.value, '[]'),
         ];
       case 'class':
-        return this.#inputsOf((type.get() as Reference).declaration).flatMap((input) =>
+        return this.#inputsOf(identity as Node).flatMap((input) =>
           this.find(input.member.type, input.owner, `${path}.${input.member.name}`),
         );
       default:
