@@ -248,18 +248,14 @@ export class DispatcherServlet extends FrameworkServlet {
   }
 
   /** The view of the first resolver that knows the name. */
-  protected resolveViewName(
+  protected resolveViewName<A extends [locale: Locale, request: HttpServletRequest]>(
     viewName: string,
-    locale: Locale,
-    request: HttpServletRequest,
+    ...rest: A
   ): Awaitable<View | null>;
-  /** Spring's signature. It is generic only so that an override of the other one compiles. */
-  protected resolveViewName<M extends Map<string, unknown> | null, L extends Locale>(
-    viewName: string,
-    model: M,
-    locale: L,
-    request: HttpServletRequest,
-  ): Awaitable<View | null>;
+  /** Spring's signature. Each is generic only so that an override of the other compiles. */
+  protected resolveViewName<
+    A extends [model: Map<string, unknown> | null, locale: Locale, request: HttpServletRequest],
+  >(viewName: string, ...rest: A): Awaitable<View | null>;
   protected resolveViewName(viewName: string, ...rest: unknown[]): Awaitable<View | null> {
     const [locale, request] = rest.slice(-2) as [Locale, HttpServletRequest];
     const { viewResolvers } = this.#strategies;

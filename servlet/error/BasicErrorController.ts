@@ -99,11 +99,11 @@ export class BasicErrorController extends AbstractErrorController {
   }
 
   /** Given the response in place of options, it uses those of `getErrorAttributeOptions`. */
-  protected override getErrorAttributes(
+  protected override getErrorAttributes<R extends HttpServletResponse>(
     request: HttpServletRequest,
-    response: HttpServletResponse,
+    response: R,
   ): Awaitable<MapLike>;
-  /** Spring's signature. It is generic only so that an override of the other one compiles. */
+  /** Spring's signature. Each is generic only so that an override of the other compiles. */
   protected override getErrorAttributes<O extends ErrorAttributeOptions, M extends ModelMap = ModelMap>(
     request: HttpServletRequest,
     options: O,
@@ -118,11 +118,6 @@ export class BasicErrorController extends AbstractErrorController {
   }
 
   /** The details that this request may see. `mediaType` is `text/html` for the page, and any type for the body. */
-  protected getErrorAttributeOptions(request: HttpServletRequest): ErrorAttributeOptions;
-  protected getErrorAttributeOptions(
-    request: HttpServletRequest,
-    mediaType?: MediaType,
-  ): ErrorAttributeOptions;
   protected getErrorAttributeOptions(
     request: HttpServletRequest,
     mediaType = MediaType.ALL,

@@ -2,10 +2,12 @@
 import {
   BasicErrorController,
   DefaultHandlerExceptionResolver,
+  DispatcherServlet,
   type ErrorAttributeOptions,
   ErrorResponse,
   type HttpServletRequest,
   type HttpServletResponse,
+  type Locale,
   type ModelAndView,
   ResponseEntity,
   SimpleMappingExceptionResolver,
@@ -56,5 +58,22 @@ export class Statuses extends DefaultHandlerExceptionResolver {
   ) {
     const detail: string | null = ex instanceof ErrorResponse ? ex.getBody().getDetail() : ex.message;
     return super.doResolveException(request, response, handler, ex)?.addObject('detail', detail) ?? null;
+  }
+}
+
+export class Localised extends DispatcherServlet {
+  protected override resolveViewName(viewName: string, locale: Locale, request: HttpServletRequest) {
+    return super.resolveViewName(`${locale}/${viewName}`, locale, request);
+  }
+}
+
+export class Themed extends DispatcherServlet {
+  protected override resolveViewName(
+    viewName: string,
+    model: Map<string, unknown> | null,
+    locale: Locale,
+    request: HttpServletRequest,
+  ) {
+    return super.resolveViewName(`${model?.get('theme')}/${viewName}`, model, locale, request);
   }
 }

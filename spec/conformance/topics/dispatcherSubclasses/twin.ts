@@ -234,11 +234,11 @@ class ReportingServlet extends DispatcherServlet {
     await super.render(mv, request, response);
   }
 
-  protected override resolveViewName<M extends Map<string, unknown>, L extends Locale>(
+  protected override resolveViewName(
     viewName: string,
-    model: M,
-    locale: L,
-    request?: HttpServletRequest,
+    model: Map<string, unknown>,
+    locale: Locale,
+    request: HttpServletRequest,
   ) {
     this.calls.add(
       request,

@@ -352,19 +352,16 @@ class Errors extends BasicErrorController {
     );
   }
 
-  protected override async getErrorAttributes<O extends ErrorAttributeOptions>(
-    request: HttpServletRequest,
-    options: O,
-  ) {
+  protected override async getErrorAttributes(request: HttpServletRequest, options: ErrorAttributeOptions) {
     const attributes = await super.getErrorAttributes(request, options);
     attributes.delete('timestamp');
     attributes.set('by', options.isIncluded(Include.PATH) ? 'path' : 'no path');
     return attributes;
   }
 
-  protected override getErrorAttributeOptions(request: HttpServletRequest, mediaType?: MediaType) {
+  protected override getErrorAttributeOptions(request: HttpServletRequest, mediaType: MediaType) {
     const options = super.getErrorAttributeOptions(request, mediaType);
-    return mediaType?.equals(MediaType.TEXT_HTML) ? options.excluding(Include.ERROR) : options;
+    return mediaType.equals(MediaType.TEXT_HTML) ? options.excluding(Include.ERROR) : options;
   }
 
   protected override isIncludeMessage(request: HttpServletRequest) {
