@@ -18,6 +18,7 @@ import { RequestPath } from '../../core/web/request/RequestPath.js';
 import { ResponseOutput } from '../../core/web/response/ResponseOutput.js';
 import type { DispatcherType } from '../../core/web/exchange/ServletContext.js';
 import { SessionManager } from '../session/SessionManager.js';
+import type { MockHttpSession } from './request/MockHttpSession.js';
 import { noteForward } from './result/MockHttpServletResponse.js';
 
 /**
@@ -126,6 +127,22 @@ export class MockHttpServletRequest extends HttpServletRequest {
 
   setSecure(secure: boolean): void {
     Object.assign(this.raw.socket, { encrypted: secure });
+  }
+
+  /** `http` or `https`. */
+  setScheme(scheme: string): void {
+    this.setSecure(scheme === 'https');
+  }
+
+  /** The rest of the request URI, after the context path. */
+  setServletPath(path: string): void {
+    this.setRequestURI(this.getContextPath() + path);
+  }
+
+  /** The request's session starts with the attributes set on this one, which then shows what becomes of them. */
+  setSession(session: MockHttpSession): void {
+    for (const [name, value] of session.takePending()) this.getSession().setAttribute(name, value);
+    session.remember([], this.getSession());
   }
 
   setRemoteAddr(address: string): void {

@@ -15,8 +15,12 @@ export function valuesToBind(
   request: HttpServletRequest,
   binder: WebDataBinder,
 ): Map<string, readonly unknown[]> {
-  const parameters = [...request.getParameterMap()].sort(([a], [b]) => (a < b ? -1 : 1));
-  const values = new Map<string, readonly unknown[]>(parameters);
+  const values = new Map<string, readonly unknown[]>();
+  // Through the methods that Spring calls, which are the ones that a wrapper overrides.
+  for (const name of [...request.getParameterNames()].sort()) {
+    const given = request.getParameterValues(name);
+    if (given?.length) values.set(name, given);
+  }
   exchangeOf(request)
     .multipart?.getMultiFileMap()
     .forEach((files, name) => values.set(name, files));

@@ -130,6 +130,25 @@ describe('request wrappers', () => {
     expect((await get('/who?q=+tea+')).json).to.eql({ user: 'ada', q: 'tea' });
   });
 
+  it("binds a form object from a wrapper's parameters", async () => {
+    class Search {
+      q = '';
+    }
+    @RestController()
+    class Searches {
+      @GetMapping('/') find(search: Search) {
+        return search;
+      }
+    }
+    class Censored extends HttpServletRequestWrapper {
+      getParameterValues(name) {
+        return super.getParameterValues(name)?.map((value) => value.replaceAll('<', '')) ?? null;
+      }
+    }
+    const { get } = await serve([Searches, wrapRequest(Censored)]);
+    expect((await get('/?q=%3Cb')).json).to.eql({ q: 'b' });
+  });
+
   it('maps the URI that a wrapper gives', async () => {
     class Unversioned extends HttpServletRequestWrapper {
       getRequestURI() {

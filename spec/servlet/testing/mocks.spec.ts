@@ -9,7 +9,7 @@ import {
   ResponseStatusException,
   ResponseStatusExceptionResolver,
 } from 'dispatcher-servlet';
-import { MockHttpServletRequest, MockHttpServletResponse } from 'dispatcher-servlet/testing';
+import { MockHttpServletRequest, MockHttpServletResponse, MockHttpSession } from 'dispatcher-servlet/testing';
 
 describe('MockHttpServletRequest', () => {
   it('is a request that gives back what was set', async () => {
@@ -41,6 +41,21 @@ describe('MockHttpServletRequest', () => {
     expect(request.getSession(false)).to.equal(null);
     request.getSession().setAttribute('user', 'ada');
     expect(request.getSession(false).getAttribute('user')).to.equal('ada');
+  });
+
+  it('shares the attributes of a session that it is given', () => {
+    const [request, session] = [new MockHttpServletRequest(), new MockHttpSession()];
+    session.setAttribute('user', 'ada');
+    request.setSession(session);
+    request.getSession().setAttribute('visits', 1);
+    expect([request.getSession().getAttribute('user'), session.getAttribute('visits')]).to.eql(['ada', 1]);
+  });
+
+  it('takes a scheme and a servlet path', () => {
+    const request = new MockHttpServletRequest();
+    request.setScheme('https');
+    request.setServletPath('/teas');
+    expect(request.getRequestURL()).to.equal('https://localhost/teas');
   });
 
   it('notes a forward in the response', async () => {
