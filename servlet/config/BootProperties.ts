@@ -105,6 +105,11 @@ export class BootProperties {
     );
   }
 
+  /** Has a key that was read named in the warning after all. */
+  disregard(name: string): void {
+    this.#asked.delete(name);
+  }
+
   /** Names the `server.*` and `spring.*` keys that `get` was never asked for. */
   warnOfUnread(logger: Logger): void {
     const namesUnder = (prefixes: Iterable<string>): string[] =>

@@ -95,9 +95,15 @@ function optionsFrom(boot: BootProperties): Partial<Record<keyof WebApplicationO
 }
 
 function forwardedHeadersFrom(boot: BootProperties): unknown {
-  const strategy = oneOf({ framework: true, native: true, none: false });
-  const formerly = boot.get('server.forward-headers-strategy', strategy);
-  if (!(boot.get('server.request.header.forwarded.strategy', strategy) ?? formerly)) return undefined;
+  const strategies = ['server.request.header.forwarded.strategy', 'server.forward-headers-strategy'].map(
+    (name) => {
+      const strategy = boot.get(name, oneOf({ framework: 'framework', native: 'native', none: 'none' }));
+      // Tomcat's own strategy believes only proxies at private addresses, and ours would believe anyone.
+      if (strategy === 'native') boot.disregard(name);
+      return strategy;
+    },
+  );
+  if (strategies.find(Boolean) !== 'framework') return undefined;
   const naming = boot.get('server.request.header.forwarded.naming', text)?.toLowerCase().replace('_', '-');
   const usePrefix = boot.get('server.request.header.forwarded.use-prefix', flag);
   return naming === undefined && usePrefix === undefined ? true : { naming, usePrefix };

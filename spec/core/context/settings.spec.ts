@@ -141,12 +141,13 @@ describe("Boot's keys", () => {
         error: { path: '/oops' },
         compression: { enabled: true },
       },
+      'server.forward-headers-strategy': 'native',
       'spring.jpa.show-sql': true,
     };
     const { get, log } = await serve([Hello], { properties });
     expect((await get('/key/hello')).text).to.equal('hello');
     expect(log.filter(({ level }) => level === 'warn').map(({ keys }) => keys)).to.eql([
-      ['server.compression.enabled', 'spring.jpa.show-sql'],
+      ['server.compression.enabled', 'server.forward-headers-strategy', 'spring.jpa.show-sql'],
     ]);
 
     const overruled = await serve([Hello], { properties, contextPath: '/option' });
