@@ -57,7 +57,14 @@ function parseYaml(text: string, path: string): Map<string, unknown>[] {
           `${path}, line ${error.linePos?.[0].line}: this is not valid YAML (${error.code}). Correct it.`,
         );
 
-      const content: unknown = document.toJS({ mapAsMap: true, reviver: (_, value) => value ?? '' });
+      let content: unknown;
+      try {
+        content = document.toJS({ mapAsMap: true, reviver: (_, value) => value ?? '' });
+      } catch {
+        throw invalid(
+          `${path}, document ${index + 1}: an alias or a merge cannot be resolved. Quote a value that starts with "*".`,
+        );
+      }
       if (content instanceof Map || content === '') return new Map(content || []);
       throw invalid(`${path}, document ${index + 1}: it holds no settings. Write them as "name: value".`);
     },

@@ -186,6 +186,9 @@ describe("Boot's keys", () => {
     expect(await messageFor(yaml('a: 1\nb: "secret')))
       .to.include('line 2')
       .and.not.include('secret');
+    expect(await messageFor(yaml('a: *secret')))
+      .to.include('an alias')
+      .and.not.include('secret');
     expect(await messageFor('no-such.yml')).to.include('no-such.yml is no');
   });
 });
