@@ -2,11 +2,11 @@
 
 // The application
 export { WebApplication } from './servlet/config/WebApplication.js';
-export type { WebApplicationOptions } from './servlet/config/WebApplicationOptions.js';
-export type { WebMvcConfigurer } from './servlet/config/WebMvcConfigurer.js';
-export type { WebMvcRegistrations } from './servlet/config/WebMvcRegistrations.js';
-export { WebMvcConfigurerAdapter } from './servlet/config/WebMvcConfigurerAdapter.js';
-export { WebMvcConfigurationSupport } from './servlet/config/WebMvcConfigurationSupport.js';
+export type { WebApplicationOptions } from './servlet/config/configurer/WebApplicationOptions.js';
+export type { WebMvcConfigurer } from './servlet/config/configurer/WebMvcConfigurer.js';
+export type { WebMvcRegistrations } from './servlet/config/configurer/WebMvcRegistrations.js';
+export { WebMvcConfigurerAdapter } from './servlet/config/configurer/WebMvcConfigurerAdapter.js';
+export { WebMvcConfigurationSupport } from './servlet/config/mvc/WebMvcConfigurationSupport.js';
 export { ConfigurationError } from './core/lang/ConfigurationError.js';
 export type { Limits } from './core/lang/Limits.js';
 export type { Logger } from './core/lang/Logger.js';
@@ -59,7 +59,7 @@ export type { HandlerMethodMappingNamingStrategy } from './servlet/mapping/Handl
 export type { RequestMappingAttributes } from './servlet/mapping/RequestMapping.js';
 export { AnnotationUtils, type Method } from './core/method/Method.js';
 export { SimpleUrlHandlerMapping } from './servlet/mapping/SimpleUrlHandlerMapping.js';
-export { PathMatchConfigurer } from './servlet/config/PathMatchConfigurer.js';
+export { PathMatchConfigurer } from './servlet/config/registry/PathMatchConfigurer.js';
 export { HandlerTypePredicate } from './core/method/HandlerTypePredicate.js';
 export type { HandlerAdapter } from './servlet/handler/HandlerAdapter.js';
 export { AbstractHandlerMethodAdapter } from './servlet/adapter/AbstractHandlerMethodAdapter.js';
@@ -70,7 +70,10 @@ export { WebContentGenerator } from './servlet/handler/WebContentGenerator.js';
 
 // Interceptors
 export { type HandlerInterceptor, HandlerInterceptorAdapter } from './servlet/handler/HandlerInterceptor.js';
-export { InterceptorRegistry, type InterceptorRegistration } from './servlet/config/InterceptorRegistry.js';
+export {
+  InterceptorRegistry,
+  type InterceptorRegistration,
+} from './servlet/config/registry/InterceptorRegistry.js';
 export { MappedInterceptor } from './servlet/mapping/MappedInterceptor.js';
 
 // The container, filters and hosts
@@ -174,7 +177,7 @@ export { MediaType } from './core/http/MediaType.js';
 export { type BodyBuilder, ResponseEntity } from './core/http/ResponseEntity.js';
 
 // Content negotiation and message converters
-export { ContentNegotiationConfigurer } from './servlet/config/ContentNegotiationConfigurer.js';
+export { ContentNegotiationConfigurer } from './servlet/config/registry/ContentNegotiationConfigurer.js';
 export {
   ContentNegotiationManager,
   type ContentNegotiationStrategy,
@@ -225,12 +228,12 @@ export type { ViewResolver } from './view/ViewResolver.js';
 export {
   type UrlBasedViewResolverRegistration,
   ViewResolverRegistry,
-} from './servlet/config/ViewResolverRegistry.js';
+} from './servlet/config/registry/ViewResolverRegistry.js';
 export {
   type RedirectViewControllerRegistration,
   type ViewControllerRegistration,
   ViewControllerRegistry,
-} from './servlet/config/ViewControllerRegistry.js';
+} from './servlet/config/registry/ViewControllerRegistry.js';
 export { type HandlebarsOptions, HandlebarsViewResolver } from './view/handlebars/HandlebarsViewResolver.js';
 export { ContentNegotiatingViewResolver } from './view/ContentNegotiatingViewResolver.js';
 export { InternalResourceViewResolver } from './view/InternalResourceViewResolver.js';
@@ -280,7 +283,7 @@ export { ErrorProperties } from './servlet/error/ErrorProperties.js';
 export type { ErrorViewResolver } from './servlet/error/ErrorViewResolver.js';
 
 // Explaining and observing
-export type { ExplainOptions } from './servlet/config/ErrorInspector.js';
+export type { ExplainOptions } from './servlet/config/audit/ErrorInspector.js';
 export type {
   CandidateReport,
   Explanation,
@@ -300,7 +303,7 @@ export { SseEmitter } from './core/web/async/SseEmitter.js';
 export type { SseEventBuilder } from './core/web/async/SseEventBuilder.js';
 
 // CORS
-export { type CorsRegistration, CorsRegistry } from './servlet/config/CorsRegistry.js';
+export { type CorsRegistration, CorsRegistry } from './servlet/config/registry/CorsRegistry.js';
 export { CorsConfiguration } from './servlet/cors/CorsConfiguration.js';
 export {
   type CorsConfigurationSource,
@@ -315,13 +318,13 @@ export { CrossOrigin } from './servlet/cors/CrossOrigin.js';
 export {
   ResourceHandlerRegistry,
   type ResourceHandlerRegistration,
-} from './servlet/config/ResourceHandlerRegistry.js';
+} from './servlet/config/registry/ResourceHandlerRegistry.js';
 export { ByteArrayResource, Resource } from './core/http/resource/Resource.js';
 export { FileSystemResource } from './core/http/resource/FileSystemResource.js';
 export { InputStreamResource } from './core/http/resource/InputStreamResource.js';
 export { ResourceHttpMessageConverter } from './core/converter/resource/ResourceHttpMessageConverter.js';
 export { ResourceHttpRequestHandler } from './servlet/resource/ResourceHttpRequestHandler.js';
-export { DefaultServletHandlerConfigurer } from './servlet/config/DefaultServletHandlerConfigurer.js';
+export { DefaultServletHandlerConfigurer } from './servlet/config/registry/DefaultServletHandlerConfigurer.js';
 export type { FallbackListener } from './servlet/resource/DefaultServletHttpRequestHandler.js';
 
 // Sessions and flash attributes

@@ -18,15 +18,15 @@ import type { DispatcherServlet } from '../DispatcherServlet.js';
 import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
-import { type Address, addressFrom, applyBootProperties } from './applyBootProperties.js';
+import { type Address, addressFrom, applyBootProperties } from './boot/applyBootProperties.js';
 import { assemble, type Assembly } from './assemble.js';
-import { BootProperties } from './BootProperties.js';
-import { createMessageSource } from './configureMessages.js';
-import type { ErrorInspector, ExplainOptions } from './ErrorInspector.js';
-import { isMadeWithStrategies } from './registerStrategies.js';
-import { RequestContextSupport } from './RequestContextSupport.js';
-import { StrategyInjection } from './StrategyInjection.js';
-import { checkApplicationOptions, type WebApplicationOptions } from './WebApplicationOptions.js';
+import { BootProperties } from './boot/BootProperties.js';
+import { createMessageSource } from './mvc/configureMessages.js';
+import type { ErrorInspector, ExplainOptions } from './audit/ErrorInspector.js';
+import { isMadeWithStrategies } from './mvc/registerStrategies.js';
+import { RequestContextSupport } from './boot/RequestContextSupport.js';
+import { StrategyInjection } from './mvc/StrategyInjection.js';
+import { checkApplicationOptions, type WebApplicationOptions } from './configurer/WebApplicationOptions.js';
 
 /** Boot's, in milliseconds. */
 const SHUTDOWN_TIMEOUT = 30_000;
