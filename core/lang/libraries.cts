@@ -31,11 +31,6 @@ export = {
   acorn: onFirstUse(loadAcorn),
   busboy: onFirstUse<typeof import('@fastify/busboy')>(() => require('@fastify/busboy')),
   cookie: onFirstUse<typeof import('cookie')>(() => require('cookie')),
-  dateFormat: onFirstUse<typeof import('date-fns/format')>(() => require('date-fns/format')),
-  dateLocale: onFirstUse<typeof import('date-fns/locale/en-US')>(() => require('date-fns/locale/en-US')),
-  dateParse: onFirstUse<typeof import('date-fns/parse')>(() => require('date-fns/parse')),
-  dateUtc: onFirstUse<typeof import('@date-fns/utc')>(() => require('@date-fns/utc')),
-  dateZones: onFirstUse<typeof import('@date-fns/tz')>(() => require('@date-fns/tz')),
   dotProperties: onFirstUse<typeof import('dot-properties')>(() => require('dot-properties')),
   // The package's main module also hooks `require.extensions`, for the whole process.
   handlebars: onFirstUse<typeof import('handlebars')>(() => require('handlebars/dist/cjs/handlebars.js')),

@@ -1,9 +1,8 @@
+import { daysInMonth, wallTimeOf } from '../../time/DateTimeFields.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 
 const ISO = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const HTTP_DATE = /^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$/;
-const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const FOUR_CENTURIES = 146_097 * 86_400_000;
 
 /** Reads a date for which no pattern is given: ISO 8601, in UTC unless it has an offset, or an HTTP date. */
 export function parseDate(text: string): Date {
@@ -18,11 +17,9 @@ function parseIsoDate(text: string): Date | undefined {
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
-  const isLeapDay = month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  if (!isLeapDay && !(day >= 1 && day <= (DAYS[month - 1] ?? 0))) return undefined;
+  if (day < 1 || day > daysInMonth(year, month)) return undefined;
 
-  // `Date.UTC` takes the years 0 to 99 for 1900 to 1999. The calendar repeats after 400 years.
-  const time = Date.UTC(year + 400, month - 1, day) - FOUR_CENTURIES + (text.length > 10 ? timeOf(text) : 0);
+  const time = wallTimeOf({ year, month, day }) + (text.length > 10 ? timeOf(text) : 0);
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 

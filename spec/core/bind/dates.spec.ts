@@ -58,6 +58,28 @@ describe('date patterns', () => {
     }
   });
 
+  it('gives each number the width of its letters', () => {
+    for (const text of ['20-1-5', '2020-1-05', '2020-01-5', '02020-01-05', '2020-001-05'])
+      expect(() => parse('yyyy-MM-dd', text), text).to.throw('Unparseable date');
+    expect(() => parse('ss.SSS', '01.5')).to.throw('Unparseable date');
+    expect(parse('ss.S', '01.5')).to.equal('1970-01-01T00:00:01.500Z');
+    expect(parse('d.M.yyyy', '5.1.2020')).to.equal('2020-01-05T00:00:00.000Z');
+    expect(parse('[dd/MMM/yyyy]', '[05/jan/2020]')).to.equal('2020-01-05T00:00:00.000Z');
+  });
+
+  it('reads ISO.DATE_TIME with any fraction, and without seconds or an offset', () => {
+    const formatter = new DateFormatter();
+    formatter.setIso(DateTimeFormat.ISO.DATE_TIME);
+    for (const [text, instant] of [
+      ['2020-02-29T10:15:30.5Z', '2020-02-29T10:15:30.500Z'],
+      ['2020-02-29T10:15:30.123456+01:00', '2020-02-29T09:15:30.123Z'],
+      ['2020-02-29T10:15', '2020-02-29T10:15:00.000Z'],
+    ])
+      expect(formatter.parse(text).toISOString()).to.equal(instant);
+    formatter.setTimeZone('Asia/Shanghai');
+    expect(formatter.parse('2020-02-29T10:15').toISOString()).to.equal('2020-02-29T02:15:00.000Z');
+  });
+
   it('refuses a bad pattern where it is written', () => {
     for (const pattern of ['YYYY-MM-dd', 'yyyy-MM-ddTHH', "yyyy 'at", 'HH:mm a', 'yyyy-MM-DD', '']) {
       expect(() => DateTimeFormat({ pattern }), pattern).to.throw('DS_INVALID_DATE_PATTERN');

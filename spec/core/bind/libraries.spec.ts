@@ -10,7 +10,6 @@ import {
   ValidateIf,
   ValidateNested,
 } from 'class-validator';
-import { SimpleDateFormat } from 'dispatcher-servlet';
 import fc from 'fast-check';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -188,18 +187,6 @@ describe('valibot', () => {
     v.setGlobalConfig({ lang: 'de', abortEarly: true });
     const schema = v.object({ a: v.string(), b: v.string() });
     expect(messages(await validate({ a: 1, b: 1 }, { schema }))).to.eql(['kein Text']);
-  });
-});
-
-describe('date-fns', () => {
-  const { setDefaultOptions } = require('date-fns/setDefaultOptions');
-  afterEach(() => setDefaultOptions({ locale: undefined, weekStartsOn: undefined }));
-
-  it("reads and writes English whatever the application's default options say", () => {
-    setDefaultOptions({ locale: require('date-fns/locale/de').de, weekStartsOn: 1 });
-    const format = new SimpleDateFormat('EEE, d MMMM yyyy');
-    expect(format.parse('Sun, 3 March 2030')).to.eql(new Date('2030-03-03'));
-    expect(format.format(new Date('2030-03-03'))).to.equal('Sun, 3 March 2030');
   });
 });
 

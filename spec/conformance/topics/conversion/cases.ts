@@ -20,6 +20,7 @@ const reads = (entry: string, path: string, v: string, instant: string | null) =
 
 const LOSSLESS = 'Conversion loses nothing';
 const DATES = 'Dates are strict, and in UTC';
+const JAVA_TIME = 'A Date is read as java.time reads';
 const ZONED = 'yyyy-MM-dd HH:mm z';
 
 export const suites = [
@@ -45,7 +46,6 @@ export const suites = [
       '2020-02-29 13:14:15',
       '2021-02-29 13:14:15',
       '2020-02-31 00:00:00',
-      '2020-2-9 1:2:3',
       '2020-02-29',
       '2020-02-29 24:00:00',
       ' 2020-02-29 13:14:15 ',
@@ -54,22 +54,23 @@ export const suites = [
     each('/date/iso', '2020-02-29', '2020-02-30'),
     reads(DATES, '/date', '', null),
     reads(DATES, '/date', '2020-02-29', '2020-02-29T00:00:00Z'),
-    reads(DATES, '/date/pattern', '20-02-29 13:14:15', '0020-02-29T13:14:15Z'),
+    refuses(JAVA_TIME, '/date/pattern', '20-02-29 13:14:15', '2020-2-9 1:2:3'),
     refuses(DATES, '/date', '2020/02/29'),
     refuses(DATES, '/date/pattern', '2020-02-29 13:14:15 and more'),
     refuses(DATES, '/date/iso', '2020-02-29T10:00:00Z'),
-    each('/date/isoTime', '10:15:30.000+01:00', '10:15:30Z', '10:15'),
-    each(
-      '/date/isoBoth',
-      '2020-02-29T10:15:30.123+01:00',
-      '2020-02-29T10:15:30Z',
-      '2020-02-29T10:15:30',
-      '2020-02-29T10:15:30.5Z',
-    ),
+    each('/date/isoTime', '10:15:30.000+01:00', '10:15:30Z'),
+    each('/date/isoBoth', '2020-02-29T10:15:30.123+01:00', '2020-02-29T10:15:30Z'),
+    reads(JAVA_TIME, '/date/isoTime', '10:15', '1970-01-01T10:15Z'),
+    reads(JAVA_TIME, '/date/isoBoth', '2020-02-29T10:15:30', '2020-02-29T10:15:30Z'),
+    reads(JAVA_TIME, '/date/isoBoth', '2020-02-29T10:15:30.5Z', '2020-02-29T10:15:30.500Z'),
+    differs(JAVA_TIME, get('/booking?day=1.2.2020&days=2020-02-29,2020-03-01&price=1.50&sku=ab'), {
+      status: 200,
+      headers,
+      json: [1, '1.2.2020', '2020-02-29,2020-03-01', '150 cents', { code: 'AB' }],
+    }),
     each('/date/fallback', '2020-02-29', '29.02.2020', '2/29/20', '2/29/2020', '30.02.2020'),
     [
       '',
-      'day=1.2.2020&days=2020-02-29,2020-03-01&price=1.50&sku=ab',
       'day=31.02.2020&price=x&sku=1',
       'day=&price=&days=',
     ].map((query) => get(`/booking?${query}`)),

@@ -1,7 +1,6 @@
-import libraries from '../../lang/libraries.cjs';
-
-const MINUTE = 60_000;
-const DAY = 1440 * MINUTE;
+import { BoundedCache } from '../lang/BoundedCache.js';
+import { type DateTimeFields, DAY, MINUTE, wallTimeOf } from './DateTimeFields.js';
+import { readOffset, writeOffset } from './isoText.js';
 
 /**
  * The zone names that a date pattern knows, with hours from UTC. `Intl` cannot read a name, and has few of the
@@ -47,30 +46,41 @@ const NAMES: readonly (readonly [short: string, long: string, hours: number])[] 
 
 const OFFSET = /^(?:GMT)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d))?$/i;
 
-/** Finds what Java's `z` and `Z` read: an offset, or a name. */
-export const ANY_ZONE = new RegExp(
-  `GMT[+-]\\d\\d?:\\d\\d|[+-]\\d{4}|(?<![a-z])(?:Z|${NAMES.flatMap(([short, long]) => [long, short]).join('|')})(?![a-z])`,
-  'gi',
-);
+/** The names that `z` reads. */
+export const ANY_ZONE: readonly string[] = [...NAMES.flatMap(([short, long]) => [long, short]), 'Z'];
 
 /** The zone in which a date pattern reads and writes. Offsets are in milliseconds. */
 export class TimeZone {
   static readonly UTC = new TimeZone('UTC');
+  static readonly #byId = new BoundedCache((id) => {
+    try {
+      return new TimeZone(id);
+    } catch {
+      return null;
+    }
+  });
 
-  readonly #id: string;
+  readonly id: string;
   readonly #fixedOffset: number | undefined;
-  readonly #names: Intl.DateTimeFormat | undefined;
+  readonly #offsets: Intl.DateTimeFormat | undefined;
+  #names: Intl.DateTimeFormat | undefined;
 
   /** Throws a `RangeError` for what is neither an IANA name nor an offset such as `GMT+8`. */
   constructor(id: string) {
-    this.#id = id;
+    this.id = id;
     this.#fixedOffset = id === 'UTC' || id === 'GMT' ? 0 : parseOffset(id);
-    if (this.#fixedOffset === undefined)
-      this.#names = new Intl.DateTimeFormat('en-US', { timeZone: id, timeZoneName: 'long' });
+    if (this.#fixedOffset === undefined) this.#offsets = zoneFormat(id, 'longOffset');
   }
 
+  static find(id: string): TimeZone | null {
+    return TimeZone.#byId.get(id);
+  }
+
+  /** It is `NaN` outside the range of a `Date`. */
   offsetAt(time: number): number {
-    return this.#fixedOffset ?? Math.round(libraries.dateZones().tzOffset(this.#id, new Date(time)) * MINUTE);
+    return (
+      this.#fixedOffset ?? (Math.abs(time) <= 1e8 * DAY ? readOffset(zoneIn(this.#offsets!, time)) : NaN)
+    );
   }
 
   /** The offset of a time on the wall. An hour that clocks skip has none; one that they repeat is the later. */
@@ -78,6 +88,12 @@ export class TimeZone {
     return [this.offsetAt(wall + DAY), this.offsetAt(wall - DAY)].find(
       (offset) => this.offsetAt(wall - offset) === offset,
     );
+  }
+
+  /** The same as `java.time` has it: in an hour that is skipped or repeated, the offset before the change. */
+  earlierOffsetOfWallTime(wall: number): number {
+    const before = this.offsetAt(wall - DAY);
+    return this.offsetAt(wall - before) === before ? before : (this.offsetOfWallTime(wall) ?? before);
   }
 
   /** The offset that text in a date stands for. This zone's own name comes first, so CST can be China's. */
@@ -91,18 +107,21 @@ export class TimeZone {
   }
 
   /** A zone whose name could not be read back is written as an offset. */
-  nameAt(time: number, long: boolean): string {
-    const name = this.#names?.formatToParts(time).find(({ type }) => type === 'timeZoneName')?.value;
-    const offset = this.offsetAt(time);
-    const zone = NAMES.find((each) => (name ? each[1] === name : each[0] === this.#id));
-    return zone && zone[2] * 60 * MINUTE === offset ? zone[long ? 1 : 0] : `GMT${formatOffset(offset, ':')}`;
+  nameOf(fields: DateTimeFields, long: boolean): string {
+    const offset = fields.offset!;
+    const name =
+      this.#offsets && zoneIn((this.#names ??= zoneFormat(this.id, 'long')), wallTimeOf(fields) - offset);
+    const zone = NAMES.find((each) => (name ? each[1] === name : each[0] === this.id));
+    return zone && zone[2] * 60 * MINUTE === offset ? zone[long ? 1 : 0] : `GMT${writeOffset(offset)}`;
   }
 }
 
-export function formatOffset(offset: number, separator: string): string {
-  const minutes = Math.trunc(Math.abs(offset) / MINUTE);
-  const parts = [Math.trunc(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0'));
-  return (offset < 0 ? '-' : '+') + parts.join(separator);
+function zoneFormat(timeZone: string, timeZoneName: 'long' | 'longOffset'): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName });
+}
+
+function zoneIn(format: Intl.DateTimeFormat, time: number): string {
+  return format.formatToParts(time).find(({ type }) => type === 'timeZoneName')!.value;
 }
 
 function parseOffset(text: string): number | undefined {
