@@ -53,6 +53,7 @@ const layersOf = {
     'filter',
   ],
   'servlet/compiler': ['load', '.', 'emit', 'check', 'describe', 'program'],
+  'servlet/config': ['.', 'boot', 'audit', 'mvc', 'detection', 'configurer', 'registry'],
   'servlet/container': ['server', '.', 'connection', 'forwarded', 'embedding', 'dispatch'],
   'servlet/session': ['.', 'store', 'repository'],
 };

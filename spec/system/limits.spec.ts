@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { hardBodies, keptBodies } from '../faults/limits/hardBodies.js';
+import { keptBodies } from '../faults/limits/hardBodies.js';
 import { projectRoot, startServer } from './processes.js';
 
 const MiB = 1024 * 1024;
@@ -229,14 +229,6 @@ describe('With the default limits and a heap of 256 MiB', function () {
       outgoing.write(Buffer.concat([Buffer.from(head, 'latin1'), chunk]));
       expectRefusal(await answerTo(outgoing), 413, `limits.${limit}`);
       outgoing.destroy();
-    });
-  }
-
-  for (const { what, path, type, make, status, text } of hardBodies) {
-    it(`${status === 200 ? 'takes' : 'turns down'} ${what}`, async () => {
-      const answer = await post(path, type, make());
-      if (text) expectRefusal(answer, status, text);
-      else expect(answer.status, answer.body.resolved).to.equal(status);
     });
   }
 

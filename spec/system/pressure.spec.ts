@@ -134,10 +134,19 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
 
   for (const [what, load] of Object.entries(crowds)) it(`outlasts ${what}`, () => withSmallRequests(load));
 
-  it('outlasts each of the hard bodies', () =>
-    withSmallRequests(async () => {
-      for (const body of hardBodies) await sendHard(body, 1);
-    }));
+  for (const { what, path, type, make, status, text } of hardBodies) {
+    it(`${status === 200 ? 'takes' : 'turns down'} ${what}`, () =>
+      withSmallRequests(async () => {
+        const answer = await fetch(server.origin + path, {
+          method: 'POST',
+          headers: { 'content-type': type },
+          body: make(),
+        });
+        const body = await answer.json();
+        expect(answer.status, body.resolved).to.equal(status);
+        if (text) expect(body.resolved).to.include(text);
+      }));
+  }
 
   it('outlasts all of them at once', () =>
     withSmallRequests(() =>
