@@ -1,5 +1,9 @@
 import type { MessageSource } from '../core/context/MessageSource.js';
-import { ConfigurationError, rejectUnknownKeys } from '../core/lang/ConfigurationError.js';
+import {
+  ConfigurationError,
+  forEachReportingAll,
+  rejectUnknownKeys,
+} from '../core/lang/ConfigurationError.js';
 import { atOnce } from '../core/lang/synchronous.js';
 import { classOf } from '../core/lang/types.js';
 import type { FlashMapManager } from '../core/web/flash/FlashMapManager.js';
@@ -88,7 +92,8 @@ export function completeStrategies(options: DispatcherOptions): DispatcherStrate
 
   requireSynchronousStrategies(complete);
   const handlerExceptionResolver = new HandlerExceptionResolverComposite(complete.handlerExceptionResolvers);
-  for (const handler of complete.handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])])) {
+  const handlers = complete.handlerMappings.flatMap((mapping) => [...(mapping.getHandlers?.() ?? [])]);
+  forEachReportingAll(handlers, (handler) => {
     requireSynchronousStrategies({ handlers: handler });
     const adapter: HandlerAdapter | undefined = complete.handlerAdapters.find((candidate) =>
       atOnce(candidate.supports(handler), candidate, 'supports'),
@@ -102,7 +107,7 @@ export function completeStrategies(options: DispatcherOptions): DispatcherStrate
     }
     atOnce(adapter.prepareFor?.(handler), adapter, 'prepareFor');
     handlerExceptionResolver.prepareFor(handler);
-  }
+  });
   return { ...complete, handlerExceptionResolver };
 }
 

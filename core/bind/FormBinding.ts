@@ -1,7 +1,12 @@
+import { describeThrown } from '../lang/errors.js';
 import type { Limits } from '../lang/Limits.js';
 import { isPlainObject } from '../lang/types.js';
-import { BeanWrapper, type Slot } from './beans/BeanWrapper.js';
-import { formatPropertyPath, parsePropertyPath, type PathSegment } from './beans/PropertyPath.js';
+import { BeanType } from './beans/BeanType.js';
+import { ANYTHING, BeanWrapper, type RootSlot } from './beans/BeanWrapper.js';
+import type { Bean } from './beans/BeanProperty.js';
+import { FormObjects, type Path, type Slot } from './beans/FormObjects.js';
+import { FormOptions, UnknownOptionException } from './beans/FormOptions.js';
+import { formatPropertyPath, LIST_INDEX, parsePropertyPath, type PathSegment } from './beans/PropertyPath.js';
 import { BindingLimitException } from './exceptions/BindingLimitException.js';
 import { ConversionFailedException } from './exceptions/ConversionFailedException.js';
 import type { TypeConverter } from './convert/TypeConverter.js';
@@ -10,6 +15,7 @@ import { Pace, type Waiting } from '../lang/Pace.js';
 import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './type/SchemaShape.js';
+import { factsOf, isUntyped, type TypeDescriptor } from './type/TypeDescriptor.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
 enum Kind {
@@ -43,15 +49,78 @@ export class FormBinding {
   }
 
   /** The fields are set one after another. Only an async converter makes this a promise. */
-  apply(target: object, parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): Waiting {
+  apply(parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): Waiting {
     const assignments = this.#permittedAssignments(parameters);
-    const wrapper = new BeanWrapper(target, this.#limits, shape);
+    const objects = new FormObjects();
+    const options = new FormOptions(assignments);
+    const root = this.#rootSlot(shape, objects, options);
+    if (!root) return undefined;
+    const wrapper = new BeanWrapper(root, this.#limits, objects, options);
     // Markers go first, so that `_items` cannot wipe out what `items[0]` has set. They convert nothing.
     for (const [field, each] of assignments)
       if (each.kind === Kind.MARKER) void this.#assign(wrapper, field, each);
     this.#checkRequiredFields(assignments);
     const rest = [...assignments].filter(([, { kind }]) => kind !== Kind.MARKER);
-    return Pace.UNBROKEN.repeat(rest.length, (index) => this.#assign(wrapper, ...rest[index]!));
+    const waiting = Pace.UNBROKEN.repeat(rest.length, (index) => this.#assign(wrapper, ...rest[index]!));
+    return waiting ? waiting.then(() => this.#finish(objects)) : void this.#finish(objects);
+  }
+
+  /** A record or a union has only a stand-in so far. There is no slot if the form does not say which option it is. */
+  #rootSlot(
+    shape: SchemaShape | undefined,
+    objects: FormObjects,
+    options: FormOptions,
+  ): RootSlot | undefined {
+    const recorder = recorderOf(this.#result);
+    const { targetType: declared = ANYTHING, origin } = recorder;
+    const set = (value: unknown): void => void (recorder.target = value);
+    const slot = { type: declared, shape, isNew: origin !== 'given', get: () => recorder.target, set };
+    recorder.origin = 'given';
+    if (origin === 'given') return slot;
+    if (origin === 'new') {
+      objects.adopt(recorder.target as Bean, BeanType.of(declared)!, []);
+      return slot;
+    }
+    try {
+      const type = options.choose(declared, []);
+      const made = objects.create(type, [], undefined);
+      if (made) set(made);
+      else objects.draft(type, { ...slot, get: () => undefined }, []);
+      return { ...slot, type };
+    } catch (cause) {
+      this.#fail('', null, undefined, cause);
+      return undefined;
+    }
+  }
+
+  #finish(objects: FormObjects): void {
+    objects.finish({
+      missing: (path, type) => this.#noteMissing(path, type),
+      refused: (path, cause) => {
+        if (path.length > 0) this.#fail(formatPropertyPath(path), null, undefined, cause);
+        else
+          this.#result.reject(
+            TypeMismatchException.ERROR_CODE,
+            cause instanceof Error ? cause.message : describeThrown(cause),
+          );
+      },
+    });
+  }
+
+  #noteMissing(path: Path, type: TypeDescriptor | undefined): void {
+    const keys = path.map(({ key, indexed }) => (indexed && LIST_INDEX.test(key) ? Number(key) : key));
+    recorderOf(this.#result).missing.push({ keys, type });
+  }
+
+  /** A blank is `null` where the type admits that, and otherwise no value. */
+  #store(slot: Slot, path: Path, value: unknown): void {
+    const { nullable, optional, declared } = factsOf(slot.type);
+    // To a schema, a blank is an absent value, unless it has asked for `null`.
+    if (value !== null || nullable)
+      slot.set(value === null && slot.shape?.acceptsNull === false ? undefined : value);
+    else if (declared && optional) slot.set(undefined);
+    else if (declared && slot.get() === undefined) this.#noteMissing(path, slot.type);
+    else throw new ConversionFailedException('A value is required');
   }
 
   #permittedAssignments(parameters: ReadonlyMap<string, readonly unknown[]>): Map<string, Assignment> {
@@ -89,7 +158,7 @@ export class FormBinding {
     try {
       slot = wrapper.locate(segments);
       if (!slot) return undefined;
-      const untyped = slot.type.getType() === Object;
+      const untyped = isUntyped(slot.type);
       // Only a schema knows what "empty" means for a value of no declared type, so it stays absent.
       if (kind === Kind.MARKER && untyped) return undefined;
 
@@ -99,8 +168,10 @@ export class FormBinding {
       const value =
         kind === Kind.MARKER ? emptyValue(slot) : this.#converter.convert(source, slot.type, field);
       if (value instanceof Promise)
-        return value.then(store.bind(null, slot)).catch((cause) => this.#fail(field, sent, slot, cause));
-      store(slot, value);
+        return value
+          .then(this.#store.bind(this, slot, segments))
+          .catch((cause) => this.#fail(field, sent, slot, cause));
+      this.#store(slot, segments, value);
     } catch (cause) {
       this.#fail(field, sent, slot, cause);
     }
@@ -109,6 +180,12 @@ export class FormBinding {
 
   #fail(field: string, sent: unknown, slot: Slot | undefined, cause: unknown): void {
     if (cause instanceof BindingLimitException) throw cause;
+    if (cause instanceof UnknownOptionException) {
+      const { tagField, tagValue, message } = cause;
+      if (!this.#result.hasFieldErrors(tagField))
+        this.#fail(tagField, tagValue, undefined, new ConversionFailedException(message));
+      return;
+    }
     const failure =
       cause instanceof TypeMismatchException
         ? cause
@@ -120,12 +197,6 @@ export class FormBinding {
     };
     recorderOf(this.#result).addBindingFailure(rejected, failure.getErrorCode(), failure.message, failure);
   }
-}
-
-function store(slot: Slot, value: unknown): void {
-  if (value === null && slot.primitive) throw new ConversionFailedException('A value is required');
-  // To a schema, a blank is an absent value, unless it has asked for `null`.
-  slot.set(value === null && slot.shape?.acceptsNull === false ? undefined : value);
 }
 
 function classify(name: string, { markerPrefix, defaultPrefix }: FieldRules): [Kind, path: string] {

@@ -18,6 +18,8 @@ import { SchemaShape } from './type/SchemaShape.js';
 import { validateWithSchema } from './validation/schema/schemaValidation.js';
 import type { ValidAttributes } from './validation/Valid.js';
 import { runValidator, type Validator } from './validation/Validator.js';
+import type { Waiting } from '../lang/Pace.js';
+import { reportMissing } from './validation/reportMissing.js';
 
 /** What all the binders of one application share. */
 export interface BinderSettings {
@@ -35,7 +37,7 @@ const CLASS_VALIDATOR = new ClassValidatorAdapter();
  * to add editors, validators and rules about fields. Its target is `null` for a simple value.
  */
 export class WebDataBinder {
-  readonly #target: object | null;
+  readonly #givenTarget: object | null;
   readonly #objectName: string;
   readonly #settings: BinderSettings;
   readonly #converter: TypeConverter;
@@ -52,7 +54,7 @@ export class WebDataBinder {
     settings: BinderSettings,
     locale: () => Locale = Locale.getDefault,
   ) {
-    this.#target = target;
+    this.#givenTarget = target;
     this.#objectName = objectName;
     this.#settings = settings;
     this.#converter = new TypeConverter(settings.conversionService, locale, settings.limits);
@@ -72,7 +74,11 @@ export class WebDataBinder {
 
   getBindingResult(): BindingResult {
     if (!this.#result) {
-      this.#result = new BindingResult(this.#target, this.#objectName, this.#settings.messageCodesResolver);
+      this.#result = new BindingResult(
+        this.#givenTarget,
+        this.#objectName,
+        this.#settings.messageCodesResolver,
+      );
       recorderOf(this.#result).printer = this.#converter;
     }
     return this.#result;
@@ -178,7 +184,9 @@ export class WebDataBinder {
     const type = classOf(this.#target);
     const { validator } = this.#settings;
     if (validator && atOnce(validator.supports(type), validator, 'supports')) return [validator];
-    return CLASS_VALIDATOR.appliesTo(this.#target) ? [CLASS_VALIDATOR] : [];
+    return CLASS_VALIDATOR.appliesTo(this.#target, this.#result && recorderOf(this.#result).targetType)
+      ? [CLASS_VALIDATOR]
+      : [];
   }
 
   /**
@@ -194,7 +202,7 @@ export class WebDataBinder {
    * types that the schema expects. Failures go to the binding result; only a `BindingLimitException` is thrown.
    * With an async converter, it goes on after the call: see `whenBound`.
    */
-  bind(values: ReadonlyMap<string, readonly unknown[]>, { schema }: ValidAttributes = {}): void {
+  bind(values: ReadonlyMap<string, readonly unknown[]>, valid?: ValidAttributes): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
     const binding = new FormBinding(
       this.getBindingResult(),
@@ -202,7 +210,9 @@ export class WebDataBinder {
       this.#rules,
       this.#settings.limits,
     );
-    const apply = binding.apply.bind(binding, this.#target, values, schema && SchemaShape.of(schema));
+    const shape = valid?.schema && SchemaShape.of(valid.schema);
+    const conclude = (): void => (valid ? undefined : reportMissing(this.getBindingResult()));
+    const apply = (): Waiting => binding.apply(values, shape)?.then(conclude) ?? void conclude();
     this.#binding = this.#binding ? this.#binding.then(apply) : apply();
     // The failure is for whoever waits. A caller who does not must not end the process by it.
     this.#binding?.catch(() => {});
@@ -220,7 +230,13 @@ export class WebDataBinder {
   validate({ schema, groups = [] }: ValidAttributes = {}): Awaitable<unknown> {
     const applySchema = (): unknown =>
       schema ? validateWithSchema(schema, this.#target, this.getBindingResult()) : this.#target;
-    return andThen(andThen(this.#binding, applySchema), (value) => this.#applyValidators(value, groups));
+    const validated = andThen(andThen(this.#binding, applySchema), (value) =>
+      this.#applyValidators(value, groups),
+    );
+    return andThen(validated, (value) => {
+      if (this.#result) reportMissing(this.#result, schema && value);
+      return value;
+    });
   }
 
   #applyValidators(
@@ -235,6 +251,10 @@ export class WebDataBinder {
       }
     }
     return value;
+  }
+
+  get #target(): object | null {
+    return this.#result ? (this.#result.getTarget() as object | null) : this.#givenTarget;
   }
 
   get #rules(): FieldRules {

@@ -1,8 +1,10 @@
 import { findAnnotation } from '../lang/annotations.js';
+import { sourceNameOf } from '../lang/declaredTypes.js';
 import { type Class, classOf, isPlainObject } from '../lang/types.js';
-import { getBeanProperties } from '../bind/beans/BeanProperty.js';
+import { BeanType } from '../bind/beans/BeanType.js';
+import { ClassView } from '../bind/beans/ClassView.js';
 import { Field } from '../bind/beans/Field.js';
-import { unwrap } from '../bind/json/writeJson.js';
+import { membersOf, unwrap } from '../bind/json/writeJson.js';
 import { SCHEMA_INSTANCE } from '../bind/xml/parseXml.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 
@@ -31,7 +33,7 @@ function rootNameOf(value: NonNullable<unknown>): string {
   if (typeof value === 'number') return Number.isInteger(value) ? 'Integer' : 'Double';
   if (typeof value === 'bigint') return 'Long';
   if (Array.isArray(value)) return 'List';
-  return isPlainObject(value) ? 'Map' : classOf(value).name.replaceAll('$', '_') || 'Object';
+  return isPlainObject(value) ? 'Map' : sourceNameOf(classOf(value)).replaceAll('$', '_') || 'Object';
 }
 
 class XmlWriter {
@@ -84,8 +86,8 @@ class XmlWriter {
   }
 
   #fields(bean: object, type: Class, outer: string): string[] {
-    return Object.entries(bean)
-      .filter(([name, value]) => value !== null || !isListField(type, name))
+    return membersOf(bean)
+      .filter(([name, value]) => value !== null || !isListField(bean, type, name))
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, value]) => {
         const isStandard = type === ProblemDetail && PROBLEM_MEMBERS.includes(name);
@@ -94,14 +96,11 @@ class XmlWriter {
   }
 }
 
-/** Only `@Field` is asked, since a class that is merely written need not be one that can be made. */
-function isListField(type: Class, name: string): boolean {
-  return (
-    findAnnotation(Field, type, name) !== undefined &&
-    getBeanProperties(type as Class<object>)
-      .get(name)
-      ?.type?.isCollection() === true
-  );
+/** An initial value is not asked, since a class that is merely written need not be one that can be made. */
+function isListField(bean: object, type: Class, name: string): boolean {
+  const stated =
+    findAnnotation(Field, type, name) && BeanType.ofClass(type as Class<object>).property(name)?.type;
+  return (ClassView.ofInstance(bean)?.types.get(name) ?? stated)?.isCollection() === true;
 }
 
 function escape(text: string): string {

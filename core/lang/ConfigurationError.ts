@@ -27,3 +27,48 @@ export function rejectUnknownKeys(place: string, given: object, known: readonly 
     );
   }
 }
+
+class Mistakes extends AggregateError {}
+
+/** Goes on after a `ConfigurationError`, so that one start shows every mistake. */
+export function forEachReportingAll<T>(items: Iterable<T>, check: (item: T) => void): void {
+  const mistakes: ConfigurationError[] = [];
+  for (const item of items) {
+    try {
+      check(item);
+    } catch (error) {
+      if (!(error instanceof ConfigurationError)) throw error;
+      mistakes.push(error);
+    }
+  }
+  reportAll(mistakes);
+}
+
+/** Runs a check and then a step, and reports the mistakes of both together. */
+export async function reportingAll<T>(check: () => void, step: () => Promise<T>): Promise<T> {
+  const mistakes: ConfigurationError[] = [];
+  const note = (error: unknown): undefined => {
+    if (!(error instanceof ConfigurationError)) throw error;
+    mistakes.push(error);
+  };
+  try {
+    check();
+  } catch (error) {
+    note(error);
+  }
+  const result = await step().catch(note);
+  reportAll(mistakes);
+  return result as T;
+}
+
+/** Throws a single mistake as it is. Several become one error with the first's code, a line for each, and them as its cause. */
+function reportAll(mistakes: readonly ConfigurationError[]): void {
+  const all = mistakes.flatMap((each) =>
+    each.cause instanceof Mistakes ? (each.cause.errors as ConfigurationError[]) : [each],
+  );
+  const [first, ...others] = new Map(all.map((each) => [each.message, each])).values();
+  if (!first) return;
+  if (others.length === 0) throw first;
+  const lines = [first.message.slice(first.code.length + 2), ...others.map(({ message }) => message)];
+  throw new ConfigurationError(first.code, lines.join('\n'), { cause: new Mistakes([first, ...others]) });
+}

@@ -29,6 +29,8 @@ export interface ClassDeclaration {
   readonly implements?: readonly string[];
   /** Left out if the class has no constructor of its own. */
   readonly constructorParameters?: readonly DeclaredParameter[];
+  /** Its constructor is `private` or `protected`. */
+  readonly constructorHidden?: true;
   /** Instance fields, parameter properties and accessors, in source order. No `#private` or symbol-named ones. */
   readonly members?: readonly DeclaredMember[];
   /** Instance methods: at least those with a decorator on them or a parameter, and `getX`, `isX` and `setX`. */
@@ -191,4 +193,9 @@ export function declarationOf(type: Class): ClassDeclaration | undefined {
   }
   declarations.set(type, declaration);
   return declaration;
+}
+
+/** A class's name in its source, which a minifier may have changed since. */
+export function sourceNameOf(type: Class): string {
+  return declarationOf(type)?.name ?? type.name;
 }

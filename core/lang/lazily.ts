@@ -9,3 +9,9 @@ export function memoize<K extends object, V extends NonNullable<unknown> | null>
     return result;
   };
 }
+
+/** Computes a value when it is first asked for. */
+export function once<V>(compute: () => V): () => V {
+  let result: { readonly value: V } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

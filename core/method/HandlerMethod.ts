@@ -11,6 +11,8 @@ import { parameterTypesOf } from '../lang/ParamTypes.js';
 import { type Class, classOf } from '../lang/types.js';
 import { type Method, methodOf } from './Method.js';
 import { type DeclaredParameter, ParameterNameDiscoverer } from './ParameterNameDiscoverer.js';
+import { recordedType } from '../bind/type/recordedType.js';
+import { erasureOf, resultClassOf, signatureOf } from './Signature.js';
 
 /**
  * A method of a controller or an advice, together with the object to call it on. This is the `handler` that
@@ -34,16 +36,31 @@ export class HandlerMethod {
       const fix = 'Write it as a method, not as a field or an accessor.';
       throw new ConfigurationError('DS_MISPLACED_DECORATOR', `${this.toString()} is not a method. ${fix}`);
     }
-    const types = parameterTypesOf(this.#beanType, methodName);
-    const declared = new ParameterNameDiscoverer().getParameters(method);
-    this.#parameters = Array.from(
-      { length: Math.max(types.length, declared?.length ?? method.length) },
-      (_, index) => new MethodParameter(this, index, types[index], declared?.[index]),
-    );
+    const signature = signatureOf(this.#beanType, methodName);
+    this.#parameters = signature
+      ? signature.parameters.map(
+          (each, index) =>
+            new MethodParameter(this, index, erasureOf(each.type), {
+              name: each.name,
+              hasDefault: each.mayBeAbsent,
+            }),
+        )
+      : this.#discoverParameters(method);
+    const returned: unknown = Reflect.getMetadata('design:returntype', this.#beanType.prototype, methodName);
     this.#voidReturnType = new MethodParameter(
       this,
       -1,
-      Reflect.getMetadata('design:returntype', this.#beanType.prototype, methodName),
+      signature ? resultClassOf(signature) : recordedType(returned),
+    );
+  }
+
+  /** Without the compile step, the types come from decorator metadata and the names from the method's source. */
+  #discoverParameters(method: { readonly length: number }): MethodParameter[] {
+    const types = parameterTypesOf(this.#beanType, this.#name);
+    const declared = new ParameterNameDiscoverer().getParameters(method);
+    return Array.from(
+      { length: Math.max(types.length, declared?.length ?? method.length) },
+      (_, index) => new MethodParameter(this, index, recordedType(types[index]), declared?.[index]),
     );
   }
 
@@ -139,7 +156,7 @@ export class MethodParameter {
     return this.#type as Class | undefined;
   }
 
-  /** Whether it has a default value in the source. */
+  /** Whether it has a default value or, with the compile step, a type that admits `undefined` or `null`. */
   isOptional(): boolean {
     return this.#declared?.hasDefault ?? false;
   }

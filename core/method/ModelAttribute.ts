@@ -1,10 +1,11 @@
-import type { TypeRef } from '../bind/type/TypeDescriptor.js';
+import { factsOf, type TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
 import { createAnnotation } from '../lang/annotations.js';
 import { rejectUnknownKeys } from '../lang/ConfigurationError.js';
 import { isErased } from '../lang/ParamTypes.js';
-import type { Class } from '../lang/types.js';
+import { type Class, decapitalize } from '../lang/types.js';
 import { conventionalNameOfType } from '../web/model/Model.js';
 import type { MethodParameter } from './HandlerMethod.js';
+import { declaredParameterOf } from './parameterDescriptions.js';
 
 export interface ModelAttributeAttributes {
   /** By default the class's name with a small first letter: `orderForm`. */
@@ -36,10 +37,28 @@ export function nameForParameter(parameter: MethodParameter, stated?: TypeRef): 
   const attributes = parameter.getParameterAnnotation(ModelAttribute);
   if (attributes?.name) return attributes.name;
 
+  const declared = declaredParameterOf(parameter)?.type;
+  const name = declared && (stated ?? attributes?.type) === undefined ? nameForType(declared) : undefined;
+  if (name) return name;
+
   const type: unknown = stated ?? attributes?.type ?? parameter.getParameterType();
   if (Array.isArray(type) && typeof type[0] === 'function') return `${conventionalNameOfType(type[0])}List`;
   if (typeof type === 'function' && !isErased(type) && type !== Array)
     return conventionalNameOfType(type as Class);
-  // An interface leaves no class to be named after.
   return parameter.getParameterName() ?? 'object';
+}
+
+/** Those of TypeScript and zod, whose names say nothing about a value. */
+const UTILITY_TYPES = /^(Partial|Required|Readonly|Pick|Omit|Record|infer|output|input|Infer\w+)$/;
+
+/** `order` for an `Order`, class or interface, and `orderList` for a list of them. A type without a name gives none. */
+export function nameForType(descriptor: TypeDescriptor): string | undefined {
+  const { type, name } = factsOf(descriptor);
+  if (descriptor.isCollection()) {
+    const element = descriptor.getElementTypeDescriptor();
+    const single = element && !element.isCollection() ? nameForType(element) : undefined;
+    return single && `${single}List`;
+  }
+  if (typeof type === 'function' && type !== Object) return conventionalNameOfType(type as Class);
+  return name && /^\w+$/.test(name) && !UTILITY_TYPES.test(name) ? decapitalize(name) : undefined;
 }

@@ -1,4 +1,7 @@
-import { TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
+import { isBeanClass } from '../bind/beans/BeanProperty.js';
+import { outerTypesOf } from '../bind/beans/checkBindable.js';
+import { annotate, restate } from '../bind/type/composeTypes.js';
+import { factsOf, TypeDescriptor, type TypeRef, typeWith } from '../bind/type/TypeDescriptor.js';
 import { SchemaShape } from '../bind/type/SchemaShape.js';
 import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
@@ -7,9 +10,77 @@ import { memoize } from '../lang/lazily.js';
 import libraries from '../lang/libraries.cjs';
 import { hasCompiledTypes, isErased, whyErased } from '../lang/ParamTypes.js';
 import { doubtName, mayBeRenamed } from '../lang/renaming.js';
-import type { MethodParameter } from './HandlerMethod.js';
+import type { HandlerMethod, MethodParameter } from './HandlerMethod.js';
+import { type SignatureParameter, signatureOf } from './Signature.js';
+import { ServletException } from '../web/exceptions/ServletException.js';
 
 // What the built-in resolvers ask about a parameter, and the start-up errors for one that gives no answer.
+
+const signatureFor = memoize(
+  (method: HandlerMethod) => signatureOf(method.getBeanType(), method.getName()) ?? null,
+);
+
+/** What the compile step recorded of a parameter. */
+export function declaredParameterOf(parameter: MethodParameter): SignatureParameter | undefined {
+  return signatureFor(parameter.getHandlerMethod())?.parameters[parameter.getParameterIndex()];
+}
+
+export function declaredResultOf(method: HandlerMethod): TypeDescriptor | undefined {
+  return signatureFor(method)?.returns();
+}
+
+/**
+ * The declared type, with what a decorator states. There is none without the compile step, nor where a schema has
+ * the say: the declared type is then what the schema makes, and not what it takes.
+ */
+export function declaredTypeOf(
+  parameter: MethodParameter,
+  stated?: TypeRef,
+  declared = declaredParameterOf(parameter)?.type,
+): TypeDescriptor | undefined {
+  const valid = validAttributesOf(parameter);
+  if (!declared || (valid?.schema && stated === undefined && isLeftToSchema(declared))) return undefined;
+  const given =
+    Array.isArray(stated) && declared.getType() === Set
+      ? TypeDescriptor.container(Set, stated[0])
+      : stated && TypeDescriptor.of(stated);
+  const type = annotate(given ? restate(declared, given) : declared, annotationsOf(parameter));
+  return valid ? typeWith({ judged: true }, type) : type;
+}
+
+/** A schema makes plain data, so an instance has to be there before it runs. */
+function isLeftToSchema(type: TypeDescriptor): boolean {
+  if (type.isCollection())
+    return !outerTypesOf(type).some((each) => each !== type && isBeanClass(each.getType()));
+  return type.getType() === Object && factsOf(type).structure?.kind !== 'template';
+}
+
+/** Whether the declared type makes an absent argument `null`. */
+export function isNullWhenAbsent(parameter: MethodParameter): boolean {
+  const declared = declaredParameterOf(parameter);
+  return (
+    declared !== undefined &&
+    !declared.hasDefault &&
+    factsOf(declared.type).nullable &&
+    !factsOf(declared.type).optional
+  );
+}
+
+/** Whether a value that a decorator asks for has to be there. `required` overrules a `?`, but not a default. */
+export function isRequired(parameter: MethodParameter, required: boolean | undefined): boolean {
+  const declared = declaredParameterOf(parameter);
+  if (required === true && declared) return !declared.hasDefault;
+  return required !== false && !parameter.isOptional();
+}
+
+/** For an argument that no client fills, such as the user. @throws ServletException if its type excludes that it is absent */
+export function absentArgument(parameter: MethodParameter, what: string): undefined {
+  if (!declaredParameterOf(parameter) || parameter.isOptional() || isErased(parameter.getParameterType()))
+    return undefined;
+  throw new ServletException(
+    `${parameter.toString()}: ${what}, which its type excludes. Add "| null" to that.`,
+  );
+}
 
 /** What `@Valid` or `@Validated` asks for. */
 export function validAttributesOf(parameter: MethodParameter): ValidAttributes | undefined {
@@ -22,6 +93,7 @@ export function requireParameterName(parameter: MethodParameter, { annotationNam
   const refuse = (problem: string): ConfigurationError =>
     mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_NAME', `${problem}. Name it: @${annotationName}('name').`);
   if (name === null) throw refuse('its name cannot be read from the source');
+  if (declaredParameterOf(parameter)) return name;
   if (/\d$/.test(name) && !isCompiled(parameter)) {
     throw refuse('its name may have been changed: tsx and esbuild number a name that shadows another');
   }
@@ -40,16 +112,19 @@ export function describeParameterType(
   parameter: MethodParameter,
   stated: TypeRef | undefined,
 ): TypeDescriptor {
+  const declared = declaredTypeOf(parameter, stated);
+  if (declared) return declared;
+
   const type = parameter.getParameterType();
   if (Array.isArray(stated) && type === Set)
     return TypeDescriptor.container(Set, stated[0], annotationsOf(parameter));
   if (stated !== undefined) return TypeDescriptor.of(stated, annotationsOf(parameter));
 
   // A schema says what the value is to become, or else is given the input as it came.
-  const isUnclear = isErased(type) || type === Array;
+  const isUnclear = isErased(type) || type === Array || type === Set;
   const schema = validAttributesOf(parameter)?.schema;
   if (isUnclear && schema)
-    return SchemaShape.of(schema).type ?? TypeDescriptor.of(type === Array ? Array : Object);
+    return SchemaShape.of(schema).type ?? TypeDescriptor.of(isErased(type) ? Object : type!);
 
   if (isErased(type)) {
     const name = parameter.getParameterName() ?? 'value';
@@ -67,11 +142,11 @@ export function describeParameterType(
 }
 
 export function unknownTypeOf(parameter: MethodParameter, fix: string): ConfigurationError {
-  return mistakeIn(
-    parameter,
-    'DS_UNKNOWN_PARAMETER_TYPE',
-    `${whyErased(parameter.getParameterType())}. ${fix}`,
-  );
+  const declared = declaredParameterOf(parameter)?.type;
+  const problem = declared
+    ? `nothing supplies its type, ${declared.getName()}`
+    : whyErased(parameter.getParameterType());
+  return mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_TYPE', `${problem}. ${fix}`);
 }
 
 export function mistakeIn(
@@ -79,7 +154,13 @@ export function mistakeIn(
   code: `DS_${string}`,
   problemAndFix: string,
 ): ConfigurationError {
-  return new ConfigurationError(code, `${parameter.toString()}: ${problemAndFix}`);
+  return new ConfigurationError(code, `${placeOf(parameter)}: ${problemAndFix}`);
+}
+
+/** A parameter for a start-up message, with its file and line if they are known. */
+export function placeOf(parameter: MethodParameter): string {
+  const place = declaredParameterOf(parameter)?.place;
+  return place ? `${parameter.toString()} at ${place}` : parameter.toString();
 }
 
 const annotationsOf = memoize((parameter: MethodParameter): ReadonlyMap<AnnotationType, unknown> => {

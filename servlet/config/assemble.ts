@@ -9,6 +9,8 @@ import type { DispatcherServlet } from '../DispatcherServlet.js';
 import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { resolvingErrorsOf } from '../FilterErrorResolution.js';
 import type { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
+import { reportingAll } from '../../core/lang/ConfigurationError.js';
+import { checkPathVariables, reportErasedTypes } from './audit/checkDeclaredTypes.js';
 import { auditBuild } from './audit/auditBuild.js';
 import { auditStrategies } from './audit/auditStrategies.js';
 import { checkNearMisses } from './audit/checkNearMisses.js';
@@ -47,7 +49,11 @@ export async function assemble(
 
   await injected.complete(context);
   checkStereotypes(context);
-  const dispatcher = await configureDispatcher(context, options);
+  const routes = mapping.getHandlerMethods();
+  const dispatcher = await reportingAll(
+    () => checkPathVariables(routes),
+    () => configureDispatcher(context, options),
+  );
 
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
@@ -67,6 +73,7 @@ export async function assemble(
     filters,
   });
 
+  reportErasedTypes(routes, options.strictTypes === true, container.logger);
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);
   auditBuild(context, options, container.logger);

@@ -6,6 +6,8 @@ export interface PathSegment {
   readonly indexed: boolean;
 }
 
+export const LIST_INDEX = /^(?:0|[1-9]\d*)$/;
+
 const NAME = /[^.[\]]+/y;
 const INDEX = /\[(['"]?)([^\]'"][^\]]*)\1\]/y;
 

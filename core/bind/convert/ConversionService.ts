@@ -9,6 +9,7 @@ import { ConversionNotSupportedException } from '../exceptions/TypeMismatchExcep
 import type { Converter, Formatter, FormatterRegistry } from '../format/Converter.js';
 import { parseDate } from '../format/parseDate.js';
 import {
+  BOOLEANS,
   enumNames,
   parseBigInt,
   parseBoolean,
@@ -18,7 +19,17 @@ import {
   parseNumber,
   parseUrl,
 } from './parsers.js';
-import { Integer, type RawType, TypeDescriptor, type TypeRef } from '../type/TypeDescriptor.js';
+import {
+  factsOf,
+  Integer,
+  isUntyped,
+  type Literal,
+  type RawType,
+  TypeDescriptor,
+  type TypeRef,
+} from '../type/TypeDescriptor.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
+import { findChoice, isChoice, parseChoice } from './choices.js';
 
 /** Supplies the request's locale, which is only worked out when a `Formatter` needs it. */
 export type LocaleSupplier = () => Locale;
@@ -78,7 +89,11 @@ export class ConversionService implements FormatterRegistry {
     const descriptor = describe(target);
     const element = descriptor.getElementTypeDescriptor();
     if (element) return this.canConvert(element);
-    return this.#parsers.has(descriptor.getType()) || typeof descriptor.getType() === 'object';
+    return (
+      this.#parsers.has(descriptor.getType()) ||
+      isChoice(descriptor) ||
+      typeof descriptor.getType() === 'object'
+    );
   }
 
   /** Whether a formatter prints the type, and so shows a missing value as empty text. */
@@ -117,6 +132,8 @@ export class ConversionService implements FormatterRegistry {
     const type = source.getType();
     const formatter = annotatedFormatter(source) ?? this.#formatters.get(type);
     if (formatter) return atOnce(formatter.print(value, locale()), formatter, 'print');
+    const { structure } = factsOf(source);
+    if (structure?.kind === 'choice') return String(structure.names.get(value as Literal) ?? value);
     if (typeof type === 'object')
       return enumNames(type).find((name) => type[name] === value) ?? String(value);
     return value instanceof Date ? value.toISOString() : String(value);
@@ -129,8 +146,10 @@ export class ConversionService implements FormatterRegistry {
     const type = target.getType();
     const parser = this.#parsers.get(type);
     if (parser) return parser(text, locale);
+    if (isChoice(target)) return choose(text, target);
     if (typeof type === 'object') return text.trim() ? parseEnum(text.trim(), type) : null;
-    if (type === Object) return text;
+    if (isUntyped(target)) return text;
+    if (type === Object) throw new ConversionFailedException(`Text is no ${target.getName()}`);
     throw new ConversionNotSupportedException(
       text,
       target,
@@ -148,6 +167,15 @@ export function elementsOf<T>(source: T | readonly T[]): readonly (T | string)[]
   const [only] = values;
   if (values.length !== 1 || typeof only !== 'string') return values;
   return only === '' ? [] : splitAtCommas(only);
+}
+
+/** A checkbox says `on` for `true`. */
+function choose(text: string, type: TypeDescriptor): Literal | null {
+  const exact = findChoice(text, type);
+  if (exact !== undefined || !text.trim()) return exact ?? null;
+  const word = BOOLEANS.get(text.trim().toLowerCase());
+  const isFlag = word !== undefined && findChoice(String(word), type) === word;
+  return findChoice(text.trim(), type) ?? (isFlag ? word : parseChoice(text, type));
 }
 
 function splitAtCommas(text: string): string[] {

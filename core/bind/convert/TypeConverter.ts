@@ -4,7 +4,10 @@ import { andThen, classOf, isPromiseLike } from '../../lang/types.js';
 import { BindingLimitException } from '../exceptions/BindingLimitException.js';
 import type { PropertyEditorSupport } from '../format/PropertyEditorSupport.js';
 import { Pace } from '../../lang/Pace.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../exceptions/TypeMismatchException.js';
+import {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from '../exceptions/TypeMismatchException.js';
 import {
   collect,
   type ConversionService,
@@ -15,7 +18,16 @@ import {
 } from './ConversionService.js';
 import type { Formatter } from '../format/Converter.js';
 import { nodesOf } from './nodesOf.js';
-import { Integer, type RawType, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import {
+  elementAt,
+  factsOf,
+  Integer,
+  isUntyped,
+  type RawType,
+  type TypeDescriptor,
+} from '../type/TypeDescriptor.js';
+import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
+import { checkLength, firstThatFits, optionsForText } from './unionOptions.js';
 
 interface CustomConversion {
   readonly type: RawType | null;
@@ -100,15 +112,9 @@ export class TypeConverter {
     const custom = this.#find(type, field);
     if (custom && isText(value)) return custom.parse(String(value));
 
-    if (type.isCollection()) {
-      const element = type.getElementTypeDescriptor();
-      const convert = (each: unknown): unknown =>
-        element || typeof each === 'string' ? this.#convert(each, element ?? TEXT, field) : each;
-      const sent = elementsOf(value instanceof Set ? [...value] : value);
-      const elements = Pace.UNBROKEN.map(sent, (each) => andThen(convert(each), (made) => this.#count(made)));
-      return andThen(elements, (all) => collect(type, all));
-    }
-    if (type.getType() === Object) {
+    if (type.isCollection()) return this.#convertAll(value, type, field);
+    if (factsOf(type).structure?.kind === 'union') return this.#convertToOption(value, type, field);
+    if (isUntyped(type)) {
       return Array.isArray(value)
         ? Pace.UNBROKEN.map(value, (each) => this.#convert(each, type, field))
         : this.#asSent(value, field);
@@ -116,10 +122,39 @@ export class TypeConverter {
     if (isText(value)) return this.#service.convert(value, type, this.#locale);
 
     const single: unknown = Array.isArray(value) ? value[0] : value;
-    if (single == null || isInstance(single, type.getType())) return single;
+    if (single == null || isInstance(single, type)) return single;
     if (typeof single !== 'object') return this.#service.convert(String(single), type, this.#locale);
     const mismatch = new TypeError(`${classOf(single).name} is not ${type.getName()}`);
     throw new ConversionNotSupportedException(single, type, mismatch, field);
+  }
+
+  #convertAll(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {
+    const sent = elementsOf(value instanceof Set ? [...value] : value);
+    checkLength(type, sent.length);
+    let index = 0;
+    const elements = Pace.UNBROKEN.map(sent, (each) => {
+      const element = elementAt(type, index++);
+      if (!element && typeof each !== 'string') return this.#count(each);
+      return andThen(this.#convert(each, element ?? TEXT, field), (made) =>
+        made === null && element ? blankAs(element) : this.#count(made),
+      );
+    });
+    return andThen(elements, (all) => collect(type, all));
+  }
+
+  /** Several values are a list, if the union has one. */
+  #convertToOption(value: unknown, union: TypeDescriptor, field: string | undefined): unknown {
+    const options = optionsForText(union);
+    const lists =
+      Array.isArray(value) && value.length > 1 ? options.filter((each) => each.isCollection()) : [];
+    return firstThatFits(
+      lists.length > 0 ? lists : options,
+      (option) => this.#convert(value, option, field),
+      (error) => {
+        if (error instanceof BindingLimitException) throw error;
+      },
+      () => new ConversionFailedException(`It is no ${union.getName()}`),
+    );
   }
 
   /** One parameter can be a list of millions. */
@@ -147,6 +182,13 @@ export class TypeConverter {
   }
 }
 
+/** What a blank stands for in a list of a type. */
+function blankAs(type: TypeDescriptor): null | undefined {
+  const { nullable, optional } = factsOf(type);
+  if (!nullable && !optional) throw new ConversionFailedException('An element is blank');
+  return nullable ? null : undefined;
+}
+
 function failureOf(cause: unknown, value: unknown, type: TypeDescriptor, field: string | undefined): Error {
   if (cause instanceof BindingLimitException) return cause;
   return cause instanceof ConversionNotSupportedException
@@ -160,7 +202,10 @@ function isText(value: unknown): value is string | string[] {
   );
 }
 
-function isInstance(value: NonNullable<unknown>, type: RawType): boolean {
+function isInstance(value: NonNullable<unknown>, descriptor: TypeDescriptor): boolean {
+  const { type, structure } = factsOf(descriptor);
+  if (structure?.kind === 'choice') return structure.names.has(value as string);
+  if (type === Object) return false;
   if (typeof type === 'object') return Object.values<unknown>(type).includes(value);
   return type === Integer
     ? typeof value === 'number' && (value | 0) === value

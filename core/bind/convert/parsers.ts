@@ -12,7 +12,7 @@ const HEXADECIMAL = /^(-?)(?:0x|#)([\da-f]+)$/i;
 /** Reading a `bigint` takes more than linear time. Jackson stops at the same length. */
 export const MOST_DIGITS = 1000;
 
-const BOOLEANS = new Map([
+export const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
 ]);

@@ -4,7 +4,8 @@ import { MOST_DIGITS } from '../convert/parsers.js';
 import type { Pace } from '../../lang/Pace.js';
 import { JsonReadException } from './JsonReadException.js';
 import { JsonScanner, keyOf, type Level } from './JsonScanner.js';
-import type { DataKey, LiteralSource } from './mapData.js';
+import type { DataKey } from './DataWalk.js';
+import type { LiteralSource } from './ScalarMapper.js';
 
 // Node 20 does not show a reviver the source of a number, so what `JSON.parse` has rounded is read from the text.
 

@@ -1,6 +1,6 @@
 import type { Limits } from '../../lang/Limits.js';
 import { andThen } from '../../lang/types.js';
-import type { TypeDescriptor } from '../type/TypeDescriptor.js';
+import { isUntyped, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { Pace } from '../../lang/Pace.js';
 import { literalsOf, mayBeLarge, restoreLargeNumbers } from './exactNumbers.js';
 import { JsonReadException } from './JsonReadException.js';
@@ -36,7 +36,7 @@ export function readJson(
   const data = andThen(scanned, () =>
     hasLargeNumber ? restoreLargeNumbers(json, parse(json), limits, pace) : parse(json),
   );
-  if (type.getType() === Object) return data;
+  if (isUntyped(type)) return data;
   return andThen(data, (whole) => mapData(whole, type, settings, pace, literalsOf(json, limits, pace)));
 }
 

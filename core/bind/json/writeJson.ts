@@ -1,4 +1,6 @@
 import { types } from 'node:util';
+import { shownOf } from '../beans/asDeclared.js';
+import { ClassView } from '../beans/ClassView.js';
 
 type Data = Record<string, unknown>;
 
@@ -7,7 +9,8 @@ const SUSPICIOUS_DEPTH = 200;
 
 /**
  * Writes JSON as `JSON.stringify` does, and as Jackson does what that would lose: a `Map` as an object, a `Set`
- * as an array, a `bigint` exactly, bytes as Base64 and `NaN` as text. A cycle is a `TypeError`.
+ * as an array, a `bigint` exactly, bytes as Base64 and `NaN` as text. An instance shows its properties, and not
+ * what its class hides. A cycle is a `TypeError`.
  */
 export function writeJson(value: unknown): string {
   const data = unwrap(value, '');
@@ -34,14 +37,21 @@ function isNative(value: unknown, depth: number): boolean {
       if (!isNativeMember(value[index], index, depth)) return false;
     return true;
   }
-  if (
-    value.constructor !== Object &&
-    (value instanceof Map || value instanceof Set || value instanceof Uint8Array)
-  ) {
-    return false;
-  }
+  if (Object.getPrototypeOf(value) !== Object.prototype && !isItsFields(value)) return false;
   for (const key in value) if (!isNativeMember((value as Data)[key], key, depth)) return false;
   return true;
+}
+
+function isItsFields(instance: object): boolean {
+  if (instance instanceof Map || instance instanceof Set || instance instanceof Uint8Array) return false;
+  const view = ClassView.ofInstance(instance);
+  return !view || (view.isFields && shownOf(instance as Data, view) === instance);
+}
+
+/** The members that an object shows: for an instance, its properties. */
+export function membersOf(value: object): [string, unknown][] {
+  const view = ClassView.ofInstance(value);
+  return Object.entries(view ? shownOf(value as Data, view) : value);
 }
 
 function isNativeMember(value: unknown, key: string | number, depth: number): boolean {
@@ -62,7 +72,7 @@ function write(value: unknown, ancestors: Set<object>): string | undefined {
   const json =
     Array.isArray(value) || value instanceof Set
       ? `[${Array.from(value, (each, index) => write(unwrap(each, index), ancestors) ?? 'null').join(',')}]`
-      : writeMembers(value instanceof Map ? value : Object.entries(value), ancestors);
+      : writeMembers(value instanceof Map ? value : membersOf(value), ancestors);
   ancestors.delete(value);
   return json;
 }

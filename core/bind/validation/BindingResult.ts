@@ -16,7 +16,6 @@ export class BindingResult extends Errors {
   /** In a model, a result is kept under this prefix and its object's name. */
   static readonly MODEL_KEY_PREFIX = 'org.springframework.validation.BindingResult.';
 
-  readonly #target: unknown;
   readonly #objectName: string;
   readonly #recorder: ErrorRecorder;
   #suppressed: Set<string> | undefined;
@@ -27,15 +26,15 @@ export class BindingResult extends Errors {
 
   constructor(target: unknown, objectName: string, codesResolver?: MessageCodesResolver) {
     super();
-    this.#target = target;
     this.#objectName = objectName;
     this.#recorder = new ErrorRecorder(objectName, codesResolver ?? DEFAULT_CODES, (error) =>
       this.addError(error),
     );
+    this.#recorder.target = target;
   }
 
   getTarget(): unknown {
-    return this.#target;
+    return this.#recorder.target;
   }
 
   getObjectName(): string {
@@ -45,7 +44,7 @@ export class BindingResult extends Errors {
   /** The two attributes that a view needs to show the form again. */
   getModel(): Map<string, unknown> {
     return new Map([
-      [this.#objectName, this.#target],
+      [this.#objectName, this.#recorder.target],
       [BindingResult.MODEL_KEY_PREFIX + this.#objectName, this],
     ]);
   }
@@ -119,7 +118,11 @@ export class BindingResult extends Errors {
   }
 
   #read(path: string): PropertyValue {
-    return readProperty(this.#target, parsePropertyPath(path)?.map(({ key }) => key) ?? [path]);
+    return readProperty(
+      this.#recorder.target,
+      parsePropertyPath(path)?.map(({ key }) => key) ?? [path],
+      this.#recorder.targetType,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { atOnce } from '../../lang/synchronous.js';
 import { abbreviate } from '../../lang/text.js';
 import { isPlainObject } from '../../lang/types.js';
-import type { PropertyValue } from '../beans/readProperty.js';
+import type { MissingMember, PropertyValue } from '../beans/readProperty.js';
 import type { TypeConverter } from '../convert/TypeConverter.js';
 import { TypeDescriptor } from '../type/TypeDescriptor.js';
 import type { TypeMismatchException } from '../exceptions/TypeMismatchException.js';
@@ -26,6 +26,14 @@ export class ErrorRecorder {
   readonly errors: ObjectError[] = [];
   /** A result that no binder made, such as one read back from a session store, has none. */
   printer: Pick<TypeConverter, 'print'> | undefined;
+  /** A record is replaced once its constructor can be called. */
+  target: unknown;
+  /** The declared type of a handler's argument. */
+  targetType: TypeDescriptor | undefined;
+  /** Whether the target was there before, was made for this request, or only stands in for one that is yet to be made. */
+  origin: 'given' | 'new' | 'stand-in' = 'given';
+  /** The required members that were not sent. They are reported after the constraints have had their say. */
+  readonly missing: MissingMember[] = [];
   readonly #objectName: string;
   readonly #codesResolver: MessageCodesResolver;
   readonly #add: (error: ObjectError) => void;

@@ -3,6 +3,7 @@ import { Integer, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { TypeMismatchException } from '../exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
+import { choiceNamesOf } from '../convert/choices.js';
 
 const EXPECTATIONS = new Map<unknown, string>([
   [Number, 'must be a number'],
@@ -36,7 +37,9 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
 
 /** The same for a value of which only the type is known. */
 export function describeExpectation(descriptor: TypeDescriptor | undefined): string {
-  const type = (descriptor?.getElementTypeDescriptor() ?? descriptor)?.getType();
-  if (typeof type === 'object') return `must be one of ${enumNames(type).join(', ')}`;
+  const single = descriptor?.getElementTypeDescriptor() ?? descriptor;
+  const type = single?.getType();
+  if (typeof type === 'object')
+    return `must be one of ${(choiceNamesOf(single!) ?? enumNames(type)).join(', ')}`;
   return EXPECTATIONS.get(type) ?? 'is not valid';
 }

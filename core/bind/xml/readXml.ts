@@ -1,6 +1,8 @@
 import { andThen } from '../../lang/types.js';
-import { getBeanProperties, isBeanClass } from '../beans/BeanProperty.js';
-import type { TypeDescriptor } from '../type/TypeDescriptor.js';
+import { BeanType } from '../beans/BeanType.js';
+import { ObjectOptions } from '../beans/ObjectOptions.js';
+import { findChoice } from '../convert/choices.js';
+import { elementAt, factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
 import { after, Pace, type Waiting } from '../../lang/Pace.js';
 import { isBlank, parseXml, type XmlNode } from './parseXml.js';
@@ -20,7 +22,7 @@ export function readXml(
   pace = Pace.UNBROKEN,
 ): unknown {
   const data = andThen(parseXml(text, settings.limits, pace), (root) =>
-    type.getType() === Object && !root.nil ? toPlainMembers(root, pace) : toData(root, type, pace),
+    isUntyped(type) && !root.nil ? toPlainMembers(root, pace) : toData(root, type, pace),
   );
   return andThen(data, (whole) => mapData(whole, type, settings, pace));
 }
@@ -32,24 +34,44 @@ export function readXml(
 function toData(node: XmlNode, descriptor: Type, pace: Pace): unknown {
   const type = descriptor?.getType();
   if (node.nil) return null;
-  if (!descriptor || !type || type === Object) return isLeaf(node) ? node.text : toPlainMembers(node, pace);
+  if (!descriptor || isUntyped(descriptor)) return isLeaf(node) ? node.text : toPlainMembers(node, pace);
+  if (factsOf(descriptor).structure?.kind === 'union') return toData(node, optionFor(node, descriptor), pace);
 
   if (descriptor.isCollection()) {
-    const element = descriptor.getElementTypeDescriptor();
-    return textsOf(node)[0] ?? pace.map(node.children, (child) => toData(child, element, pace));
+    let index = 0;
+    return (
+      textsOf(node)[0] ??
+      pace.map(node.children, (child) => toData(child, elementAt(descriptor, index++), pace))
+    );
   }
   if (type === Map) {
     const valueType = descriptor.getMapValueTypeDescriptor();
-    return valueType && valueType.getType() !== Object
+    return valueType && !isUntyped(valueType)
       ? toMembers(node, () => valueType, pace)
       : toPlainMembers(node, pace);
   }
-  if (isBeanClass(type) && getBeanProperties(type).size > 0) {
-    return toMembers(node, (name) => getBeanProperties(type).get(name)?.type, pace);
-  }
+  const bean = BeanType.of(descriptor);
+  if (bean?.isBindable)
+    return toMembers(node, (name) => bean.property(name)?.type ?? bean.index?.value, pace);
   if (node.children.length > 0) return toPlainMembers(node, pace);
-  const isEnum = typeof type === 'object';
+  const isEnum = typeof type === 'object' && findChoice('', descriptor) === undefined;
   return isEnum ? (textsOf(node)[0] ?? null) : node.text;
+}
+
+/** The option of a union that an element looks like. Text is left as it is, for `mapData` to try each. */
+function optionFor(node: XmlNode, union: TypeDescriptor): Type {
+  const list = optionsOf(union).find((each) => each.isCollection());
+  const objects = ObjectOptions.of(union);
+  if (isLeaf(node)) {
+    const takesText = optionsOf(union).some((each) => !each.isCollection() && !objects.all.includes(each));
+    return takesText ? undefined : (list ?? objects.all[0]);
+  }
+  const members = node.attributes.concat(node.children);
+  const tag = members.find(({ name }) => name === objects.tag)?.text;
+  const [object] = objects.candidates(() => members.map(({ name }) => name), tag);
+  const bean = object && BeanType.of(object);
+  const isObject = object && (!bean || bean.index || members.some(({ name }) => bean.property(name)));
+  return isObject ? object : (list ?? object);
 }
 
 function toMembers(node: XmlNode, typeOf: (name: string) => Type, pace: Pace): unknown {

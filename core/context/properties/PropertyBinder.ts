@@ -1,4 +1,11 @@
-import { getBeanProperties, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import {
+  type Bean,
+  type BeanProperty,
+  fieldOf,
+  instantiate,
+  isBeanClass,
+} from '../../bind/beans/BeanProperty.js';
+import { BeanType, currentValueOf } from '../../bind/beans/BeanType.js';
 import { ConversionService } from '../../bind/convert/ConversionService.js';
 import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
@@ -20,11 +27,15 @@ export class PropertyBinder {
   }
 
   /** A setting that reaches no property is ignored. */
-  bindObject(target: object, sources: Sources, place: string): object {
-    const values = target as Record<string, unknown>;
-    for (const [name, type] of propertiesOf(target)) {
+  bindObject(target: object, sources: Sources, place: string, properties = propertiesOf(target)): object {
+    for (const property of properties) {
+      const { name, type, set } = property;
       const found = childrenOf(sources, name);
-      if (found.length > 0) values[name] = this.#bind(type, values[name], found, `${place}.${name}`);
+      if (found.length === 0) continue;
+      set?.(
+        target as Bean,
+        this.#bind(type, currentValueOf(target as Bean, property), found, `${place}.${name}`),
+      );
     }
     return target;
   }
@@ -43,6 +54,9 @@ export class PropertyBinder {
     if (raw === Map) return this.#bindMap(type.getMapValueTypeDescriptor(), current, sources, place);
 
     const hasText = sources.some(({ own }) => own?.value);
+    const members = raw === Object && !hasText ? BeanType.of(type)?.properties : undefined;
+    if (members?.length)
+      return this.bindObject({ ...(current as object | undefined) }, sources, place, members);
     if (raw === Object && !hasText) return this.#bindPlain(current, sources, place);
     if (isBeanClass(raw) && !hasText) return this.bindObject(current ?? instantiate(raw), sources, place);
 
@@ -134,12 +148,12 @@ function childrenOf(sources: Sources, step: string): Sources {
 }
 
 /** A plain object, or one of a class that needs arguments, tells its types only by its values. */
-function propertiesOf(target: object): [string, TypeDescriptor | undefined][] {
-  const declared = isPlainObject(target) ? [] : [...getBeanProperties(classOf(target) as Class<object>)];
-  if (declared.length > 0) return declared.map(([name, { type }]) => [name, type]);
+function propertiesOf(target: object): readonly BeanProperty[] {
+  const declared = isPlainObject(target) ? [] : BeanType.ofClass(classOf(target) as Class<object>).properties;
+  if (declared.length > 0) return declared;
   return Object.entries(target)
     .filter(([, value]) => typeof value !== 'function')
-    .map(([name, value]: [string, unknown]) => [name, typeOfValue(value)]);
+    .map(([name, value]: [string, unknown]) => fieldOf(name, typeOfValue(value)));
 }
 
 function typeOfValue(value: unknown): TypeDescriptor | undefined {

@@ -1,4 +1,5 @@
-import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
+import { checkDescribed, outerTypesOf } from '../../bind/beans/checkBindable.js';
+import { factsOf, type TypeDescriptor, type TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { Environment } from '../../context/Environment.js';
 import {
   ConversionNotSupportedException,
@@ -18,7 +19,14 @@ import {
 } from '../methodArgumentExceptions.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { describeParameterType, requireParameterName } from '../parameterDescriptions.js';
+import {
+  declaredParameterOf,
+  describeParameterType,
+  isRequired,
+  mistakeIn,
+  placeOf,
+  requireParameterName,
+} from '../parameterDescriptions.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 
 /** The attributes of `@RequestParam`, `@PathVariable` and their like. */
@@ -27,7 +35,7 @@ export interface NamedValueAttributes {
   readonly name?: string;
   /** Another name for `name`. */
   readonly value?: string;
-  /** True unless there is a default, here or in the source. An absent optional value is `undefined`. */
+  /** True unless there is a default, or the type admits `undefined` or `null`, which an absent value then is. */
   readonly required?: boolean;
   /** Used when the value is absent or empty, and converted like any other. It may hold `${…}`, as the name may. */
   readonly defaultValue?: string | number | boolean;
@@ -126,7 +134,9 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   }
 
   protected describeType(parameter: MethodParameter, stated: TypeRef | undefined): TypeDescriptor {
-    return describeParameterType(parameter, stated);
+    const type = describeParameterType(parameter, stated);
+    if (factsOf(type).declared) checkTextual(parameter, type);
+    return type;
   }
 
   protected missingArgument({ name, type }: NamedValueInfo, _request: HttpServletRequest): Error {
@@ -139,13 +149,26 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   }
 
   #createInfo(parameter: MethodParameter): NamedValueInfo {
-    const attributes = parameter.getParameterAnnotation(this.#annotation) ?? { required: false };
+    const attributes =
+      parameter.getParameterAnnotation(this.#annotation) ??
+      (declaredParameterOf(parameter) ? {} : { required: false });
     const resolve = (text: string | undefined): string | undefined =>
       text && (this.#environment?.resolvePlaceholders(text, parameter.toString()) ?? text);
     const name = resolve(attributes.name) ?? requireParameterName(parameter, this.#annotation);
     const defaultValue = resolve(attributes.defaultValue?.toString());
-    const required = (attributes.required ?? true) && defaultValue === undefined && !parameter.isOptional();
+    const required = defaultValue === undefined && isRequired(parameter, attributes.required);
     return { name, required, defaultValue, attributes, type: this.describeType(parameter, attributes.type) };
+  }
+}
+
+/** A class may have a converter by the time of a request. An interface never has. */
+function checkTextual(parameter: MethodParameter, type: TypeDescriptor): void {
+  for (const each of outerTypesOf(type)) {
+    const { structure } = factsOf(each);
+    if (structure?.kind === 'undescribable') checkDescribed(each, placeOf(parameter));
+    if (structure?.kind !== 'object') continue;
+    const fix = 'Take it as a form, with @ModelAttribute(), or declare a class that has a converter.';
+    throw mistakeIn(parameter, 'DS_INVALID_TYPE', `a single value cannot be a ${each.getName()}. ${fix}`);
   }
 }
 

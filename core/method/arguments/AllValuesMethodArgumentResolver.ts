@@ -15,6 +15,18 @@ import { MatrixVariable, matrixVariablesOf } from './MatrixVariableMethodArgumen
 import { afterReadingParts } from './multipartArguments.js';
 import { PathVariable, pathVariablesOf, RequestHeader } from './namedValueResolvers.js';
 import { RequestParam } from './RequestParamMethodArgumentResolver.js';
+import { keyTypeOf, parseKey } from '../../bind/convert/parseKey.js';
+import { BindingLimitException } from '../../bind/exceptions/BindingLimitException.js';
+import {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from '../../bind/exceptions/TypeMismatchException.js';
+import { factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { andThen } from '../../lang/types.js';
+import { MethodArgumentTypeMismatchException } from '../methodArgumentExceptions.js';
+import { declaredParameterOf } from '../parameterDescriptions.js';
+import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 
 type Values = ReadonlyMap<string, readonly string[]>;
 
@@ -38,34 +50,89 @@ const SHAPES = new Map<unknown, (values: Values) => unknown>([
   [HttpHeaders, (values) => new HttpHeaders(values)],
 ]);
 
+interface Collector {
+  readonly annotation: NamedValueAnnotation;
+  readonly shape: unknown;
+  /** The declared types of a `Map`'s or `Record`'s entries, unless they are just text. */
+  readonly entries: { readonly key: TypeDescriptor | undefined; readonly value: TypeDescriptor } | undefined;
+}
+
+const collectorOf = memoize((parameter: MethodParameter): Collector | null => {
+  const annotation = [...SOURCES.keys()].find((each) => parameter.hasParameterAnnotation(each));
+  const attributes = annotation && parameter.getParameterAnnotation(annotation);
+  if (!attributes || attributes.name) return null;
+
+  const declared = declaredParameterOf(parameter)?.type;
+  const structure = declared && factsOf(declared).structure;
+  const value = declared?.getMapValueTypeDescriptor();
+  const isRecord = structure?.kind === 'object' && structure.members().length === 0;
+  const entries = isRecord ? structure.index() : value && { key: keyTypeOf(declared!), value };
+  const type = parameter.getParameterType();
+  const shape = attributes.type ?? (type === Object && !entries ? undefined : type);
+  const isText =
+    !entries ||
+    (entries.key?.getType() === String && (entries.value.getType() === String || isUntyped(entries.value)));
+  return SHAPES.has(shape) ? { annotation, shape, entries: isText ? undefined : entries } : null;
+});
+
+export function takesAllValues(parameter: MethodParameter): boolean {
+  return collectorOf(parameter) !== null;
+}
+
 /**
  * Gives all parameters, headers, path or matrix variables at once, when their decorator names none and the type is a
- * collection. A plain object has to be asked for with `{ type: Object }`, since a union compiles to `Object` too.
+ * collection. Without the compile step, a plain object has to be asked for with `{ type: Object }`.
  */
 export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentResolver {
-  readonly #collectorOf = memoize((parameter: MethodParameter) => {
-    for (const [annotation, source] of SOURCES) {
-      const attributes = parameter.getParameterAnnotation(annotation);
-      const declared = parameter.getParameterType();
-      const shape = SHAPES.get(attributes?.type ?? (declared === Object ? undefined : declared));
-      if (attributes && !attributes.name && shape)
-        return annotation === RequestParam
-          ? (request: HttpServletRequest) =>
-              afterReadingParts(request, () => shape(source(request, attributes)))
-          : (request: HttpServletRequest) => shape(source(request, attributes));
-    }
-    return null;
-  });
-
   supportsParameter(parameter: MethodParameter): boolean {
-    return this.#collectorOf(parameter) !== null;
+    return takesAllValues(parameter);
   }
 
   resolveArgument(
     parameter: MethodParameter,
     _container: ModelAndViewContainer,
     webRequest: ServletWebRequest,
+    binderFactory: WebDataBinderFactory,
   ): unknown {
-    return this.#collectorOf(parameter)!(webRequest.getRequest());
+    const request = webRequest.getRequest();
+    const { annotation, shape, entries } = collectorOf(parameter)!;
+    const collect = (): unknown => {
+      const values = SOURCES.get(annotation)!(request, parameter.getParameterAnnotation(annotation)!);
+      if (!entries) return SHAPES.get(shape)!(values);
+      return andThen(
+        binderFactory.createBinder(webRequest, null, parameter.getParameterName() ?? 'map'),
+        async (binder) => {
+          const converted = await convertAll(values, entries, binder, parameter);
+          return shape === Map
+            ? new Map(converted)
+            : Object.assign(Object.create(null), Object.fromEntries(converted));
+        },
+      );
+    };
+    return annotation === RequestParam ? afterReadingParts(request, collect) : collect();
   }
+}
+
+/** A blank that the type does not admit counts as not sent. */
+async function convertAll(
+  values: Values,
+  { key: keyType, value: type }: NonNullable<Collector['entries']>,
+  binder: WebDataBinder,
+  parameter: MethodParameter,
+): Promise<[unknown, unknown][]> {
+  const takesSeveral = optionsOf(type).some((each) => each.isCollection());
+  const converted: [unknown, unknown][] = [];
+  for (const [name, all] of values) {
+    const sent = takesSeveral && all.length > 1 ? all : all[0];
+    try {
+      const value = await binder.convertIfNecessary(sent, type);
+      if (value !== null || factsOf(type).nullable) converted.push([parseKey(name, keyType), value]);
+    } catch (error) {
+      if (error instanceof BindingLimitException || error instanceof ConversionNotSupportedException)
+        throw error;
+      const cause = error instanceof TypeMismatchException ? error.cause : error;
+      throw new MethodArgumentTypeMismatchException(sent, type, name, parameter, cause);
+    }
+  }
+  return converted;
 }

@@ -1,4 +1,5 @@
-import { Integer } from '../../bind/type/TypeDescriptor.js';
+import { isChoice } from '../../bind/convert/choices.js';
+import { Integer, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
 import { isPlainObject } from '../../lang/types.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
@@ -15,6 +16,8 @@ import {
   type NamedValueInfo,
 } from './AbstractNamedValueMethodArgumentResolver.js';
 import { findParts, isMultipartArgument, isPartClass, missingPart } from './multipartArguments.js';
+import { declaredParameterOf } from '../parameterDescriptions.js';
+import { erasureOf } from '../Signature.js';
 
 /** Binds a parameter of the query or of a form body, or a `MultipartFile`. Without a name, a `Map` or `URLSearchParams` gets them all. */
 export const RequestParam = namedValueAnnotation('RequestParam');
@@ -24,6 +27,14 @@ const SIMPLE_TYPES: readonly unknown[] = [String, Number, Integer, BigInt, Boole
 export function isSimpleType(type: unknown): boolean {
   // A plain object is an enum. SWC records an imported one as itself, where tsc records String or Number.
   return SIMPLE_TYPES.includes(type) || isPlainObject(type);
+}
+
+/** A union of simple types, or a set. */
+function isDeclaredSimple(parameter: MethodParameter): boolean {
+  const type = declaredParameterOf(parameter)?.type;
+  const isSimple = (each: TypeDescriptor): boolean =>
+    each.isCollection() || isSimpleType(erasureOf(each)) || isChoice(each);
+  return type !== undefined && optionsOf(type).every(isSimple);
 }
 
 /**
@@ -41,7 +52,7 @@ export class RequestParamMethodArgumentResolver extends AbstractNamedValueMethod
   override supportsParameter(parameter: MethodParameter): boolean {
     if (!this.#takesUnannotated) return super.supportsParameter(parameter);
     const type = parameter.getParameterType();
-    return isSimpleType(type) || isPartClass(type) || type === Array;
+    return isSimpleType(type) || isPartClass(type) || type === Array || isDeclaredSimple(parameter);
   }
 
   override resolveArgument(

@@ -18,6 +18,7 @@ import {
   namedValueAnnotation,
   type NamedValueInfo,
 } from './AbstractNamedValueMethodArgumentResolver.js';
+import { describeParameterType } from '../parameterDescriptions.js';
 
 /** Binds a `{variable}` of the path pattern. Without a name, a `Map` gets them all. */
 export const PathVariable = namedValueAnnotation('PathVariable');
@@ -103,6 +104,6 @@ export class RequestAttributeMethodArgumentResolver extends AbstractNamedValueMe
   protected override describeType(parameter: MethodParameter, stated: TypeRef | undefined): TypeDescriptor {
     const type = parameter.getParameterType();
     const isOpaque = stated === undefined && (isErased(type) || type === Array || type === Set);
-    return isOpaque ? TypeDescriptor.of(Object) : super.describeType(parameter, stated);
+    return isOpaque ? TypeDescriptor.of(Object) : describeParameterType(parameter, stated);
   }
 }

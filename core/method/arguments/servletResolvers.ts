@@ -19,6 +19,7 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { afterReadingParts } from './multipartArguments.js';
+import { absentArgument } from '../parameterDescriptions.js';
 
 const FROM_REQUEST = new Map<
   unknown,
@@ -89,7 +90,8 @@ export class PrincipalMethodArgumentResolver implements HandlerMethodArgumentRes
   ): unknown {
     const principal = webRequest.getUserPrincipal() ?? undefined;
     const type = parameter.getParameterType()!;
-    if (principal === undefined || type === Principal || principal instanceof type) return principal;
+    if (principal === undefined) return absentArgument(parameter, 'nobody is signed in');
+    if (type === Principal || principal instanceof type) return principal;
     throw new ServletException(`${parameter.toString()}: the current user is not a ${type.name}`);
   }
 }

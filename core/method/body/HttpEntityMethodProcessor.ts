@@ -1,4 +1,5 @@
-import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { restate } from '../../bind/type/composeTypes.js';
+import { typeArgumentsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { HttpEntity, RequestEntity } from '../../http/HttpEntity.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { splitList } from '../../http/mediaTypeSyntax.js';
@@ -15,7 +16,7 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { mistakeIn } from '../parameterDescriptions.js';
+import { declaredParameterOf, mistakeIn } from '../parameterDescriptions.js';
 import { saveFlashAttributes } from '../session/RedirectAttributesMethodArgumentResolver.js';
 import { closeWithResponse } from './closeWithResponse.js';
 import { type ErrorResponseInterceptor, interceptErrorResponse } from './ErrorResponseInterceptor.js';
@@ -38,9 +39,12 @@ export class HttpEntityMethodProcessor
   readonly #interceptors: readonly ErrorResponseInterceptor[];
   readonly #pages: ProblemPages | null;
 
-  /** The type argument of `HttpEntity<T>` is erased, so it has to be stated. */
+  /** Without the compile step the type argument of `HttpEntity<T>` is erased, and has to be stated. */
   readonly #bodyTypeOf = memoize((parameter: MethodParameter) => {
     const type = parameter.getParameterAnnotation(RequestBody)?.type;
+    const entity = declaredParameterOf(parameter)?.type;
+    const [declared] = entity ? typeArgumentsOf(entity) : [];
+    if (declared) return type === undefined ? declared : restate(declared, TypeDescriptor.of(type));
     if (type !== undefined) return TypeDescriptor.of(type);
     const fix = 'Add @RequestBody({ type: String }), or Object for plain JSON, or your class.';
     throw mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
@@ -63,7 +67,7 @@ export class HttpEntityMethodProcessor
   }
 
   checkParameter(parameter: MethodParameter): void {
-    this.#reader.checkReadable(parameter, this.#bodyTypeOf(parameter));
+    this.#reader.checkReadable(parameter, this.#bodyTypeOf(parameter), true);
   }
 
   async resolveArgument(

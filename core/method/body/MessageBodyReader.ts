@@ -1,4 +1,4 @@
-import { checkBindable } from '../../bind/beans/BeanProperty.js';
+import { checkBindable } from '../../bind/beans/checkBindable.js';
 import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { MalformedInputException } from '../../http/charsets.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
@@ -15,6 +15,8 @@ import { ServletInputMessage } from '../../converter/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
+import { noteErasedPlaces } from '../erasedPlaces.js';
+import { placeOf } from '../parameterDescriptions.js';
 
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH', 'QUERY'];
 
@@ -34,16 +36,13 @@ export class MessageBodyReader {
   }
 
   /** Fails the start-up for a class that could be read only field by field, and is not fit for that. */
-  checkReadable(parameter: MethodParameter, target: TypeDescriptor): void {
+  checkReadable(parameter: MethodParameter, target: TypeDescriptor, isStated: boolean): void {
     const readers = this.#converters.filter((converter) =>
       atOnce(converter.canRead(classToRead(target), null), converter, 'canRead'),
     );
-    if (
-      readers.every(
-        (each) => each instanceof JsonHttpMessageConverter || each instanceof XmlHttpMessageConverter,
-      )
-    )
-      checkBindable(target, parameter.toString());
+    if (!readers.every(isDocumentConverter)) return;
+    checkBindable(target, placeOf(parameter));
+    noteErasedPlaces(parameter, target, isStated);
   }
 
   /** Null or undefined when there is no body. The body is not read at all if no converter would take it. */
@@ -126,6 +125,11 @@ export class MessageBodyReader {
     const mediaTypes = readers.flatMap((converter) => converter.getSupportedMediaTypes(type));
     return MediaType.sortBySpecificity(distinctMediaTypes(mediaTypes));
   }
+}
+
+/** Whether a converter reads and writes by declared types. */
+export function isDocumentConverter(converter: HttpMessageConverter): boolean {
+  return converter instanceof JsonHttpMessageConverter || converter instanceof XmlHttpMessageConverter;
 }
 
 /** An enum has no class at run time. */

@@ -15,6 +15,9 @@ import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
 import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
 import { closeWithResponse } from './closeWithResponse.js';
 import { preventReflectedDownload } from './reflectedDownload.js';
+import { asDeclared } from '../../bind/beans/asDeclared.js';
+import { declaredBodyOf } from './declaredBody.js';
+import { isDocumentConverter } from './MessageBodyReader.js';
 
 /** Writes a value as the response's body, in the negotiated type and after `ResponseBodyAdvice` has seen it. */
 export class MessageBodyWriter {
@@ -26,16 +29,19 @@ export class MessageBodyWriter {
     this.#adviceFor = bodyAdviceLookup<ResponseBodyAdvice>(advice, 'beforeBodyWrite');
   }
 
-  write(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
-    closeWithResponse(body, webRequest.getResponse());
-    const type = body == null ? declaredBodyType(returnType) : classOf(body);
+  write(given: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
+    closeWithResponse(given, webRequest.getResponse());
+    const type = given == null ? declaredBodyType(returnType) : classOf(given);
     const selected = this.#negotiator.select(
       type,
-      body != null,
+      given != null,
       webRequest.getRequest(),
       webRequest.getResponse(),
     );
     if (!selected) return;
+    const declared = declaredBodyOf(returnType.getHandlerMethod());
+    // Before the advice, which may wrap the body in something of which no type is known.
+    const body = declared && isDocumentConverter(selected.converter) ? asDeclared(given, declared) : given;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
     if (advice.length === 0) return this.#writeWith(selected, body, webRequest);

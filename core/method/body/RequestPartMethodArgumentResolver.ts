@@ -1,4 +1,4 @@
-import { checkBindable } from '../../bind/beans/BeanProperty.js';
+import { checkBindable } from '../../bind/beans/checkBindable.js';
 import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { createAnnotation } from '../../lang/annotations.js';
@@ -15,10 +15,16 @@ import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { describeParameterType, requireParameterName } from '../parameterDescriptions.js';
-import { validateIfApplicable } from '../validation/validateArgument.js';
+import {
+  describeParameterType,
+  isRequired,
+  placeOf,
+  requireParameterName,
+} from '../parameterDescriptions.js';
+import { validateIfApplicable, validateIncomplete } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { MessageBodyReader } from './MessageBodyReader.js';
+import { noteErasedPlaces } from '../erasedPlaces.js';
 
 export interface RequestPartAttributes {
   /** By default, the parameter's own name. */
@@ -66,7 +72,9 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
 
   checkParameter(parameter: MethodParameter): void {
     const { type } = this.#infoOf(parameter);
-    if (!isMultipartArgument(type)) checkBindable(type, parameter.toString());
+    if (isMultipartArgument(type)) return;
+    checkBindable(type, placeOf(parameter));
+    noteErasedPlaces(parameter, type, true);
   }
 
   async resolveArgument(
@@ -76,14 +84,20 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
     binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
     const request = webRequest.getRequest();
-    const { name, required, type } = this.#infoOf(parameter);
+    const info = this.#infoOf(parameter);
+    const { name, required, type } = info;
     if (hasUnreadParts(request)) await requireParts(request);
 
-    const value = isMultipartArgument(type)
-      ? findParts(request, name, type)
-      : ((await this.#convert(request, parameter)) ?? undefined);
+    let value: unknown;
+    try {
+      value = isMultipartArgument(type)
+        ? findParts(request, name, type)
+        : ((await this.#convert(request, parameter)) ?? undefined);
+    } catch (failure) {
+      return await validateIncomplete(failure, info, parameter, mavContainer, webRequest, binderFactory);
+    }
     if (value === undefined && required) throw missingPart(request, name);
-    return await validateIfApplicable(value, name, parameter, mavContainer, webRequest, binderFactory);
+    return await validateIfApplicable(value, info, parameter, mavContainer, webRequest, binderFactory);
   }
 
   async #convert(request: HttpServletRequest, parameter: MethodParameter): Promise<unknown> {
@@ -111,5 +125,5 @@ function describePart(parameter: MethodParameter): PartInfo {
   const name = attributes.name || attributes.value || requireParameterName(parameter, RequestPart);
   // Unlike a body, an erased type is not taken for plain data: `MultipartFile | undefined` is erased too.
   const type = describeParameterType(parameter, attributes.type);
-  return { name, required: attributes.required !== false && !parameter.isOptional(), type };
+  return { name, required: isRequired(parameter, attributes.required), type };
 }

@@ -10,15 +10,15 @@ import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValu
 import type { MethodParameter } from '../HandlerMethod.js';
 import { nameForParameter } from '../ModelAttribute.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { describeParameterType } from '../parameterDescriptions.js';
-import { validateIfApplicable } from '../validation/validateArgument.js';
+import { declaredTypeOf, describeParameterType, isRequired } from '../parameterDescriptions.js';
+import { validateIfApplicable, validateIncomplete } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { writesBody } from '../ResponseBody.js';
 
 export interface RequestBodyAttributes {
-  /** True unless the parameter has a default. An absent optional body is `undefined`. */
+  /** True unless the parameter has a default, or its type admits `undefined` or `null`, which an absent body then is. */
   readonly required?: boolean;
   /** The type to read, where the declared one does not say enough: `[Item]` for a list of a class. */
   readonly type?: TypeRef;
@@ -31,7 +31,7 @@ export const RequestBody = createAnnotation('RequestBody', (attributes: RequestB
 });
 
 export function isBodyRequired(parameter: MethodParameter): boolean {
-  return parameter.getParameterAnnotation(RequestBody)?.required !== false && !parameter.isOptional();
+  return isRequired(parameter, parameter.getParameterAnnotation(RequestBody)?.required);
 }
 
 /** Reads `@RequestBody` arguments and writes `@ResponseBody` return values. */
@@ -41,10 +41,10 @@ export class RequestResponseBodyMethodProcessor
   readonly validatesArgument = true;
   readonly #reader: MessageBodyReader;
   readonly #writer: MessageBodyWriter;
-  readonly #typeOf = memoize(describeBodyType);
-  readonly #nameOf = memoize((parameter: MethodParameter) =>
-    nameForParameter(parameter, parameter.getParameterAnnotation(RequestBody)?.type),
-  );
+  readonly #targetOf = memoize((parameter: MethodParameter) => ({
+    name: nameForParameter(parameter, parameter.getParameterAnnotation(RequestBody)?.type),
+    type: describeBodyType(parameter),
+  }));
 
   constructor(reader: MessageBodyReader, writer: MessageBodyWriter) {
     this.#reader = reader;
@@ -56,7 +56,8 @@ export class RequestResponseBodyMethodProcessor
   }
 
   checkParameter(parameter: MethodParameter): void {
-    this.#reader.checkReadable(parameter, this.#typeOf(parameter));
+    const isStated = parameter.getParameterAnnotation(RequestBody)?.type !== undefined;
+    this.#reader.checkReadable(parameter, this.#targetOf(parameter).type, isStated);
   }
 
   async resolveArgument(
@@ -65,21 +66,19 @@ export class RequestResponseBodyMethodProcessor
     webRequest: ServletWebRequest,
     binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
-    const body =
-      (await this.#reader.read(webRequest.getRequest(), parameter, this.#typeOf(parameter))) ?? undefined;
+    const target = this.#targetOf(parameter);
+    let body: unknown;
+    try {
+      body = (await this.#reader.read(webRequest.getRequest(), parameter, target.type)) ?? undefined;
+    } catch (failure) {
+      return await validateIncomplete(failure, target, parameter, mavContainer, webRequest, binderFactory);
+    }
     if (body === undefined && isBodyRequired(parameter)) {
       throw new HttpMessageNotReadableException(
         `Required request body is missing: ${parameter.getHandlerMethod()}`,
       );
     }
-    return await validateIfApplicable(
-      body,
-      this.#nameOf(parameter),
-      parameter,
-      mavContainer,
-      webRequest,
-      binderFactory,
-    );
+    return await validateIfApplicable(body, target, parameter, mavContainer, webRequest, binderFactory);
   }
 
   supportsReturnType(returnType: MethodParameter): boolean {
@@ -97,10 +96,12 @@ export class RequestResponseBodyMethodProcessor
   }
 }
 
-/** An interface or a bare array needs no more type than it has: the body is passed on as plain data. */
+/** Where an interface or an array's element type is erased, the body is passed on as plain data. */
 function describeBodyType(parameter: MethodParameter): TypeDescriptor {
   const stated = parameter.getParameterAnnotation(RequestBody)?.type;
   const declared = parameter.getParameterType();
   const isPlainData = stated === undefined && (declared === Object || declared === Array || declared === Set);
-  return isPlainData ? TypeDescriptor.of(declared) : describeParameterType(parameter, stated);
+  return isPlainData
+    ? (declaredTypeOf(parameter) ?? TypeDescriptor.of(declared))
+    : describeParameterType(parameter, stated);
 }

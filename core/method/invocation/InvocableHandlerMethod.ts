@@ -10,9 +10,10 @@ import { HandlerMethod, type MethodParameter } from '../HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { Method } from '../Method.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
+import { isNullWhenAbsent, mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
 import { MethodValidator } from '../validation/MethodValidator.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
+import { forEachReportingAll } from '../../lang/ConfigurationError.js';
 
 export interface InvocationSupport {
   readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
@@ -27,14 +28,21 @@ export class ArgumentNotProvidedException extends ServletException {
   protected static override readonly capturesStack = false;
 }
 
+interface ArgumentSource {
+  readonly parameter: MethodParameter;
+  /** Null marks a provided argument. */
+  readonly resolver: HandlerMethodArgumentResolver | null;
+}
+
 const NOTHING_PROVIDED: readonly unknown[] = [];
 
 /** A handler method with a source for each of its arguments. The sources are chosen once, by `prepare`. */
 export class InvocableHandlerMethod {
   readonly handlerMethod: HandlerMethod;
   #binderFactory: WebDataBinderFactory | undefined;
-  /** A null resolver marks a provided argument. */
-  #arguments: readonly { parameter: MethodParameter; resolver: HandlerMethodArgumentResolver | null }[] = [];
+  #arguments: readonly ArgumentSource[] = [];
+  /** The positions of the arguments that are `null` when absent. */
+  #nullable: readonly number[] = [];
   #validator: MethodValidator | undefined;
 
   constructor(handlerMethod: HandlerMethod);
@@ -48,10 +56,15 @@ export class InvocableHandlerMethod {
   prepare(support: InvocationSupport): this {
     if (this.#binderFactory) return this;
     const { binderFactory, providedTypes = [] } = support;
-    this.#arguments = this.getMethodParameters().map((parameter) => {
+    const sources: ArgumentSource[] = [];
+    forEachReportingAll(this.getMethodParameters(), (parameter) => {
       const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
-      return { parameter, resolver: isProvided ? null : findResolver(parameter, support) };
+      sources.push({ parameter, resolver: isProvided ? null : findResolver(parameter, support) });
     });
+    this.#arguments = sources;
+    this.#nullable = this.getMethodParameters()
+      .filter(isNullWhenAbsent)
+      .map((each) => each.getParameterIndex());
     const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
       validAttributesOf(parameter) && !resolver?.validatesArgument ? [parameter] : [],
     );
@@ -108,6 +121,7 @@ export class InvocableHandlerMethod {
       args.push(resolver && isPromiseLike(value) ? await value : value);
     }
     if (this.#validator) await this.#validator.validateArguments(args);
+    for (const index of this.#nullable) args[index] ??= null;
     return args;
   }
 

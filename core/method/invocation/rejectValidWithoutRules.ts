@@ -1,6 +1,6 @@
 import { RequestBody } from '../body/RequestResponseBodyMethodProcessor.js';
 import type { MethodParameter } from '../HandlerMethod.js';
-import { mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
+import { declaredParameterOf, mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
 
 /**
  * For a controller that has no validators of the application's own. There a bare `@Valid()` on a body of plain
@@ -9,6 +9,7 @@ import { mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
 export function rejectValidWithoutRules(parameter: MethodParameter): void {
   const body = parameter.getParameterAnnotation(RequestBody);
   const valid = validAttributesOf(parameter);
+  if (declaredParameterOf(parameter)) return;
   if (!body || !valid || valid.schema || (body.type ?? parameter.getParameterType()) !== Object) return;
   throw mistakeIn(
     parameter,

@@ -1,6 +1,9 @@
-import { checkBindable, instantiate, isBeanClass } from '../../bind/beans/BeanProperty.js';
-import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
-import { BindingResult } from '../../bind/validation/BindingResult.js';
+import { isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { BeanType } from '../../bind/beans/BeanType.js';
+import { checkBindable } from '../../bind/beans/checkBindable.js';
+import { ObjectOptions } from '../../bind/beans/ObjectOptions.js';
+import { factsOf, isUntyped, optionsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { BindingResult, recorderOf } from '../../bind/validation/BindingResult.js';
 import { SchemaShape } from '../../bind/type/SchemaShape.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
@@ -15,11 +18,19 @@ import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentReso
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
+import {
+  absentArgument,
+  declaredTypeOf,
+  mistakeIn,
+  placeOf,
+  unknownTypeOf,
+  validAttributesOf,
+} from '../parameterDescriptions.js';
 import { validateArgument } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { ModelAttribute, nameForParameter } from '../ModelAttribute.js';
 import { valuesToBind } from './ModelAttributeValues.js';
+import { noteErasedPlaces } from '../erasedPlaces.js';
 
 /**
  * Resolves form objects, and adds a returned object to the model. One instance serves `@ModelAttribute`; a
@@ -31,9 +42,11 @@ export class ModelAttributeMethodProcessor
   readonly validatesArgument = true;
   readonly #takesUnannotated: boolean;
   readonly #describe = memoize((parameter: MethodParameter) => {
+    const stated = parameter.getParameterAnnotation(ModelAttribute)?.type;
     const type =
-      parameter.getParameterAnnotation(ModelAttribute)?.type ?? parameter.getParameterType() ?? Object;
-    return { name: nameForParameter(parameter), type: TypeDescriptor.of(type) };
+      declaredTypeOf(parameter, stated) ??
+      TypeDescriptor.of(stated ?? parameter.getParameterType() ?? Object);
+    return { name: nameForParameter(parameter), type, isPlainForm: isPlainForm(type) };
   });
 
   constructor(takesUnannotated: boolean) {
@@ -43,7 +56,8 @@ export class ModelAttributeMethodProcessor
   supportsParameter(parameter: MethodParameter): boolean {
     if (!this.#takesUnannotated) return parameter.hasParameterAnnotation(ModelAttribute);
     const type = parameter.getParameterType();
-    return isErased(type) ? validAttributesOf(parameter)?.schema !== undefined : isBeanClass(type!);
+    if (!isErased(type)) return isBeanClass(type!);
+    return validAttributesOf(parameter)?.schema !== undefined || this.#describe(parameter).isPlainForm;
   }
 
   checkParameter(parameter: MethodParameter): void {
@@ -57,14 +71,19 @@ export class ModelAttributeMethodProcessor
         'it is taken for a form, but its schema describes a single value. Add @RequestParam().',
       );
     }
-    if (type.getType() === Object && !attributes?.name && !schema) {
+    if (isUntyped(type) && !attributes?.name && !schema) {
       throw unknownTypeOf(
         parameter,
         'Give it a class, a schema in @Valid(…), or the name of an attribute in the model.',
       );
     }
+    if (attributes?.binding === false && factsOf(type).declared) return;
+    // Only an object is bound. Anything else is just taken from the model.
+    const isBound = isBeanClass(type.getType()) || isPlainForm(type);
+    if (!isBound && factsOf(type).declared) return;
+    if (isBound) noteErasedPlaces(parameter, type, true);
     try {
-      checkBindable(type, parameter.toString());
+      checkBindable(type, placeOf(parameter));
     } catch (error) {
       // With the decorator, the object may well come from the model and never need to be made.
       if (!attributes || !(error instanceof ConfigurationError) || error.code !== 'DS_NOT_BINDABLE')
@@ -78,50 +97,72 @@ export class ModelAttributeMethodProcessor
     webRequest: ServletWebRequest,
     binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
-    const { name } = this.#describe(parameter);
+    const { name, type, isPlainForm } = this.#describe(parameter);
     if (hasUnreadParts(webRequest.getRequest())) await requireParts(webRequest.getRequest());
     const valid = validAttributesOf(parameter);
     const mayBind =
       parameter.getParameterAnnotation(ModelAttribute)?.binding !== false &&
       !mavContainer.isBindingDisabled(name);
-    let attribute = mavContainer.containsAttribute(name)
+    const isInModel = mavContainer.containsAttribute(name);
+    const found = isInModel
       ? mavContainer.getModel().get(name)
-      : await this.#createAttribute(parameter, webRequest, binderFactory);
-    // A plain object declares no fields. So it is bound only for a schema to judge, and never in place.
-    const bindsPlainData = mayBind && isPlainObject(attribute) && valid?.schema !== undefined;
+      : await this.#lookUp(parameter, webRequest, binderFactory);
+    const isMade = !isInModel && found == null;
+    let attribute = isMade ? this.#createAttribute(parameter) : found;
+    // A plain object is bound only where its type or a schema says what it may hold, and never in place.
+    const bindsPlainData =
+      mayBind && isPlainObject(attribute) && (isPlainForm || valid?.schema !== undefined);
     if (bindsPlainData) attribute = copyOf(attribute);
 
     const target = typeof attribute === 'object' ? attribute : null;
     const binder = await binderFactory.createBinder(webRequest, target, name);
-    if (bindsPlainData || (mayBind && target !== null && isBeanClass(classOf(target))))
-      binder.bind(valuesToBind(webRequest.getRequest(), binder), valid);
+    const recorder = recorderOf(binder.getBindingResult());
+    if (factsOf(type).declared) {
+      recorder.targetType = type;
+      if (isMade && target) recorder.origin = originOf(type);
+    }
+    // An object that is made for the handler has to be complete, even if the request may give it nothing.
+    if (
+      bindsPlainData ||
+      (target !== null && (mayBind ? isBeanClass(classOf(target)) : recorder.origin !== 'given'))
+    ) {
+      binder.bind(mayBind ? valuesToBind(webRequest.getRequest(), binder) : new Map(), valid);
+      const binding = binder.whenBound();
+      if (binding) await binding;
+      attribute = binder.getTarget();
+    }
 
     const argument = await validateArgument(attribute, binder, parameter, mavContainer);
     mavContainer.addAttribute(name, argument);
     // A schema's output takes the place of what was bound, and keeps its result.
     if (argument !== attribute)
       mavContainer.addAttribute(BindingResult.MODEL_KEY_PREFIX + name, binder.getBindingResult());
-    return argument ?? undefined;
+    return argument ?? absentArgument(parameter, `the model's "${name}" is null`);
   }
 
   /** A type with a converter is made from the value of the same name, as an entity is looked up by its id. */
-  async #createAttribute(
+  async #lookUp(
     parameter: MethodParameter,
     webRequest: ServletWebRequest,
     binderFactory: WebDataBinderFactory,
   ): Promise<unknown> {
     const { name, type } = this.#describe(parameter);
     const text = pathVariablesOf(webRequest.getRequest())[name] ?? webRequest.getParameter(name);
-    if (text?.trim()) {
-      const binder = await binderFactory.createBinder(webRequest, null, name);
-      const found = binder.getConversionService().canConvert(type)
-        ? await binder.convertIfNecessary(text, type)
-        : null;
-      if (found != null) return found;
-    }
+    if (!text?.trim()) return null;
+    const binder = await binderFactory.createBinder(webRequest, null, name);
+    return binder.getConversionService().canConvert(type)
+      ? await binder.convertIfNecessary(text, type)
+      : null;
+  }
+
+  /** For a record or a union this is a stand-in, which the binder replaces. */
+  #createAttribute(parameter: MethodParameter): unknown {
+    const { name, type, isPlainForm } = this.#describe(parameter);
     const rawType = type.getType();
-    if (isBeanClass(rawType)) return instantiate(rawType);
-    if (rawType === Object && validAttributesOf(parameter)?.schema) return {};
+    const bean = BeanType.of(type);
+    if (isBeanClass(rawType) && !bean!.obstacle)
+      return bean!.takesArguments ? Object.create(rawType.prototype) : bean!.create();
+    if (isPlainForm || (rawType === Object && validAttributesOf(parameter)?.schema)) return {};
     if (rawType === String || rawType === Map || rawType === Array) return EMPTY.get(rawType)!();
     if (parameter.isOptional()) return undefined;
     throw new ServletException(`${parameter.toString()}: the model has no attribute "${name}"`);
@@ -144,6 +185,17 @@ export class ModelAttributeMethodProcessor
     const name = returnType.getMethodAnnotation(ModelAttribute)?.name ?? conventionalName(returnValue);
     if (returnValue != null && name !== null) mavContainer.addAttribute(name, returnValue);
   }
+}
+
+/** An interface, or a union of objects. */
+function isPlainForm(type: TypeDescriptor): boolean {
+  return type.getType() === Object && ObjectOptions.of(type).all.length === optionsOf(type).length;
+}
+
+function originOf(type: TypeDescriptor): 'given' | 'new' | 'stand-in' {
+  const bean = BeanType.of(type);
+  if (bean) return bean.takesArguments ? 'stand-in' : 'new';
+  return isPlainForm(type) ? 'stand-in' : 'given';
 }
 
 const EMPTY = new Map<unknown, () => unknown>([

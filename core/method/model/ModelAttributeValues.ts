@@ -1,4 +1,6 @@
-import { findBeanProperty, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { BeanType } from '../../bind/beans/BeanType.js';
+import { recorderOf } from '../../bind/validation/BindingResult.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
@@ -30,14 +32,16 @@ export function valuesToBind(
   return values;
 }
 
-/** `X-Trace` is offered as `xTrace`. A plain object would take every header, so it is offered none. */
+/** `X-Trace` is offered as `xTrace`. An object of no type would take every header, so it is offered none. */
 function addHeaders(
   values: Map<string, readonly unknown[]>,
   request: HttpServletRequest,
   binder: WebDataBinder,
 ): void {
   const type = classOf(binder.getTarget()!);
-  if (!isBeanClass(type)) return;
+  const { targetType } = recorderOf(binder.getBindingResult());
+  const bean = isBeanClass(type) ? BeanType.ofClass(type) : targetType && BeanType.of(targetType);
+  if (!bean) return;
   // Only the raw names have the capitals from which a field's name is made.
   const sent = (request.raw.rawHeaders ?? []).filter((_, index) => index % 2 === 0);
   const isWrapped = request instanceof HttpServletRequestWrapper;
@@ -45,7 +49,7 @@ function addHeaders(
     if (isWrapped && request.getHeaders(header).length === 0) continue;
     const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
     if (
-      findBeanProperty(type, name) &&
+      bean.find(name) &&
       !values.has(name) &&
       atOnce(binder.getHeaderPredicate()(header), 'A header predicate')
     )

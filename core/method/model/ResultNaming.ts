@@ -4,7 +4,10 @@ import type { Class } from '../../lang/types.js';
 import type { Logger } from '../../lang/Logger.js';
 import { conventionalName, conventionalNameOfType, Model } from '../../web/model/Model.js';
 import type { HandlerMethod, MethodParameter } from '../HandlerMethod.js';
-import { ModelAttribute, nameForParameter } from '../ModelAttribute.js';
+import { ModelAttribute, nameForParameter, nameForType } from '../ModelAttribute.js';
+import { isVoid } from '../../bind/type/composeTypes.js';
+import { isUntyped, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { declaredResultOf } from '../parameterDescriptions.js';
 
 /** Declared types that do not say what the value is named after. */
 const CONTAINERS: readonly unknown[] = [Promise, Array, Set];
@@ -20,12 +23,13 @@ const NAME_OF_INPUT = /(Form|Dto|DTO|Command|Request|Query|Criteria|Params|Input
  * Names the result of a `@ModelAttribute` method that states no name. Java goes by the declared type, so a user who
  * is not found is still there, as null, and no argument makes another from what the client sent.
  *
- * The type of an async method, a union or an inferred result is not recorded. A null then takes the name of the
+ * Without the compile step, the type of an async method, a union or an inferred result is not recorded. A null then takes the name of the
  * method's last value, or else those of the arguments that the method is evidently for.
  */
 export class ResultNaming {
   readonly #method: HandlerMethod;
   readonly #declaredName: string | undefined;
+  readonly #result: TypeDescriptor | undefined;
   readonly #source: string;
   /** Whether `undefined` means "not found", and not that the method has nothing to return. */
   readonly #returnsValue: boolean;
@@ -33,11 +37,14 @@ export class ResultNaming {
   #hasWarned = false;
 
   constructor(method: HandlerMethod) {
-    const declared =
-      method.getMethodAnnotation(ModelAttribute)?.type ?? method.getReturnValueType(null).getParameterType();
+    const stated = method.getMethodAnnotation(ModelAttribute)?.type;
+    const result = stated === undefined ? declaredResultOf(method) : undefined;
+    const declared = stated ?? method.getReturnValueType(null).getParameterType();
     const isKnown = typeof declared === 'function' && !isErased(declared) && !CONTAINERS.includes(declared);
     this.#method = method;
-    this.#declaredName = isKnown ? conventionalNameOfType(declared as Class) : undefined;
+    this.#result = result;
+    if (result) this.#declaredName = isVoid(result) ? undefined : nameForType(result);
+    else this.#declaredName = isKnown ? conventionalNameOfType(declared as Class) : undefined;
     this.#source = String(findDeclaredMethod(method.getBeanType(), method.getName()));
     this.#returnsValue =
       /\breturn\b\s*[^\s;}]/.test(this.#source) &&
@@ -48,6 +55,9 @@ export class ResultNaming {
   namesFor(value: unknown, takers: readonly MethodParameter[], logger: Logger): readonly string[] {
     if (this.#declaredName !== undefined) return [this.#declaredName];
     if (value != null) return this.#namesForValue(value, takers);
+    // A union without a name of its own stands for each of its options.
+    if (this.#result && !isUntyped(this.#result))
+      return isVoid(this.#result) ? [] : optionsOf(this.#result).flatMap((each) => nameForType(each) ?? []);
     if (value === undefined && !this.#returnsValue) return [];
 
     const names = takers.filter((taker) => this.#isFor(taker)).map((taker) => nameForParameter(taker));

@@ -46,6 +46,7 @@ export class ClassDescriber {
       baseArguments: baseArguments?.map((each) => this.#types.describe(each, base!)),
       implements: implementedBy(node, this.#sources),
       constructorParameters: this.#constructorNode && this.#parameters(this.#constructorNode),
+      constructorHidden: flag(this.#constructorNode && isHidden(this.#constructorNode)),
       members: this.#members(),
       methods: node.members.filter(ts.isMethodDeclaration).flatMap((method) => this.#method(method) ?? []),
       definitions: this.#types.definitions,

@@ -35,6 +35,8 @@ export interface WebApplicationOptions
   readonly dispatcher?: DetectionOptions;
   /** True shows browsers a page that explains each unresolved error, with source code, and reloads templates. */
   readonly development?: boolean;
+  /** True makes it an error, and not a warning, that an erased type leaves some input unconverted or unchecked. */
+  readonly strictTypes?: boolean;
   /** False leaves SIGTERM and SIGINT alone. Otherwise, after `listen`, they close the application and then end the process. */
   readonly registerShutdownHook?: boolean;
 }
@@ -70,6 +72,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   forwardedHeaders: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
   dispatcher: OBJECT,
   development: FLAG,
+  strictTypes: FLAG,
   registerShutdownHook: FLAG,
 };
 

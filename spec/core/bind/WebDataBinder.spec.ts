@@ -7,7 +7,7 @@ import {
   StringTrimmerEditor,
   TypeMismatchException,
 } from 'dispatcher-servlet';
-import { checkBindable } from '#internal/core/bind/beans/BeanProperty.js';
+import { checkBindable } from '#internal/core/bind/beans/checkBindable.js';
 import { bind, binderFor, summary, thrownBy } from './support.js';
 
 class Item {

@@ -3,6 +3,16 @@ import type { BindingResult } from '../BindingResult.js';
 import type { Validator } from '../Validator.js';
 import { hasRules } from './DecoratedField.js';
 import { RuleWalk } from './RuleWalk.js';
+import { memoize } from '../../../lang/lazily.js';
+import { isBeanClass } from '../../beans/BeanProperty.js';
+import { outerTypesOf } from '../../beans/checkBindable.js';
+import type { TypeDescriptor } from '../../type/TypeDescriptor.js';
+
+const classesIn = memoize((type: TypeDescriptor) =>
+  outerTypesOf(type)
+    .map((each) => each.getType())
+    .filter(isBeanClass),
+);
 
 /**
  * Applies class-validator's decorators, where Spring would apply Bean Validation. The package is an optional
@@ -13,10 +23,11 @@ export class ClassValidatorAdapter implements Validator {
     return type !== Object && hasRules(type);
   }
 
-  /** A list is validated element by element. */
-  appliesTo(target: object): boolean {
+  /** A container is validated element by element. Where its type was erased, a list's first element tells. */
+  appliesTo(target: object, type?: TypeDescriptor): boolean {
     const sample: unknown = Array.isArray(target) ? target.find((each) => each != null) : target;
-    return sample != null && this.supports(classOf(sample));
+    if (sample != null && this.supports(classOf(sample))) return true;
+    return type !== undefined && classesIn(type).some((each) => this.supports(each));
   }
 
   validate(target: unknown, result: BindingResult, ...groups: string[]): Awaitable<void> {

@@ -8,6 +8,8 @@ import {
   isPlainObject,
   isPromiseLike,
 } from '../../../lang/types.js';
+import { BeanType } from '../../beans/BeanType.js';
+import { factsOf } from '../../type/TypeDescriptor.js';
 import { readProperty } from '../../beans/readProperty.js';
 import { Pace, type Waiting } from '../../../lang/Pace.js';
 import { type BindingResult, recorderOf } from '../BindingResult.js';
@@ -41,10 +43,16 @@ export class RuleWalk {
     this.#groups = groups;
   }
 
+  /** Goes through lists, sets, maps and plain objects to the instances in them. */
   start(target: unknown): Waiting {
-    const visit = (each: unknown): Waiting => (each == null ? undefined : this.#visitBean(each as Bean));
-    if (!Array.isArray(target)) return visit(target);
-    return this.#pace.repeat(target.length, (index) => this.#at(index, () => visit(target[index])));
+    if (typeof target !== 'object' || target === null) return undefined;
+    const members = membersOf(target) ?? (isPlainObject(target) ? Object.values(target) : undefined);
+    if (!members) return this.#visitBean(target as Bean);
+    const keys =
+      target instanceof Map ? [...target.keys()] : isPlainObject(target) ? Object.keys(target) : undefined;
+    return this.#pace.repeat(members.length, (index) =>
+      this.#at(keys ? String(keys[index]) : index, () => this.start(members[index])),
+    );
   }
 
   #at(key: PropertyKey, visit: () => Waiting): Waiting {
@@ -128,8 +136,8 @@ export class RuleWalk {
 
     const members = membersOf(value);
     if (!members) {
-      if (isPlainObject(value)) throw this.#untypedNestedField();
-      return this.#visitBean(value as Bean);
+      if (isPlainObject(value) && !isDeclared(bean, field)) throw this.#untypedNestedField();
+      return this.start(value);
     }
     const keys = value instanceof Map ? [...value.keys()] : undefined;
     return this.#pace.repeat(members.length, (index) => {
@@ -160,6 +168,11 @@ export class RuleWalk {
         'Name its class, as in @Field(Address) or @Field([Item]).',
     );
   }
+}
+
+function isDeclared(bean: Bean, { name }: DecoratedField): boolean {
+  const type = BeanType.ofClass(classOf(bean) as Class<object>).property(name)?.type;
+  return type !== undefined && factsOf(type).declared;
 }
 
 function allHold(conditions: readonly Rule[], bean: Bean, value: unknown): boolean {

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Awaitable, type Class, classOf, isPlainObject, isPromiseLike } from '../../../lang/types.js';
-import { FORBIDDEN_NAMES, getBeanProperties, instantiate, isBeanClass } from '../../beans/BeanProperty.js';
+import { FORBIDDEN_NAMES, isBeanClass } from '../../beans/BeanProperty.js';
+import { BeanType } from '../../beans/BeanType.js';
 import { readProperty } from '../../beans/readProperty.js';
 import { TypeDescriptor } from '../../type/TypeDescriptor.js';
 import { BindingResult, recorderOf } from '../BindingResult.js';
@@ -51,14 +52,19 @@ function run(
   type?: TypeDescriptor,
 ): Awaitable<unknown> {
   const finish = (outcome: StandardSchemaV1.Result<unknown>): unknown => {
-    if (!outcome.issues) return keepInstances(value, outcome.value);
+    if (!outcome.issues) return keepInstances(value, outcome.value, recorderOf(result).targetType);
     for (const issue of outcome.issues) {
       if (recorderOf(result).isFull) break;
       const keys = [...(issue.path ?? [])].map((step) =>
         typeof step === 'object' ? (step.key ?? '') : step,
       );
       const property = readProperty(result.getTarget(), [...base, ...keys]);
-      const broken = constraintOf(schema['~standard'].vendor, issue, property.value, SchemaShape.of(schema).at(keys));
+      const broken = constraintOf(
+        schema['~standard'].vendor,
+        issue,
+        property.value,
+        SchemaShape.of(schema).at(keys),
+      );
       recorderOf(result).addViolation(
         type && keys.length === 0 ? { ...property, type } : property,
         broken,
@@ -82,14 +88,25 @@ function keepInstances(bound: unknown, parsed: unknown, type?: TypeDescriptor): 
     return element ? parsed.map((each) => keepInstances(undefined, each, element)) : parsed;
   }
   if (!isPlainObject(parsed)) return parsed;
-  const declared = type?.getType();
-  const bean = isBean(bound) ? bound : declared && isBeanClass(declared) && instantiate(declared);
-  if (!bean) return parsed;
+  const declared = type && isBeanClass(type.getType()) ? BeanType.of(type) : null;
+  const beanType = isBean(bound) ? BeanType.ofClass(classOf(bound) as Class<object>) : declared;
+  if (!beanType) return parsed;
 
-  const properties = getBeanProperties(classOf(bean) as Class<object>);
-  for (const [name, value] of Object.entries(parsed)) {
-    if (FORBIDDEN_NAMES.has(name) || value === bean[name]) continue;
-    bean[name] = keepInstances(bean[name], value, properties.get(name)?.type);
+  const given = Object.entries(parsed).filter(([name]) => !FORBIDDEN_NAMES.has(name));
+  const instanceOf = (name: string, value: unknown, present?: unknown): unknown =>
+    keepInstances(present, value, beanType.property(name)?.type);
+  const isMade = !isBean(bound) && beanType.takesArguments;
+  const bean = isBean(bound)
+    ? bound
+    : isMade
+      ? beanType.construct(new Map(given.map(([name, value]) => [name, instanceOf(name, value)])), () => {})
+      : beanType.create();
+  for (const [name, value] of given) {
+    const property = beanType.property(name);
+    const present = property?.get ? property.get(bean) : bean[name];
+    if (value === present || (isMade && property?.parameter)) continue;
+    if (property?.set) property.set(bean, instanceOf(name, value, present));
+    else bean[name] = instanceOf(name, value, present);
   }
   return bean;
 }

@@ -1,0 +1,67 @@
+import { memoize } from '../../lang/lazily.js';
+import { findChoice } from '../convert/choices.js';
+import { factsOf, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { BeanType } from './BeanType.js';
+
+/** The options of a union that are made of named values, and the way to tell which of them was sent. */
+export class ObjectOptions {
+  static readonly of = memoize((union: TypeDescriptor) => new ObjectOptions(union));
+
+  readonly all: readonly TypeDescriptor[];
+  /** The literal member, such as `kind`, in which they differ. */
+  readonly tag: string | undefined;
+
+  private constructor(union: TypeDescriptor) {
+    this.all = optionsOf(union).filter((each) => each.getType() === Map || BeanType.of(each)?.isBindable);
+    const names = this.all.length > 1 ? BeanType.of(this.all[0]!)?.properties.map(({ name }) => name) : [];
+    this.tag = names?.find((name) => {
+      const choices = this.all.map((option) => choicesOf(memberOf(option, name)));
+      return !choices.includes(undefined) && new Set(choices).size > 1;
+    });
+  }
+
+  /**
+   * The options that an object may be, given its keys and the value of its tag. Those that would keep most of it come
+   * first. With a tag that fits no option, there are none.
+   */
+  candidates(keys: () => readonly string[], tagValue: unknown): readonly TypeDescriptor[] {
+    const { all, tag } = this;
+    const fitting =
+      tag === undefined ? all : all.filter((option) => admits(memberOf(option, tag)!, tagValue));
+    if (fitting.length < 2) return fitting;
+    const sent = new Set(keys());
+    const scores = new Map(fitting.map((option) => [option, scoreOf(option, sent)]));
+    return [...fitting].sort((a, b) => scores.get(b)! - scores.get(a)!);
+  }
+
+  /** What the tag may be, for a message. */
+  get tagValues(): string {
+    return this.all.map((option) => choicesOf(memberOf(option, this.tag!))).join(', ');
+  }
+}
+
+function memberOf(option: TypeDescriptor, name: string): TypeDescriptor | undefined {
+  return BeanType.of(option)?.property(name)?.type;
+}
+
+function choicesOf(type: TypeDescriptor | undefined): string | undefined {
+  const structure = type && factsOf(type).structure;
+  return structure?.kind === 'choice' ? [...structure.names.values()].join(', ') : undefined;
+}
+
+function admits(type: TypeDescriptor, value: unknown): boolean {
+  const { optional, nullable } = factsOf(type);
+  if (value == null) return nullable || (value === undefined && optional);
+  return typeof value !== 'object' && findChoice(String(value), type) !== undefined;
+}
+
+/** The number of keys that an option keeps, and a little less if it lacks a member that is not optional. */
+function scoreOf(option: TypeDescriptor, sent: ReadonlySet<string>): number {
+  const bean = BeanType.of(option);
+  if (!bean || bean.index) return sent.size - 0.25;
+  const kept = bean.properties.filter(({ name }) => sent.has(name));
+  const lacksOne = bean.properties.some(
+    ({ name, type }) => !sent.has(name) && type && !factsOf(type).optional,
+  );
+  return kept.length - (lacksOne ? 0.5 : 0);
+}

@@ -1,0 +1,94 @@
+import { memoize } from '../../lang/lazily.js';
+import type { Class } from '../../lang/types.js';
+import { unionOf } from '../type/composeTypes.js';
+import {
+  factsOf,
+  type Literal,
+  optionsOf,
+  typeArgumentsOf,
+  type TypeDescriptor,
+  typeWith,
+} from '../type/TypeDescriptor.js';
+import { TypeScope } from '../type/TypeScope.js';
+import { type Bean, isBeanClass } from './BeanProperty.js';
+import { ClassView } from './ClassView.js';
+
+/** The members that an object of some type shows. */
+export interface Outline {
+  readonly members: ReadonlyMap<string, TypeDescriptor>;
+  /** The type of all other keys, if it has any. */
+  readonly others: TypeDescriptor | undefined;
+  /** The same members as two lists, which most objects follow key by key. */
+  readonly names: readonly string[];
+  readonly types: readonly TypeDescriptor[];
+}
+
+export const viewOf = memoize((type: TypeDescriptor) =>
+  ClassView.of(TypeScope.of(type.getType() as Class, typeArgumentsOf(type))),
+);
+
+/** The one option whose literal members an object has, or else the union itself. */
+export function taggedOption(object: Bean, type: TypeDescriptor): TypeDescriptor {
+  const fitting = optionsOf(type).filter((option) =>
+    tagsOf(option)?.every(([name, values]) => object[name] == null || values.has(object[name] as Literal)),
+  );
+  return fitting.length === 1 ? fitting[0]! : type;
+}
+
+const tagsOf = memoize((option: TypeDescriptor) => {
+  const members = outlineOf(option)?.members;
+  if (!members) return null;
+  return [...members].flatMap(([name, type]) => {
+    const { structure } = factsOf(type);
+    return structure?.kind === 'choice' ? [[name, structure.names] as const] : [];
+  });
+});
+
+/** The lists of a union as one. Tuples among them are left as they are. */
+export const mergedList = memoize((union: TypeDescriptor): TypeDescriptor | null => {
+  const lists = optionsOf(union).filter((each) => each.isCollection());
+  const elements = lists.flatMap((each) => each.getElementTypeDescriptor() ?? []);
+  if (lists.length === 1) return lists[0]!;
+  if (lists.length === 0 || elements.length < lists.length) return null;
+  const element = unionOf(elements);
+  return typeWith({ content: () => element }, lists[0]);
+});
+
+/** Null for a type that does not say which members there are. A union has those of all its options. */
+export const outlineOf = memoize((type: TypeDescriptor): Outline | null => {
+  const { type: raw, structure } = factsOf(type);
+  if (structure?.kind === 'object') {
+    const members = new Map(structure.members().map((member) => [member.name, member.type]));
+    const others = structure.index()?.value;
+    return members.size === 0 && !others ? null : toOutline(members, others);
+  }
+  if (structure?.kind === 'union') return merge(structure.options.filter(isObjectLike).map(outlineOf));
+  if (
+    !isBeanClass(raw) ||
+    TypeScope.of(raw)
+      .hierarchy()
+      .some((each) => !each.declaration)
+  )
+    return null;
+  const types = viewOf(type)?.types;
+  return types ? toOutline(types, undefined) : null;
+});
+
+function isObjectLike(type: TypeDescriptor): boolean {
+  const { type: raw, structure } = factsOf(type);
+  return structure?.kind === 'object' || structure?.kind === 'undescribable' || isBeanClass(raw);
+}
+
+function merge(all: readonly (Outline | null)[]): Outline | null {
+  if (all.length === 0 || all.includes(null)) return null;
+  const outlines = all as readonly Outline[];
+  const others = outlines.flatMap((each) => each.others ?? []);
+  const typeOf = (name: string): TypeDescriptor =>
+    unionOf(outlines.flatMap((each) => each.members.get(name) ?? each.others ?? []));
+  const members = new Map(outlines.flatMap(({ names }) => names).map((name) => [name, typeOf(name)]));
+  return toOutline(members, others.length > 0 ? unionOf(others) : undefined);
+}
+
+function toOutline(members: Outline['members'], others: TypeDescriptor | undefined): Outline {
+  return { members, others, names: [...members.keys()], types: [...members.values()] };
+}

@@ -1,0 +1,127 @@
+import { memoize } from '../../lang/lazily.js';
+import { isPlainObject } from '../../lang/types.js';
+import { keyTypeOf } from '../convert/parseKey.js';
+import { elementAt, factsOf, type Literal, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { type Bean, putEntry } from './BeanProperty.js';
+import { ClassView } from './ClassView.js';
+import { mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
+
+/**
+ * A value as its declared type shows it to a client: a numeric enum by name, and an object without the members that
+ * its type does not have. The value is not changed, and is returned itself if it is right as it is. An instance
+ * of the declared class or interface is left to its own class: see `shownOf`.
+ */
+export function asDeclared(value: unknown, type: TypeDescriptor | undefined): unknown {
+  if (!type) return value;
+  if (typeof value === 'number') return nameOf(value, type);
+  if (typeof value !== 'object' || value === null) return value;
+  const options = factsOf(type).structure?.kind === 'union' ? optionsOf(type) : undefined;
+
+  if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type);
+  if (isPlainObject(value)) return showObject(value, outlineOf(options ? taggedOption(value, type) : type));
+  if (value instanceof Set) {
+    const elements = [...value];
+    const shown = showList(elements, options ? mergedList(type) : type);
+    return shown === elements ? value : new Set(shown);
+  }
+  if (value instanceof Map) return showMap(value, options?.find((each) => each.getType() === Map) ?? type);
+  return showInstance(value as Bean, type);
+}
+
+/** The properties that an instance shows, each as it is declared. It is the instance itself if they are just its fields. */
+export function shownOf(bean: Bean, view: ClassView): Bean {
+  let shown = view.isFields ? bean : view.read(bean);
+  for (const [name, type] of shapingTypesOf(view)) {
+    const value = shown[name];
+    const declared = asDeclared(value, type);
+    if (Object.is(declared, value)) continue;
+    if (shown === bean) shown = { ...bean };
+    shown[name] = declared;
+  }
+  return shown;
+}
+
+const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date];
+
+const shapingTypesOf = memoize((view: ClassView) =>
+  [...view.types].filter(([, type]) => !SCALARS.includes(type.getType())),
+);
+
+function nameOf(value: number, type: TypeDescriptor): Literal {
+  const { structure } = factsOf(type);
+  if (structure?.kind === 'choice') return structure.names.get(value) ?? value;
+  if (structure?.kind !== 'union') return value;
+  return structure.options.map((option) => nameOf(value, option)).find((name) => name !== value) ?? value;
+}
+
+function showList(list: unknown[], type: TypeDescriptor | null): unknown[] {
+  const element = type?.getElementTypeDescriptor();
+  if (!type?.isCollection() || SCALARS.includes(element?.getType())) return list;
+  let shown = list;
+  for (let index = 0; index < list.length; index++) {
+    const value = asDeclared(list[index], element ?? elementAt(type, index));
+    if (Object.is(value, list[index])) continue;
+    if (shown === list) shown = [...list];
+    shown[index] = value;
+  }
+  return shown;
+}
+
+function showMap(map: Map<unknown, unknown>, type: TypeDescriptor): Map<unknown, unknown> {
+  const [keyType, valueType] = [keyTypeOf(type), type.getMapValueTypeDescriptor()];
+  if (!valueType) return map;
+  let differs = false;
+  const entries = Array.from(map, ([key, value]) => {
+    const entry = [asDeclared(key, keyType), asDeclared(value, valueType)] as const;
+    differs ||= !Object.is(entry[0], key) || !Object.is(entry[1], value);
+    return entry;
+  });
+  return differs ? new Map(entries) : map;
+}
+
+function showObject(object: Bean, outline: Outline | null): Bean {
+  if (!outline) return object;
+  const { names, types, members, others } = outline;
+  let shown = object;
+  let position = 0;
+  for (const key in object) {
+    const type = key === names[position] ? types[position] : (members.get(key) ?? others);
+    position++;
+    const value = object[key];
+    if (type && typeof value === 'string') continue;
+    if (!type && key === 'toJSON') return object;
+    const declared = type && asDeclared(value, type);
+    if (Object.is(declared, value)) continue;
+    if (shown === object) shown = { ...object };
+    // Both writers leave out what is undefined, and deleting a key would slow the object down.
+    putEntry(shown, key, declared);
+  }
+  return shown;
+}
+
+function showInstance(bean: Bean, type: TypeDescriptor): unknown {
+  const view = ClassView.ofInstance(bean);
+  for (const option of optionsOf(type)) {
+    const { type: raw, structure } = factsOf(option);
+    if (structure?.kind === 'object' && view?.implements(structure.id)) return bean;
+    if (raw === Object || typeof raw !== 'function' || !(bean instanceof raw)) continue;
+    return structure?.kind === 'generic' && !('toJSON' in bean) ? showGeneric(bean, option) : bean;
+  }
+  const outline = outlineOf(taggedOption(bean, type));
+  if (!outline || 'toJSON' in bean || bean instanceof Uint8Array) return bean;
+  const shown = { ...(view ? view.read(bean) : bean) };
+  for (const name of outline.names) if (name in bean && !view?.hides(name)) shown[name] ??= bean[name];
+  return showObject(shown, outline);
+}
+
+/** A `Page<Size>` knows nothing of its argument. */
+function showGeneric(bean: Bean, type: TypeDescriptor): Bean {
+  const own = ClassView.ofInstance(bean);
+  const view = viewOf(type);
+  if (!own || !view) return bean;
+  const read = own.read(bean);
+  const shown = { ...read };
+  for (const name of Object.keys(read))
+    shown[name] = asDeclared(read[name], view.types.get(name) ?? own.types.get(name));
+  return Object.keys(read).every((name) => Object.is(shown[name], read[name])) ? bean : shown;
+}

@@ -1,0 +1,101 @@
+import type { Limits } from '../../lang/Limits.js';
+import { formatPropertyPath } from '../beans/PropertyPath.js';
+import type { MissingMember } from '../beans/readProperty.js';
+import { nodesOf } from '../convert/nodesOf.js';
+import { qualifiedNameOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { checkStructure } from './checkStructure.js';
+import { JsonReadException, markIncomplete } from './JsonReadException.js';
+
+export type DataKey = string | number;
+
+/** More than a client is helped by, and few enough to keep. */
+const MOST_MISSING = 1000;
+/** What a failed try at a union's option costs beyond its steps, counted in steps. */
+const COST_OF_FAILURE = 20;
+
+/** Where the mapping of one body stands: the path, what it has used up, and the errors that it raises there. */
+export class DataWalk {
+  readonly path: DataKey[] = [];
+  steps = 0;
+  /** How many of the enclosing values are only being tried as an option of a union, and may be needed again. */
+  trials = 0;
+  readonly #limits: Limits;
+  /** The required members that are left for a constraint to report. There is no list if nothing will validate. */
+  readonly #missing: MissingMember[] | undefined;
+  #firstMissing: JsonReadException | undefined;
+  #objects = 0;
+  #wasted = 0;
+
+  constructor(limits: Limits, isJudged: boolean) {
+    this.#limits = limits;
+    this.#missing = isJudged ? [] : undefined;
+  }
+
+  /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */
+  count(value: unknown): unknown {
+    checkStructure(0, (this.#objects += nodesOf(value)), this.#limits);
+    return value;
+  }
+
+  /** Returns the way back to here from a failed try. Unions within unions could otherwise be tried without end. */
+  mark(): (error: unknown) => void {
+    const [depth, objects, trials, steps] = [this.path.length, this.#objects, this.trials, this.steps];
+    return (error) => {
+      if (!(error instanceof JsonReadException) || this.#isSpent) throw error;
+      this.#wasted += this.steps - steps + COST_OF_FAILURE;
+      [this.path.length, this.#objects, this.trials, this.steps] = [depth, objects, trials, steps];
+      if (this.#isSpent)
+        throw this.failure(
+          `The body fits its unions too badly: limits.bodyNodes is ${this.#limits.bodyNodes}`,
+        );
+    };
+  }
+
+  get #isSpent(): boolean {
+    return this.#wasted > this.#limits.bodyNodes || this.#objects > this.#limits.bodyNodes;
+  }
+
+  /** Reports a required member of the current object, at once unless validation may have more to say about it. */
+  lacks(name: string, type: TypeDescriptor | undefined, failure: () => JsonReadException): void {
+    if (!this.#missing || this.trials > 0) throw failure();
+    if (this.#missing.length >= MOST_MISSING) throw this.#firstMissing;
+    this.#firstMissing ??= failure();
+    this.#missing.push({ keys: [...this.path, name], type });
+  }
+
+  /** The finished value, unless it lacks something. */
+  conclude(value: unknown): unknown {
+    if (this.#firstMissing) throw markIncomplete(this.#firstMissing, { value, missing: this.#missing! });
+    return value;
+  }
+
+  /** A constructor or setter has thrown, which may be only because something is missing. */
+  refusal(type: TypeDescriptor, cause: unknown, key?: DataKey): JsonReadException {
+    if (cause instanceof JsonReadException) return cause;
+    const reason = cause instanceof Error ? `: ${cause.message}` : '';
+    return (
+      this.#firstMissing ??
+      this.failure(`Cannot construct instance of \`${type.getName()}\`${reason}`, key, cause)
+    );
+  }
+
+  mismatch(data: unknown, type: TypeDescriptor, cause?: unknown, key?: DataKey): JsonReadException {
+    const problem = `Cannot deserialize value of type \`${qualifiedNameOf(type)}\` from ${describeData(data)}`;
+    return this.failure(problem + (cause instanceof Error ? `: ${cause.message}` : ''), key, cause);
+  }
+
+  /** An error about the current value, or with a `key` about that member of it. */
+  failure(problem: string, key?: DataKey, cause?: unknown): JsonReadException {
+    const keys = key === undefined ? this.path : [...this.path, key];
+    const path = formatPropertyPath(
+      keys.map((each) => ({ key: String(each), indexed: typeof each === 'number' })),
+    );
+    return new JsonReadException(problem, path || undefined, cause);
+  }
+}
+
+function describeData(data: unknown): string {
+  if (typeof data === 'string') return `String "${data.length > 100 ? `${data.slice(0, 100)}…` : data}"`;
+  if (typeof data !== 'object' || data === null) return String(data);
+  return Array.isArray(data) ? 'Array value' : 'Object value';
+}
