@@ -4,7 +4,8 @@ import { isErased } from '../lang/ParamTypes.js';
 import { type Class, classOf, decapitalize, isMethod } from '../lang/types.js';
 import { Order } from './AnnotationAwareOrderComparator.js';
 import { Bean, type BeanAttributes } from './Bean.js';
-import { ConfigurationProperties } from './ConfigurationProperties.js';
+import { ConfigurationProperties, constructorBindingOf } from './ConfigurationProperties.js';
+import { Environment } from './Environment.js';
 import {
   constructorInjectionPoints,
   type InjectionPoint,
@@ -74,10 +75,19 @@ export function defineComponent(
     members: memberInjections(type),
   };
 
+  const bindConstructor = prefix !== undefined && component === type && constructorBindingOf(type, prefix);
+
   let definition: BeanDefinition = common;
   if (component !== type) definition = { ...common, isReadyMade: true, create: () => component };
   else if (isBoundByUser(type) || usesInject(type)) checkBuildableByInversify(type, isBoundByUser(type));
-  else {
+  else if (bindConstructor) {
+    const parameters = [{ place: type.name, type: Environment, untypedFix: '' }];
+    definition = {
+      ...common,
+      parameters,
+      create: ([environment]) => bindConstructor(environment as Environment),
+    };
+  } else {
     const create = (args: unknown[]): unknown => Reflect.construct(type, args);
     definition = { ...common, parameters: constructorInjectionPoints(type), create };
   }

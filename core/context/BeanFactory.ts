@@ -6,7 +6,11 @@ import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { BeanLifecycle } from './BeanLifecycle.js';
-import { bindConfigurationProperties, ConfigurationProperties } from './ConfigurationProperties.js';
+import {
+  bindConfigurationProperties,
+  ConfigurationProperties,
+  validateConfigurationProperties,
+} from './ConfigurationProperties.js';
 import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
 import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
@@ -141,8 +145,8 @@ export class BeanFactory {
     const values = await Promise.all(members.map(({ points }) => this.#resolveAll(points, definition)));
     return createScopedBean(scope, definition, () => {
       const bean = create!(args, declaring) as object;
-      this.#configure(bean, definition);
       members.forEach(({ inject }, index) => inject(bean, values[index]!));
+      this.#configure(bean, definition);
       return bean;
     });
   }
@@ -150,7 +154,6 @@ export class BeanFactory {
   /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */
   async #populate(bean: object, definition: BeanDefinition): Promise<void> {
     if (!definition.owner) callBeanMethodsOnce(bean);
-    this.#configure(bean, definition);
     // What a `@Bean` method returns may be a subclass of what it declares, with more to fill.
     const members = definition.owner ? memberInjections(classOf(bean)) : definition.members;
     if (members.length > definition.members.length) {
@@ -165,11 +168,15 @@ export class BeanFactory {
         ? this.#step(bean, definition.place, () => inject(bean, values))
         : inject(bean, values));
     }
+    const prefix = this.#configure(bean, definition);
+    if (prefix !== undefined) await validateConfigurationProperties(bean, prefix, definition.place);
   }
 
-  #configure(bean: object, definition: BeanDefinition): void {
+  /** Applies `@ConfigurationProperties`, if the bean has it, and returns the prefix. */
+  #configure(bean: object, definition: BeanDefinition): string | undefined {
     const prefix = definition.prefix ?? findAnnotation(ConfigurationProperties, classOf(bean))?.prefix;
     if (prefix !== undefined) bindConfigurationProperties(bean, prefix, this.#environment, definition.place);
+    return prefix;
   }
 
   async #resolveAll(points: readonly InjectionPoint[], dependent: BeanDefinition): Promise<unknown[]> {

@@ -1,13 +1,7 @@
-import {
-  type Bean,
-  type BeanProperty,
-  fieldOf,
-  instantiate,
-  isBeanClass,
-} from '../../bind/beans/BeanProperty.js';
-import { BeanType, currentValueOf } from '../../bind/beans/BeanType.js';
+import { type Bean, type BeanProperty, fieldOf, isBeanClass } from '../../bind/beans/BeanProperty.js';
+import { BeanType, currentValueOf, type OnMissing, settleAbsent } from '../../bind/beans/BeanType.js';
 import { ConversionService } from '../../bind/convert/ConversionService.js';
-import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { factsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import type { PropertySource } from './PropertySource.js';
@@ -29,15 +23,29 @@ export class PropertyBinder {
   /** A setting that reaches no property is ignored. */
   bindObject(target: object, sources: Sources, place: string, properties = propertiesOf(target)): object {
     for (const property of properties) {
-      const { name, type, set } = property;
+      const { name, type, parameter, set } = property;
       const found = childrenOf(sources, name);
-      if (found.length === 0) continue;
-      set?.(
-        target as Bean,
-        this.#bind(type, currentValueOf(target as Bean, property), found, `${place}.${name}`),
-      );
+      if (found.length > 0 && set)
+        set(
+          target as Bean,
+          this.#bind(type, currentValueOf(target as Bean, property), found, `${place}.${name}`),
+        );
+      else if (!parameter && type && factsOf(type).declared)
+        settleAbsent(target as Bean, property, missingIn(place));
     }
     return target;
+  }
+
+  /** Calls a constructor that takes properties, as a record's does. `current` has the values that no setting replaces. */
+  construct(bean: BeanType, sources: Sources, place: string, current?: Bean): Bean {
+    const values = new Map<string, unknown>();
+    for (const property of bean.properties.filter(({ parameter }) => parameter)) {
+      const { name, type } = property;
+      const found = childrenOf(sources, name);
+      const present = current && currentValueOf(current, property);
+      values.set(name, found.length > 0 ? this.#bind(type, present, found, `${place}.${name}`) : present);
+    }
+    return bean.construct(values, missingIn(place));
   }
 
   #bind(type: TypeDescriptor | undefined, current: unknown, sources: Sources, place: string): unknown {
@@ -54,11 +62,12 @@ export class PropertyBinder {
     if (raw === Map) return this.#bindMap(type.getMapValueTypeDescriptor(), current, sources, place);
 
     const hasText = sources.some(({ own }) => own?.value);
-    const members = raw === Object && !hasText ? BeanType.of(type)?.properties : undefined;
-    if (members?.length)
-      return this.bindObject({ ...(current as object | undefined) }, sources, place, members);
+    const bean = hasText ? null : BeanType.of(type);
+    if (bean?.isBindable && (bean.beanClass ?? bean.index ?? bean.properties[0]))
+      return this.#bindBean(bean, current as Bean | undefined, sources, place);
     if (raw === Object && !hasText) return this.#bindPlain(current, sources, place);
-    if (isBeanClass(raw) && !hasText) return this.bindObject(current ?? instantiate(raw), sources, place);
+    if (bean && current != null && sources.some(({ steps }) => steps.length > 0))
+      return this.bindObject(current, sources, place);
 
     const source = sources.find(({ own }) => own);
     if (source && !(raw === Object && current != null))
@@ -69,6 +78,21 @@ export class PropertyBinder {
     throw new ConfigurationError(
       'DS_INVALID_PROPERTY',
       `${place}: "${misfit.all[0]!.name}" does not fit its type, ${type.getName()}. Correct the name.`,
+    );
+  }
+
+  #bindBean(bean: BeanType, current: Bean | undefined, sources: Sources, place: string): object {
+    if (bean.takesArguments)
+      return this.bindObject(this.construct(bean, sources, place, current), sources, place);
+    if (bean.beanClass) return this.bindObject(current ?? bean.create(), sources, place);
+
+    const entries =
+      bean.index && this.#bindMap(bean.index.value, new Map(Object.entries(current ?? {})), sources, place);
+    return this.bindObject(
+      entries ? Object.fromEntries(entries) : { ...current },
+      sources,
+      place,
+      bean.properties,
     );
   }
 
@@ -141,6 +165,13 @@ export class PropertyBinder {
       throw new ConfigurationError('DS_INVALID_PROPERTY', message);
     }
   }
+}
+
+function missingIn(place: string): OnMissing {
+  return ({ name }) => {
+    const message = `${place}.${name} has no setting. Add one, or give the property an initial value or a "?".`;
+    throw new ConfigurationError('DS_MISSING_PROPERTY', message);
+  };
 }
 
 function childrenOf(sources: Sources, step: string): Sources {

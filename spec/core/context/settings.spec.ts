@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { Min } from 'class-validator';
 import {
   ApplicationContext,
   Bean,
@@ -9,6 +10,7 @@ import {
   Primary,
   Profile,
   RestController,
+  Validated,
   WebApplication,
 } from 'dispatcher-servlet';
 import type { AddressInfo } from 'node:net';
@@ -78,6 +80,18 @@ describe('@ConfigurationProperties', () => {
       expect(code, name).to.equal('DS_INVALID_PROPERTY');
       expect(message).to.include(`tea-shop.${name}`).and.not.include('secret');
     }
+  });
+
+  it('is validated if its class has @Validated', async () => {
+    @ConfigurationProperties('pool')
+    @Validated()
+    class Pool {
+      @Min(1) size = 1;
+    }
+    await ApplicationContext.create({ components: [Pool], properties: { 'pool.size': 2 } });
+    const { code, message } = await startUpError([Pool], { properties: { 'pool.size': 0 } });
+    expect(code).to.equal('DS_INVALID_PROPERTY');
+    expect(message).to.include('size: size must not be less than 1');
   });
 
   it('fails the start-up for a property of unknown type', async () => {
