@@ -8,8 +8,10 @@ function onFirstUse<Library>(load: () => Library): () => Library {
 
 /** Some of the libraries need Node's own modules. A bundle that cannot give them those must not start. */
 function requireNodeModules(): typeof import('node:module') {
+  // Rollup leaves a `require` alone if it stands in a `try` itself.
+  const load = (): typeof import('node:module') => require('node:module');
   try {
-    return require('node:module');
+    return load();
   } catch (cause) {
     const code = 'DS_BUNDLE_WITHOUT_REQUIRE';
     const message =

@@ -1,6 +1,7 @@
 import Module, { createRequire, register } from 'node:module';
 import { findSource } from './findSource.js';
 import { compiler, HAS_HOOKS_IN_THREAD, load, resolve, withInlineMap } from './hooks.js';
+import { ModuleCompiler } from './ModuleCompiler.js';
 
 /** What Node 24 adds, and the member through which `require` resolves in the versions before it. */
 interface Loader {
@@ -8,14 +9,41 @@ interface Loader {
   _resolveFilename(request: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
 }
 
+/** What Bun has in place of Node's hooks. */
+interface Bun {
+  plugin(plugin: { name: string; setup(build: BunBuild): void }): void;
+}
+
+interface BunBuild {
+  onLoad(
+    options: { filter: RegExp },
+    load: (file: { path: string }) => { contents: string; loader: 'js' },
+  ): void;
+}
+
 const loader = Module as unknown as Loader;
 
 /** Has Node compile each TypeScript file that it loads from here on, and point stack traces at its lines. */
 export function installHooks(): void {
+  if (process.versions.bun) return hookBun(Reflect.get(globalThis, 'Bun') as Bun);
   process.setSourceMapsEnabled(true);
   if (HAS_HOOKS_IN_THREAD) return loader.registerHooks({ resolve, load });
   register('./hooks.js', import.meta.url);
   hookRequire();
+}
+
+function hookBun(bun: Bun): void {
+  // Bun takes no CommonJS from a plugin.
+  const modules = new ModuleCompiler('module');
+  const filter = /^(?!.*[\\/]node_modules[\\/]).*\.([cm]?ts|tsx)$/;
+  bun.plugin({
+    name: 'dispatcher-servlet',
+    setup: (build) =>
+      build.onLoad({ filter }, ({ path }) => ({
+        contents: withInlineMap(modules.compile(path)),
+        loader: 'js',
+      })),
+  });
 }
 
 function hookRequire(): void {
