@@ -12,7 +12,7 @@ import tseslint from 'typescript-eslint';
  */
 const layersOf = {
   '.': ['servlet', 'resolvers', 'view', 'core'],
-  core: ['method', 'converter', 'accept', 'web', 'context', 'bind', 'value', 'time', 'log', 'http', 'lang'],
+  core: ['method', 'converter', 'accept', 'web', 'context', 'bind', 'log', 'value', 'time', 'http', 'lang'],
   'core/web': [
     'context',
     'observe',

@@ -200,7 +200,15 @@ export { WebDataBinder } from './core/bind/WebDataBinder.js';
 export { Field } from './core/bind/beans/Field.js';
 export { ConversionService } from './core/bind/convert/ConversionService.js';
 export type { Converter, Formatter, FormatterRegistry } from './core/bind/format/Converter.js';
-export { Integer, type RawType, TypeDescriptor, type TypeRef } from './core/bind/type/TypeDescriptor.js';
+export {
+  Integer,
+  Long,
+  type RawType,
+  TypeDescriptor,
+  type TypeRef,
+  UUID,
+} from './core/bind/type/TypeDescriptor.js';
+export { registerDecimalType } from './core/value/valueTypes.js';
 export { DateFormatter, ISO } from './core/bind/format/DateFormatter.js';
 export { DateTimeFormat } from './core/bind/format/DateTimeFormat.js';
 export {

@@ -7,6 +7,8 @@ import { Field } from '../bind/beans/Field.js';
 import { membersOf, unwrap } from '../bind/json/writeJson.js';
 import { SCHEMA_INSTANCE } from '../bind/xml/parseXml.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
+import { valueTypeOfInstance } from '../value/valueTypes.js';
+import { NumberLiteral } from '../value/ValueType.js';
 
 const PROBLEM_NAMESPACE = 'urn:ietf:rfc:7807';
 const PROBLEM_MEMBERS = ['type', 'title', 'status', 'detail', 'instance'];
@@ -33,6 +35,8 @@ function rootNameOf(value: NonNullable<unknown>): string {
   if (typeof value === 'number') return Number.isInteger(value) ? 'Integer' : 'Double';
   if (typeof value === 'bigint') return 'Long';
   if (Array.isArray(value)) return 'List';
+  const valueType = valueTypeOfInstance(value);
+  if (valueType) return valueType.javaName.replace(/.*\./, '');
   return isPlainObject(value) ? 'Map' : sourceNameOf(classOf(value)).replaceAll('$', '_') || 'Object';
 }
 
@@ -47,7 +51,8 @@ class XmlWriter {
 
     const start = namespace === outer ? name : `${name} xmlns="${namespace}"`;
     if (value === null) return `<${start} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
-    if (typeof value !== 'object') return `<${start}>${escape(String(value))}</${name}>`;
+    if (typeof value !== 'object' || value instanceof NumberLiteral)
+      return `<${start}>${escape(String(value))}</${name}>`;
     if (value instanceof Uint8Array) return `<${start}>${Buffer.from(value).toString('base64')}</${name}>`;
 
     if (this.#ancestors.has(given)) throw new TypeError('Converting circular structure to XML');

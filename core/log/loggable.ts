@@ -3,6 +3,7 @@ import { causeChain, classNameOf, isError, isInstance, messageOf, readProperty }
 import { isPlainObject } from '../lang/types.js';
 import { isSecretName, MASK } from './maskCredentials.js';
 import type { Redactor } from './Redactor.js';
+import { showValue, valueTypeOfInstance } from '../value/valueTypes.js';
 
 const LONGEST_TEXT = 4000;
 const LONGEST_NAME = 100;
@@ -50,6 +51,7 @@ class Copier {
     if (typeof value === 'string') return this.#detail(value);
     if (typeof value === 'function') return undefined;
     if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+    if (valueTypeOfInstance(value)) return showValue(value);
     if (this.#ancestors.includes(value) || this.#ancestors.length > DEEPEST) return this.#instead('…');
     if (value instanceof URL) return this.#instead(this.#detail(value.href));
     if (value instanceof EventEmitter || ArrayBuffer.isView(value))

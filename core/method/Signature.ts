@@ -1,5 +1,13 @@
 import { isVoid, restate } from '../bind/type/composeTypes.js';
-import { factsOf, Integer, isUntyped, TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
+import {
+  factsOf,
+  Integer,
+  isUntyped,
+  TypeDescriptor,
+  type TypeRef,
+  Long,
+  UUID,
+} from '../bind/type/TypeDescriptor.js';
 import { TypeScope } from '../bind/type/TypeScope.js';
 import { findAnnotation } from '../lang/annotations.js';
 import { once } from '../lang/lazily.js';
@@ -47,6 +55,12 @@ export function signatureOf(beanType: Class, methodName: string): Signature | un
   return undefined;
 }
 
+const PRIMITIVES = new Map<unknown, unknown>([
+  [Integer, Number],
+  [Long, BigInt],
+  [UUID, String],
+]);
+
 const WRAPPERS: Readonly<Record<string, unknown>> = {
   string: String,
   number: Number,
@@ -58,7 +72,7 @@ const WRAPPERS: Readonly<Record<string, unknown>> = {
 export function erasureOf(descriptor: TypeDescriptor): unknown {
   const { type, structure } = factsOf(descriptor);
   if (structure?.kind === 'template') return String;
-  if (!isPlainObject(type)) return type === Integer ? Number : type;
+  if (!isPlainObject(type)) return PRIMITIVES.get(type) ?? type;
   const values = structure?.kind === 'choice' ? structure.names.keys() : Object.values(type);
   const [kind, ...others] = new Set(Array.from(values, (value) => typeof value));
   return kind && others.length === 0 ? WRAPPERS[kind] : Object;

@@ -31,7 +31,7 @@ for (const topic of topics) {
     if (verdict.kind === 'conceded')
       concessions.set(verdict.concession, (concessions.get(verdict.concession) ?? 0) + 1);
   }
-  if (topic.javaSources) generated += verdicts.size;
+  generated += topic.javaSources ? verdicts.size : (topic.generatedCases ?? 0);
   rows.push(row(topic.name, Object.values(counts)));
 }
 

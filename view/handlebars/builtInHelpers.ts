@@ -1,11 +1,13 @@
 import { FORM_HELPERS } from './formHelpers.js';
 import type { HelperOptions } from './HelperOptions.js';
 import { MESSAGE_HELPERS } from './messageHelpers.js';
+import { DATE_HELPERS } from './dateHelpers.js';
 
 /**
  * A helper hides a model attribute of the same name. These have names that a model is unlikely to use.
  */
 export const BUILT_IN_HELPERS = {
+  ...DATE_HELPERS,
   ...FORM_HELPERS,
   ...MESSAGE_HELPERS,
 

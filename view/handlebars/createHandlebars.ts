@@ -2,6 +2,7 @@ import type Handlebars from 'handlebars';
 import libraries from '../../core/lang/libraries.cjs';
 import { isPlainObject } from '../../core/lang/types.js';
 import { holderOf, partialContext } from './partialContext.js';
+import { showValue } from '../../core/value/valueTypes.js';
 
 export type HandlebarsEnvironment = typeof Handlebars;
 
@@ -16,6 +17,7 @@ interface CompiledTemplate {
 /** Every property that a template reads, and every partial that it calls, goes through this. */
 interface Runtime {
   lookupProperty: Lookup;
+  escapeExpression(value: unknown): string;
   invokePartial(partial: unknown, context: unknown, options: { hash?: object | undefined }): string;
   isWidened?: boolean;
 }
@@ -53,7 +55,9 @@ function widenLookups(handlebars: HandlebarsEnvironment): void {
     const compiled = specification as CompiledTemplate;
     const main: CompiledTemplate['main'] = (runtime, ...rest) => {
       if (!runtime.isWidened) {
-        const { lookupProperty: guarded, invokePartial } = runtime;
+        const { lookupProperty: guarded, invokePartial, escapeExpression } = runtime;
+        // Handlebars makes text with `+`, which a Temporal value refuses.
+        runtime.escapeExpression = (value) => escapeExpression(showValue(value));
         runtime.invokePartial = (partial, context, { hash, ...options }) =>
           invokePartial.call(runtime, partial, hash ? partialContext(context, hash) : context, options);
         runtime.lookupProperty = (parent, name) => read(parent, name, guarded);

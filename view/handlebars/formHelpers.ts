@@ -5,6 +5,7 @@ import { show } from '../../core/bind/validation/ObjectError.js';
 import { errorText } from '../../core/method/validation/errorText.js';
 import { RequestContextUtils } from '../../core/web/context/RequestContextUtils.js';
 import type { HelperOptions } from './HelperOptions.js';
+import { inputValueOf } from './dateHelpers.js';
 
 const STANDARD_CONVERSIONS = new ConversionService();
 
@@ -12,7 +13,8 @@ const STANDARD_CONVERSIONS = new ConversionService();
 export const FORM_HELPERS = {
   /** `{{fieldValue "order" "quantity"}}`: the text as typed if it did not convert, else the formatted value. */
   fieldValue(form: string, field: string, options: HelperOptions): string {
-    return show(resultOf('fieldValue', form, options).getFieldValue(field) ?? '');
+    const result = resultOf('fieldValue', form, options);
+    return inputValueOf(result, field, options.data.request) ?? show(result.getFieldValue(field) ?? '');
   },
 
   /** `{{#each (fieldErrors "order" "quantity")}}`: the texts of a field's errors. The field may end in `*`. */

@@ -1,6 +1,7 @@
 import { Locale } from '../../lang/Locale.js';
 import { type Class, isSubclass } from '../../lang/types.js';
-import { Integer, type RawType, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { Integer, type RawType, type TypeDescriptor, Long, UUID } from '../type/TypeDescriptor.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 export type Bean = Record<string, unknown>;
 
@@ -30,6 +31,8 @@ const VALUES = new Set<unknown>([
   String,
   Number,
   Integer,
+  Long,
+  UUID,
   BigInt,
   Boolean,
   Date,
@@ -40,7 +43,11 @@ const VALUES = new Set<unknown>([
 /** Whether a type is bound field by field, rather than being a value or a container. */
 export function isBeanClass(type: RawType): type is Class<object> {
   return (
-    typeof type === 'function' && !VALUES.has(type) && !CONTAINERS.has(type) && !isSubclass(type, Uint8Array)
+    typeof type === 'function' &&
+    !VALUES.has(type) &&
+    !CONTAINERS.has(type) &&
+    !isSubclass(type, Uint8Array) &&
+    !valueTypeOf(type)
   );
 }
 

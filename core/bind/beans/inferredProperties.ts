@@ -7,6 +7,7 @@ import { recordedType } from '../type/recordedType.js';
 import { factsOf, type RawType, TypeDescriptor, type TypeRef, typeWith } from '../type/TypeDescriptor.js';
 import { type Bean, type BeanProperty, CONTAINERS, fieldOf, instantiate } from './BeanProperty.js';
 import { Field, type LazyTypeRef } from './Field.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 // What is known of a class's properties without the compile step: its decorators, and a new instance.
 
@@ -48,7 +49,8 @@ export function withFormat(
   name: string,
 ): TypeDescriptor {
   if (!format) return type;
-  if (innermost(type) !== Date) throw mistake(owner, name, '@DateTimeFormat needs a field of type Date');
+  if (innermost(type) !== Date && !valueTypeOf(innermost(type))?.takesFormat)
+    throw mistake(owner, name, '@DateTimeFormat needs a field of type Date, or a date or time of Temporal');
   return annotate(type, new Map<AnnotationType, unknown>([[DateTimeFormat, format]]));
 }
 

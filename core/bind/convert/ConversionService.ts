@@ -4,6 +4,8 @@ import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
 import { detach } from '../../lang/text.js';
 import { andThen } from '../../lang/types.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
+import type { StatedFormat } from '../../time/DateTimePattern.js';
+import type { ValueType } from '../../value/ValueType.js';
 import { Pace } from '../../lang/Pace.js';
 import { ConversionNotSupportedException } from '../exceptions/TypeMismatchException.js';
 import type { Converter, Formatter, FormatterRegistry } from '../format/Converter.js';
@@ -27,14 +29,24 @@ import {
   type RawType,
   TypeDescriptor,
   type TypeRef,
+  Long,
+  UUID,
 } from '../type/TypeDescriptor.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import { findChoice, isChoice, parseChoice } from './choices.js';
+import { valueTypeOf, valueTypeOfInstance } from '../../value/valueTypes.js';
+import { parseUuid, requireLong } from './identifiers.js';
+import { requireValue } from './requireValue.js';
+import { findFieldType, findTargetType } from '../format/declaredTarget.js';
+import { statedFormatOf } from '../format/DateFormatter.js';
 
 /** Supplies the request's locale, which is only worked out when a `Formatter` needs it. */
 export type LocaleSupplier = () => Locale;
 
 type Parser = (text: string, locale: LocaleSupplier) => unknown;
+
+/** Whether the application has added a converter or formatter for a Temporal type or a decimal. */
+export let hasOwnParser: (service: ConversionService, type: RawType) => boolean;
 
 export const TEXT = TypeDescriptor.of(String);
 
@@ -48,12 +60,18 @@ export class ConversionService implements FormatterRegistry {
     [String, (text) => text],
     [Number, unlessBlank(parseNumber)],
     [Integer, unlessBlank(parseInteger)],
+    [Long, unlessBlank((text) => requireLong(parseBigInt(text)))],
+    [UUID, unlessBlank(parseUuid)],
     [BigInt, unlessBlank(parseBigInt)],
     [Boolean, unlessBlank(parseBoolean)],
     [Date, unlessBlank(parseDate)],
     [Locale, unlessBlank(parseLocale)],
     [URL, unlessBlank(parseUrl)],
   ]);
+
+  static {
+    hasOwnParser = (service, type) => service.#parsers.has(type);
+  }
 
   addConverter(converter: Converter): void;
   addConverter(source: StringConstructor, target: RawType, converter: Converter | Converter['convert']): void;
@@ -63,7 +81,7 @@ export class ConversionService implements FormatterRegistry {
     last?: Converter | Converter['convert'],
   ): void {
     const converter = typeof last === 'function' ? { convert: last } : (last ?? (first as Converter));
-    const type = target ?? (converter as Converter).targetType;
+    const type = target ?? findTargetType(converter as Converter);
     if (!type || (last && first !== String)) {
       throw new ConfigurationError(
         'DS_UNKNOWN_CONVERSION_TYPE',
@@ -91,6 +109,7 @@ export class ConversionService implements FormatterRegistry {
     if (element) return this.canConvert(element);
     return (
       this.#parsers.has(descriptor.getType()) ||
+      valueTypeOf(descriptor.getType()) !== undefined ||
       isChoice(descriptor) ||
       typeof descriptor.getType() === 'object'
     );
@@ -132,6 +151,8 @@ export class ConversionService implements FormatterRegistry {
     const type = source.getType();
     const formatter = annotatedFormatter(source) ?? this.#formatters.get(type);
     if (formatter) return atOnce(formatter.print(value, locale()), formatter, 'print');
+    const valueType = valueTypeOfInstance(value);
+    if (valueType) return valueType.print(value, locale);
     const { structure } = factsOf(source);
     if (structure?.kind === 'choice') return String(structure.names.get(value as Literal) ?? value);
     if (typeof type === 'object')
@@ -146,6 +167,8 @@ export class ConversionService implements FormatterRegistry {
     const type = target.getType();
     const parser = this.#parsers.get(type);
     if (parser) return parser(text, locale);
+    const valueType = valueTypeOf(type);
+    if (valueType) return parseWith(formatterOf(valueType), text, locale);
     if (isChoice(target)) return choose(text, target);
     if (typeof type === 'object') return text.trim() ? parseEnum(text.trim(), type) : null;
     if (isUntyped(target)) return text;
@@ -193,7 +216,8 @@ export function parseWith(formatter: Formatter, text: string, locale: LocaleSupp
 }
 
 export function fieldTypeOf(formatter: Formatter): RawType {
-  if (formatter.fieldType) return formatter.fieldType;
+  const type = findFieldType(formatter);
+  if (type) return type;
   throw new ConfigurationError(
     'DS_UNKNOWN_CONVERSION_TYPE',
     `${formatter.constructor.name}: the type that it formats is erased. ` +
@@ -206,7 +230,21 @@ function describe(target: TypeRef | TypeDescriptor): TypeDescriptor {
 }
 
 function annotatedFormatter(type: TypeDescriptor): Formatter | undefined {
-  return type.getType() === Date ? type.getAnnotation(DateTimeFormat) : undefined;
+  const format = type.getAnnotation(DateTimeFormat);
+  if (!format || type.getType() === Date) return format;
+  const valueType = valueTypeOf(type.getType());
+  return valueType?.takesFormat ? formatterOf(valueType, statedFormatOf(format)) : undefined;
+}
+
+function formatterOf(type: ValueType, format?: StatedFormat): Formatter<object> {
+  return {
+    parse: (text, locale) =>
+      requireValue(
+        type.parse(text, () => locale, format),
+        type,
+      ),
+    print: (value, locale) => type.print(value, () => locale, format),
+  };
 }
 
 function unlessBlank(parse: (text: string) => unknown): Parser {

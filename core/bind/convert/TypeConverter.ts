@@ -28,6 +28,8 @@ import {
 } from '../type/TypeDescriptor.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import { checkLength, firstThatFits, optionsForText } from './unionOptions.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
+import { DateTimeFormat } from '../format/DateTimeFormat.js';
 
 interface CustomConversion {
   readonly type: RawType | null;
@@ -103,8 +105,17 @@ export class TypeConverter {
     if (element && value != null && this.#find(element, field)) {
       return [...(value as Iterable<unknown>)].map((each) => this.print(each, element, field)).join(',');
     }
-    const hasText = value != null || this.#service.hasFormatter(type);
+    const hasText =
+      value != null ||
+      this.#service.hasFormatter(type) ||
+      valueTypeOf(type.getType())?.javaName.startsWith('java.time.');
     return hasText && this.#service.canConvert(type) ? this.#service.print(value, type, this.#locale) : value;
+  }
+
+  /** Whether an editor or formatter of the application's prints the field. An annotation does not count as one. */
+  isCustomized(type: TypeDescriptor, field: string): boolean {
+    if (this.#find(type, field)) return true;
+    return !type.getAnnotation(DateTimeFormat) && this.#service.hasFormatter(type);
   }
 
   #convert(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {

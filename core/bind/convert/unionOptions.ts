@@ -1,10 +1,18 @@
 import { memoize } from '../../lang/lazily.js';
 import { isPromiseLike } from '../../lang/types.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
-import { elementAt, factsOf, Integer, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import {
+  elementAt,
+  factsOf,
+  Integer,
+  optionsOf,
+  type TypeDescriptor,
+  Long,
+  UUID,
+} from '../type/TypeDescriptor.js';
 import { isChoice } from './choices.js';
 
-const TEXT_ORDER: readonly unknown[] = [String, Integer, Number, BigInt, Boolean];
+const TEXT_ORDER: readonly unknown[] = [String, UUID, Integer, Number, Long, BigInt, Boolean];
 
 /** The order in which text is tried against a union: literals, a string if it admits one, and lists last. */
 export const optionsForText = memoize((union: TypeDescriptor): readonly TypeDescriptor[] => {

@@ -6,7 +6,7 @@ import type { RawType } from '../type/TypeDescriptor.js';
  * it is awaited.
  */
 export interface Converter<S extends string = string, T = unknown> {
-  /** Generics are erased, so a converter that is registered without types names its target here. */
+  /** Without the compile step, a converter that is registered without types names its target here. */
   readonly targetType?: RawType;
   /** Null counts as no value. What it throws becomes the cause of a `TypeMismatchException`. */
   convert(source: S): T | null;
@@ -14,7 +14,7 @@ export interface Converter<S extends string = string, T = unknown> {
 
 /** Reads a value from text and writes it back for a form. Blank text becomes `null` without reaching it. */
 export interface Formatter<T = unknown> {
-  /** Generics are erased, so a formatter that is registered without a type names it here. */
+  /** Without the compile step, a formatter that is registered without a type names it here. */
   readonly fieldType?: RawType;
   /** What it throws becomes the cause of a `TypeMismatchException`. */
   parse(text: string, locale: Locale): T;

@@ -26,5 +26,5 @@ function toFormatter(given: string | DateTimeFormatAttributes = {}): DateFormatt
   return formatter;
 }
 
-/** Gives the format of a `Date` parameter or form field, or of a list of them. */
+/** Gives the format of a parameter or form field that is a `Date`, a date or time of Temporal, or a list of them. */
 export const DateTimeFormat = Object.assign(createAnnotation('DateTimeFormat', toFormatter), { ISO });

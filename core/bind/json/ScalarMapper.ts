@@ -1,11 +1,14 @@
 import { andThen, isPromiseLike } from '../../lang/types.js';
 import { isBeanClass } from '../beans/BeanProperty.js';
 import { findChoice, isChoice, parseChoice } from '../convert/choices.js';
-import type { ConversionService } from '../convert/ConversionService.js';
+import { type ConversionService, hasOwnParser } from '../convert/ConversionService.js';
 import { firstThatFits, optionsForText } from '../convert/unionOptions.js';
-import { factsOf, Integer, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { factsOf, Integer, type TypeDescriptor, Long, UUID } from '../type/TypeDescriptor.js';
 import type { DataKey, DataWalk } from './DataWalk.js';
 import { readScalar, type Scalar } from './readScalar.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
+import { NumberLiteral } from '../../value/ValueType.js';
+import { requireValue } from '../convert/requireValue.js';
 
 /** Gives the number at a path as the body spelt it, so that a string field receives `1.50` and not `1.5`. */
 export type LiteralSource = (path: readonly DataKey[], value: number) => string | Promise<string>;
@@ -16,6 +19,8 @@ const KINDS = new Map<unknown, readonly string[]>([
   [Number, ['number']],
   [Integer, ['number']],
   [BigInt, ['number', 'bigint']],
+  [Long, ['number', 'bigint']],
+  [UUID, ['string']],
   [Boolean, ['boolean']],
 ]);
 
@@ -39,12 +44,45 @@ export class ScalarMapper {
     if (this.#walk.trials > 0 && this.#isCoercion(data, descriptor))
       throw this.#walk.mismatch(data, descriptor);
     if (type === String) return typeof data === 'number' ? this.#spelling(data) : String(data);
+    if (valueTypeOf(type)) return this.mapValue(data, descriptor);
     if (type !== Boolean || typeof data !== 'number') return this.#convert(data, descriptor);
     return andThen(this.#spelling(data), (literal) => {
       // 1 counts as true, but 1.0 does not.
       if (/[.e]/i.test(literal)) throw this.#walk.mismatch(data, descriptor);
       return this.#convert(data, descriptor);
     });
+  }
+
+  /** Makes a Temporal value, which may also come as a list of numbers, or a decimal. */
+  mapValue(data: Scalar | readonly unknown[], descriptor: TypeDescriptor): unknown {
+    const type = valueTypeOf(descriptor.getType())!;
+    if (typeof data === 'boolean') throw this.#walk.mismatch(data, descriptor);
+    const read = (given: string | NumberLiteral | readonly unknown[]): unknown => {
+      let value: unknown;
+      try {
+        value = given === '' ? null : requireValue(type.read(given), type);
+      } catch (cause) {
+        throw this.#walk.mismatch(data, descriptor, cause);
+      }
+      return this.#walk.count(value);
+    };
+    if (typeof data === 'string') return this.#convertOr(data, descriptor, () => read(data.trim()));
+    if (typeof data === 'object') return read(data);
+    const spelling = typeof data === 'number' ? this.#spelling(data) : String(data);
+    return andThen(spelling, (literal) => read(new NumberLiteral(literal)));
+  }
+
+  /** A converter of the application's comes first, but may be meant only for forms. */
+  #convertOr(text: string, descriptor: TypeDescriptor, otherwise: () => unknown): unknown {
+    if (!hasOwnParser(this.#conversionService, descriptor.getType())) return otherwise();
+    let value: unknown;
+    try {
+      value = this.#conversionService.convert(text, descriptor);
+    } catch {
+      return otherwise();
+    }
+    const count = (made: unknown): unknown => this.#walk.count(made ?? null);
+    return isPromiseLike(value) ? Promise.resolve(value).then(count, otherwise) : count(value);
   }
 
   #spelling(value: number): string | Promise<string> {

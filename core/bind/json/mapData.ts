@@ -12,6 +12,7 @@ import { type DataKey, DataWalk } from './DataWalk.js';
 import type { JsonReadException } from './JsonReadException.js';
 import type { Scalar } from './readScalar.js';
 import { type LiteralSource, ScalarMapper } from './ScalarMapper.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 export interface MappingSettings {
   /** Reads a class of the application's own that the body gives as text. */
@@ -59,6 +60,7 @@ class DataMapper {
 
     if (Array.isArray(data)) {
       if (descriptor.isCollection()) return this.#mapList(data, descriptor);
+      if (valueTypeOf(type)) return this.#scalars.mapValue(data, descriptor);
       if (isBytes(type) && data.every(isByte)) return this.#walk.count(Buffer.from(data));
     } else if (isPlainObject(data)) {
       if (type === Map) return this.#mapEntries(data, descriptor);

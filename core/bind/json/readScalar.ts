@@ -10,7 +10,8 @@ import {
   parseNumber,
   parseUrl,
 } from '../convert/parsers.js';
-import { type EnumType, Integer, type RawType } from '../type/TypeDescriptor.js';
+import { type EnumType, Integer, type RawType, Long, UUID } from '../type/TypeDescriptor.js';
+import { readUuid, requireLong } from '../convert/identifiers.js';
 
 export type Scalar = string | number | bigint | boolean;
 
@@ -28,6 +29,8 @@ const READERS = new Map<RawType, (value: Scalar) => unknown>([
       typeof value === 'number' && (value | 0) === value ? value | 0 : parseInteger(wholeNumber(value)),
   ],
   [BigInt, (value) => parseBigInt(wholeNumber(value))],
+  [Long, (value) => requireLong(parseBigInt(wholeNumber(value)))],
+  [UUID, (value) => readUuid(String(value))],
   [Boolean, readBoolean],
   [Date, readDate],
   [Locale, (value) => parseLocale(String(value))],

@@ -1,6 +1,8 @@
 import { types } from 'node:util';
 import { shownOf } from '../beans/asDeclared.js';
 import { ClassView } from '../beans/ClassView.js';
+import { valueTypeOfInstance } from '../../value/valueTypes.js';
+import { NumberLiteral } from '../../value/ValueType.js';
 
 type Data = Record<string, unknown>;
 
@@ -22,8 +24,10 @@ function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
   return typeof value === 'object' && typeof (value as Data | null)?.toJSON === 'function';
 }
 
-/** What a value's `toJSON` puts in its place. That of a `Buffer` is passed over. */
+/** What a value's `toJSON` puts in its place. That of a `Buffer`, a Temporal value or a decimal is passed over. */
 export function unwrap(value: unknown, key: string | number): unknown {
+  const valueType = valueTypeOfInstance(value);
+  if (valueType) return valueType.write(value as object);
   return hasToJson(value) && !(value instanceof Uint8Array) ? value.toJSON(String(key)) : value;
 }
 
@@ -43,6 +47,7 @@ function isNative(value: unknown, depth: number): boolean {
 }
 
 function isItsFields(instance: object): boolean {
+  if (instance instanceof NumberLiteral) return false;
   if (instance instanceof Map || instance instanceof Set || instance instanceof Uint8Array) return false;
   const view = ClassView.ofInstance(instance);
   return !view || (view.isFields && shownOf(instance as Data, view) === instance);
@@ -57,11 +62,12 @@ export function membersOf(value: object): [string, unknown][] {
 function isNativeMember(value: unknown, key: string | number, depth: number): boolean {
   if (typeof value === 'string') return true;
   if (typeof value !== 'object') return isNative(value, depth);
-  return value instanceof Date || isNative(unwrap(value, key), depth + 1);
+  if (value instanceof Date) return true;
+  return !valueTypeOfInstance(value) && isNative(unwrap(value, key), depth + 1);
 }
 
 function write(value: unknown, ancestors: Set<object>): string | undefined {
-  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'bigint' || value instanceof NumberLiteral) return String(value);
   if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
   if (typeof value !== 'object' || value === null || types.isBoxedPrimitive(value))
     return JSON.stringify(value);

@@ -2,10 +2,19 @@ import type { AnnotationType } from '../../lang/annotations.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import { sourceNameOf } from '../../lang/declaredTypes.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 /** Java's `int`: a `number` that is whole and fits in 32 bits. Write `id: Integer` or `{ type: Integer }`. */
 export const Integer: Class = class Integer {};
 export type Integer = number;
+
+/** Java's `long`: a `bigint` that fits in 64 bits. Write `id: Long` or `{ type: Long }`. */
+export const Long: Class = class Long {};
+export type Long = bigint;
+
+/** Java's `UUID`: a `string` of that form, which a handler receives in lower case. Write `id: UUID` or `{ type: UUID }`. */
+export const UUID: Class = class UUID {};
+export type UUID = string;
 
 /** The object that a TypeScript `enum` compiles to, or one written in its shape. */
 export type EnumType = Readonly<Record<string, string | number>>;
@@ -25,6 +34,8 @@ const JAVA_NAMES = new Map<unknown, string>([
   [String, 'java.lang.String'],
   [Number, 'java.lang.Number'],
   [Integer, 'java.lang.Integer'],
+  [Long, 'java.lang.Long'],
+  [UUID, 'java.util.UUID'],
   [BigInt, 'java.math.BigInteger'],
   [Boolean, 'java.lang.Boolean'],
   [Object, 'java.lang.Object'],
@@ -176,7 +187,11 @@ export class TypeDescriptor {
 /** The name in message codes and error texts: Java's for a built-in type, such as `java.lang.Integer`. */
 export function qualifiedNameOf(type: TypeDescriptor): string {
   const isNamed = type.getType() === Object && !isUntyped(type);
-  return (isNamed ? undefined : JAVA_NAMES.get(type.getType())) ?? type.getName();
+  return (
+    (isNamed ? undefined : JAVA_NAMES.get(type.getType())) ??
+    valueTypeOf(type.getType())?.javaName ??
+    type.getName()
+  );
 }
 
 function shallowNameOf(descriptor: TypeDescriptor): string {

@@ -10,7 +10,7 @@ import {
 import { once } from '../../lang/lazily.js';
 import { type Class, classHierarchy } from '../../lang/types.js';
 import { choiceOf, declared, NEVER, orAbsent, unionOf, UNKNOWN } from './composeTypes.js';
-import { Integer, type TypeDescriptor, typeWith } from './TypeDescriptor.js';
+import { Integer, type TypeDescriptor, typeWith, Long, UUID } from './TypeDescriptor.js';
 
 const KEYWORDS: Readonly<Record<DeclaredKeyword, TypeDescriptor>> = {
   string: declared({ type: String }),
@@ -23,8 +23,8 @@ const KEYWORDS: Readonly<Record<DeclaredKeyword, TypeDescriptor>> = {
   unknown: UNKNOWN,
   object: declared({ type: Object }),
   Integer: declared({ type: Integer }),
-  Long: declared({ type: BigInt }),
-  UUID: declared({ type: String }),
+  Long: declared({ type: Long }),
+  UUID: declared({ type: UUID }),
 };
 
 /** One scope for each class and list of arguments, so that a `Tree<T>` within a `Tree<T>` is no new type. */

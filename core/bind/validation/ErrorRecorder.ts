@@ -25,7 +25,7 @@ const LONGEST_FIELD = 20_000;
 export class ErrorRecorder {
   readonly errors: ObjectError[] = [];
   /** A result that no binder made, such as one read back from a session store, has none. */
-  printer: Pick<TypeConverter, 'print'> | undefined;
+  printer: Pick<TypeConverter, 'print' | 'isCustomized'> | undefined;
   /** A record is replaced once its constructor can be called. */
   target: unknown;
   /** The declared type of a handler's argument. */

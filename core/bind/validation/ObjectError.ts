@@ -1,4 +1,5 @@
 import type { MessageSourceResolvable } from '../../lang/MessageSourceResolvable.js';
+import { showValue } from '../../value/valueTypes.js';
 
 /** Codes to look up, with their arguments and a text to fall back on. Templates read its fields directly. */
 export class DefaultMessageSourceResolvable implements MessageSourceResolvable {
@@ -88,7 +89,7 @@ export class ObjectError extends DefaultMessageSourceResolvable {
 /** A client's data can have a `toString` key of its own, which would make `String(value)` throw. */
 export function show(value: unknown): string {
   try {
-    return String(value);
+    return String(showValue(value));
   } catch {
     return '[object Object]';
   }

@@ -1,13 +1,16 @@
 import { enumNames } from '../convert/parsers.js';
-import { Integer, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { Integer, type TypeDescriptor, Long, UUID } from '../type/TypeDescriptor.js';
 import { TypeMismatchException } from '../exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './BindingResult.js';
 import type { FieldError } from './FieldError.js';
 import { choiceNamesOf } from '../convert/choices.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 const EXPECTATIONS = new Map<unknown, string>([
   [Number, 'must be a number'],
   [Integer, 'must be a whole number'],
+  [Long, 'must be a whole number'],
+  [UUID, 'must be a UUID'],
   [BigInt, 'must be a whole number'],
   [Boolean, 'must be yes or no'],
   [URL, 'must be a web address'],
@@ -30,8 +33,10 @@ export function describeBindingFailure(error: FieldError, result: BindingResult)
     cause instanceof TypeMismatchException ? cause.getRequiredType() : result.getFieldType(field);
   const descriptor = declared?.getElementTypeDescriptor() ?? declared;
   const type = descriptor?.getType();
-  if (type === Date)
-    return `must be a date such as ${String(recorderOf(result).format(field, new Date(SAMPLE_DATE), descriptor))}`;
+  const valueType = valueTypeOf(type);
+  const sample = type === Date ? new Date(SAMPLE_DATE) : valueType?.sample?.();
+  if (sample)
+    return `must be ${valueType?.description ?? 'a date'} such as ${String(recorderOf(result).format(field, sample, descriptor))}`;
   return describeExpectation(descriptor);
 }
 
@@ -41,5 +46,6 @@ export function describeExpectation(descriptor: TypeDescriptor | undefined): str
   const type = single?.getType();
   if (typeof type === 'object')
     return `must be one of ${(choiceNamesOf(single!) ?? enumNames(type)).join(', ')}`;
-  return EXPECTATIONS.get(type) ?? 'is not valid';
+  const valueType = valueTypeOf(type);
+  return valueType ? `must be ${valueType.description}` : (EXPECTATIONS.get(type) ?? 'is not valid');
 }

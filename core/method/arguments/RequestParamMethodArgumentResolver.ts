@@ -1,5 +1,5 @@
 import { isChoice } from '../../bind/convert/choices.js';
-import { Integer, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { Integer, optionsOf, type TypeDescriptor, Long, UUID } from '../../bind/type/TypeDescriptor.js';
 import { Locale } from '../../lang/Locale.js';
 import { isPlainObject } from '../../lang/types.js';
 import { MissingServletRequestParameterException } from '../../web/exceptions/ServletRequestBindingException.js';
@@ -18,15 +18,27 @@ import {
 import { findParts, isMultipartArgument, isPartClass, missingPart } from './multipartArguments.js';
 import { declaredParameterOf } from '../parameterDescriptions.js';
 import { erasureOf } from '../Signature.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
 
 /** Binds a parameter of the query or of a form body, or a `MultipartFile`. Without a name, a `Map` or `URLSearchParams` gets them all. */
 export const RequestParam = namedValueAnnotation('RequestParam');
 
-const SIMPLE_TYPES: readonly unknown[] = [String, Number, Integer, BigInt, Boolean, Date, URL, Locale];
+const SIMPLE_TYPES: readonly unknown[] = [
+  String,
+  Number,
+  Integer,
+  Long,
+  BigInt,
+  UUID,
+  Boolean,
+  Date,
+  URL,
+  Locale,
+];
 
 export function isSimpleType(type: unknown): boolean {
   // A plain object is an enum. SWC records an imported one as itself, where tsc records String or Number.
-  return SIMPLE_TYPES.includes(type) || isPlainObject(type);
+  return SIMPLE_TYPES.includes(type) || isPlainObject(type) || valueTypeOf(type) !== undefined;
 }
 
 /** A union of simple types, or a set. */

@@ -31,6 +31,7 @@ import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { ModelAttribute, nameForParameter } from '../ModelAttribute.js';
 import { valuesToBind } from './ModelAttributeValues.js';
 import { noteErasedPlaces } from '../erasedPlaces.js';
+import { valueTypeOfInstance } from '../../value/valueTypes.js';
 
 /**
  * Resolves form objects, and adds a returned object to the model. One instance serves `@ModelAttribute`; a
@@ -170,7 +171,9 @@ export class ModelAttributeMethodProcessor
 
   supportsReturnType(returnType: MethodParameter, returnValue: unknown): boolean {
     if (!this.#takesUnannotated) return this.#isAnnotated(returnType);
-    return typeof returnValue === 'object' && !(returnValue instanceof Date);
+    return (
+      typeof returnValue === 'object' && !(returnValue instanceof Date) && !valueTypeOfInstance(returnValue)
+    );
   }
 
   readonly #isAnnotated = memoize((returnType: MethodParameter) =>

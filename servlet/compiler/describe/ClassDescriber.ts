@@ -105,7 +105,8 @@ export class ClassDescriber {
     if (name === undefined || !node.body) return undefined;
     const isAccessor =
       ACCESSOR_NAME.test(name) && node.parameters.length === (name.startsWith('set') ? 1 : 0);
-    if (!isAccessor && !isDecorated(node) && !this.#overridesDecorated(name)) return undefined;
+    if (!isAccessor && !this.#converts(name) && !isDecorated(node) && !this.#overridesDecorated(name))
+      return undefined;
     const returned = this.#checker.getSignatureFromDeclaration(node)!.getReturnType();
     return {
       name,
@@ -114,6 +115,15 @@ export class ClassDescriber {
       hidden: flag(isHidden(node)),
       line: lineOf(node),
     };
+  }
+
+  /** What a formatter's `parse` or a converter's `convert` returns is the type that it is registered for. */
+  #converts(name: string): boolean {
+    if (name !== 'parse' && name !== 'convert') return false;
+    const isConverter = (id: string): boolean => id.startsWith('dispatcher-servlet#Converter');
+    if (name === 'convert') return implementedBy(this.#node, this.#sources).some(isConverter);
+    const { symbol } = this.#checker.getTypeAtLocation(this.#node);
+    return this.#checker.getDeclaredTypeOfSymbol(symbol).getProperty('print') !== undefined;
   }
 
   /** An override inherits decorators. Those of a library's method are not to be seen, so it may have some. */

@@ -11,6 +11,7 @@ import {
   STRATEGY_INTERFACES,
 } from '../detection/strategyInterfaces.js';
 import { SIGNATURES } from '../detection/strategySignatures.js';
+import { isPassedOver } from '../../../core/bind/convert/addConversionBeans.js';
 
 type Methods = Record<string, unknown>;
 
@@ -21,7 +22,13 @@ interface Warning {
 
 /** Finds the methods that were most likely written for the framework, which will not call them. */
 export function auditStrategies(context: ApplicationContext): Warning[] {
-  return context.getBeans().flatMap((bean) => [...undeclaredInterfacesOf(bean), ...misspeltHooksOf(bean)]);
+  return context
+    .getBeans()
+    .flatMap((bean) => [
+      ...undeclaredInterfacesOf(bean),
+      ...misspeltHooksOf(bean),
+      ...untypedConversionOf(bean),
+    ]);
 }
 
 function undeclaredInterfacesOf(bean: object): Warning[] {
@@ -39,6 +46,16 @@ function undeclaredInterfacesOf(bean: object): Warning[] {
     code: 'DS_UNDECLARED_STRATEGY',
     message: `${classOf(bean).name} has the methods of a ${name}, but is not detected as one. Write "implements ${name}".`,
   }));
+}
+
+/** It is no error, since a binder may still be given the formatter for a field. */
+function untypedConversionOf(bean: object): Warning[] {
+  if (!isPassedOver(bean)) return [];
+  const [name, property] = 'print' in bean ? ['Formatter', 'fieldType'] : ['Converter', 'targetType'];
+  const message =
+    `${classOf(bean).name} has the methods of a ${name}, but its type is not known, so it applies only where it is registered by hand. ` +
+    `Give it a "${property}" property, or write "implements ${name}<…>" with a class or enum and use the compile step.`;
+  return [{ code: 'DS_UNTYPED_FORMATTER', message }];
 }
 
 /** A method of an interface that has only optional ones can be misspelt without a word from the compiler. */

@@ -110,6 +110,8 @@ function read(json: unknown, classes: SessionClasses, objects: unknown[]): unkno
   const type = classes.findByTag(tag);
   if (!type && String(tag).startsWith(CLASS_TAG_PREFIX))
     throw new Error(`it holds a ${tag.slice(CLASS_TAG_PREFIX.length)}, which is not in session.classes.`);
+  if (!type && /^(?:Temporal\.|Decimal$)/.test(String(tag)))
+    throw new Error(`it holds a ${tag}, whose class is neither registered nor in session.classes.`);
   if (!type) throw new Error(`it holds a ${tag}, which this release of dispatcher-servlet does not know.`);
   const empty = type.createEmpty?.();
   const number = objects.push(empty) - 1;

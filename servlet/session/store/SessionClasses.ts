@@ -4,6 +4,7 @@ import { atOnce, requireSynchronousFunction } from '../../../core/lang/synchrono
 import { type Class, classHierarchy } from '../../../core/lang/types.js';
 import { BUILT_IN_TYPES, storedByFields, type StoredType } from './storedTypes.js';
 import { sourceNameOf } from '../../../core/lang/declaredTypes.js';
+import { ambientValueClasses, fieldClassesOf, storedAsText } from './storedValues.js';
 
 /** A class is stored under its own name, or under its key, which stays when the class is renamed or minified. */
 export type SessionClassesOption = readonly Class[] | Readonly<Record<string, Class>>;
@@ -31,6 +32,7 @@ export class SessionClasses {
           (type) => [typeof type === 'function' ? sourceNameOf(type) : '', type] as const,
         )
       : Object.entries(classes);
+    for (const type of ambientValueClasses()) this.#addValue(type);
     for (const [name, type] of named) this.#add(name, type);
   }
 
@@ -43,9 +45,20 @@ export class SessionClasses {
     return this.#byPrototype.get(Object.getPrototypeOf(value) as object | null);
   }
 
+  /** Of two classes for one kind of value, both are written, and the later is read. */
+  #addValue(type: Class): boolean {
+    const stored: StoredType | undefined = storedAsText(type);
+    if (!stored) return false;
+    this.#byTag.set(stored.tag, stored);
+    this.#byPrototype.set(stored.prototype, stored);
+    return true;
+  }
+
   #add(name: string, type: Class): void {
     if (typeof type !== 'function' || !type.prototype || !name)
       throw mistake(`${name || 'an entry'} is not a named class. List classes, or name each: { Cart }.`);
+    if (!('fromSession' in type) && this.#addValue(type)) return;
+    for (const field of fieldClassesOf(type)) this.#addValue(field);
     const tag = CLASS_TAG_PREFIX + name;
     const taken = this.#byTag.get(tag);
     if (taken && taken.prototype !== type.prototype)

@@ -12,6 +12,8 @@ export interface Topic {
   readonly suites: readonly Suite[];
   /** Only in a generated topic, which has no Twin.java: its Java twin, by file name. */
   readonly javaSources?: () => Record<string, string>;
+  /** How many cases of a topic with a written twin have seeded inputs. */
+  readonly generatedCases?: number;
   /** A profile of pom.xml, with libraries that no other topic may see. The topic then runs in a JVM apart. */
   readonly mavenProfile?: string;
 }
