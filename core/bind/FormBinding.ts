@@ -16,6 +16,8 @@ import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './type/SchemaShape.js';
 import { factsOf, isUntyped, type TypeDescriptor } from './type/TypeDescriptor.js';
+import { MOST_ERRORS } from './validation/ErrorRecorder.js';
+import { reportMissing } from './validation/reportMissing.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */
 enum Kind {
@@ -51,7 +53,7 @@ export class FormBinding {
   /** The fields are set one after another. Only an async converter makes this a promise. */
   apply(parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): Waiting {
     const assignments = this.#permittedAssignments(parameters);
-    const objects = new FormObjects();
+    const objects = new FormObjects(this.#limits);
     const options = new FormOptions(assignments);
     const root = this.#rootSlot(shape, objects, options);
     if (!root) return undefined;
@@ -108,8 +110,11 @@ export class FormBinding {
   }
 
   #noteMissing(path: Path, type: TypeDescriptor | undefined): void {
+    if (recorderOf(this.#result).isFull) return;
     const keys = path.map(({ key, indexed }) => (indexed && LIST_INDEX.test(key) ? Number(key) : key));
-    recorderOf(this.#result).missing.push({ keys, type });
+    const recorder = recorderOf(this.#result);
+    // So many will not all be made good by a schema, and are not worth keeping.
+    if (recorder.missing.push({ keys, type }) >= MOST_ERRORS) reportMissing(this.#result);
   }
 
   /** A blank is `null` where the type admits that, and otherwise no value. */

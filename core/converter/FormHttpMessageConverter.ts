@@ -5,12 +5,19 @@ import { UTF_8 } from '../http/charsets.js';
 import { MediaType } from '../http/MediaType.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
+import { ConversionService } from '../bind/convert/ConversionService.js';
+import { mapData } from '../bind/json/mapData.js';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
+import { Pace } from '../lang/Pace.js';
+import { readDocument } from './readDocument.js';
+
+const BUILT_IN = new ConversionService();
 
 type Form = URLSearchParams | Map<string, unknown>;
 
 /**
  * Reads and writes `application/x-www-form-urlencoded`. `URLSearchParams` plays the part of Spring's
- * `MultiValueMap` and holds every value; a `Map` holds the first of each name.
+ * `MultiValueMap` and holds every value; a `Map` holds the first of each name, as its declared type.
  */
 export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Form> {
   readonly #limits: Limits;
@@ -33,13 +40,22 @@ export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Form>
     return (mediaType !== null || type === URLSearchParams) && super.canWrite(type, mediaType);
   }
 
-  protected readInternal(type: Class, inputMessage: HttpInputMessage): Form {
+  protected readInternal(type: Class, inputMessage: HttpInputMessage): Form;
+  protected readInternal(type: Class, inputMessage: HttpInputMessage, descriptor?: TypeDescriptor): Form;
+  protected readInternal(type: Class, inputMessage: HttpInputMessage, descriptor?: TypeDescriptor): Form {
     const parameters = new RequestParameters(this.#limits.parameters);
     parameters.addForm(
       inputMessage.getBody(),
       inputMessage.getHeaders().getContentType()?.getCharset() ?? UTF_8,
     );
-    return type === URLSearchParams ? toSearchParams(parameters.values) : firstValues(parameters.values);
+    if (type === URLSearchParams) return toSearchParams(parameters.values);
+    const valueType = descriptor?.getMapValueTypeDescriptor();
+    if (!valueType) return firstValues(parameters.values);
+    const data = Object.fromEntries(
+      valueType.isCollection() ? parameters.values : firstValues(parameters.values),
+    );
+    const settings = { conversionService: BUILT_IN, limits: this.#limits };
+    return readDocument(() => mapData(data, descriptor!, settings, Pace.UNBROKEN)) as Form;
   }
 
   protected writeInternal(form: Form, outputMessage: HttpOutputMessage): void {

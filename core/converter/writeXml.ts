@@ -1,5 +1,4 @@
 import { findAnnotation } from '../lang/annotations.js';
-import { sourceNameOf } from '../lang/declaredTypes.js';
 import { type Class, classOf, isPlainObject } from '../lang/types.js';
 import { BeanType } from '../bind/beans/BeanType.js';
 import { ClassView } from '../bind/beans/ClassView.js';
@@ -37,7 +36,7 @@ function rootNameOf(value: NonNullable<unknown>): string {
   if (Array.isArray(value)) return 'List';
   const valueType = valueTypeOfInstance(value);
   if (valueType) return valueType.javaName.replace(/.*\./, '');
-  return isPlainObject(value) ? 'Map' : sourceNameOf(classOf(value)).replaceAll('$', '_') || 'Object';
+  return isPlainObject(value) ? 'Map' : classOf(value).name.replaceAll('$', '_') || 'Object';
 }
 
 class XmlWriter {

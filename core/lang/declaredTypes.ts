@@ -194,8 +194,3 @@ export function declarationOf(type: Class): ClassDeclaration | undefined {
   declarations.set(type, declaration);
   return declaration;
 }
-
-/** A class's name in its source, which a minifier may have changed since. */
-export function sourceNameOf(type: Class): string {
-  return declarationOf(type)?.name ?? type.name;
-}

@@ -1,5 +1,4 @@
 import { isBeanClass } from '../bind/beans/BeanProperty.js';
-import { outerTypesOf } from '../bind/beans/checkBindable.js';
 import { annotate, restate } from '../bind/type/composeTypes.js';
 import { factsOf, TypeDescriptor, type TypeRef, typeWith } from '../bind/type/TypeDescriptor.js';
 import { SchemaShape } from '../bind/type/SchemaShape.js';
@@ -49,10 +48,12 @@ export function declaredTypeOf(
 }
 
 /** A schema makes plain data, so an instance has to be there before it runs. */
-function isLeftToSchema(type: TypeDescriptor): boolean {
-  if (type.isCollection())
-    return !outerTypesOf(type).some((each) => each !== type && isBeanClass(each.getType()));
-  return type.getType() === Object && factsOf(type).structure?.kind !== 'template';
+function isLeftToSchema(descriptor: TypeDescriptor): boolean {
+  const { type, content, structure } = factsOf(descriptor);
+  if (type !== Array && type !== Set)
+    return type === Object || (structure?.kind === 'choice' && !structure.constants);
+  const element = content?.();
+  return !element || (element.isCollection() ? isLeftToSchema(element) : !isBeanClass(element.getType()));
 }
 
 /** Whether the declared type makes an absent argument `null`. */

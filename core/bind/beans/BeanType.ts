@@ -63,9 +63,11 @@ export class BeanType {
 
   /** The property that a form means by a name. As in Spring, `Note` finds `note`, and `url` finds `Url`. */
   find(key: string): BeanProperty | undefined {
+    const exact = this.#byName.get(key);
+    if (exact || this.index) return exact;
     const first = key.charAt(0);
     const other = first === first.toLowerCase() ? first.toUpperCase() : first.toLowerCase();
-    return this.#byName.get(key) ?? (this.index ? undefined : this.#byName.get(other + key.slice(1)));
+    return this.#byName.get(other + key.slice(1));
   }
 
   /** For a type that takes no arguments. */

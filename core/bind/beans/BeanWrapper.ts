@@ -118,7 +118,7 @@ export class BeanWrapper {
     if (!LIST_INDEX.test(key) || (!declared && factsOf(listType).structure?.kind === 'tuple'))
       throw new ConversionFailedException(`[${key}] is not a list index`);
     if (index >= list.length) this.#checkGrowth(list, index);
-    this.#objects.watch(list, listType, path);
+    if (index > list.length || factsOf(listType).structure) this.#objects.watch(list, listType, path);
 
     const type = refine(declared, shape) ?? (isUntyped(listType) ? ANYTHING : TEXT);
     const filler = (): object | undefined => {

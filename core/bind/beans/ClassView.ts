@@ -1,10 +1,17 @@
 import { memoize } from '../../lang/lazily.js';
 import { type Class, classOf, isPromiseLike } from '../../lang/types.js';
-import { factsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { factsOf, Integer, type Member, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { TypeScope } from '../type/TypeScope.js';
 import { type Bean, putEntry } from './BeanProperty.js';
 import { DeclaredProperties } from './DeclaredProperties.js';
 import { accessorOf, annotatedMembersOf } from './inferredProperties.js';
+
+const SCALARS: ReadonlySet<unknown> = new Set([String, Number, Integer, Boolean, BigInt, Date]);
+
+/** Whether a type has nothing to say about how its values are written. */
+export function isShownAsIs(type: TypeDescriptor): boolean {
+  return SCALARS.has(type.getType());
+}
 
 /**
  * What a client sees of a class's instances: their own fields but the hidden ones, and what their getters return.
@@ -19,13 +26,23 @@ export class ClassView {
 
   static readonly #ofClass = memoize((type: Class) => ClassView.of(TypeScope.of(type)));
 
+  /** The elements of a list are mostly of one class. */
+  static #lastClass: unknown = Object;
+  static #lastView: ClassView | null = null;
+
   static ofInstance(value: object): ClassView | null {
-    return ClassView.#ofClass(classOf(value));
+    if (value.constructor === ClassView.#lastClass) return ClassView.#lastView;
+    const type = classOf(value);
+    ClassView.#lastView = ClassView.#ofClass(type);
+    ClassView.#lastClass = type;
+    return ClassView.#lastView;
   }
 
   readonly getters = new Map<string, (bean: Bean) => unknown>();
   /** The declared type of each property that can be read. */
   readonly types = new Map<string, TypeDescriptor>();
+  /** Those of them whose values their type may show otherwise than as they are. */
+  readonly shaped: readonly Member[];
   /** Whether an instance shows exactly its own fields. */
   readonly isFields: boolean;
   readonly #hidden: ReadonlySet<string>;
@@ -41,6 +58,9 @@ export class ClassView {
       this.types.set(name, type);
       if (runsCode) this.getters.set(name, call);
     }
+    this.shaped = Array.from(this.types, ([name, type]) => ({ name, type })).filter(
+      ({ type }) => !isShownAsIs(type),
+    );
     this.#hidden = hidden;
     this.#interfaces = scope.hierarchy().flatMap(({ declaration }) => declaration?.implements ?? []);
     this.isFields = hidden.size === 0 && this.getters.size === 0;

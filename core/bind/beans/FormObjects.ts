@@ -1,8 +1,12 @@
+import type { Limits } from '../../lang/Limits.js';
+import { BindingLimitException } from '../exceptions/BindingLimitException.js';
 import type { SchemaShape } from '../type/SchemaShape.js';
 import { elementAt, factsOf, isUntyped, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { type Bean, putEntry } from './BeanProperty.js';
-import { BeanType, currentValueOf, settleAbsent } from './BeanType.js';
+import { BeanType, currentValueOf, type OnMissing, settleAbsent } from './BeanType.js';
 import { LIST_INDEX, type PathSegment } from './PropertyPath.js';
+
+const OBJECTS_FOR_A_PARAMETER = 3;
 
 export type Path = readonly PathSegment[];
 
@@ -41,6 +45,12 @@ export class FormObjects {
   readonly #made = new Map<Bean, { bean: BeanType; path: Path }>();
   readonly #lists = new Map<unknown[], { type: TypeDescriptor; path: Path }>();
 
+  readonly #limits: Limits;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
   /** An empty value of a type, provided that the next step of the path can go into it. A draft is none. */
   create(descriptor: TypeDescriptor, path: Path, next: PathSegment | undefined): object | undefined {
     const type = descriptor.getType();
@@ -55,7 +65,9 @@ export class FormObjects {
 
   /** Takes on an object that was made for this form. */
   adopt(object: Bean, bean: BeanType, path: Path): void {
-    if (bean.isDeclared) this.#made.set(object, { bean, path });
+    if (!bean.isDeclared) return;
+    this.#checkRoom();
+    this.#made.set(object, { bean, path });
   }
 
   has(object: unknown): boolean {
@@ -75,6 +87,7 @@ export class FormObjects {
   draft(type: TypeDescriptor, slot: Slot, path: Path, next?: PathSegment): Draft | undefined {
     const bean = BeanType.of(type);
     if (!bean?.takesArguments || !leadsInto(bean, next)) return undefined;
+    this.#checkRoom();
     const draft = new Draft(bean, slot, path);
     const value = slot.get();
     const present = value instanceof bean.beanClass! ? (value as Bean) : undefined;
@@ -86,24 +99,25 @@ export class FormObjects {
     return draft;
   }
 
+  /** Each is remembered until the end, and one deep path can ask for many. */
+  #checkRoom(): void {
+    const { parameters, listIndex } = this.#limits;
+    if (this.#made.size + this.#drafts.size >= Math.max(parameters, listIndex) * OBJECTS_FOR_A_PARAMETER)
+      throw new BindingLimitException('parameters', parameters, 'The paths make too many objects');
+  }
+
   /** Inner objects come first, so that a constructor or setter is given finished ones. */
   finish(report: Shortcomings): void {
-    if (this.#drafts.size === 0 && this.#made.size === 0 && this.#lists.size === 0) return;
-    const steps = [
-      ...Array.from(this.#drafts.values(), (draft) => ({
-        path: draft.path,
-        run: () => build(draft, report),
-      })),
-      ...Array.from(this.#made, ([object, { bean, path }]) => ({
-        path,
-        run: () => settle(object, bean, path, report),
-      })),
-      ...Array.from(this.#lists, ([list, { type, path }]) => ({
-        path,
-        run: () => checkGaps(list, type, path, report),
-      })),
-    ];
-    for (const { path, run } of steps.sort((a, b) => b.path.length - a.path.length)) {
+    const steps: { path: Path; run(): void }[] = [];
+    this.#drafts.forEach((draft) => steps.push({ path: draft.path, run: () => build(draft, report) }));
+    this.#made.forEach(({ bean, path }, object) =>
+      steps.push({ path, run: () => settle(object, bean, path, report) }),
+    );
+    this.#lists.forEach(({ type, path }, list) =>
+      steps.push({ path, run: () => checkGaps(list, type, path, report) }),
+    );
+    if (steps.length > 1) steps.sort((a, b) => b.path.length - a.path.length);
+    for (const { path, run } of steps) {
       try {
         run();
       } catch (cause) {
@@ -124,10 +138,9 @@ function leadsInto(bean: BeanType, next: PathSegment | undefined): boolean {
 }
 
 function settle(object: Bean, bean: BeanType, path: Path, report: Shortcomings): void {
-  for (const property of bean.properties)
-    settleAbsent(object, property, ({ name, type }) =>
-      report.missing([...path, { key: name, indexed: false }], type),
-    );
+  const onMissing: OnMissing = ({ name, type }) =>
+    report.missing([...path, { key: name, indexed: false }], type);
+  for (const property of bean.properties) settleAbsent(object, property, onMissing);
 }
 
 function build({ bean, values, slot, path }: Draft, report: Shortcomings): void {

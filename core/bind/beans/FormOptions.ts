@@ -5,7 +5,7 @@ import { asDeclared } from './asDeclared.js';
 import type { Bean } from './BeanProperty.js';
 import { BeanType } from './BeanType.js';
 import type { Path } from './FormObjects.js';
-import { ObjectOptions } from './ObjectOptions.js';
+import { ObjectOptions, sentKeysOf } from './ObjectOptions.js';
 import { formatPropertyPath, LIST_INDEX, type PathSegment } from './PropertyPath.js';
 
 interface Sent {
@@ -13,10 +13,32 @@ interface Sent {
   readonly values: readonly unknown[];
 }
 
-/** What a form has at one path, and below it. */
-interface Node {
-  readonly children: Map<string, Node>;
-  value?: unknown;
+/** The fields of a form that lie at or below one path. They are sorted into children only if somebody asks. */
+class Branch {
+  readonly #fields: Sent[];
+  readonly #depth: number;
+  #children: Map<string, Branch> | undefined;
+
+  constructor(fields: Sent[], depth: number) {
+    this.#fields = fields;
+    this.#depth = depth;
+  }
+
+  get value(): unknown {
+    return this.#fields.findLast(({ segments }) => segments.length === this.#depth)?.values[0];
+  }
+
+  get children(): ReadonlyMap<string, Branch> {
+    if (this.#children) return this.#children;
+    const children = new Map<string, Branch>();
+    for (const field of this.#fields) {
+      const key = field.segments[this.#depth]?.key;
+      if (key === undefined) continue;
+      if (children.has(key)) children.get(key)!.#fields.push(field);
+      else children.set(key, new Branch([field], this.#depth + 1));
+    }
+    return (this.#children = children);
+  }
 }
 
 /** The literal member of a union is missing, or names none of its options. */
@@ -33,7 +55,7 @@ export class UnknownOptionException extends ConversionFailedException {
 /** Tells from all of a form's fields which option of a union it has at a path. */
 export class FormOptions {
   readonly #sent: ReadonlyMap<string, Sent>;
-  #root: Node | undefined;
+  #root: Branch | undefined;
 
   constructor(sent: ReadonlyMap<string, Sent>) {
     this.#sent = sent;
@@ -47,32 +69,19 @@ export class FormOptions {
 
     const options = ObjectOptions.of(union);
     const { tag } = options;
-    const children = path.reduce<Node | undefined>(
-      (node, { key }) => node?.children.get(key),
-      this.#tree(),
+    this.#root ??= new Branch([...this.#sent.values()], 0);
+    const children = path.reduce<Branch | undefined>(
+      (at, { key }) => at?.children.get(key),
+      this.#root,
     )?.children;
     const sent = tag === undefined ? undefined : children?.get(tag)?.value;
     const kept =
       sent === undefined && options.all.find((option) => tag && isOptionOf(union, option, present));
-    const [option] = kept ? [kept] : options.candidates(() => [...(children?.keys() ?? [])], sent);
+    const [option] = kept ? [kept] : options.candidates(sentKeysOf(children ?? new Set()), sent);
     if (option) return option;
     if (tag === undefined) throw new ConversionFailedException(`${union.getName()} has no such member`);
     const field = formatPropertyPath([...path, { key: tag, indexed: false }]);
     throw new UnknownOptionException(field, sent ?? '', options.tagValues);
-  }
-
-  #tree(): Node {
-    if (this.#root) return this.#root;
-    const root: Node = { children: new Map() };
-    for (const { segments, values } of this.#sent.values()) {
-      let node = root;
-      for (const { key } of segments) {
-        if (!node.children.has(key)) node.children.set(key, { children: new Map() });
-        node = node.children.get(key)!;
-      }
-      node.value = values[0];
-    }
-    return (this.#root = root);
   }
 }
 
@@ -83,5 +92,5 @@ export function isOptionOf(union: TypeDescriptor, option: TypeDescriptor, value:
   if (!isPlainObject(value) || options.tag === undefined)
     return isPlainObject(value) && options.all.length === 1;
   const tagValue = asDeclared((value as Bean)[options.tag], BeanType.of(option)?.property(options.tag)?.type);
-  return options.candidates(() => Object.keys(value), tagValue)[0] === option;
+  return options.candidates(sentKeysOf(new Set(Object.keys(value))), tagValue)[0] === option;
 }

@@ -3,6 +3,16 @@ import { findChoice } from '../convert/choices.js';
 import { factsOf, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { BeanType } from './BeanType.js';
 
+/** The keys of an object. To count them may take long. */
+export interface SentKeys {
+  has(key: string): boolean;
+  count(): number;
+}
+
+export function sentKeysOf(keys: ReadonlySet<string> | ReadonlyMap<string, unknown>): SentKeys {
+  return { has: (key) => keys.has(key), count: () => keys.size };
+}
+
 /** The options of a union that are made of named values, and the way to tell which of them was sent. */
 export class ObjectOptions {
   static readonly of = memoize((union: TypeDescriptor) => new ObjectOptions(union));
@@ -24,12 +34,11 @@ export class ObjectOptions {
    * The options that an object may be, given its keys and the value of its tag. Those that would keep most of it come
    * first. With a tag that fits no option, there are none.
    */
-  candidates(keys: () => readonly string[], tagValue: unknown): readonly TypeDescriptor[] {
+  candidates(sent: SentKeys, tagValue: unknown): readonly TypeDescriptor[] {
     const { all, tag } = this;
     const fitting =
       tag === undefined ? all : all.filter((option) => admits(memberOf(option, tag)!, tagValue));
     if (fitting.length < 2) return fitting;
-    const sent = new Set(keys());
     const scores = new Map(fitting.map((option) => [option, scoreOf(option, sent)]));
     return [...fitting].sort((a, b) => scores.get(b)! - scores.get(a)!);
   }
@@ -56,9 +65,9 @@ function admits(type: TypeDescriptor, value: unknown): boolean {
 }
 
 /** The number of keys that an option keeps, and a little less if it lacks a member that is not optional. */
-function scoreOf(option: TypeDescriptor, sent: ReadonlySet<string>): number {
+function scoreOf(option: TypeDescriptor, sent: SentKeys): number {
   const bean = BeanType.of(option);
-  if (!bean || bean.index) return sent.size - 0.25;
+  if (!bean || bean.index) return sent.count() - 0.25;
   const kept = bean.properties.filter(({ name }) => sent.has(name));
   const lacksOne = bean.properties.some(
     ({ name, type }) => !sent.has(name) && type && !factsOf(type).optional,

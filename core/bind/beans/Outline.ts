@@ -11,16 +11,15 @@ import {
 } from '../type/TypeDescriptor.js';
 import { TypeScope } from '../type/TypeScope.js';
 import { type Bean, isBeanClass } from './BeanProperty.js';
-import { ClassView } from './ClassView.js';
+import { ClassView, isShownAsIs } from './ClassView.js';
 
 /** The members that an object of some type shows. */
 export interface Outline {
   readonly members: ReadonlyMap<string, TypeDescriptor>;
   /** The type of all other keys, if it has any. */
   readonly others: TypeDescriptor | undefined;
-  /** The same members as two lists, which most objects follow key by key. */
-  readonly names: readonly string[];
-  readonly types: readonly TypeDescriptor[];
+  /** In the members' order, which most objects have too, the name of each that needs no look at its value. */
+  readonly plainNames: readonly (string | undefined)[];
 }
 
 export const viewOf = memoize((type: TypeDescriptor) =>
@@ -85,10 +84,16 @@ function merge(all: readonly (Outline | null)[]): Outline | null {
   const others = outlines.flatMap((each) => each.others ?? []);
   const typeOf = (name: string): TypeDescriptor =>
     unionOf(outlines.flatMap((each) => each.members.get(name) ?? each.others ?? []));
-  const members = new Map(outlines.flatMap(({ names }) => names).map((name) => [name, typeOf(name)]));
+  const members = new Map(
+    outlines.flatMap((each) => [...each.members.keys()]).map((name) => [name, typeOf(name)]),
+  );
   return toOutline(members, others.length > 0 ? unionOf(others) : undefined);
 }
 
 function toOutline(members: Outline['members'], others: TypeDescriptor | undefined): Outline {
-  return { members, others, names: [...members.keys()], types: [...members.values()] };
+  return {
+    members,
+    others,
+    plainNames: Array.from(members, ([name, type]) => (isShownAsIs(type) ? name : undefined)),
+  };
 }

@@ -1,9 +1,8 @@
-import { memoize } from '../../lang/lazily.js';
 import { isPlainObject } from '../../lang/types.js';
 import { keyTypeOf } from '../convert/parseKey.js';
 import { elementAt, factsOf, type Literal, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { type Bean, putEntry } from './BeanProperty.js';
-import { ClassView } from './ClassView.js';
+import { ClassView, isShownAsIs } from './ClassView.js';
 import { mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
 
 /**
@@ -15,7 +14,11 @@ export function asDeclared(value: unknown, type: TypeDescriptor | undefined): un
   if (!type) return value;
   if (typeof value === 'number') return nameOf(value, type);
   if (typeof value !== 'object' || value === null) return value;
-  const options = factsOf(type).structure?.kind === 'union' ? optionsOf(type) : undefined;
+  const { type: raw, structure } = factsOf(type);
+  if (value.constructor === raw && !structure && raw !== Array && raw !== Set) return value;
+  if (value.constructor === Object && structure?.kind === 'object')
+    return showObject(value as Bean, outlineOf(type));
+  const options = structure?.kind === 'union' ? structure.options : undefined;
 
   if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type);
   if (isPlainObject(value)) return showObject(value, outlineOf(options ? taggedOption(value, type) : type));
@@ -31,7 +34,7 @@ export function asDeclared(value: unknown, type: TypeDescriptor | undefined): un
 /** The properties that an instance shows, each as it is declared. It is the instance itself if they are just its fields. */
 export function shownOf(bean: Bean, view: ClassView): Bean {
   let shown = view.isFields ? bean : view.read(bean);
-  for (const [name, type] of shapingTypesOf(view)) {
+  for (const { name, type } of view.shaped) {
     const value = shown[name];
     const declared = asDeclared(value, type);
     if (Object.is(declared, value)) continue;
@@ -40,12 +43,6 @@ export function shownOf(bean: Bean, view: ClassView): Bean {
   }
   return shown;
 }
-
-const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date];
-
-const shapingTypesOf = memoize((view: ClassView) =>
-  [...view.types].filter(([, type]) => !SCALARS.includes(type.getType())),
-);
 
 function nameOf(value: number, type: TypeDescriptor): Literal {
   const { structure } = factsOf(type);
@@ -56,7 +53,7 @@ function nameOf(value: number, type: TypeDescriptor): Literal {
 
 function showList(list: unknown[], type: TypeDescriptor | null): unknown[] {
   const element = type?.getElementTypeDescriptor();
-  if (!type?.isCollection() || SCALARS.includes(element?.getType())) return list;
+  if (!type?.isCollection() || (element && isShownAsIs(element))) return list;
   let shown = list;
   for (let index = 0; index < list.length; index++) {
     const value = asDeclared(list[index], element ?? elementAt(type, index));
@@ -81,14 +78,13 @@ function showMap(map: Map<unknown, unknown>, type: TypeDescriptor): Map<unknown,
 
 function showObject(object: Bean, outline: Outline | null): Bean {
   if (!outline) return object;
-  const { names, types, members, others } = outline;
+  const { plainNames, members, others } = outline;
   let shown = object;
   let position = 0;
   for (const key in object) {
-    const type = key === names[position] ? types[position] : (members.get(key) ?? others);
-    position++;
+    if (key === plainNames[position++]) continue;
+    const type = members.get(key) ?? others;
     const value = object[key];
-    if (type && typeof value === 'string') continue;
     if (!type && key === 'toJSON') return object;
     const declared = type && asDeclared(value, type);
     if (Object.is(declared, value)) continue;
@@ -110,7 +106,8 @@ function showInstance(bean: Bean, type: TypeDescriptor): unknown {
   const outline = outlineOf(taggedOption(bean, type));
   if (!outline || 'toJSON' in bean || bean instanceof Uint8Array) return bean;
   const shown = { ...(view ? view.read(bean) : bean) };
-  for (const name of outline.names) if (name in bean && !view?.hides(name)) shown[name] ??= bean[name];
+  for (const name of outline.members.keys())
+    if (name in bean && !view?.hides(name)) shown[name] ??= bean[name];
   return showObject(shown, outline);
 }
 

@@ -1,5 +1,5 @@
 import { ConfigurationError, forEachReportingAll } from '../../lang/ConfigurationError.js';
-import { declarationOf, sourceNameOf } from '../../lang/declaredTypes.js';
+import { declarationOf } from '../../lang/declaredTypes.js';
 import type { Class } from '../../lang/types.js';
 import { isKeyType, keyTypeOf } from '../convert/parseKey.js';
 import { factsOf, isUntyped, TypeDescriptor, type TypeRef } from '../type/TypeDescriptor.js';
@@ -62,7 +62,7 @@ export function erasedFieldsOf(type: TypeDescriptor): string[] {
   return beanTypesIn(type).flatMap(({ beanClass, properties }) =>
     properties
       .filter((each) => beanClass && isErasedType(each.type) && !findAnnotation(Field, beanClass, each.name))
-      .map(({ name }) => `${sourceNameOf(beanClass!)}.${name}`),
+      .map(({ name }) => `${beanClass!.name}.${name}`),
   );
 }
 
@@ -104,7 +104,7 @@ function rootsOf(type: TypeDescriptor): TypeDescriptor[] {
 function checkCreatable({ beanClass, obstacle, properties }: BeanType, place: string): void {
   const refuse = (problem: string, cause?: unknown): ConfigurationError =>
     new ConfigurationError('DS_NOT_BINDABLE', `${place}: ${problem}.`, cause ? { cause } : undefined);
-  const name = sourceNameOf(beanClass!);
+  const name = beanClass!.name;
   if (obstacle) throw refuse(obstacle);
   if (declarationOf(beanClass!)) {
     if (properties.length === 0) throw refuse(`${name} has no public field or setter to bind. Give it one`);

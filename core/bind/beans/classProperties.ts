@@ -44,7 +44,7 @@ function addConstructorParameters(
   properties: Map<string, BeanProperty>,
 ): string | undefined {
   const obstacle = (problem: string, owner = scope, line?: number): string =>
-    `${scope.declaration?.name ?? scope.type.name} (${owner.placeOf(line)}) ${problem}`;
+    `${scope.type.name} (${owner.placeOf(line)}) ${problem}`;
   if (scope.declaration?.abstract) return obstacle('is abstract. Declare a subclass, or a union of them');
 
   // A class of which nothing is recorded may have a constructor of its own.

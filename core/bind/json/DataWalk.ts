@@ -16,6 +16,7 @@ const COST_OF_FAILURE = 20;
 /** Where the mapping of one body stands: the path, what it has used up, and the errors that it raises there. */
 export class DataWalk {
   readonly path: DataKey[] = [];
+  /** A measure of the work done so far. */
   steps = 0;
   /** How many of the enclosing values are only being tried as an option of a union, and may be needed again. */
   trials = 0;
@@ -29,6 +30,11 @@ export class DataWalk {
   constructor(limits: Limits, isJudged: boolean) {
     this.#limits = limits;
     this.#missing = isJudged ? [] : undefined;
+  }
+
+  /** Counts the work of looking at a text. */
+  read(text: string): void {
+    this.steps += text.length >> 6;
   }
 
   /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */

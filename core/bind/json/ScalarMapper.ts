@@ -39,6 +39,7 @@ export class ScalarMapper {
 
   map(data: Scalar, descriptor: TypeDescriptor): unknown {
     const { type, structure } = factsOf(descriptor);
+    if (typeof data === 'string') this.#walk.read(data);
     if (structure?.kind === 'union') return this.#mapToOption(data, descriptor);
     // `[1]` must not pass for a `string[]` where the union has a `number[]` as well.
     if (this.#walk.trials > 0 && this.#isCoercion(data, descriptor))

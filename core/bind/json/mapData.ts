@@ -1,3 +1,4 @@
+import { memoize } from '../../lang/lazily.js';
 import type { Limits } from '../../lang/Limits.js';
 import { after, type Pace, type Waiting } from '../../lang/Pace.js';
 import { andThen, isPlainObject } from '../../lang/types.js';
@@ -39,6 +40,17 @@ export function mapData(
   return andThen(mapper.map(data, type), (value) => walk.conclude(value));
 }
 
+const READY_KINDS = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+]);
+
+/** For each property, the `typeof` of the data that it takes as it is. */
+const readyKindsOf = memoize(({ properties }: BeanType) =>
+  properties.map(({ type }) => READY_KINDS.get(type?.getType())),
+);
+
 class DataMapper {
   readonly #walk: DataWalk;
   readonly #scalars: ScalarMapper;
@@ -61,6 +73,7 @@ class DataMapper {
     if (Array.isArray(data)) {
       if (descriptor.isCollection()) return this.#mapList(data, descriptor);
       if (valueTypeOf(type)) return this.#scalars.mapValue(data, descriptor);
+      this.#walk.steps += data.length;
       if (isBytes(type) && data.every(isByte)) return this.#walk.count(Buffer.from(data));
     } else if (isPlainObject(data)) {
       if (type === Map) return this.#mapEntries(data, descriptor);
@@ -131,7 +144,7 @@ class DataMapper {
 
   #mapEntries(data: Bean, descriptor: TypeDescriptor): unknown {
     const [keyType, type] = [keyTypeOf(descriptor), descriptor.getMapValueTypeDescriptor()];
-    const keys = Object.keys(data);
+    const keys = this.#keysOf(data);
     const map = new Map<unknown, unknown>();
     const put = (key: string, value: unknown): void => {
       map.set(this.#keyOf(key, keyType), value);
@@ -144,7 +157,14 @@ class DataMapper {
     );
   }
 
+  #keysOf(data: Bean): string[] {
+    const keys = Object.keys(data);
+    this.#walk.steps += keys.length;
+    return keys;
+  }
+
   #keyOf(key: string, type: Type): unknown {
+    this.#walk.read(key);
     try {
       return this.#walk.count(parseKey(key, type));
     } catch (cause) {
@@ -155,12 +175,15 @@ class DataMapper {
   /** Makes an object, and then sets its properties. */
   #fill(data: Bean, bean: BeanType, type: TypeDescriptor): unknown {
     const { properties, index } = bean;
+    const kinds = readyKindsOf(bean);
+    this.#walk.steps += properties.length;
     // A large `Record` is not held twice.
     const object = index && properties.length === 0 && this.#walk.trials === 0 ? data : bean.create();
     const waiting = this.#pace.repeat(properties.length, (position) => {
       const property = properties[position]!;
       if (!Object.hasOwn(data, property.name)) return void this.#settle(object, property, type);
-      const value = this.#valueOf(property, data[property.name]);
+      const sent = data[property.name];
+      const value = typeof sent === kinds[position] ? sent : this.#valueOf(property, sent);
       if (value instanceof Promise) return value.then((made) => this.#set(object, property, made, type));
       return void this.#set(object, property, value, type);
     });
@@ -170,7 +193,7 @@ class DataMapper {
   /** The keys that only an index signature admits. */
   #fillOthers(object: Bean, data: Bean, bean: BeanType): unknown {
     const index = bean.index!;
-    const keys = Object.keys(data);
+    const keys = this.#keysOf(data);
     const put = (key: string, value: unknown): void => {
       if (String(this.#keyOf(key, index.key)) !== key)
         throw this.#walk.mismatch(key, index.key, undefined, key);
@@ -261,7 +284,8 @@ class DataMapper {
     const options = ObjectOptions.of(union);
     const { tag } = options;
     const value = tag !== undefined && Object.hasOwn(data, tag) ? data[tag] : undefined;
-    const candidates = options.candidates(() => Object.keys(data), value);
+    const sent = { has: (key: string) => Object.hasOwn(data, key), count: () => this.#keysOf(data).length };
+    const candidates = options.candidates(sent, value);
     if (candidates.length > 0 || tag === undefined) return candidates;
     throw this.#walk.failure(
       `Cannot tell which \`${union.getName()}\` it is: expected one of [${options.tagValues}]`,

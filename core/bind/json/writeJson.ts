@@ -1,13 +1,16 @@
 import { types } from 'node:util';
 import { shownOf } from '../beans/asDeclared.js';
+import { putEntry } from '../beans/BeanProperty.js';
 import { ClassView } from '../beans/ClassView.js';
-import { valueTypeOfInstance } from '../../value/valueTypes.js';
 import { NumberLiteral } from '../../value/ValueType.js';
+import { valueTypeOfInstance } from '../../value/valueTypes.js';
 
 type Data = Record<string, unknown>;
 
 /** Data that goes deeper than this probably has a cycle, which the careful writer can tell for sure. */
 const SUSPICIOUS_DEPTH = 200;
+
+const NEEDS_HELP = Symbol('needs help');
 
 /**
  * Writes JSON as `JSON.stringify` does, and as Jackson does what that would lose: a `Map` as an object, a `Set`
@@ -17,7 +20,8 @@ const SUSPICIOUS_DEPTH = 200;
 export function writeJson(value: unknown): string {
   const data = unwrap(value, '');
   // A replacer would slow every body down, so look first whether this one needs any help.
-  return (isNative(data, 0) && !hasToJson(data) ? JSON.stringify(data) : write(data, new Set())) ?? 'null';
+  const native = hasToJson(data) ? NEEDS_HELP : toNative(data, 0);
+  return (native === NEEDS_HELP ? write(data, new Set()) : JSON.stringify(native)) ?? 'null';
 }
 
 function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
@@ -31,39 +35,76 @@ export function unwrap(value: unknown, key: string | number): unknown {
   return hasToJson(value) && !(value instanceof Uint8Array) ? value.toJSON(String(key)) : value;
 }
 
-function isNative(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object')
-    return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint';
-  if (value === null) return true;
-  if (depth > SUSPICIOUS_DEPTH) return false;
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++)
-      if (!isNativeMember(value[index], index, depth)) return false;
-    return true;
-  }
-  if (Object.getPrototypeOf(value) !== Object.prototype && !isItsFields(value)) return false;
-  for (const key in value) if (!isNativeMember((value as Data)[key], key, depth)) return false;
-  return true;
+/** The value for `JSON.stringify`. Only what leads to an instance that is not simply its fields is copied. */
+function toNative(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object') return isNativeScalar(value) ? value : NEEDS_HELP;
+  if (value === null) return value;
+  if (depth > SUSPICIOUS_DEPTH) return NEEDS_HELP;
+  if (Array.isArray(value)) return listToNative(value, depth);
+  if (value.constructor === Object) return membersToNative(value as Data, depth);
+  if (
+    value instanceof Map ||
+    value instanceof Set ||
+    value instanceof Uint8Array ||
+    value instanceof NumberLiteral
+  )
+    return NEEDS_HELP;
+  return membersToNative(propertiesOf(value), depth);
 }
 
-function isItsFields(instance: object): boolean {
-  if (instance instanceof NumberLiteral) return false;
-  if (instance instanceof Map || instance instanceof Set || instance instanceof Uint8Array) return false;
-  const view = ClassView.ofInstance(instance);
-  return !view || (view.isFields && shownOf(instance as Data, view) === instance);
+function isNativeScalar(value: unknown): boolean {
+  return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint';
+}
+
+function listToNative(list: unknown[], depth: number): unknown {
+  let native = list;
+  for (let index = 0; index < list.length; index++) {
+    const element = list[index];
+    const made = memberToNative(element, index, depth);
+    if (made === element) continue;
+    if (made === NEEDS_HELP) return made;
+    if (native === list) native = [...list];
+    native[index] = made;
+  }
+  return native;
+}
+
+function membersToNative(object: Data, depth: number): unknown {
+  let native = object;
+  for (const key in object) {
+    const member = object[key];
+    if (typeof member !== 'object') {
+      if (isNativeScalar(member)) continue;
+      return NEEDS_HELP;
+    }
+    const made = memberToNative(member, key, depth);
+    if (made === NEEDS_HELP) return made;
+    if (made === member || !Object.hasOwn(object, key)) continue;
+    if (native === object) native = { ...object };
+    putEntry(native, key, made);
+  }
+  return native;
+}
+
+function memberToNative(value: unknown, key: string | number, depth: number): unknown {
+  if (value instanceof Date) return value;
+  const valueType = (value as Data | null)?.constructor === Object ? undefined : valueTypeOfInstance(value);
+  if (valueType) return toNative(valueType.write(value as object), depth + 1);
+  if (!hasToJson(value)) return toNative(value, depth + 1);
+  const data = unwrap(value, key);
+  const native = toNative(data, depth + 1);
+  if (native === data) return value;
+  return hasToJson(native) ? NEEDS_HELP : native;
+}
+
+function propertiesOf(value: object): Data {
+  const view = ClassView.ofInstance(value);
+  return view ? shownOf(value as Data, view) : (value as Data);
 }
 
 /** The members that an object shows: for an instance, its properties. */
 export function membersOf(value: object): [string, unknown][] {
-  const view = ClassView.ofInstance(value);
-  return Object.entries(view ? shownOf(value as Data, view) : value);
-}
-
-function isNativeMember(value: unknown, key: string | number, depth: number): boolean {
-  if (typeof value === 'string') return true;
-  if (typeof value !== 'object') return isNative(value, depth);
-  if (value instanceof Date) return true;
-  return !valueTypeOfInstance(value) && isNative(unwrap(value, key), depth + 1);
+  return Object.entries(propertiesOf(value));
 }
 
 function write(value: unknown, ancestors: Set<object>): string | undefined {

@@ -1,7 +1,6 @@
 import type { AnnotationType } from '../../lang/annotations.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
-import { sourceNameOf } from '../../lang/declaredTypes.js';
 import { valueTypeOf } from '../../value/valueTypes.js';
 
 /** Java's `int`: a `number` that is whole and fits in 32 bits. Write `id: Integer` or `{ type: Integer }`. */
@@ -196,7 +195,7 @@ export function qualifiedNameOf(type: TypeDescriptor): string {
 
 function shallowNameOf(descriptor: TypeDescriptor): string {
   const { type, name } = factsOf(descriptor);
-  return name ?? (typeof type === 'function' ? sourceNameOf(type as Class) : 'Enum');
+  return name ?? (typeof type === 'function' ? type.name : 'Enum');
 }
 
 /** Whether a type takes a value as it was sent. */

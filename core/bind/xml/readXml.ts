@@ -1,6 +1,6 @@
 import { andThen } from '../../lang/types.js';
 import { BeanType } from '../beans/BeanType.js';
-import { ObjectOptions } from '../beans/ObjectOptions.js';
+import { ObjectOptions, sentKeysOf } from '../beans/ObjectOptions.js';
 import { findChoice } from '../convert/choices.js';
 import { elementAt, factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
@@ -68,7 +68,7 @@ function optionFor(node: XmlNode, union: TypeDescriptor): Type {
   }
   const members = node.attributes.concat(node.children);
   const tag = members.find(({ name }) => name === objects.tag)?.text;
-  const [object] = objects.candidates(() => members.map(({ name }) => name), tag);
+  const [object] = objects.candidates(sentKeysOf(new Set(members.map(({ name }) => name))), tag);
   const bean = object && BeanType.of(object);
   const isObject = object && (!bean || bean.index || members.some(({ name }) => bean.property(name)));
   return isObject ? object : (list ?? object);

@@ -15,8 +15,7 @@ import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
 import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
 import { closeWithResponse } from './closeWithResponse.js';
 import { preventReflectedDownload } from './reflectedDownload.js';
-import { asDeclared } from '../../bind/beans/asDeclared.js';
-import { declaredBodyOf } from './declaredBody.js';
+import { asDeclaredBody } from './declaredBody.js';
 import { isDocumentConverter } from './MessageBodyReader.js';
 
 /** Writes a value as the response's body, in the negotiated type and after `ResponseBodyAdvice` has seen it. */
@@ -39,9 +38,10 @@ export class MessageBodyWriter {
       webRequest.getResponse(),
     );
     if (!selected) return;
-    const declared = declaredBodyOf(returnType.getHandlerMethod());
     // Before the advice, which may wrap the body in something of which no type is known.
-    const body = declared && isDocumentConverter(selected.converter) ? asDeclared(given, declared) : given;
+    const body = isDocumentConverter(selected.converter)
+      ? asDeclaredBody(given, returnType.getHandlerMethod())
+      : given;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
     if (advice.length === 0) return this.#writeWith(selected, body, webRequest);

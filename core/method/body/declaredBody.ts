@@ -1,17 +1,35 @@
 import { unionOf } from '../../bind/type/composeTypes.js';
-import { optionsOf, typeArgumentsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { factsOf, optionsOf, typeArgumentsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { memoize } from '../../lang/lazily.js';
-import { isSubclass } from '../../lang/types.js';
+import { isPlainObject, isSubclass } from '../../lang/types.js';
 import { DeferredResult } from '../../web/async/DeferredResult.js';
 import type { HandlerMethod } from '../HandlerMethod.js';
 import { declaredResultOf } from '../parameterDescriptions.js';
+import { asDeclared } from '../../bind/beans/asDeclared.js';
+import { outlineOf } from '../../bind/beans/Outline.js';
 
 /** The type of the body that a method answers with: the `Pet` of a `ResponseEntity<Pet>`. Null without the compile step. */
-export const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null => {
+const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null => {
   const result = declaredResultOf(method);
   return result ? unwrap(result) : null;
 });
+
+/** A method's body as its declared type shows it. */
+export function asDeclaredBody(body: unknown, method: HandlerMethod): unknown {
+  const type = declaredBodyOf(method);
+  return type && !isErrorResult(body, type, method) ? asDeclared(body, type) : body;
+}
+
+/** `DeferredResult.setErrorResult` takes anything, and that shows by a missing member. */
+function isErrorResult(body: unknown, type: TypeDescriptor, method: HandlerMethod): boolean {
+  if (!isPlainObject(body) || declaredResultOf(method)!.getType() !== DeferredResult) return false;
+  const lacksMember = (option: TypeDescriptor): boolean =>
+    [...(outlineOf(option)?.members ?? [])].some(
+      ([name, member]) => !factsOf(member).optional && !(name in body),
+    );
+  return optionsOf(type).every(lacksMember);
+}
 
 function unwrap(type: TypeDescriptor): TypeDescriptor {
   const options = optionsOf(type).map((option) => {

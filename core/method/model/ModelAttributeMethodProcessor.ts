@@ -111,8 +111,9 @@ export class ModelAttributeMethodProcessor
     const isMade = !isInModel && found == null;
     let attribute = isMade ? this.#createAttribute(parameter) : found;
     // A plain object is bound only where its type or a schema says what it may hold, and never in place.
+    const isDictionary = isInModel && isPlainForm && BeanType.of(type)?.properties.length === 0;
     const bindsPlainData =
-      mayBind && isPlainObject(attribute) && (isPlainForm || valid?.schema !== undefined);
+      mayBind && isPlainObject(attribute) && ((isPlainForm && !isDictionary) || valid?.schema !== undefined);
     if (bindsPlainData) attribute = copyOf(attribute);
 
     const target = typeof attribute === 'object' ? attribute : null;

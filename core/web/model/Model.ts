@@ -1,4 +1,3 @@
-import { sourceNameOf } from '../../lang/declaredTypes.js';
 import { type Class, classOf, decapitalize, entriesOf, type MapLike } from '../../lang/types.js';
 
 /** The values that a view is rendered with: a `Map`, with Spring's methods on top. */
@@ -56,5 +55,5 @@ export function conventionalName(value: unknown): string | null {
 
 export function conventionalNameOfType(type: Class): string {
   // A plain object is what JavaScript writes where Java writes a map.
-  return type === Object ? 'map' : decapitalize(sourceNameOf(type));
+  return type === Object ? 'map' : decapitalize(type.name);
 }

@@ -67,9 +67,15 @@ function valueOf({ value }: LiteralType): string | number | bigint {
 function patternOf(type: Type): string {
   if (type.flags & ts.TypeFlags.TemplateLiteral) {
     const { texts, types } = type as TemplateLiteralType;
-    return texts
-      .map((text, i) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') + (types[i] ? patternOf(types[i]) : ''))
-      .join('');
+    const [first, ...rest] = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    let groups = 0;
+    const parts = rest.map((text, i) => {
+      const placeholder = patternOf(types[i]!);
+      // Like the checker, a placeholder ends at the first match. To try later ones would take a long text for ever.
+      const isOpen = i < rest.length - 1 && placeholder.endsWith('*');
+      return isOpen ? `(?=(${placeholder}?${text}))(?:\\${++groups})` : placeholder + text;
+    });
+    return first + parts.join('');
   }
   if (type.isIntersection())
     return patternOf(type.types.find(({ flags }) => !(flags & ts.TypeFlags.Object))!);

@@ -3,7 +3,6 @@ import libraries from '../../../core/lang/libraries.cjs';
 import { atOnce, requireSynchronousFunction } from '../../../core/lang/synchronous.js';
 import { type Class, classHierarchy } from '../../../core/lang/types.js';
 import { BUILT_IN_TYPES, storedByFields, type StoredType } from './storedTypes.js';
-import { sourceNameOf } from '../../../core/lang/declaredTypes.js';
 import { ambientValueClasses, fieldClassesOf, storedAsText } from './storedValues.js';
 
 /** A class is stored under its own name, or under its key, which stays when the class is renamed or minified. */
@@ -28,9 +27,7 @@ export class SessionClasses {
 
   constructor(classes: SessionClassesOption) {
     const named = Array.isArray(classes)
-      ? (classes as Class[]).map(
-          (type) => [typeof type === 'function' ? sourceNameOf(type) : '', type] as const,
-        )
+      ? (classes as Class[]).map((type) => [type?.name, type] as const)
       : Object.entries(classes);
     for (const type of ambientValueClasses()) this.#addValue(type);
     for (const [name, type] of named) this.#add(name, type);

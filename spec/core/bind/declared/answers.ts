@@ -1,5 +1,11 @@
 import { expect } from 'chai';
-import { ControllerAdvice, GetMapping, ResponseEntity, RestController } from 'dispatcher-servlet';
+import {
+  ControllerAdvice,
+  DeferredResult,
+  GetMapping,
+  ResponseEntity,
+  RestController,
+} from 'dispatcher-servlet';
 import { serveTyped } from './client.js';
 
 enum Size {
@@ -45,6 +51,12 @@ class Answers {
     const row = { name: 'al', hash: 'h' };
     return row;
   }
+  @GetMapping('/deferred') deferred(fails = false) {
+    const result = new DeferredResult<{ size: Size }>();
+    if (fails) result.setErrorResult({ error: 'late' });
+    else result.setResult({ size: Size.L });
+    return result;
+  }
   @GetMapping('/implemented') implemented(): Named {
     return new User();
   }
@@ -76,6 +88,12 @@ describe('An answer of a declared type', () => {
     expect(await (await serveTyped([Answers, Envelope])).get('/enums')).to.eql({
       data: { sizes: ['S'], count: 0 },
     });
+  });
+
+  it("is that of a DeferredResult's result, and not of its error result", async () => {
+    const { get } = await serveTyped([Answers]);
+    expect(await get('/deferred')).to.eql({ size: 'L' });
+    expect(await get('/deferred?fails=true')).to.eql({ error: 'late' });
   });
 
   it('lacks the members that an object type does not have, unless a class implements it', async () => {

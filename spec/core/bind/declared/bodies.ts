@@ -141,6 +141,9 @@ class Bodies extends Crud<Pet> {
   @PostMapping('/entity') entity(request: RequestEntity<Size[]>) {
     return { sizes: request.getBody()!.join() };
   }
+  @PostMapping('/mail') mail(@RequestBody() body: { to: `${string}@${string}.${string}!` }) {
+    return body;
+  }
   @PostMapping('/maybe') maybe(@RequestBody() body: Account | null) {
     return { isNull: body === null };
   }
@@ -233,6 +236,18 @@ describe('A body of a declared type', () => {
     expect(await xml('/shapes', '<r><all><s kind="arc"/></all></r>')).to.equal(
       '400, all[0].kind typeMismatch',
     );
+  });
+
+  it('has a form converted for a Map', async () => {
+    const { form } = await serveTyped([Bodies]);
+    expect(await form('/keys', 'L=2')).to.eql({ keys: '1', body: { L: 2 } });
+    expect(await form('/keys', 'L=x')).to.equal('400, L typeMismatch');
+  });
+
+  it('matches a template literal in one pass', async () => {
+    const { json } = await serveTyped([Bodies]);
+    expect(await json('/mail', { to: 'a@b@c.d.e!' })).to.eql({ to: 'a@b@c.d.e!' });
+    expect(await json('/mail', { to: '@.'.repeat(100_000) })).to.equal('400, to typeMismatch');
   });
 
   it('passes unknown and object unchecked, and makes an absent body null', async () => {

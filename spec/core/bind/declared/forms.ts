@@ -5,6 +5,7 @@ import {
   DateTimeFormat,
   GetMapping,
   ModelAttribute,
+  MultipartFile,
   PostMapping,
   RequestParam,
   RestController,
@@ -65,6 +66,16 @@ interface Query {
   tags?: Set<'a' | 'b'>;
   scores?: Map<number, boolean>;
 }
+class Upload {
+  file!: MultipartFile;
+  others: MultipartFile[] = [];
+}
+class Tree {
+  constructor(
+    readonly all: Tree[] = [],
+    readonly n?: number,
+  ) {}
+}
 class User {
   name = '';
 }
@@ -94,6 +105,12 @@ class Forms {
   }
   @PostMapping('/pay') pay(payment: Payment) {
     return payment;
+  }
+  @PostMapping('/tree') tree(tree: Tree) {
+    return tree;
+  }
+  @PostMapping('/upload') upload(form: Upload, @RequestParam() more?: MultipartFile[]) {
+    return { size: form.file.getSize(), others: form.others.length, more };
   }
   @GetMapping('/query') query(query: Query) {
     return query;
@@ -165,6 +182,24 @@ describe('A form of a declared type', () => {
     expect(await form('/pay', 'kind=cash&number=1')).to.eql({ kind: 'cash' });
     expect(await form('/pay', 'kind=card')).to.equal('400, number required');
     expect(await form('/pay', 'kind=gold')).to.equal('400, kind typeMismatch');
+  });
+
+  it('makes no more objects than the limit on parameters allows for', async () => {
+    const { served } = await serveTyped([Forms], { limits: { parameters: 10, listIndex: 10 } });
+    const paths = (count: number) =>
+      Array.from({ length: count }, (_, n) => `all[${n}].${'all[0].'.repeat(9)}n=1`).join('&');
+    expect((await served.form('/tree', paths(2))).status).to.equal(200);
+    expect((await served.form('/tree', paths(4))).status).to.equal(400);
+  });
+
+  it('takes uploads', async () => {
+    const { served } = await serveTyped([Forms], { strictTypes: true });
+    const send = (body: FormData) => fetch(`${served.origin}/upload`, { method: 'POST', body });
+    const body = new FormData();
+    body.append('others', new Blob(['a']), 'a.txt');
+    expect((await send(body)).status).to.equal(400);
+    body.append('file', new Blob(['tea']), 'b.txt');
+    expect(await (await send(body)).json()).to.eql({ size: 3, others: 1 });
   });
 
   it('is not made up by the client where a model attribute of its type is null', async () => {
