@@ -1,11 +1,11 @@
 import { findAnnotatedMembers, findAnnotation, findOwnAnnotation } from '../lang/annotations.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
-import { isErased } from '../lang/ParamTypes.js';
 import { type Class, classOf, decapitalize, isMethod } from '../lang/types.js';
 import { Order } from './AnnotationAwareOrderComparator.js';
 import { Bean, type BeanAttributes } from './Bean.js';
 import { ConfigurationProperties, constructorBindingOf } from './ConfigurationProperties.js';
 import { Environment } from './Environment.js';
+import { productOf } from './declaredDependencies.js';
 import {
   constructorInjectionPoints,
   type InjectionPoint,
@@ -22,8 +22,10 @@ export interface BeanDefinition extends BeanAttributes {
   readonly name: string;
   /** Where it was declared, for error messages. */
   readonly place: string;
-  /** Unknown at first for a `@Bean` method that is async or declares no return type. */
+  /** Unknown at first for a `@Bean` method whose result has no recorded class. */
   type: Class | undefined;
+  /** The `id`s of the interfaces that a `@Bean` method's result has by its declared type. */
+  readonly interfaces?: readonly string[];
   /** The `@Order` of a `@Bean` method, which overrides the object's own. */
   readonly order?: number | undefined;
   readonly isPrimary: boolean;
@@ -115,9 +117,8 @@ function checkScopes(component: BeanDefinition, beans: readonly BeanDefinition[]
 }
 
 function defineBean(owner: BeanDefinition, ownerType: Class, method: string): BeanDefinition {
-  const declared: unknown = Reflect.getMetadata('design:returntype', ownerType.prototype, method);
-  const type = isErased(declared) || declared === Promise ? undefined : (declared as Class);
   const scope = findAnnotation(Scoped, ownerType, method);
+  const { type, interfaces } = productOf(ownerType, method, !scope);
   const attributes = findAnnotation(Bean, ownerType, method);
   if (!isMethod(ownerType, method)) {
     const message = `${ownerType.name}.${method} is not a method. Write it as one, not as a field or an accessor.`;
@@ -128,6 +129,7 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
     name: attributes?.name ?? method,
     place: `${ownerType.name}.${method}`,
     type,
+    interfaces,
     order: findAnnotation(Order, ownerType, method),
     isPrimary: findAnnotation(Primary, ownerType, method) ?? false,
     prefix: findAnnotation(ConfigurationProperties, ownerType, method)?.prefix,

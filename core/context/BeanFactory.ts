@@ -11,6 +11,7 @@ import {
   ConfigurationProperties,
   validateConfigurationProperties,
 } from './ConfigurationProperties.js';
+import { absentValueOf } from './declaredDependencies.js';
 import { DependencyGraph } from './DependencyGraph.js';
 import type { Environment } from './Environment.js';
 import { type InjectionPoint, memberInjections } from './InjectionPoint.js';
@@ -189,6 +190,7 @@ export class BeanFactory {
     if (point.expression !== undefined) return resolveSetting(point, point.expression, this.#environment);
     const source = this.#graph.findSource(point, dependent);
     if (source instanceof ConfigurationError) throw source;
+    if (source === undefined) return absentValueOf(point);
     return typeof source === 'object' ? this.#get(source) : this.#container.get(source);
   }
 }

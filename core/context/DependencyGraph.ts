@@ -1,12 +1,16 @@
 import type { ServiceIdentifier } from 'inversify';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
+import { interfacesOf } from '../lang/declaredTypes.js';
 import { isErased, whyErased } from '../lang/ParamTypes.js';
 import { type Class, isSubclass } from '../lang/types.js';
 import type { BeanContainer } from './BeanContainer.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { preferPrimary } from './BeanRegistry.js';
+import { interfaceOf } from './declaredDependencies.js';
 import type { InjectionPoint } from './InjectionPoint.js';
 import { injectedIdentifiers } from './inversifyMetadata.js';
+
+type Source = BeanDefinition | ServiceIdentifier | ConfigurationError | undefined;
 
 /** Knows which bean fills which injection point, and finds the mistakes in that before anything is made. */
 export class DependencyGraph {
@@ -19,31 +23,39 @@ export class DependencyGraph {
     this.#container = container;
   }
 
-  /** The bean that fills a point of `dependent`, or else an identifier that the container knows. */
-  findSource(
-    { place, type, qualifier, untypedFix }: InjectionPoint,
-    dependent: BeanDefinition,
-  ): BeanDefinition | ServiceIdentifier | ConfigurationError {
-    if (qualifier === undefined && isErased(type)) {
-      return new ConfigurationError(
-        'DS_UNKNOWN_PARAMETER_TYPE',
-        `${place}: ${whyErased(type)}. ${untypedFix}`,
-      );
+  /** The bean that fills a point of `dependent`, or else an identifier that the container knows. Undefined if it needs none. */
+  findSource(point: InjectionPoint, dependent: BeanDefinition): Source {
+    const { place, type, declared, qualifier, isOptional, untypedFix } = point;
+    const id = qualifier === undefined ? interfaceOf(declared) : undefined;
+    if (qualifier === undefined && !id && isErased(type)) {
+      if (isOptional) return undefined;
+      const problem = declared
+        ? `its type, ${declared.getName()}, is neither a class nor an interface`
+        : whyErased(type);
+      return new ConfigurationError('DS_UNKNOWN_PARAMETER_TYPE', `${place}: ${problem}. ${untypedFix}`);
     }
     const wanted = qualifier ?? (type as Class);
-    const label = typeof wanted === 'function' ? wanted.name : `"${String(wanted)}"`;
+    const label = id
+      ? declared!.getName()
+      : typeof wanted === 'function'
+        ? wanted.name
+        : `"${String(wanted)}"`;
+    const all = id ? this.#implementersOf(id) : this.#candidatesFor(wanted);
     // A bean is no candidate for its own parameters, so that it can wrap another of its kind.
-    const candidates = preferPrimary(this.#candidatesFor(wanted).filter((each) => each !== dependent));
+    const candidates = preferPrimary(all.filter((each) => each !== dependent));
     if (candidates.length > 1) {
       const names = candidates.map(({ name }) => name).join(', ');
       const message = `${place}: ${label} could be any of ${names}. Choose with @Qualifier('name'), or give one @Primary().`;
       return new ConfigurationError('DS_AMBIGUOUS_DEPENDENCY', message);
     }
     if (candidates[0]) return candidates[0];
-    if (this.#container.isBoundByUser(wanted)) return wanted;
-    if (this.#candidatesFor(wanted).length > 0) return dependent;
-    if (this.#container.isBound(wanted) || this.#container.canAutobind(wanted)) return wanted;
-    const fix = 'List it in "components", export it from a scanned directory, or bind it in your container.';
+    if (!id && this.#container.isBoundByUser(wanted)) return wanted;
+    if (all.length > 0) return isOptional ? undefined : dependent;
+    if (!id && (this.#container.isBound(wanted) || this.#container.canAutobind(wanted))) return wanted;
+    if (isOptional) return undefined;
+    const fix = id
+      ? `Write "implements ${label}" on a component, or add @Qualifier('name').`
+      : 'List it in "components", export it from a scanned directory, or bind it in your container.';
     return new ConfigurationError('DS_MISSING_DEPENDENCY', `${place}: nothing provides ${label}. ${fix}`);
   }
 
@@ -78,7 +90,7 @@ export class DependencyGraph {
     this.#sound.clear();
   }
 
-  #sourcesOf(definition: BeanDefinition): (BeanDefinition | ServiceIdentifier | ConfigurationError)[] {
+  #sourcesOf(definition: BeanDefinition): Source[] {
     const { owner, parameters, members } = definition;
     const points = [...parameters, ...members.flatMap((member) => member.points)];
     return [
@@ -89,6 +101,16 @@ export class DependencyGraph {
       // Inversify cannot see a cycle that passes through one of our beans, and would wait for ever.
       ...this.findInjected(definition),
     ];
+  }
+
+  /** A `Store<Pet>` is what implements just that, or else a `Store<T>`. A `Store` is any of them. */
+  #implementersOf(id: string): BeanDefinition[] {
+    const having = (test: (each: string) => boolean): BeanDefinition[] =>
+      this.#definitions.filter(({ type, interfaces = [] }) =>
+        [...interfaces, ...(type ? interfacesOf(type) : [])].some(test),
+      );
+    const exact = having((each) => each === id || each.startsWith(`${id}<`));
+    return exact.length > 0 ? exact : having((each) => id.startsWith(`${each}<`));
   }
 
   #candidatesFor(wanted: unknown): BeanDefinition[] {

@@ -6,8 +6,13 @@ import {
   findAnnotation,
   findParameterAnnotations,
 } from '../lang/annotations.js';
-import { constructorOf, parameterTypesOf } from '../lang/ParamTypes.js';
 import { type Class, isMethod } from '../lang/types.js';
+import {
+  constructorDependencies,
+  type Dependency,
+  fieldDependency,
+  methodDependencies,
+} from './declaredDependencies.js';
 
 /** Fills a field or a parameter from a setting: `@Value('${shop.name:My shop}')`. The text is converted to its type. */
 export const Value = createAnnotation('Value', (expression: string, options: { type?: TypeRef } = {}) => ({
@@ -22,10 +27,9 @@ export const Autowired = createAnnotation('Autowired', (type?: Class) => ({ type
 export const Qualifier = createAnnotation('Qualifier', (name: string | symbol | Class) => name);
 
 /** A parameter or field that the context has to fill. */
-export interface InjectionPoint {
+export interface InjectionPoint extends Dependency {
   /** Where it is, for error messages. */
   readonly place: string;
-  readonly type: unknown;
   readonly qualifier?: string | symbol | Class | undefined;
   /** Set when it asks for a setting and not for a bean. */
   readonly expression?: string | undefined;
@@ -41,22 +45,15 @@ export interface MemberInjection {
 }
 
 export function constructorInjectionPoints(type: Class): InjectionPoint[] {
-  const { owner, types } = constructorOf(type);
-  const points = parameterPoints(owner, undefined, types);
+  const { owner, dependencies } = constructorDependencies(type);
+  const points = parameterPoints(owner, undefined, dependencies);
   if (owner === type) return points;
   const untypedFix = `Give ${type.name} a constructor of its own, or state the types with @ParamTypes(…).`;
   return points.map((point) => ({ ...point, place: `${type.name}, through ${point.place}`, untypedFix }));
 }
 
 export function methodInjectionPoints(type: Class, method: string, isSetter = false): InjectionPoint[] {
-  const types = parameterTypesOf(type, method);
-  const length = Math.max(types.length, type.prototype[method].length);
-  return parameterPoints(
-    type,
-    method,
-    Array.from({ length }, (_, index) => types[index]),
-    isSetter,
-  );
+  return parameterPoints(type, method, methodDependencies(type, method), isSetter);
 }
 
 export function memberInjections(type: Class): MemberInjection[] {
@@ -70,7 +67,7 @@ export function memberInjections(type: Class): MemberInjection[] {
 }
 
 function fieldInjection(type: Class, field: string): MemberInjection {
-  const declared: unknown = Reflect.getMetadata('design:type', type.prototype, field);
+  const declared = fieldDependency(type, field);
   const point = describe(`${type.name}.${field}`, declared, (each) => findAnnotation(each, type, field));
   const untypedFix = "Declare a class as its type, write @Autowired(TheClass), or add @Qualifier('name').";
   return {
@@ -90,10 +87,10 @@ function setterInjection(type: Class, method: string): MemberInjection {
 function parameterPoints(
   type: Class,
   method: string | undefined,
-  types: readonly unknown[],
+  dependencies: readonly Dependency[],
   isSetter = false,
 ): InjectionPoint[] {
-  return types.map((declared, index) => {
+  return dependencies.map((declared, index) => {
     const annotations = findParameterAnnotations(type, method, index);
     const place = `${type.name}.${method ?? 'constructor'}, parameter ${index}`;
     return describe(
@@ -109,12 +106,18 @@ function parameterPoints(
 
 function describe(
   place: string,
-  declared: unknown,
+  declared: Dependency,
   find: <A>(annotation: AnnotationType<A>) => A | undefined,
 ): InjectionPoint {
   const value = find(Value);
-  const type = value?.type ?? find(Autowired)?.type ?? declared;
+  const stated = value?.type ?? find(Autowired)?.type;
   const untypedFix =
     "Import a class as its type, add @Qualifier('name'), or state the types with @ParamTypes(…).";
-  return { place, type, qualifier: find(Qualifier), expression: value?.expression, untypedFix };
+  return {
+    ...(stated ? { type: stated } : declared),
+    place,
+    qualifier: find(Qualifier),
+    expression: value?.expression,
+    untypedFix,
+  };
 }

@@ -7,11 +7,11 @@ import type { InjectionPoint } from './InjectionPoint.js';
 
 /** The value for a `@Value`: its expression with the placeholders filled in, converted to the point's type. */
 export function resolveSetting(
-  { place, type }: InjectionPoint,
+  { place, type, declared }: InjectionPoint,
   expression: string,
   environment: Environment,
 ): unknown {
-  if (isErased(type) || type === Array) {
+  if (!declared && (isErased(type) || type === Array)) {
     const problem = type === Array ? 'its element type is not recorded' : whyErased(type);
     const fix = `Declare a plain type, or write @Value('${expression}', { type: ${type === Array ? '[String]' : 'String'} }).`;
     throw new ConfigurationError('DS_UNKNOWN_PARAMETER_TYPE', `${place}: ${problem}. ${fix}`);
@@ -21,7 +21,7 @@ export function resolveSetting(
     throw new ConfigurationError('DS_INVALID_PROPERTY', message);
   }
   const text = environment.resolvePlaceholders(expression, place);
-  const descriptor = TypeDescriptor.of(type as TypeRef);
+  const descriptor = declared ?? TypeDescriptor.of(type as TypeRef);
   try {
     return new ConversionService().convert(text, descriptor);
   } catch {

@@ -74,7 +74,7 @@ function recordedAt(name: string, target: object, member: unknown, position: unk
     throw new ConfigurationError(
       'DS_STANDARD_DECORATORS',
       `@${name}() was compiled as a standard decorator, which cannot mark a parameter. ` +
-        'Set "experimentalDecorators" and "emitDecoratorMetadata" to true in tsconfig.json.',
+        'Set "experimentalDecorators" to true in tsconfig.json, and without the compile step "emitDecoratorMetadata" too.',
     );
   }
   const type = typeof target === 'function' ? target : target.constructor;

@@ -25,7 +25,7 @@ export interface ClassDeclaration {
   readonly abstract?: true;
   /** The `Pet` of `extends Repository<Pet>`. */
   readonly baseArguments?: readonly DeclaredType[];
-  /** The `id`s of the interfaces that it names after `implements`, and of those that they extend. */
+  /** The `id`s of the interfaces that it or a base class names after `implements`, and of those that they extend. */
   readonly implements?: readonly string[];
   /** Left out if the class has no constructor of its own. */
   readonly constructorParameters?: readonly DeclaredParameter[];
@@ -74,6 +74,9 @@ export interface DeclaredMethod {
   readonly parameters: readonly DeclaredParameter[];
   /** Declared or inferred, and awaited: for `Promise<Pet>` it is `Pet`. */
   readonly returns: DeclaredType;
+  readonly returnsPromise?: true;
+  /** The `id`s of the interfaces that `returns` is, extends or implements. Left out for a mapped method. */
+  readonly returnsInterfaces?: readonly string[];
   /** It is `private` or `protected`. */
   readonly hidden?: true;
   readonly line: number;

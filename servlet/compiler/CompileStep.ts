@@ -9,6 +9,7 @@ import type {
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
 import { ClientInputCheck } from './check/ClientInputCheck.js';
+import { Decorators } from './check/Decorators.js';
 import { ClassDescriber } from './describe/ClassDescriber.js';
 import { Locator } from './describe/Locator.js';
 import { guardMetadata } from './emit/guardMetadata.js';
@@ -36,9 +37,10 @@ export class CompileStep {
     for (const node of [...sources.files].flatMap(classesIn))
       declarations.set(node, new ClassDescriber(node, sources, locator).describe());
 
+    const decorators = new Decorators(sources);
     this.mistakes = [
-      ...new ClientInputCheck(declarations, sources).run(),
-      ...checkPathVariables(declarations.keys(), sources),
+      ...new ClientInputCheck(declarations, sources, decorators).run(),
+      ...checkPathVariables(declarations.keys(), sources, decorators),
     ];
     this.transformers = {
       before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { directoryWith, onSpecEnd } from '../support/serve.js';
 import { npmStart, projectRoot, run, startServer } from './processes.js';
@@ -28,20 +28,20 @@ const pack = async (clone) => join(clone, (await run(clone, 'npm', 'pack', '--si
 describe("Following the README's Install section in an empty folder", function () {
   this.timeout(600_000);
 
-  async function expectApplicationToWork(source) {
+  async function expectApplicationToWork(source, start) {
     const [application] = blocks(readme, 'ts');
     const [install] = blocks(installSection, 'sh');
     const onFreePort =
       "console.log(`http://localhost:${((await app.listen(0, '127.0.0.1')).address() as { port: number }).port}`)";
     expect(application).to.include('await app.listen(8080)');
-    expect(installSection).to.include('run `npx tsc && node main.js`');
+    expect(installSection).to.include('run `node --import dispatcher-servlet/register main.ts`');
+    expect(installSection).to.include('run `npx dispatcher-servlet build && node main.js`');
 
     const folder = directoryWith({});
     await run(folder, 'sh', '-ec', install.replace('git+file:///path/to/clone', source));
     writeFileSync(join(folder, 'main.ts'), application.replace('await app.listen(8080)', onFreePort));
     writeFileSync(join(folder, 'tsconfig.json'), blocks(installSection, 'json')[0]);
-    await run(folder, 'npx', 'tsc');
-    const server = await startServer(folder, 'main.js');
+    const server = await start(folder);
     onSpecEnd(server.stop);
 
     const response = await fetch(`${server.origin}/users/7`);
@@ -54,12 +54,23 @@ describe("Following the README's Install section in an empty folder", function (
     });
   }
 
-  it('runs the application from a tarball that was packed in a fresh clone', async () => {
-    await expectApplicationToWork(await pack(await freshClone()));
+  it('builds the application from a tarball that was packed in a fresh clone, and runs it with no compiler', async () => {
+    await expectApplicationToWork(await pack(await freshClone()), async (folder) => {
+      await run(folder, 'npx', '--no', 'dispatcher-servlet', 'build');
+      await run(folder, 'npm', 'prune', '--omit=dev');
+      expect(
+        readdirSync(join(folder, 'node_modules'), { recursive: true }).filter((file) =>
+          file.endsWith('lib/typescript.js'),
+        ),
+      ).to.eql([]);
+      return startServer(folder, 'main.js');
+    });
   });
 
   it('runs the application from a git URL', async () => {
-    await expectApplicationToWork(`git+file://${await freshClone()}`);
+    await expectApplicationToWork(`git+file://${await freshClone()}`, (folder) =>
+      startServer(folder, '--import', 'dispatcher-servlet/register', 'main.ts'),
+    );
   });
 });
 

@@ -13,7 +13,7 @@ const filesIn = (directory, suffix) =>
 
 /** The settings that a section of the manual gives, so that these are the ones under test. */
 function documented(heading) {
-  const section = read(projectRoot, 'docs/toolchains.md').split(`\n## ${heading}\n`)[1];
+  const section = read(projectRoot, 'docs/without-the-step.md').split(`\n## ${heading}\n`)[1];
   return JSON.parse(/```json\n(.*?)```/s.exec(section)[1]);
 }
 

@@ -75,7 +75,7 @@ export type Structure =
     }
   | { readonly kind: 'generic'; arguments(): readonly TypeDescriptor[] }
   /** `place` is the file and line of its declaration. */
-  | { readonly kind: 'undescribable'; readonly place: string };
+  | { readonly kind: 'undescribable'; readonly place: string; readonly id?: string };
 
 /** All that is known about a type. The compile step tells everything; decorators and their metadata, a part. */
 export interface TypeFacts {

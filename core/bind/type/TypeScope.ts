@@ -118,7 +118,7 @@ export class TypeScope {
       case 'ref':
         return this.resolve(this.declaration!.definitions![type.index]!);
       case 'undescribable':
-        return undescribable(type.name, `${type.file}:${type.line}`);
+        return undescribable(type.name, `${type.file}:${type.line}`, type.id);
     }
   }
 
@@ -155,6 +155,6 @@ export class TypeScope {
   }
 }
 
-function undescribable(name: string, place: string): TypeDescriptor {
-  return declared({ name, structure: { kind: 'undescribable', place } });
+function undescribable(name: string, place: string, id?: string): TypeDescriptor {
+  return declared({ name, structure: { kind: 'undescribable', place, id } });
 }

@@ -16,7 +16,7 @@ import type { Reference } from '../describe/Reference.js';
 import { lineOf, type Sources } from '../program/Sources.js';
 import { baseClassOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
-import { Decorators, mistakeAt } from './Decorators.js';
+import { type Decorators, mistakeAt } from './Decorators.js';
 
 const FROM_TEXT = /^(RequestParam|PathVariable|RequestHeader|CookieValue|MatrixVariable)$/;
 const FROM_MEMBERS = /^(RequestBody|RequestPart|ModelAttribute)$/;
@@ -31,10 +31,10 @@ export class ClientInputCheck {
   readonly #sources: Sources;
   readonly #decorators: Decorators;
 
-  constructor(declarations: Declarations, sources: Sources) {
+  constructor(declarations: Declarations, sources: Sources, decorators: Decorators) {
     this.#declarations = declarations;
     this.#sources = sources;
-    this.#decorators = new Decorators(sources);
+    this.#decorators = decorators;
   }
 
   run(): Diagnostic[] {

@@ -16,12 +16,18 @@ export const UNKNOWN = Symbol('unknown');
 /** Reads decorators and their attributes from the source. */
 export class Decorators {
   readonly #sources: Sources;
+  readonly #byNode = new Map<Node, Decoration[]>();
 
   constructor(sources: Sources) {
     this.#sources = sources;
   }
 
   on(node: Node): Decoration[] {
+    if (!this.#byNode.has(node)) this.#byNode.set(node, this.#read(node));
+    return this.#byNode.get(node)!;
+  }
+
+  #read(node: Node): Decoration[] {
     return decoratorsOf(node).map(({ expression }) => {
       if (!ts.isCallExpression(expression)) return { name: undefined, args: [] };
       const written = this.#sources.checker.getSymbolAtLocation(expression.expression);

@@ -8,14 +8,16 @@ import type {
 import type { Sources } from '../program/Sources.js';
 import { baseClassOf, classNameOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
-import { Decorators, mistakeAt, UNKNOWN } from './Decorators.js';
+import { type Decorators, mistakeAt, UNKNOWN } from './Decorators.js';
 
 const MAPPING = /^(Request|Get|Post|Put|Patch|Delete)Mapping$/;
 
 /** Finds each `@PathVariable` that no pattern of its method has. Where a pattern is not a constant, it says nothing. */
-export function checkPathVariables(classes: Iterable<ClassLikeDeclaration>, sources: Sources): Diagnostic[] {
-  const decorators = new Decorators(sources);
-
+export function checkPathVariables(
+  classes: Iterable<ClassLikeDeclaration>,
+  sources: Sources,
+  decorators: Decorators,
+): Diagnostic[] {
   function patternsOn(node: Node): string[] | typeof UNKNOWN | undefined {
     // A decorator of the application's own may be composed of a mapping.
     if (decorators.on(node).some(({ name }) => !name)) return UNKNOWN;

@@ -1,6 +1,6 @@
 import type { AccessorDeclaration, ClassLikeDeclaration, ConstructorDeclaration } from 'typescript';
 import type { MethodDeclaration, NamedDeclaration, Node, ParameterDeclaration } from 'typescript';
-import type { PropertyDeclaration, SignatureDeclaration, TypeChecker } from 'typescript';
+import type { PropertyDeclaration, SignatureDeclaration, Type, TypeChecker } from 'typescript';
 import {
   type ClassDeclaration,
   DECLARED_TYPES_VERSION,
@@ -10,9 +10,9 @@ import {
   type DeclaredType,
 } from '../../../core/lang/declaredTypes.js';
 import { lineOf, type Sources } from '../program/Sources.js';
-import { classNameOf, decoratorsOf, hasModifier } from '../program/syntax.js';
+import { classNameOf, classSymbolOf, decoratorsOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
-import { implementedBy, typeArgumentsOf } from './interfaceIds.js';
+import { interfaceIdsOf, typeArgumentsOf } from './interfaceIds.js';
 import type { Locator } from './Locator.js';
 import { TypeDescriber } from './TypeDescriber.js';
 
@@ -23,6 +23,7 @@ export class ClassDescriber {
   readonly #node: ClassLikeDeclaration;
   readonly #sources: Sources;
   readonly #checker: TypeChecker;
+  readonly #instanceType: Type;
   readonly #types: TypeDescriber;
   readonly #constructorNode: ConstructorDeclaration | undefined;
 
@@ -30,6 +31,7 @@ export class ClassDescriber {
     this.#node = node;
     this.#sources = sources;
     this.#checker = sources.checker;
+    this.#instanceType = this.#checker.getDeclaredTypeOfSymbol(classSymbolOf(node, this.#checker));
     this.#types = new TypeDescriber(node, sources, locator);
     this.#constructorNode = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   }
@@ -44,7 +46,7 @@ export class ClassDescriber {
       ...this.#sources.placeOf(node),
       abstract: flag(hasModifier(node, ts.ModifierFlags.Abstract)),
       baseArguments: baseArguments?.map((each) => this.#types.describe(each, base!)),
-      implements: implementedBy(node, this.#sources),
+      implements: interfaceIdsOf(this.#instanceType, this.#sources),
       constructorParameters: this.#constructorNode && this.#parameters(this.#constructorNode),
       constructorHidden: flag(this.#constructorNode && isHidden(this.#constructorNode)),
       members: this.#members(),
@@ -108,10 +110,14 @@ export class ClassDescriber {
     if (!isAccessor && !this.#converts(name) && !isDecorated(node) && !this.#overridesDecorated(name))
       return undefined;
     const returned = this.#checker.getSignatureFromDeclaration(node)!.getReturnType();
+    const awaited = this.#checker.getAwaitedType(returned) ?? returned;
+    const isMapped = decoratorsOf(node).some((each) => /^@\w+Mapping\(/.test(each.getText()));
     return {
       name,
       parameters: this.#parameters(node),
-      returns: this.#types.describe(this.#checker.getAwaitedType(returned) ?? returned, node),
+      returns: this.#types.describe(awaited, node),
+      returnsPromise: flag(awaited !== returned),
+      returnsInterfaces: isMapped ? undefined : interfaceIdsOf(awaited.getNonNullableType(), this.#sources),
       hidden: flag(isHidden(node)),
       line: lineOf(node),
     };
@@ -121,14 +127,13 @@ export class ClassDescriber {
   #converts(name: string): boolean {
     if (name !== 'parse' && name !== 'convert') return false;
     const isConverter = (id: string): boolean => id.startsWith('dispatcher-servlet#Converter');
-    if (name === 'convert') return implementedBy(this.#node, this.#sources).some(isConverter);
-    const { symbol } = this.#checker.getTypeAtLocation(this.#node);
-    return this.#checker.getDeclaredTypeOfSymbol(symbol).getProperty('print') !== undefined;
+    if (name === 'convert') return interfaceIdsOf(this.#instanceType, this.#sources).some(isConverter);
+    return this.#instanceType.getProperty('print') !== undefined;
   }
 
   /** An override inherits decorators. Those of a library's method are not to be seen, so it may have some. */
   #overridesDecorated(name: string): boolean {
-    let type = this.#checker.getDeclaredTypeOfSymbol(this.#checker.getTypeAtLocation(this.#node).symbol);
+    let type = this.#instanceType;
     for (;;) {
       const base = type.getBaseTypes()?.[0];
       const inherited = base?.getProperty(name)?.valueDeclaration;

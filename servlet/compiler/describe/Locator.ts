@@ -4,7 +4,7 @@ import type { Declaration, Node, SourceFile, Symbol } from 'typescript';
 import { type Import, importsOf } from '../program/imports.js';
 import { OWN_PACKAGE, portablePath } from '../program/Packages.js';
 import type { Sources } from '../program/Sources.js';
-import { isAmbient } from '../program/syntax.js';
+import { classSymbolOf, isAmbient } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import type { Reference } from './Reference.js';
 
@@ -124,9 +124,7 @@ export class Locator {
   #valueBehind(symbol: Symbol): Symbol {
     const declaration = symbol.valueDeclaration;
     const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-    return value && ts.isClassExpression(value)
-      ? this.#sources.checker.getTypeAtLocation(value).symbol
-      : symbol;
+    return value && ts.isClassExpression(value) ? classSymbolOf(value, this.#sources.checker) : symbol;
   }
 
   #isTypeOnly(symbol: Symbol | undefined): boolean {

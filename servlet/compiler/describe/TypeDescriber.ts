@@ -12,6 +12,8 @@ import { constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js
 const MAX_DEPTH = 100;
 const MAX_NEW_DEFINITIONS = 2000;
 
+class EndlessType extends Error {}
+
 /** Turns the checker's types into plain data, for the declaration of one class. */
 export class TypeDescriber {
   /** What the `ref`s among the results point to. */
@@ -33,14 +35,28 @@ export class TypeDescriber {
 
   /** `place` is the member or parameter that has the type. */
   describe(type: Type, place: Node): DeclaredType {
+    if (this.#open.size > 0) return this.#describe(type, place);
+    const known = this.definitions.length;
+    this.#maxDefinitions = known + MAX_NEW_DEFINITIONS;
+    try {
+      return this.#describe(type, place);
+    } catch (error) {
+      if (!(error instanceof EndlessType)) throw error;
+      this.#open.clear();
+      this.definitions.length = known;
+      for (const [each, index] of this.#indexes) if (index >= known) this.#indexes.delete(each);
+      return this.#undescribable(type, place);
+    }
+  }
+
+  #describe(type: Type, place: Node): DeclaredType {
     if (enumOf(type)) return this.#enum(type.isUnion() ? type.types : [type], place);
     const scalar = describeScalar(type, this.#checker);
     if (scalar) return scalar;
     if (this.#indexes.has(type) || this.#open.has(type)) return { kind: 'ref', index: this.#indexOf(type) };
 
-    if (this.#open.size === 0) this.#maxDefinitions = this.definitions.length + MAX_NEW_DEFINITIONS;
     if (this.#open.size > MAX_DEPTH || this.definitions.length > this.#maxDefinitions)
-      return this.#undescribable(type, place);
+      throw new EndlessType();
     this.#open.add(type);
     const described = this.#composite(type, place);
     this.#open.delete(type);
@@ -171,7 +187,9 @@ export class TypeDescriber {
 
   #object(type: Type, place: Node): DeclaredType {
     if (isCallable(type)) return this.#undescribable(type, place);
-    const properties = this.#checker.getPropertiesOfType(type).filter((each) => !isHidden(each));
+    const properties = this.#checker
+      .getPropertiesOfType(type)
+      .filter((each) => !isHidden(each) && !isOptionalMethodOfClass(each));
     // Such a type is a service and no data. To follow its members could take in the whole of a library.
     const method = properties.find((each) => isCallable(this.#checker.getTypeOfSymbol(each)));
     if (method) return this.#undescribable(type, this.#placeOf(method, place));
@@ -218,6 +236,11 @@ export class TypeDescriber {
 function isCallable(type: Type): boolean {
   if (type.isUnion()) return type.types.some(isCallable);
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+/** What `Partial<Pet>` makes of a method of `Pet`. Plain data simply lacks it. */
+function isOptionalMethodOfClass({ flags, declarations: [declaration] = [] }: Symbol): boolean {
+  return (flags & ts.SymbolFlags.Optional) !== 0 && !!declaration && ts.isMethodDeclaration(declaration);
 }
 
 /** Named by a symbol, or not public. */

@@ -1,4 +1,4 @@
-import type { ClassLikeDeclaration, InterfaceType, Symbol, Type, TypeReference } from 'typescript';
+import type { Symbol, Type, TypeChecker, TypeReference } from 'typescript';
 import { lineOf, type Sources } from '../program/Sources.js';
 import { ts } from '../program/typescript.js';
 
@@ -39,26 +39,26 @@ export function typeArgumentsOf(type: Type, { checker }: Sources): readonly Type
     .slice(first, first + target.localTypeParameters.length);
 }
 
-/** The ids of what a class names after `implements`, and of all that those extend. */
-export function implementedBy(node: ClassLikeDeclaration, sources: Sources): string[] {
-  const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
-  return idsWithBases(clause?.types.map((each) => sources.checker.getTypeAtLocation(each)) ?? [], sources);
+/** The ids of the interfaces that a type is, extends or implements, at any remove. */
+export function interfaceIdsOf(start: Type, sources: Sources): string[] {
+  const types = new Set([start]);
+  for (const type of types) for (const each of supertypesOf(type, sources.checker)) types.add(each);
+  const interfaces = [...types].filter((type) => !(type.symbol?.flags & ts.SymbolFlags.Class));
+  return [...new Set(interfaces.flatMap((type) => interfaceIdOf(type, sources) ?? []))];
 }
 
-export function idsWithBases(named: readonly Type[], sources: Sources): string[] {
-  const types = new Set(named);
-  for (const type of types) {
-    const declared = (type as Partial<TypeReference>).target ?? type;
-    const bases = declared.isClassOrInterface()
-      ? sources.checker.getBaseTypes(declared as InterfaceType)
-      : [];
-    for (const base of type.isIntersection() ? type.types : bases) types.add(base);
-    // `Required<WebMvcConfigurer>` and `Pick<HandlerInterceptor, 'preHandle'>` still name that interface.
-    if (
-      /^(Required|Partial|Readonly|Pick|Omit)$/.test(type.aliasSymbol?.name ?? '') &&
-      type.aliasTypeArguments
-    )
-      types.add(type.aliasTypeArguments[0]!);
-  }
-  return [...new Set([...types].flatMap((type) => interfaceIdOf(type, sources) ?? []))];
+function supertypesOf(type: Type, checker: TypeChecker): readonly Type[] {
+  if (type.isIntersection()) return type.types;
+  // `Required<WebMvcConfigurer>` and `Pick<HandlerInterceptor, 'preHandle'>` still name that interface.
+  if (/^(Required|Partial|Readonly|Pick|Omit)$/.test(type.aliasSymbol?.name ?? ''))
+    return type.aliasTypeArguments?.slice(0, 1) ?? [];
+  const declared = (type as Partial<TypeReference>).target ?? type;
+  if (!declared.isClassOrInterface()) return [];
+  const implemented = declared.symbol.declarations
+    ?.find(ts.isClassLike)
+    ?.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
+  return [
+    ...checker.getBaseTypes(declared),
+    ...(implemented?.types ?? []).map((each) => checker.getTypeAtLocation(each)),
+  ];
 }

@@ -1,7 +1,14 @@
 import type { Reference } from '../describe/Reference.js';
 
 /** Lists that mean the same when they are left out. */
-const OPTIONAL_LISTS = new Set(['arguments', 'baseArguments', 'implements', 'methods', 'definitions']);
+const OPTIONAL_LISTS = new Set([
+  'arguments',
+  'baseArguments',
+  'implements',
+  'returnsInterfaces',
+  'methods',
+  'definitions',
+]);
 
 /** Writes a declaration as a JavaScript expression. `expressionFor` gives the body of each `get`. */
 export function printData(value: unknown, expressionFor: (reference: Reference) => string): string {

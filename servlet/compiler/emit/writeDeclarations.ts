@@ -11,11 +11,15 @@ export function writeDeclarations(
   declarations: ReadonlyMap<Node, ClassDeclaration>,
   linker: Linker,
 ): TransformerFactory<SourceFile> {
+  const leadsToClass = new Set<Node>();
+  for (const declared of declarations.keys())
+    for (let node: Node | undefined = declared; node; node = node.parent) leadsToClass.add(node);
+
   return (context) => (file) => {
     const imports: AddedImports = new Map();
 
     function visit(node: Node): VisitResult<Node> {
-      const visited = ts.visitEachChild(node, visit, context);
+      const visited = leadsToClass.has(node) ? ts.visitEachChild(node, visit, context) : node;
       const slot = linker.sharedSlotOf(node);
       if (slot && ts.isEnumDeclaration(node)) return [visited, assignment(slot, code(node.name.text))];
       const declaration = declarations.get(node);

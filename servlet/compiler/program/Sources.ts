@@ -34,7 +34,7 @@ export class Sources {
       host: {
         ...host,
         getSourceFile: (path, format) => {
-          const file = compiled.getSourceFile(path);
+          const file = unredirected(compiled.getSourceFile(path));
           if (!file?.isDeclarationFile || !this.packages.isOwn(file)) return file;
           const marked = file.text.replace(ALIASES, `type $1 = $2 & { ${ALIAS_MARK}$1?: never };`);
           return marked === file.text ? file : ts.createSourceFile(path, marked, format);
@@ -55,7 +55,14 @@ export class Sources {
   }
 }
 
-export function emittedFilesOf(program: Program): SourceFile[] {
+/** For a package that is installed twice, a program has stand-ins that point to the first copy. No host may return those. */
+function unredirected(file: SourceFile | undefined): SourceFile | undefined {
+  return (
+    (file as { redirectInfo?: { unredirected: SourceFile } } | undefined)?.redirectInfo?.unredirected ?? file
+  );
+}
+
+function emittedFilesOf(program: Program): SourceFile[] {
   return program
     .getSourceFiles()
     .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))

@@ -1,4 +1,12 @@
-import type { ClassLikeDeclaration, Declaration, Decorator, Node, SourceFile, TypeChecker } from 'typescript';
+import type {
+  ClassLikeDeclaration,
+  Declaration,
+  Decorator,
+  Node,
+  SourceFile,
+  Symbol,
+  TypeChecker,
+} from 'typescript';
 import { ts } from './typescript.js';
 
 /** Every class of a file that exists at run time, at any depth. */
@@ -38,4 +46,10 @@ export function baseClassOf(
   const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   const declaration = base && checker.getTypeAtLocation(base).getSymbol()?.declarations?.find(ts.isClassLike);
   return declaration === node ? undefined : declaration;
+}
+
+export function classSymbolOf(node: ClassLikeDeclaration, checker: TypeChecker): Symbol {
+  return checker.getSymbolAtLocation(
+    node.name ?? node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword)!,
+  )!;
 }

@@ -53,17 +53,18 @@ describe('dispatcher-servlet build', () => {
   describe('with mistakes that only the step sees', () => {
     const MAIN = `import { GetMapping, PathVariable, PostMapping, RequestBody, RequestMapping } from 'dispatcher-servlet';
       import { type PathMatchConfigurer, RequestParam, RestController } from 'dispatcher-servlet';
-      import type { Job, Form, Safe } from './types.js';
+      import type { Job, Form, Safe, Nest } from './types.js';
       const ITEM = '/{item:[a-z]{2}}';
       @RestController() @RequestMapping('/shops/{shop}') export class Wrong {
         @PostMapping() job(@RequestBody() jobs: Job[]) {}
         @PostMapping('/f') form(@RequestBody() form: Form) {}
         @GetMapping() key(@RequestParam() key: symbol) {}
         @GetMapping('/{id}') find(@PathVariable() itemId: string) {}
+        @PostMapping('/n') nest(@RequestBody() nest: Nest<string>) {}
       }
       @RestController() @RequestMapping('/shops/{shop}') export class Right {
         @PostMapping(ITEM) a(@PathVariable() shop: string, @PathVariable('item') x: string, @RequestBody() s: Safe) {}
-        @GetMapping({ path: ['/a', '/{*rest}'] }) b(@PathVariable() rest?: string) {}
+        @GetMapping({ path: ['/a', '/{*rest}'] }) b(@RequestBody() s: Partial<Omit<Safe, 'now'>>, @PathVariable() rest?: string) {}
         @GetMapping('/c') c(@PathVariable() all: Map<string, string>, @PathVariable() tenant: string) {}
         @GetMapping('/d' + String(1)) d(@PathVariable() computed: string) { return () => 1; }
       }
@@ -73,7 +74,8 @@ describe('dispatcher-servlet build', () => {
       }
       class Base { tags = new Map<string, symbol>(); }
       export class Form extends Base { self?: Form; }
-      export class Safe { private callback = () => {}; get now() { return Date.now; } run() {} }`;
+      export class Safe { private callback = () => {}; get now() { return Date.now; } run() {} }
+      export type Nest<T> = { list: Nest<T[]>; set: Nest<Set<T>> };`;
     let project, result, lines;
 
     before(async () => {
@@ -98,8 +100,12 @@ describe('dispatcher-servlet build', () => {
       );
     });
 
+    it('names a type that has no end', () => {
+      expect(lines[4]).to.include('nest, whose type is Nest<string>');
+    });
+
     it('finds nothing in what is right, or cannot be known', () => {
-      expect(lines).to.have.length(4);
+      expect(lines).to.have.length(5);
     });
 
     it('fails as for any other error', () => {

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { serve } from '../../support/serve.js';
+import { ApplicationContext } from 'dispatcher-servlet';
+import { rejectionOf, serve } from '../../support/serve.js';
 import { projectWith } from './project.js';
 
 const STRATEGIES = `import { Component, Configuration, GetMapping, RestController, Service } from 'dispatcher-servlet';
@@ -30,13 +31,47 @@ const STRATEGIES = `import { Component, Configuration, GetMapping, RestControlle
     setValidator() {}
   }`;
 
+const INJECTION = `import { Autowired, Bean, Component, Configuration, Primary, SessionLocaleResolver, Value } from 'dispatcher-servlet';
+  import type { LocaleResolver } from 'dispatcher-servlet';
+  import type { Clock, Store } from './contracts.js';
+  import type { Late } from './late.js';
+
+  interface ExactClock extends Clock {}
+  @Component() export class SystemClock implements ExactClock { now() { return 1; } }
+  @Component() @Primary() export class FixedClock implements Clock { now() { return 2; } }
+  @Component() export class OtherClock implements Clock { now() { return 3; } }
+  @Component() export class LookAlike { now() { return 4; } }
+  @Configuration() export class Beans {
+    @Bean() async clock(): Promise<Clock> { return { now: () => 5 }; }
+    @Bean() localeResolver() { return new SessionLocaleResolver(); }
+  }
+  @Component() export class Timer { constructor(readonly clock: Clock) {} }
+  @Component() export class Translator { @Autowired() locales!: LocaleResolver; }
+
+  @Component() export class Names implements Store<string> { all() { return ['a']; } }
+  @Component() export class Counts implements Store<number> { all() { return [1]; } }
+  @Component() export class Report { constructor(readonly counts: Store<number>, readonly names: Store<string>) {} }
+
+  abstract class Holder<T> { constructor(readonly held: T) {} }
+  @Component() export class LateHolder extends Holder<Late> {}
+  @Component() export class Modest { constructor(readonly late: Late | null, readonly clock?: Clock, readonly size = 7) {} }
+  @Component() export class Settings {
+    constructor(@Value('1,2') readonly sizes: number[], @Value('\${mode:fast}') readonly mode: 'fast' | 'slow') {}
+  }`;
+
 describe('Components under the compile step', () => {
-  let strategies;
+  let strategies, beans;
 
   before(async () => {
-    const project = projectWith({ 'strategies.ts': STRATEGIES });
+    const project = projectWith({
+      'strategies.ts': STRATEGIES,
+      'injection.ts': INJECTION,
+      'contracts.ts': 'export interface Clock { now(): number } export interface Store<T> { all(): T[] }',
+      'late.ts': 'export class Late {}',
+    });
     expect(await project.build()).to.eql({ status: 0, output: '' });
     strategies = await project.load('dist/strategies.js');
+    beans = { ...(await project.load('dist/injection.js')), ...(await project.load('dist/late.js')) };
   });
 
   async function startWith(name) {
@@ -46,6 +81,48 @@ describe('Components under the compile step', () => {
     const warnings = log.filter(({ level }) => level === 'warn').map(({ message }) => message);
     return { wasCalled: headers['x-seen'] === 'yes', warnings };
   }
+
+  /** The first of some components, made together with the others. */
+  async function make(...names) {
+    const context = await ApplicationContext.create({ components: names.map((name) => beans[name]) });
+    return context.getBean<Record<string, never>>(beans[names[0]]);
+  }
+
+  it('get for an interface the component that implements it, or the primary one', async () => {
+    expect((await make('Timer', 'LookAlike', 'SystemClock')).clock).to.be.instanceOf(beans.SystemClock);
+    expect((await make('Timer', 'SystemClock', 'FixedClock')).clock).to.be.instanceOf(beans.FixedClock);
+  });
+
+  it('get for an interface what a @Bean method declares or makes', async () => {
+    expect((await make('Timer', 'Beans')).clock.now()).to.equal(5);
+    expect((await make('Translator', 'Beans')).locales.constructor.name).to.equal('SessionLocaleResolver');
+  });
+
+  it('are told apart by type arguments', async () => {
+    const { counts, names } = await make('Report', 'Names', 'Counts');
+    expect([counts.all(), names.all()]).to.eql([[1], ['a']]);
+    expect((await make('LateHolder', 'Late')).held).to.be.instanceOf(beans.Late);
+  });
+
+  it('fail to start if none or several implement an interface', async () => {
+    expect((await rejectionOf(make('Timer', 'LookAlike'))).message).to.match(
+      /^DS_MISSING_DEPENDENCY: Timer.*"implements Clock"/,
+    );
+    expect((await rejectionOf(make('Timer', 'SystemClock', 'OtherClock'))).message).to.include(
+      'Clock could be any of systemClock, otherClock',
+    );
+  });
+
+  it('do without what their constructor can do without', async () => {
+    expect({ ...(await make('Modest')) }).to.eql({ late: null, clock: undefined, size: 7 });
+    expect((await make('Modest', 'SystemClock')).clock).to.be.instanceOf(beans.SystemClock);
+  });
+
+  it('get settings as their declared types', async () => {
+    expect({ ...(await make('Settings')) }).to.eql({ sizes: [1, 2], mode: 'fast' });
+    const wrong = ApplicationContext.create({ components: [beans.Settings], properties: { mode: 'medium' } });
+    expect((await rejectionOf(wrong)).code).to.equal('DS_INVALID_PROPERTY');
+  });
 
   it('are the strategy that they implement, by way of another interface or a base class too', async () => {
     expect(await startWith('Declared')).to.eql({ wasCalled: true, warnings: [] });

@@ -44,6 +44,7 @@ const SOURCES = {
     export default class Default {}
     export namespace Space { export class Inner {} }
     export const Made = class {};
+    export const mixed = <T extends new (...args: any[]) => object>(base: T) => class extends base {};
     export const enum Inlined { A = 2 }`,
   'animal.ts': "import type { Cat } from './cat.js'; export class Animal { Cat!: Cat }",
   'cat.ts': "import { Animal } from './animal.js'; export class Cat extends Animal {}",
@@ -79,6 +80,21 @@ describe('A declared type leads to its class, however that is imported, exported
       expect(registered.output.trim().split('\n')).to.eql(EXPECTED);
     });
   }
+
+  it('in a project that has two copies of one package', async () => {
+    const copy = (path) => ({
+      [`../node_modules/${path}/package.json`]: '{ "name": "twice", "version": "1.0.0" }',
+      [`../node_modules/${path}/index.d.ts`]: 'export interface Twice { n: number }',
+    });
+    const project = projectWith({
+      'main.ts':
+        "import type { Twice } from 'twice'; import type * as o from 'other'; export class A { a?: Twice; b?: o.Twice }",
+      '../node_modules/other/index.d.ts': "export * from 'twice';",
+      ...copy('twice'),
+      ...copy('other/node_modules/twice'),
+    });
+    expect(await project.build()).to.eql({ status: 0, output: '' });
+  });
 
   it('but loads no package that is there for its types alone', async () => {
     const project = projectWith({

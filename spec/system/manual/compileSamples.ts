@@ -1,5 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { CompileStep } from '#internal/servlet/compiler/CompileStep.js';
+import { loadTypeScript } from '#internal/servlet/compiler/program/typescript.js';
 import ts from 'typescript';
 import { projectRoot } from '../processes.js';
 import { pageAt } from './pages.js';
@@ -23,7 +25,7 @@ function optionsOfReadme() {
   return ts.convertCompilerOptionsFromJson(JSON.parse(source).compilerOptions, projectRoot).options;
 }
 
-/** Compiles the TypeScript samples of some pages, with the settings that the README gives. */
+/** Compiles the TypeScript samples of some pages, with the compile step and the settings that the README gives. */
 export function compileSamples(pages) {
   const options = optionsOfReadme();
   const sources = new Map(
@@ -38,6 +40,8 @@ export function compileSamples(pages) {
   host.readFile = (path) => sources.get(path) ?? ts.sys.readFile(path);
   host.getCurrentDirectory = () => projectRoot;
   const program = ts.createProgram([...sources.keys()], options, host);
+  loadTypeScript(projectRoot);
+  const step = new CompileStep(program, host, (path) => path.replace(/ts$/, 'js'));
 
   return {
     options,
@@ -45,7 +49,12 @@ export function compileSamples(pages) {
     errorsIn(page) {
       return page.blocks.filter(isTypeScript).flatMap((block) => {
         const file = program.getSourceFile(sourcePathOf(page, block));
-        return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
+        const mistakes = step.mistakes.filter((each) => each.file === file);
+        return [
+          ...mistakes,
+          ...program.getSyntacticDiagnostics(file),
+          ...program.getSemanticDiagnostics(file),
+        ].map(
           ({ start, messageText }) =>
             `${page.path}:${block.line + 1 + file.getLineAndCharacterOfPosition(start).line} ` +
             ts.flattenDiagnosticMessageText(messageText, ' '),
@@ -61,8 +70,13 @@ export function compileSamples(pages) {
       };
       for (const block of page.blocks) {
         if (isTypeScript(block)) {
-          program.emit(program.getSourceFile(sourcePathOf(page, block)), (path, text) =>
-            write(basename(path), text),
+          const file = program.getSourceFile(sourcePathOf(page, block));
+          program.emit(
+            file,
+            (path, text) => write(basename(path), text),
+            undefined,
+            false,
+            step.transformers,
           );
         } else if (fileNameOf(block)) write(fileNameOf(block), block.source);
       }
