@@ -75,7 +75,7 @@ export function elementOf(run: string, dialect: Dialect, isBeforeNumber: boolean
   const [letter, count] = [run[0]!, run.length];
   if (letter === 'y' || letter === 'u') return year(letter, count, dialect.isLegacy, isBeforeNumber);
   if (letter === 'S') return fraction(count);
-  if (letter in NUMBERS && (count < 3 || letter === 'D')) return number(letter, count);
+  if (letter in NUMBERS && (count < 3 || letter === 'D')) return number(letter, count, isBeforeNumber);
   if (letter in NAMES) return name(letter as NameLetter, count, dialect);
   if (letter === 'V') return zoneId();
   if (letter === 'z') return zoneName(dialect, (zone, fields) => zone().nameOf(fields, count === 4));
@@ -91,11 +91,11 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-function number(letter: string, count: number): Element {
+function number(letter: string, count: number, isBeforeNumber: boolean): Element {
   const [field, get] = NUMBERS[letter]!;
   return {
     field,
-    source: `\\d{${count},${count === 1 ? 19 : letter === 'D' ? 3 : count}}`,
+    source: `\\d{${count},${count === 1 && !isBeforeNumber ? 19 : letter === 'D' ? 3 : 2}}`,
     read: Number,
     write: (fields) => ifPresent(get(fields), (value) => pad(value, count)),
   };

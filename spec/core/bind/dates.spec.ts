@@ -24,6 +24,7 @@ describe('date patterns', () => {
     ["HH 'o''clock'", "07 o'clock", '1970-01-01T07:00:00.000Z'],
     ['EEE MMM dd HH:mm:ss zzz yyyy', 'Thu Jan 02 03:04:05 UTC 2020', '2020-01-02T03:04:05.000Z'],
     ['yyyyMMdd', '20200102', '2020-01-02T00:00:00.000Z'],
+    ['yyyyMd', '19851124', '1985-11-24T00:00:00.000Z'],
     ['dd/MM/yy', '02/01/99', '1999-01-02T00:00:00.000Z'],
   ]) {
     it(`reads and writes ${pattern} in UTC`, () => {

@@ -196,6 +196,10 @@ describe('Dates on a page', () => {
 });
 
 describe('Temporal values and decimals in a session store', () => {
+  const own = globalThis.Temporal;
+  beforeEach(() => void (globalThis.Temporal = undefined));
+  after(() => void (globalThis.Temporal = own));
+
   class Stay {
     @Field() day: Temporal.PlainDate = VALUES.date;
   }
@@ -236,13 +240,8 @@ describe('Temporal values and decimals in a session store', () => {
   });
 
   it('need no listing where Temporal is global', async () => {
-    const own = globalThis.Temporal;
     globalThis.Temporal = Temporal;
-    try {
-      expect((await roundTrip('all', [])).values).to.eql(expected);
-    } finally {
-      globalThis.Temporal = own;
-    }
+    expect((await roundTrip('all', [])).values).to.eql(expected);
   });
 
   it('need no listing where a listed class declares them', async () => {
