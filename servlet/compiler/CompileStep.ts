@@ -48,6 +48,11 @@ export class CompileStep {
     };
   }
 
+  /** The program as the step has read it: see {@link Sources}. */
+  get program(): Program {
+    return this.#sources.program;
+  }
+
   /** The files that are compiled to JavaScript. */
   get files(): ReadonlySet<SourceFile> {
     return this.#sources.files;

@@ -95,18 +95,36 @@ function compile(
   host: CompilerHost,
 ): { diagnostics: readonly Diagnostic[]; emitSkipped: boolean } {
   const options = program.getCompilerOptions();
-  const found = compilerDiagnosticsOf(checks);
   const step = new CompileStep(program, host, (path) => outputPathOf(path, options));
+  const isSpared = canStandIn(step.program, program);
+  const found = isSpared ? [] : compilerDiagnosticsOf(checks);
   const write: CompilerHost['writeFile'] = (path, text, ...rest) => {
     if (!options.watch || ts.sys.readFile(path) !== text) host.writeFile(path, text, ...rest);
   };
   const emitted =
     options.noEmitOnError && step.mistakes.length > 0
       ? { emitSkipped: true, diagnostics: [] }
-      : program.emit(undefined, write, undefined, undefined, step.transformers);
+      : (isSpared ? step.program : program).emit(undefined, write, undefined, undefined, step.transformers);
   const diagnostics = ts.sortAndDeduplicateDiagnostics([...found, ...step.mistakes, ...emitted.diagnostics]);
   report(diagnostics, options);
   return { diagnostics, emitSkipped: emitted.emitSkipped };
+}
+
+/**
+ * The step has a program of its own, whose checker has done some of the work by now. It is no less strict, so where it
+ * finds nothing, the project's need not be checked too. Only errors and declarations would be worded differently.
+ */
+function canStandIn(described: Program, program: Program): boolean {
+  const {
+    watch,
+    declaration,
+    composite,
+    strict = true,
+    strictNullChecks = strict,
+  } = program.getCompilerOptions();
+  if (watch || declaration || composite || !strictNullChecks) return false;
+  const early = [...program.getConfigFileParsingDiagnostics(), ...program.getOptionsDiagnostics()];
+  return early.length === 0 && compilerDiagnosticsOf(described).length === 0;
 }
 
 /** Like `tsc`, it stops at the first kind that has any, since the later kinds would mostly follow from those. */

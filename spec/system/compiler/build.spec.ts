@@ -20,6 +20,12 @@ describe('dispatcher-servlet build', () => {
     expect(readFileSync(project.path('dist/a.d.ts'))).to.eql(readFileSync(project.path('plain/a.d.ts')));
   });
 
+  it('takes Integer for the number that it is', async () => {
+    const source = `import type { Integer } from 'dispatcher-servlet';
+      export const one = (n: Integer): 1 | undefined => (n === 1 ? n : undefined);`;
+    expect(await projectWith({ 'a.ts': source }).build()).to.eql({ status: 0, output: '' });
+  });
+
   it('refuses an unknown command, an unknown option and a project that is not there', async () => {
     const project = projectWith({});
     const results = await Promise.all([
