@@ -28,7 +28,7 @@ for (const name of ['bodies', 'answers', 'forms', 'parameters', 'startUp']) awai
 const { Generated, received } = await load('generated');
 
 /** A received value with each instance of a generated class in the form that the generator gives it. */
-function comparable(value: any): unknown {
+function comparable(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   if (Array.isArray(value)) return value.map(comparable);
   if (value instanceof Set) return new Set([...value].map(comparable));
@@ -40,7 +40,7 @@ function comparable(value: any): unknown {
 }
 
 /** A form has no way to say null, or that a list or an object is empty. */
-function fieldsOf(value: any, path: string): [string, string][] | undefined {
+function fieldsOf(value: unknown, path: string): [string, string][] | undefined {
   if (value === null) return undefined;
   if (typeof value !== 'object') return [[path, String(value)]];
   const all = Object.entries(value).map(([key, each]) =>
