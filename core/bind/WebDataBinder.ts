@@ -202,7 +202,7 @@ export class WebDataBinder {
    * types that the schema expects. Failures go to the binding result; only a `BindingLimitException` is thrown.
    * With an async converter, it goes on after the call: see `whenBound`.
    */
-  bind(values: ReadonlyMap<string, readonly unknown[]>, valid?: ValidAttributes): void {
+  bind(values: ReadonlyMap<string, readonly unknown[]>, input?: ValidAttributes): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
     const binding = new FormBinding(
       this.getBindingResult(),
@@ -210,8 +210,8 @@ export class WebDataBinder {
       this.#rules,
       this.#settings.limits,
     );
-    const shape = valid?.schema && SchemaShape.of(valid.schema);
-    const conclude = (): void => (valid ? undefined : reportMissing(this.getBindingResult()));
+    const shape = input?.schema && SchemaShape.of(input.schema);
+    const conclude = (): void => (input ? undefined : reportMissing(this.getBindingResult()));
     const apply = (): Waiting => binding.apply(values, shape)?.then(conclude) ?? void conclude();
     this.#binding = this.#binding ? this.#binding.then(apply) : apply();
     // The failure is for whoever waits. A caller who does not must not end the process by it.

@@ -12,7 +12,7 @@ import { TypeScope } from '../bind/type/TypeScope.js';
 import { findAnnotation } from '../lang/annotations.js';
 import { once } from '../lang/lazily.js';
 import { ParamTypes } from '../lang/ParamTypes.js';
-import { type Class, isPlainObject } from '../lang/types.js';
+import { type Class, classHierarchy, isPlainObject, isSubclass } from '../lang/types.js';
 
 /** A parameter as the compile step recorded it. */
 export interface SignatureParameter {
@@ -72,10 +72,18 @@ const WRAPPERS: Readonly<Record<string, unknown>> = {
 export function erasureOf(descriptor: TypeDescriptor): unknown {
   const { type, structure } = factsOf(descriptor);
   if (structure?.kind === 'template') return String;
+  if (structure?.kind === 'union') return commonErrorClassOf(structure.options) ?? Object;
   if (!isPlainObject(type)) return PRIMITIVES.get(type) ?? type;
   const values = structure?.kind === 'choice' ? structure.names.keys() : Object.values(type);
   const [kind, ...others] = new Set(Array.from(values, (value) => typeof value));
   return kind && others.length === 0 ? WRAPPERS[kind] : Object;
+}
+
+/** An exception handler's `NotFound | Gone` is what a multi-catch is in Java. */
+function commonErrorClassOf(options: readonly TypeDescriptor[]): Class | undefined {
+  const classes = options.map((option) => option.getType());
+  if (!classes.every((each) => isSubclass(each, Error))) return undefined;
+  return classHierarchy(classes[0] as Class).find((base) => classes.every((each) => isSubclass(each, base)));
 }
 
 /** The same for a method's result. One that returns nothing has none. */

@@ -1,6 +1,6 @@
 import { isBeanClass } from '../bind/beans/BeanProperty.js';
 import { annotate, restate } from '../bind/type/composeTypes.js';
-import { factsOf, TypeDescriptor, type TypeRef, typeWith } from '../bind/type/TypeDescriptor.js';
+import { factsOf, optionsOf, TypeDescriptor, type TypeRef, typeWith } from '../bind/type/TypeDescriptor.js';
 import { SchemaShape } from '../bind/type/SchemaShape.js';
 import { findValidAttributes, type ValidAttributes } from '../bind/validation/Valid.js';
 import { type AnnotationType, findParameterAnnotations } from '../lang/annotations.js';
@@ -10,7 +10,7 @@ import libraries from '../lang/libraries.cjs';
 import { hasCompiledTypes, isErased, whyErased } from '../lang/ParamTypes.js';
 import { doubtName, mayBeRenamed } from '../lang/renaming.js';
 import type { HandlerMethod, MethodParameter } from './HandlerMethod.js';
-import { type SignatureParameter, signatureOf } from './Signature.js';
+import { erasureOf, type SignatureParameter, signatureOf } from './Signature.js';
 import { ServletException } from '../web/exceptions/ServletException.js';
 
 // What the built-in resolvers ask about a parameter, and the start-up errors for one that gives no answer.
@@ -23,6 +23,12 @@ const signatureFor = memoize(
 export function declaredParameterOf(parameter: MethodParameter): SignatureParameter | undefined {
   return signatureFor(parameter.getHandlerMethod())?.parameters[parameter.getParameterIndex()];
 }
+
+/** The classes of which an argument may be an instance: the options of a union, or else its one class. */
+export const classesOf = memoize((parameter: MethodParameter): readonly unknown[] => {
+  const type = declaredParameterOf(parameter)?.type;
+  return type ? optionsOf(type).map(erasureOf) : [parameter.getParameterType()];
+});
 
 export function declaredResultOf(method: HandlerMethod): TypeDescriptor | undefined {
   return signatureFor(method)?.returns();

@@ -8,6 +8,7 @@ import { type Class, isPromiseLike, isSubclass, isSyncFunction } from '../../cor
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
+import { classesOf } from '../../core/method/parameterDescriptions.js';
 
 /** One thing that an `@ExceptionHandler` method offers to handle: an error class, for a media type. */
 export class ExceptionMapping {
@@ -79,7 +80,7 @@ export class ExceptionMapping {
 }
 
 function inferTypes(method: HandlerMethod): Class[] {
-  const types = method.getMethodParameters().map((parameter) => parameter.getParameterType());
+  const types = method.getMethodParameters().flatMap((parameter) => classesOf(parameter));
   return types.filter((type) => isSubclass(type, Error)) as Class[];
 }
 

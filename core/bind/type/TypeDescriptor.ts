@@ -194,7 +194,8 @@ export function qualifiedNameOf(type: TypeDescriptor): string {
 }
 
 function shallowNameOf(descriptor: TypeDescriptor): string {
-  const { type, name } = factsOf(descriptor);
+  const { type, name, structure } = factsOf(descriptor);
+  if (name === undefined && structure?.kind === 'choice') return [...structure.names.values()].join(' | ');
   return name ?? (typeof type === 'function' ? type.name : 'Enum');
 }
 

@@ -10,7 +10,13 @@ import { HandlerMethod, type MethodParameter } from '../HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { Method } from '../Method.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import { isNullWhenAbsent, mistakeIn, unknownTypeOf, validAttributesOf } from '../parameterDescriptions.js';
+import {
+  classesOf,
+  isNullWhenAbsent,
+  mistakeIn,
+  unknownTypeOf,
+  validAttributesOf,
+} from '../parameterDescriptions.js';
 import { MethodValidator } from '../validation/MethodValidator.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { forEachReportingAll } from '../../lang/ConfigurationError.js';
@@ -129,9 +135,7 @@ export class InvocableHandlerMethod {
   findUnfilledParameter(providedArgs: readonly unknown[]): MethodParameter | undefined {
     return this.#arguments.find(
       ({ parameter, resolver }) =>
-        !resolver &&
-        !parameter.isOptional() &&
-        !providedArgs.some((each) => isInstance(each, parameter.getParameterType()!)),
+        !resolver && !parameter.isOptional() && !providedArgs.some((each) => fits(each, parameter)),
     )?.parameter;
   }
 
@@ -170,9 +174,13 @@ function findResolver(
   );
 }
 
+function fits(value: unknown, parameter: MethodParameter): boolean {
+  return classesOf(parameter).some((type) => isInstance(value, type as Class));
+}
+
 function findProvidedArgument(parameter: MethodParameter, providedArgs: readonly unknown[]): unknown {
   const type = parameter.getParameterType()!;
-  const value = providedArgs.find((candidate) => isInstance(candidate, type));
+  const value = providedArgs.find((candidate) => fits(candidate, parameter));
   if (value !== undefined || parameter.isOptional()) return value;
   throw new ArgumentNotProvidedException(`${parameter.toString()}: there is no ${type.name} to pass`);
 }

@@ -6,7 +6,10 @@ export async function serveTyped(components: unknown[], options = {}) {
   const outcomeOf = async (pending: ReturnType<typeof served.get>) => {
     const { status, json } = await pending;
     if (status === 200) return json;
-    return [status, ...(json.errors ?? []).map(({ field, code }: Record<string, string>) => `${field} ${code}`)].join(', ');
+    return [
+      status,
+      ...(json.errors ?? []).map(({ field, code }: Record<string, string>) => `${field} ${code}`),
+    ].join(', ');
   };
   return {
     served,

@@ -9,7 +9,10 @@ const HERE = 'spec/core/bind/declared';
 const PROJECT = join(ROOT, 'build/declared');
 
 /** Builds the cases in this folder and one generated module with the real compile step. It returns the way to load them. */
-export function compileCases(cases: readonly string[], generated: string): (name: string) => Promise<{ Generated: unknown; received: unknown[] }> {
+export function compileCases(
+  cases: readonly string[],
+  generated: string,
+): (name: string) => Promise<{ Generated: unknown; received: unknown[] }> {
   mkdirSync(PROJECT, { recursive: true });
   writeFileSync(join(PROJECT, 'generated.ts'), generated);
   const compilerOptions = {

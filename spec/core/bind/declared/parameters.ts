@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import {
   CookieValue,
+  ExceptionHandler,
   GetMapping,
   type Integer,
   PathVariable,
@@ -51,7 +52,26 @@ class Parameters {
   }
 }
 
+class Lost extends Error {}
+class Gone extends Error {}
+
+@RestController()
+class Failures {
+  @GetMapping('/{kind}') fail(@PathVariable() kind: string) {
+    throw new Error('outer', { cause: kind === 'gone' ? new Gone() : new RangeError() });
+  }
+  @ExceptionHandler() handle(error: Lost | Gone) {
+    return { handled: error.constructor.name };
+  }
+}
+
 describe('A parameter of a declared type', () => {
+  it('maps an exception handler to each class of a union, and to no other', async () => {
+    const { get } = await serveTyped([Failures]);
+    expect(await get('/gone')).to.eql({ handled: 'Gone' });
+    expect(await get('/other')).to.equal('500');
+  });
+
   it("takes only an enum's constants, a numeric one's by name", async () => {
     const { get } = await serveTyped([Parameters]);
     expect(await get('/size/L', { tone: 'dark' })).to.eql({ size: 1, tone: 'dark' });
