@@ -59,7 +59,8 @@ function ofPrototype(prototype: object): ValueType | undefined {
 }
 
 function describe(prototype: object): ValueType | null {
-  const name = temporalNameOf(prototype) ?? '';
+  const name = temporalNameOf(prototype);
+  if (!name) return null;
   const type = prototype.constructor as never;
   if (name === 'Duration') return new DurationType(type);
   return Object.hasOwn(TEMPORAL_KINDS, name) ? new TemporalType(name as TemporalName, type) : null;
