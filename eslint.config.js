@@ -69,7 +69,8 @@ function zonesOf([folder, order]) {
 
   const files = entries.filter((entry) => entry.isFile()).map(({ name }) => name);
   const pathsOf = (layer) => (layer === '.' ? files : [layer]).map((name) => join(folder, name));
-  const outside = folder === '.' ? ['index.ts', 'main.ts', 'testing.ts', 'spec', 'docs'] : [];
+  const outside =
+    folder === '.' ? ['index.ts', 'main.ts', 'testing.ts', 'validation.ts', 'spec', 'docs'] : [];
   return order
     .map((layer, position) => ({
       target: pathsOf(layer),

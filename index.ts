@@ -434,8 +434,9 @@ export { BindingLimitException } from './core/bind/exceptions/BindingLimitExcept
 export { MethodArgumentNotValidException } from './core/method/validation/MethodArgumentNotValidException.js';
 export {
   HandlerMethodValidationException,
+  ParameterErrors,
   type ParameterValidationResult,
-} from './core/method/validation/MethodValidator.js';
+} from './core/method/validation/HandlerMethodValidationException.js';
 export {
   MaxUploadSizeExceededException,
   MissingServletRequestPartException,

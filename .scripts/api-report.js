@@ -12,20 +12,21 @@ const REPORT = 'docs/api/report.md';
 
 const HEADING = `# API report
 
-Every signature of \`dispatcher-servlet\`, and of \`dispatcher-servlet/testing\` as the namespace \`testing\`. A declaration
-without \`export\` is in that namespace, or is reached through another signature. The doc comments are in the package's types.
+Every signature of \`dispatcher-servlet\`, and of each further entry point as a namespace, such as \`testing\`. A declaration
+without \`export\` is in such a namespace, or is reached through another signature. The doc comments are in the package's types.
 
 \`npm run api:update\` writes this file, and CI fails when it is out of date.
 
 `;
 
-/** API Extractor's report. It takes one entry point, so the two are joined, and what they share is listed once. */
+/** API Extractor's report. It takes one entry point, so they are joined, and what they share is listed once. */
 function extract() {
   const entryPoint = join(scratch, 'entry.d.ts');
   mkdirSync(scratch, { recursive: true });
   writeFileSync(
     entryPoint,
-    `export * from '../../dist/index.js';\nimport * as testing from '../../dist/testing.js';\nexport { testing };\n`,
+    `export * from '../../dist/index.js';\nimport * as testing from '../../dist/testing.js';\nexport { testing };\n` +
+      `import * as validation from '../../dist/validation.js';\nexport { validation };\n`,
   );
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(root, 'package.json'),
@@ -118,7 +119,9 @@ function fail(message) {
 
 const extracted = extract();
 const signatures = withSortedUnions(signaturesOf(extracted));
-const values = await Promise.all(['dispatcher-servlet', 'dispatcher-servlet/testing'].map(valuesOf));
+const values = await Promise.all(
+  ['dispatcher-servlet', 'dispatcher-servlet/testing', 'dispatcher-servlet/validation'].map(valuesOf),
+);
 const report = [HEADING, signatures, ...values].join('');
 
 const undocumented = undocumentedIn(extracted);

@@ -5,7 +5,7 @@ import {
 } from '../core/bind/exceptions/TypeMismatchException.js';
 import { HttpStatus } from '../core/http/HttpStatus.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
-import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
+import { HandlerMethodValidationException } from '../core/method/validation/HandlerMethodValidationException.js';
 import { ErrorResponse } from '../core/web/exceptions/ErrorResponse.js';
 import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
 import {

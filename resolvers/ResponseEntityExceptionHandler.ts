@@ -13,7 +13,7 @@ import { isRefusal } from '../core/lang/FrameworkError.js';
 import type { Awaitable, Class } from '../core/lang/types.js';
 import { ControllerAdvice } from '../core/method/ControllerAdviceBean.js';
 import { MethodArgumentNotValidException } from '../core/method/validation/MethodArgumentNotValidException.js';
-import { HandlerMethodValidationException } from '../core/method/validation/MethodValidator.js';
+import { HandlerMethodValidationException } from '../core/method/validation/HandlerMethodValidationException.js';
 import { ErrorResponse, isErrorResponse } from '../core/web/exceptions/ErrorResponse.js';
 import { AsyncRequestTimeoutException } from '../core/web/exceptions/AsyncRequestTimeoutException.js';
 import { ErrorResponseException } from '../core/web/exceptions/ErrorResponseException.js';

@@ -16,7 +16,7 @@ import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './type/SchemaShape.js';
 import { factsOf, isUntyped, type TypeDescriptor } from './type/TypeDescriptor.js';
-import { MOST_ERRORS } from './validation/ErrorRecorder.js';
+import { MOST_ERRORS } from './validation/ErrorBudget.js';
 import { reportMissing } from './validation/reportMissing.js';
 
 /** What a parameter says about its field. When several name one field, the highest counts. */

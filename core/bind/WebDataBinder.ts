@@ -20,14 +20,17 @@ import type { ValidAttributes } from './validation/Valid.js';
 import { runValidator, type Validator } from './validation/Validator.js';
 import type { Waiting } from '../lang/Pace.js';
 import { reportMissing } from './validation/reportMissing.js';
+import { ConstraintAdapter } from './validation/constraints/ConstraintAdapter.js';
+import type { ConstraintSupport } from './validation/constraints/ConstraintSupport.js';
 
 /** What all the binders of one application share. */
 export interface BinderSettings {
   readonly conversionService: ConversionService;
   readonly limits: Limits;
-  /** Takes the place of class-validator for every class that it supports. */
+  /** Takes the place of constraints and class-validator for every class that it supports. */
   readonly validator?: Validator | undefined;
   readonly messageCodesResolver?: MessageCodesResolver | undefined;
+  readonly constraintSupport?: ConstraintSupport | undefined;
 }
 
 const CLASS_VALIDATOR = new ClassValidatorAdapter();
@@ -41,6 +44,7 @@ export class WebDataBinder {
   readonly #objectName: string;
   readonly #settings: BinderSettings;
   readonly #converter: TypeConverter;
+  readonly #locale: () => Locale;
   // Most binders convert one value and need none of these.
   #fieldRules: FieldRules | undefined;
   #validators: readonly Validator[] | undefined;
@@ -57,6 +61,7 @@ export class WebDataBinder {
     this.#givenTarget = target;
     this.#objectName = objectName;
     this.#settings = settings;
+    this.#locale = locale;
     this.#converter = new TypeConverter(settings.conversionService, locale, settings.limits);
   }
 
@@ -184,9 +189,13 @@ export class WebDataBinder {
     const type = classOf(this.#target);
     const { validator } = this.#settings;
     if (validator && atOnce(validator.supports(type), validator, 'supports')) return [validator];
-    return CLASS_VALIDATOR.appliesTo(this.#target, this.#result && recorderOf(this.#result).targetType)
+    const declared = this.#result && recorderOf(this.#result).targetType;
+    const validators: Validator[] = CLASS_VALIDATOR.appliesTo(this.#target, declared)
       ? [CLASS_VALIDATOR]
       : [];
+    if (ConstraintAdapter.appliesTo(this.#target, declared))
+      validators.unshift(new ConstraintAdapter(this.#settings.constraintSupport, this.#locale));
+    return validators;
   }
 
   /**
@@ -227,7 +236,8 @@ export class WebDataBinder {
    * Applies the schema, if any, and then the validators, all reporting to the binding result. Returns what the
    * handler should receive: the schema's parsed value, or else the target.
    */
-  validate({ schema, groups = [] }: ValidAttributes = {}): Awaitable<unknown> {
+  validate({ schema, groups = [], givenGroups }: ValidAttributes = {}): Awaitable<unknown> {
+    recorderOf(this.getBindingResult()).groups = givenGroups;
     const applySchema = (): unknown =>
       schema ? validateWithSchema(schema, this.#target, this.getBindingResult()) : this.#target;
     const validated = andThen(andThen(this.#binding, applySchema), (value) =>

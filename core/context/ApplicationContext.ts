@@ -27,7 +27,7 @@ export interface ApplicationContextOptions {
 }
 
 /** Further objects for injection, by class or by name. Each is used only if the application has no such bean. */
-export type Offers = Iterable<readonly [Class | string, () => unknown]>;
+export type Offers = Iterable<readonly [Class | string, (context: ApplicationContext) => unknown]>;
 
 /** For what is made from the components, and so after them. */
 interface LaterBeans {
@@ -37,6 +37,7 @@ interface LaterBeans {
 }
 
 const registries = new WeakMap<ApplicationContext, BeanRegistry>();
+const factories = new WeakMap<ApplicationContext, BeanFactory>();
 
 /** The components of one application, each made once at start-up. A component can have it injected. */
 export class ApplicationContext {
@@ -96,6 +97,10 @@ export function registryOf(context: ApplicationContext): BeanRegistry {
   return registries.get(context)!;
 }
 
+export function factoryOf(context: ApplicationContext): BeanFactory {
+  return factories.get(context)!;
+}
+
 export async function createContext(
   { components = [], scan, container, properties, configLocation }: ApplicationContextOptions,
   offers: Offers,
@@ -127,7 +132,7 @@ export async function createContext(
   ];
   const factory = new BeanFactory(
     definitions,
-    new Map([...own, ...offers]),
+    new Map([...own, ...offers].map(([type, supply]) => [type, () => supply(context)])),
     environment,
     beans,
     later?.postponed ?? new PostponedSteps(),
@@ -138,6 +143,7 @@ export async function createContext(
   ]);
   const registry = new BeanRegistry(scanner.packages);
   registries.set(context, registry);
+  factories.set(context, factory);
 
   for (const [{ name, order, isPrimary }, bean] of await factory
     .createAll()

@@ -4,7 +4,7 @@ import { describeThrown } from '../lang/errors.js';
 import { type Class, classOf } from '../lang/types.js';
 import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
-import type { BeanDefinition } from './BeanDefinition.js';
+import { type BeanDefinition, defineComponent } from './BeanDefinition.js';
 import { BeanLifecycle } from './BeanLifecycle.js';
 import {
   bindConfigurationProperties,
@@ -62,6 +62,18 @@ export class BeanFactory {
     const beans = new Map<BeanDefinition, unknown>();
     for (const definition of this.#definitions) beans.set(definition, await this.#get(definition));
     return beans;
+  }
+
+  /** What makes further instances of a class, which need be no component. @throws if none could be made */
+  factoryFor<T>(type: Class<T>): () => Promise<T> {
+    const definition = defineComponent(type, () => false)[0]!;
+    if (!definition.create) {
+      const problem =
+        'is made anew for each use, which inversify does not do. Replace each @inject(id) with @Qualifier(id).';
+      throw new ConfigurationError('DS_MISPLACED_DECORATOR', `${type.name} ${problem}`);
+    }
+    this.#check(definition);
+    return () => this.#create(definition) as Promise<T>;
   }
 
   close(): Promise<void> {

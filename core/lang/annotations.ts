@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { ConfigurationError } from './ConfigurationError.js';
 import { claim, rejectForeign } from './copies.js';
+import { memoize } from './lazily.js';
 import { type Class, classHierarchy } from './types.js';
 
 /** A decorator in TypeScript's `experimentalDecorators` form, for a class, a member or a parameter. */
@@ -22,6 +23,20 @@ export interface Annotation<Args extends unknown[], Attributes> extends Annotati
   (...args: Args): Decorator;
 }
 
+/** One application of an annotation, with those that it is composed of. A place may have several of one kind. */
+export interface AnnotationUse {
+  readonly annotation: AnnotationType;
+  readonly attributes: unknown;
+  readonly parts: readonly AnnotationUse[];
+}
+
+/** A class, a member or a parameter, with what is written on it, in the order of the source. */
+export interface AnnotatedSite {
+  readonly member: string | undefined;
+  readonly position: number | undefined;
+  readonly uses: readonly AnnotationUse[];
+}
+
 type Recorded = Map<AnnotationType, unknown>;
 
 /** What one class declares on one member. The class itself, with its constructor, is the member `undefined`. */
@@ -33,6 +48,7 @@ interface Declaration {
 }
 
 const declarations = new WeakMap<object, Map<string | undefined, Declaration>>();
+const usesAt = memoize((_site: Recorded): AnnotationUse[] => []);
 
 /**
  * Makes an annotation. `toAttributes` turns the arguments into what look-ups return. `composedOf` lists
@@ -48,8 +64,11 @@ export function createAnnotation<Args extends unknown[] = [], Attributes = true>
       rejectUncalled(name, args);
       const attributes = toAttributes(...args);
       return (target, member, position) => {
-        recordedAt(name, target, member, position).set(annotation, attributes);
+        const uses = usesAt(recordedAt(name, target, member, position).set(annotation, attributes));
+        const earlier = uses.length;
         for (const decorator of composedOf(attributes)) decorator(target, member, position);
+        // Decorators are applied from the last to the first, and so each goes to the front.
+        uses.unshift({ annotation, attributes, parts: uses.splice(0, uses.length - earlier).reverse() });
       };
     },
     { annotationName: name },
@@ -143,6 +162,17 @@ export function findAnnotatedMembers(annotation: AnnotationType, type: Class): s
     ),
   );
   return [...new Set(names)];
+}
+
+/** Every place in a class itself that has an annotation. */
+export function findOwnUses(type: Class): AnnotatedSite[] {
+  rejectForeign(type);
+  return [...(declarations.get(type) ?? [])].flatMap(([member, { annotations, parameters }]) => [
+    ...[...parameters]
+      .sort(([a], [b]) => a - b)
+      .map(([position, recorded]) => ({ member, position, uses: usesAt(recorded) })),
+    { member, position: undefined, uses: usesAt(annotations) },
+  ]);
 }
 
 /** The nearest annotated declaration of a method, as it was written. */

@@ -4,13 +4,22 @@ import { Model } from '../web/model/Model.js';
 import { ModelAndView } from '../web/model/ModelAndView.js';
 import { isRedirect, type View } from '../web/model/View.js';
 import { BindingAwareModel } from './BindingAwareModel.js';
+import type { MethodParameter } from './HandlerMethod.js';
 import { SessionStatus } from './SessionStatus.js';
+
+/** A form or body whose constraints are applied with those of the whole method. */
+export interface DeferredArgument {
+  result?: BindingResult;
+  /** Why a body that lacks required members is refused, unless a constraint says so. */
+  failure?: unknown;
+}
 
 /** What the built-in resolvers and handlers leave for one another during an invocation. */
 interface InvocationNotes {
   redirectModel: Model | undefined;
   /** An argument's errors, for the parameter after it. */
   lastBindingResult: BindingResult | undefined;
+  deferred: ReadonlyMap<MethodParameter, DeferredArgument> | undefined;
   /** Set when the body comes in parts. Whoever invoked the method calls it last, and awaits it. */
   sendStreamedBody: (() => Promise<void>) | undefined;
 }
@@ -31,6 +40,7 @@ export class ModelAndViewContainer {
   readonly #notes: InvocationNotes = {
     redirectModel: undefined,
     lastBindingResult: undefined,
+    deferred: undefined,
     sendStreamedBody: undefined,
   };
 

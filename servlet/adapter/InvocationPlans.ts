@@ -18,6 +18,7 @@ import { rejectValidWithoutRules } from '../../core/method/invocation/rejectVali
 import type { WebDataBinderFactory } from '../../core/method/WebDataBinderFactory.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
 import type { AdapterSettings } from './AdapterSettings.js';
+import { rejectResultConstraints } from '../../core/method/invocation/methodValidatorFor.js';
 
 /** All that a call of one handler method needs, and that does not depend on the request. */
 export interface InvocationPlan {
@@ -60,6 +61,7 @@ export class InvocationPlans {
   readonly planFor = memoize((handlerMethod: HandlerMethod): InvocationPlan => {
     const { support, modelFactory } = this.#setUpFor(handlerMethod.getBean());
     const { binderFactory } = support;
+    rejectResultConstraints(handlerMethod);
     if (binderFactory instanceof InitBinderDataBinderFactory && !binderFactory.mayAddValidators())
       handlerMethod.getMethodParameters().forEach(rejectValidWithoutRules);
     return {

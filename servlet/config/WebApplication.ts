@@ -27,6 +27,8 @@ import { isMadeWithStrategies } from './mvc/registerStrategies.js';
 import { RequestContextSupport } from './boot/RequestContextSupport.js';
 import { StrategyInjection } from './mvc/StrategyInjection.js';
 import { checkApplicationOptions, type WebApplicationOptions } from './configurer/WebApplicationOptions.js';
+import { ContextValidator, Validator } from '../../core/bind/validation/constraints/BeanValidator.js';
+import { checkValidatedBeans, constraintSupportOf } from './mvc/configureConstraints.js';
 
 /** Boot's, in milliseconds. */
 const SHUTDOWN_TIMEOUT = 30_000;
@@ -81,11 +83,13 @@ export class WebApplication {
       [ErrorAttributes, () => new DefaultErrorAttributes()],
       [ErrorProperties as Class, () => errorProperties],
       [MessageSource, () => messages],
+      [Validator, (context) => new ContextValidator(constraintSupportOf(context))],
     ];
     const later = { postponed: strategies.postponed, isMadeLater: isMadeWithStrategies };
     const context = await createContext({ ...options, properties }, offers, later);
     requestContext.registerFilters(context);
     context.getBeans().forEach(trackAsyncScopesFor);
+    await checkValidatedBeans(context).catch((error) => abandon(context, error));
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),
     );

@@ -4,7 +4,7 @@ import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { findAnnotation } from '../../core/lang/annotations.js';
 import { causeChain, classNameOf, messageOf, stackTraceOf } from '../../core/lang/errors.js';
 import { type Awaitable, classOf } from '../../core/lang/types.js';
-import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
+import { HandlerMethodValidationException } from '../../core/method/validation/HandlerMethodValidationException.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { type HttpServletRequest, RequestDispatcher } from '../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js';

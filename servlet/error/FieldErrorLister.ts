@@ -5,7 +5,7 @@ import { describeExpectation } from '../../core/bind/validation/describeBindingF
 import { FieldError } from '../../core/bind/validation/FieldError.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import { errorText } from '../../core/method/validation/errorText.js';
-import { HandlerMethodValidationException } from '../../core/method/validation/MethodValidator.js';
+import { HandlerMethodValidationException } from '../../core/method/validation/HandlerMethodValidationException.js';
 import { HttpMessageNotReadableException } from '../../core/web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { EXCEPTION_ATTRIBUTE } from '../../core/web/request/requestAttributes.js';

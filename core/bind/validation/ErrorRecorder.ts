@@ -1,21 +1,16 @@
 import { atOnce } from '../../lang/synchronous.js';
 import { abbreviate } from '../../lang/text.js';
-import { isPlainObject } from '../../lang/types.js';
 import type { MissingMember, PropertyValue } from '../beans/readProperty.js';
 import type { TypeConverter } from '../convert/TypeConverter.js';
 import { TypeDescriptor } from '../type/TypeDescriptor.js';
 import type { TypeMismatchException } from '../exceptions/TypeMismatchException.js';
 import type { Constraint } from './Constraint.js';
+import type { Group } from './constraints/groups.js';
+import { ErrorBudget } from './ErrorBudget.js';
 import { FieldError, fieldLabel } from './FieldError.js';
 import type { MessageCodesResolver } from './MessageCodesResolver.js';
 import { ObjectError } from './ObjectError.js';
 
-/** An error is far larger than the `0,` in a JSON list that can cause it. Past this many, no more are kept. */
-export const MOST_ERRORS = 10_000;
-/** Nor past this many characters: thousands of errors can each repeat one long key or one large value. */
-const MOST_CHARACTERS = 8_000_000;
-/** About how often an error spells out its field, in its codes and its label. */
-const SPELLINGS = 12;
 const LONGEST_FIELD = 20_000;
 
 /**
@@ -34,11 +29,15 @@ export class ErrorRecorder {
   origin: 'given' | 'new' | 'stand-in' = 'given';
   /** The required members that were not sent. They are reported after the constraints have had their say. */
   readonly missing: MissingMember[] = [];
+  /** The groups that are asked for, of which a `Validator` is told only the names. */
+  groups: readonly Group[] | undefined;
+  /** Whether the constraints, and so the missing members, are left to the validation of the whole method. */
+  isDeferred = false;
   readonly #objectName: string;
   readonly #codesResolver: MessageCodesResolver;
   readonly #add: (error: ObjectError) => void;
   #unbound: Set<string> | undefined;
-  #characters = 0;
+  readonly #budget = new ErrorBudget();
 
   /** Each error goes through `add`, which a subclass of the result may have overridden. */
   constructor(objectName: string, codesResolver: MessageCodesResolver, add: (error: ObjectError) => void) {
@@ -49,7 +48,7 @@ export class ErrorRecorder {
 
   /** Whether there is no point in looking for more errors. */
   get isFull(): boolean {
-    return this.errors.length >= MOST_ERRORS || this.#characters >= MOST_CHARACTERS;
+    return this.#budget.isSpentAt(this.errors.length);
   }
 
   /** A value as its field would show it. */
@@ -73,13 +72,18 @@ export class ErrorRecorder {
       return;
     }
     const field = this.#admit(property, text);
-    const codes = this.codes(code, field, typeOf(property));
+    // Spring finds no type behind a set, whose elements have no index.
+    const codes = this.codes(code, field, field.includes('[]') ? undefined : typeOf(property));
     this.#add(new FieldError(this.#objectName, field, property.value, false, codes, args, text));
+  }
+
+  isUnbound(path: string): boolean {
+    return this.#unbound?.has(path) ?? false;
   }
 
   /** Records what a validation library found. A field that could not be bound has its error already. */
   addViolation(property: PropertyValue, { code, args }: Constraint, message: string): void {
-    if (this.#unbound?.has(property.path)) return;
+    if (this.isUnbound(property.path)) return;
     const label = fieldLabel(this.#objectName, abbreviate(property.path, LONGEST_FIELD));
     this.reject(property, code, [label, ...args], message);
   }
@@ -96,31 +100,12 @@ export class ErrorRecorder {
   }
 
   #admit({ path, value }: PropertyValue, message: string | null): string {
-    this.#characters += path.length * SPELLINGS + (message?.length ?? 0);
-    this.#count(value);
+    this.#budget.spend(path, value, message);
     return abbreviate(path, LONGEST_FIELD);
-  }
-
-  /** Roughly what it takes to write a rejected value out. */
-  #count(value: unknown, ancestors?: Set<unknown>): void {
-    this.#characters += typeof value === 'string' ? value.length + 1 : 1;
-    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
-    if (ancestors?.has(value)) return;
-    (ancestors ??= new Set()).add(value);
-    for (const member of membersOf(value)) {
-      if (this.isFull) break;
-      this.#count(member, ancestors);
-    }
-    ancestors.delete(value);
   }
 }
 
 /** The declared type of a property, or else that of its value. */
 export function typeOf({ type, value }: PropertyValue): TypeDescriptor | undefined {
   return type ?? (value == null ? undefined : TypeDescriptor.forObject(value));
-}
-
-function membersOf(value: object): Iterable<unknown> {
-  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value;
-  return isPlainObject(value) ? [...Object.keys(value), ...Object.values(value)] : Object.values(value);
 }

@@ -68,5 +68,9 @@ export class FieldError extends ObjectError {
 
 /** The first argument of the framework's own errors, so that `{0}` in a message is the field's label. */
 export function fieldLabel(objectName: string, field: string): DefaultMessageSourceResolvable {
-  return new DefaultMessageSourceResolvable([`${objectName}.${field}`, field], null, field);
+  return new DefaultMessageSourceResolvable(
+    field ? [`${objectName}.${field}`, field] : [objectName],
+    null,
+    field,
+  );
 }

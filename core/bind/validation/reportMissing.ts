@@ -7,7 +7,7 @@ import { type BindingResult, recorderOf } from './BindingResult.js';
  */
 export function reportMissing(result: BindingResult, parsed?: unknown): void {
   const recorder = recorderOf(result);
-  if (recorder.missing.length === 0) return;
+  if (recorder.missing.length === 0 || recorder.isDeferred) return;
   const reported = new Set(result.getFieldErrors().map((error) => error.getField()));
   for (const { keys, type } of recorder.missing.splice(0)) {
     const { path } = readProperty(result.getTarget(), keys);

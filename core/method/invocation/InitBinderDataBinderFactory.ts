@@ -40,6 +40,7 @@ export class InitBinderDataBinderFactory implements WebDataBinderFactory {
       method: new InvocableHandlerMethod(method).prepare({
         argumentResolvers,
         binderFactory: new InitBinderDataBinderFactory(settings),
+        binderSettings: settings,
         providedTypes: [WebDataBinder],
       }),
     }));

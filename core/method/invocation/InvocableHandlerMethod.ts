@@ -10,21 +10,18 @@ import { HandlerMethod, type MethodParameter } from '../HandlerMethod.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { Method } from '../Method.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import {
-  classesOf,
-  isNullWhenAbsent,
-  mistakeIn,
-  unknownTypeOf,
-  validAttributesOf,
-} from '../parameterDescriptions.js';
-import { MethodValidator } from '../validation/MethodValidator.js';
+import { classesOf, isNullWhenAbsent, mistakeIn, unknownTypeOf } from '../parameterDescriptions.js';
+import type { MethodValidator } from '../validation/MethodValidator.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { forEachReportingAll } from '../../lang/ConfigurationError.js';
+import { methodValidatorFor } from './methodValidatorFor.js';
+import type { BinderSettings } from '../../bind/WebDataBinder.js';
 
 export interface InvocationSupport {
   readonly argumentResolvers: readonly HandlerMethodArgumentResolver[];
   readonly binderFactory: WebDataBinderFactory;
   readonly messageCodesResolver?: MessageCodesResolver | undefined;
+  readonly binderSettings?: BinderSettings;
   /** Parameters of these classes are filled by the caller, as an exception handler's error is. */
   readonly providedTypes?: readonly Class[];
 }
@@ -71,11 +68,7 @@ export class InvocableHandlerMethod {
     this.#nullable = this.getMethodParameters()
       .filter(isNullWhenAbsent)
       .map((each) => each.getParameterIndex());
-    const constrained = this.#arguments.flatMap(({ parameter, resolver }) =>
-      validAttributesOf(parameter) && !resolver?.validatesArgument ? [parameter] : [],
-    );
-    if (constrained.length > 0)
-      this.#validator = new MethodValidator(constrained, support.messageCodesResolver);
+    this.#validator = methodValidatorFor(this.#arguments, support);
     this.#binderFactory = binderFactory;
     return this;
   }
@@ -120,13 +113,14 @@ export class InvocableHandlerMethod {
     providedArgs = NOTHING_PROVIDED,
   ): Promise<unknown[]> {
     const args: unknown[] = [];
+    const deferred = this.#validator?.defer(mavContainer);
     for (const { parameter, resolver } of this.#arguments) {
       const value = resolver
         ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory!)
         : findProvidedArgument(parameter, providedArgs);
       args.push(resolver && isPromiseLike(value) ? await value : value);
     }
-    if (this.#validator) await this.#validator.validateArguments(args);
+    if (this.#validator) await this.#validator.validateArguments(args, webRequest, deferred!);
     for (const index of this.#nullable) args[index] ??= null;
     return args;
   }

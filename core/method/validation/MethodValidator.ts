@@ -1,122 +1,126 @@
-import { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
-import { FieldError } from '../../bind/validation/FieldError.js';
-import type { MessageCodesResolver } from '../../bind/validation/MessageCodesResolver.js';
-import { validateParameter } from '../../bind/validation/schema/schemaValidation.js';
-import type { MessageSource } from '../../context/MessageSource.js';
-import { HttpStatus } from '../../http/HttpStatus.js';
-import type { Locale } from '../../lang/Locale.js';
-import { decapitalize } from '../../lang/types.js';
-import { ResponseStatusException } from '../../web/exceptions/ErrorResponseException.js';
-import type { NamedValueAttributes } from '../arguments/AbstractNamedValueMethodArgumentResolver.js';
-import { CookieValue, PathVariable, RequestHeader } from '../arguments/namedValueResolvers.js';
-import { RequestParam } from '../arguments/RequestParamMethodArgumentResolver.js';
+import { BindingResult, recorderOf } from '../../bind/validation/BindingResult.js';
+import { isIncomplete } from '../../bind/validation/constraints/ConstraintAdapter.js';
+import type { ConstraintSupport } from '../../bind/validation/constraints/ConstraintSupport.js';
+import {
+  ConstraintViolationException,
+  publish,
+} from '../../bind/validation/constraints/ConstraintViolation.js';
+import { ConstraintWalk, type Start } from '../../bind/validation/constraints/ConstraintWalk.js';
+import type { Group } from '../../bind/validation/constraints/groups.js';
+import { pathOf, rootPlace, stepsTo } from '../../bind/validation/constraints/Place.js';
+import type { ValueRules } from '../../bind/validation/constraints/Rule.js';
+import type { Violation } from '../../bind/validation/constraints/Violation.js';
+import { RequestContextUtils } from '../../web/context/RequestContextUtils.js';
+import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { MethodParameter } from '../HandlerMethod.js';
-import { mistakeIn, validAttributesOf } from '../parameterDescriptions.js';
-import { joinErrors } from './joinErrors.js';
+import { type DeferredArgument, type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
+import {
+  HandlerMethodValidationException,
+  ParameterErrors,
+  type ParameterValidationResult,
+} from './HandlerMethodValidationException.js';
+import { nameOf, type Reported, resultsOf, unreportedMissing } from './parameterResults.js';
+import type { ParameterSchemas } from './ParameterSchemas.js';
 
-/** Spring's errors about a parameter have no field and no rejected value, so a client is shown neither. */
-class ParameterError extends FieldError {
-  constructor(error: FieldError) {
-    const { objectName, field, rejectedValue, codes, defaultMessage } = error;
-    super(objectName, field, rejectedValue, false, codes, error.arguments, defaultMessage);
-  }
-
-  override toJSON(): Record<string, unknown> {
-    return { arguments: this.arguments, codes: this.codes, defaultMessage: this.defaultMessage };
-  }
+/** A parameter that has constraints or `@Valid()`. */
+export interface ConstrainedParameter extends Reported {
+  readonly rules: ValueRules;
+  /** Whether its binder leaves the constraints to the method's validation. */
+  readonly isDeferred: boolean;
 }
 
-/** One argument that failed its schema, with the value and each error. */
-export class ParameterValidationResult {
-  constructor(
-    readonly methodParameter: MethodParameter,
-    readonly argument: unknown,
-    readonly resolvableErrors: readonly FieldError[],
-  ) {}
-
-  getMethodParameter(): MethodParameter {
-    return this.methodParameter;
-  }
-
-  getArgument(): unknown {
-    return this.argument;
-  }
-
-  getResolvableErrors(): readonly FieldError[] {
-    return this.resolvableErrors;
-  }
+/** How the constraints of one method's parameters are applied. */
+export interface MethodConstraints {
+  readonly parameters: readonly ConstrainedParameter[];
+  readonly groups: readonly Group[];
+  readonly support: ConstraintSupport;
+  /** Spring leaves a `@Validated` class to a proxy, which throws Jakarta's exception. */
+  readonly isProxied: boolean;
 }
 
-/** 400: one or more simple arguments, such as a `@RequestParam`, failed the schema in their `@Valid`. */
-export class HandlerMethodValidationException extends ResponseStatusException {
-  protected static override readonly capturesStack = false;
+type Deferred = ReadonlyMap<MethodParameter, DeferredArgument>;
 
-  readonly #results: readonly ParameterValidationResult[];
-
-  constructor(results: readonly ParameterValidationResult[]) {
-    super(HttpStatus.BAD_REQUEST, 'Validation failure');
-    this.#results = results;
-  }
-
-  getParameterValidationResults(): readonly ParameterValidationResult[] {
-    return this.#results;
-  }
-
-  /** Each error has its parameter's name as the field. */
-  getAllErrors(): FieldError[] {
-    return this.#results.flatMap((result) => result.getResolvableErrors());
-  }
-
-  override getDetailMessageArguments(messageSource?: MessageSource, locale?: Locale): readonly unknown[] {
-    return [joinErrors(this.getAllErrors(), messageSource, locale)];
-  }
-}
-
-/** Applies the schemas on a method's simple parameters once all are resolved, so that all errors come at once. */
+/** Validates a method's arguments once all are resolved, so that all errors come at once. */
 export class MethodValidator {
-  readonly #parameters: readonly MethodParameter[];
-  readonly #codesResolver: MessageCodesResolver | undefined;
+  readonly #schemas: ParameterSchemas;
+  readonly #constraints: MethodConstraints | undefined;
 
-  constructor(parameters: readonly MethodParameter[], codesResolver: MessageCodesResolver | undefined) {
-    this.#parameters = parameters;
-    this.#codesResolver = codesResolver;
-    for (const parameter of parameters.filter((each) => !validAttributesOf(each)?.schema)) {
-      throw mistakeIn(
-        parameter,
-        'DS_INVALID_SCHEMA',
-        'a simple value has no rules of its own. Write @Valid(schema).',
-      );
-    }
+  constructor(schemas: ParameterSchemas, constraints: MethodConstraints | undefined) {
+    this.#schemas = schemas;
+    this.#constraints = constraints;
   }
 
-  /** Replaces each argument with its schema's parsed value. */
-  async validateArguments(args: unknown[]): Promise<void> {
-    const failures: ParameterValidationResult[] = [];
-    for (const parameter of this.#parameters) {
-      const index = parameter.getParameterIndex();
-      const method = parameter.getHandlerMethod();
-      const { required, type } = attributesOf(parameter);
-      const { value, errors } = await validateParameter(
-        validAttributesOf(parameter)!.schema!,
-        args[index],
-        `${decapitalize(method.getBeanType().name)}#${method.getName()}`,
-        parameter.getParameterName() ?? `arg${index}`,
-        this.#codesResolver,
-        type && TypeDescriptor.of(type),
-      );
-      // An optional argument may be absent whatever the schema says, which is asked only for its default.
-      const isLeftOut = args[index] === undefined && (required === false || parameter.isOptional());
-      if (errors.length > 0 && !isLeftOut) {
-        const shown = errors.map((error) => new ParameterError(error));
-        failures.push(new ParameterValidationResult(parameter, args[index], shown));
-      }
-      args[index] = value;
-    }
-    if (failures.length > 0) throw new HandlerMethodValidationException(failures);
+  /** Tells the resolvers, before they run, which arguments' constraints will be applied here. */
+  defer(mavContainer: ModelAndViewContainer): Deferred {
+    const parameters = this.#constraints?.parameters.filter(({ isDeferred }) => isDeferred) ?? [];
+    return (notesOf(mavContainer).deferred = new Map(parameters.map(({ parameter }) => [parameter, {}])));
+  }
+
+  async validateArguments(args: unknown[], webRequest: ServletWebRequest, deferred: Deferred): Promise<void> {
+    const results = await this.#schemas.validateArguments(args);
+    if (this.#constraints)
+      results.push(...(await applyConstraints(this.#constraints, args, webRequest, deferred)));
+    // A `BindingResult` right after an object takes that object's errors.
+    const untaken = results.filter((result) => {
+      const next = args[result.getMethodParameter().getParameterIndex() + 1];
+      if (!(result instanceof ParameterErrors && next instanceof BindingResult)) return true;
+      for (const error of result.getAllErrors()) next.addError(error);
+      return false;
+    });
+    if (untaken.length > 0) throw new HandlerMethodValidationException(results.sort(byParameter));
   }
 }
 
-function attributesOf(parameter: MethodParameter): NamedValueAttributes {
-  const sources = [RequestParam, PathVariable, RequestHeader, CookieValue];
-  return sources.map((source) => parameter.getParameterAnnotation(source)).find(Boolean) ?? {};
+async function applyConstraints(
+  { parameters, groups, support, isProxied }: MethodConstraints,
+  args: readonly unknown[],
+  webRequest: ServletWebRequest,
+  deferred: Deferred,
+): Promise<ParameterValidationResult[]> {
+  const bound = [...args, ...Array.from(deferred.values(), ({ result }) => result)];
+  const walk = new ConstraintWalk({
+    support,
+    locale: () => RequestContextUtils.getLocale(webRequest.getRequest()),
+    isIncomplete: bound.some((each) => each instanceof BindingResult && isIncomplete(each)),
+  });
+  const starts = parameters.map((each): Start => [
+    rootPlace(args[each.parameter.getParameterIndex()], each),
+    each.rules,
+  ]);
+  const violations = await walk.validate(starts, groups);
+  if (isProxied && violations.length > 0) throw asProxyWould(violations);
+
+  return parameters.flatMap((each) => {
+    const own = violations.filter((violation) => parameterOf(violation) === each);
+    const left = deferred.get(each.parameter) ?? {};
+    // A field that could not be bound has its error already.
+    const fresh = own.filter((violation) => !left.result || !isUnbound(violation, left.result));
+    const argument = { ...each, objectName: left.result?.getObjectName() ?? each.objectName };
+    return [
+      ...resultsOf(fresh, argument),
+      ...unreportedMissing(left, args[each.parameter.getParameterIndex()], own, argument),
+    ];
+  });
+}
+
+function asProxyWould(violations: readonly Violation[]): ConstraintViolationException {
+  return new ConstraintViolationException(
+    violations.map((violation) => {
+      const { parameter } = parameterOf(violation);
+      const method = parameter.getHandlerMethod();
+      return publish(violation, method.getBean(), `${method.getName()}.${nameOf(parameter)}`);
+    }),
+  );
+}
+
+function isUnbound({ place }: Violation, result: BindingResult): boolean {
+  return recorderOf(result).isUnbound(pathOf(stepsTo(place)));
+}
+
+function parameterOf({ subject }: Violation): ConstrainedParameter {
+  return stepsTo(subject)[0]!.key as ConstrainedParameter;
+}
+
+function byParameter(a: ParameterValidationResult, b: ParameterValidationResult): number {
+  return a.getMethodParameter().getParameterIndex() - b.getMethodParameter().getParameterIndex();
 }

@@ -13,7 +13,10 @@ export function joinErrors(
     .map((error) => {
       const text = messages ? findMessage(messages, error, locale) : null;
       if (text !== null) return text;
-      return (error instanceof FieldError ? `${error.getField()}: ` : '') + (error.getDefaultMessage() ?? '');
+      return (
+        (error instanceof FieldError && error.getField() ? `${error.getField()}: ` : '') +
+        (error.getDefaultMessage() ?? '')
+      );
     })
     .join(', and ');
 }

@@ -23,11 +23,25 @@ export function validateArgument(
   mavContainer: ModelAndViewContainer,
 ): Awaitable<unknown> {
   const valid = validAttributesOf(parameter);
+  deferIfAsked(binder, parameter, mavContainer);
   const judged =
     valid && argument != null ? binder.validate(valid) : andThen(binder.whenBound(), () => argument);
   return andThen(judged, (validated) =>
     conclude(validated, binder.getBindingResult(), parameter, mavContainer),
   );
+}
+
+function deferIfAsked(
+  binder: WebDataBinder,
+  parameter: MethodParameter,
+  mavContainer: ModelAndViewContainer,
+  failure?: unknown,
+): void {
+  const deferred = notesOf(mavContainer).deferred?.get(parameter);
+  if (!deferred) return;
+  deferred.result = binder.getBindingResult();
+  deferred.failure = failure;
+  recorderOf(deferred.result).isDeferred = true;
 }
 
 function conclude(
@@ -87,6 +101,7 @@ export async function validateIncomplete(
   const result = binder.getBindingResult();
   recorderOf(result).targetType = type;
   recorderOf(result).missing.push(...missing);
+  deferIfAsked(binder, parameter, mavContainer, failure);
   let validated: unknown;
   try {
     validated = await binder.validate(validAttributesOf(parameter));

@@ -48,6 +48,7 @@ import { createLastMapping } from './configureResources.js';
 import { type MvcSettings, tooEarly } from './MvcSettings.js';
 import type { PathMatchConfigurer } from '../registry/PathMatchConfigurer.js';
 import { WebMvcConfigurerAdapter } from '../configurer/WebMvcConfigurerAdapter.js';
+import { constraintSupportOf } from './configureConstraints.js';
 
 /** What the strategies of an application share. */
 export interface SharedSetUp {
@@ -81,7 +82,11 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       this.mvcConversionService(),
       this.mvcValidator(),
     );
-    this.#binderSettings = { ...strategiesOf(initializer), limits: resolveLimits(options.limits) };
+    this.#binderSettings = {
+      ...strategiesOf(initializer),
+      limits: resolveLimits(options.limits),
+      constraintSupport: constraintSupportOf(context),
+    };
     await settings.askAboutConverters((converters) => this.addDefaultHttpMessageConverters(converters));
     await settings.askAboutTheRest(this.getDefaultMediaTypes());
     await this.configureErrorResponseInterceptors(settings.get('addErrorResponseInterceptors'));

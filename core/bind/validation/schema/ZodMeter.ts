@@ -1,4 +1,4 @@
-import { MOST_ERRORS } from '../ErrorRecorder.js';
+import { MOST_ERRORS } from '../ErrorBudget.js';
 import { HeapWatch, TOO_COSTLY } from './HeapWatch.js';
 
 /** What we rely on of a zod 4 schema: the `_zod` member that zod offers to library authors. */

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Awaitable } from '../../../lang/types.js';
-import { MOST_ERRORS } from '../ErrorRecorder.js';
+import { MOST_ERRORS } from '../ErrorBudget.js';
 import { HeapWatch, isLarge } from './HeapWatch.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
