@@ -73,8 +73,7 @@ export class ModuleCompiler {
     let compilation = cache.read();
     if (!compilation?.modules[file] || !isCurrent(compilation)) {
       compilation = compileProject(configPath, file, compilation?.extraRoots ?? [], this.#format);
-      // What is missing for an error, such as a file to import, is not among the inputs.
-      if (!Object.values(compilation.modules).some(({ errors }) => errors)) cache.write(compilation);
+      cache.write(compilation);
     }
     this.#compilations.set(configPath, compilation);
     return compilation;

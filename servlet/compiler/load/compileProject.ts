@@ -33,6 +33,9 @@ export function compileProject(
   );
   const host = Object.assign(ts.createCompilerHost(options), {
     readFile,
+    // What is missing counts too, since an import that led nowhere may come to lead there.
+    fileExists: (path: string) => ts.sys.fileExists(path) || (note(path), false),
+    directoryExists: (path: string) => ts.sys.directoryExists(path) || (note(path), false),
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
   });
   const program = ts.createProgram([...fileNames, ...extraRoots], options, host);

@@ -37,5 +37,8 @@ describe('dispatcher-servlet/register', () => {
     const { status, output } = await project.register('src/main.ts');
     expect(status).to.equal(1);
     expect(output).to.match(/src\/main.ts\(3,\d+\): error DS_INVALID_TYPE: Orders.add/);
+
+    project.write('src/misspelt.ts', 'export interface Order {}');
+    expect(await project.register('src/main.ts')).to.eql({ status: 0, output: '' });
   });
 });
