@@ -1,4 +1,5 @@
 // What `dispatcher-servlet` loads: the surface that index.ts lists, made safe from bundlers and from other copies.
+import { UnknownOptionException } from './core/bind/beans/FormOptions.js';
 import { MessageFormatException } from './core/context/messages/MessageFormat.js';
 import { MalformedInputException } from './core/http/charsets.js';
 import { claimAndName } from './core/lang/copies.js';
@@ -21,5 +22,6 @@ claimAndName({
   MalformedMultipartError,
   MessageFormatException,
   RequestRefusedException,
+  UnknownOptionException,
   UnsafePathException,
 });
