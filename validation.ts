@@ -5,6 +5,10 @@ import { Default } from './core/bind/validation/constraints/groups.js';
 import { claimAndName } from './core/lang/copies.js';
 
 // The built-in constraints
+import { noteConstraintsLoaded } from './core/bind/validation/constraints/BeanRules.js';
+
+noteConstraintsLoaded();
+
 export {
   DecimalMax,
   DecimalMin,

@@ -25,8 +25,19 @@ export interface BeanRules {
 
 const GETTER_NAME = /^(?:get|is|has)(\p{Lu}.*)$/u;
 
+let areConstraintsLoaded = false;
+
+/** Until their entry point calls this there can be none, and a `@Valid()` on a member asks for nothing. */
+export function noteConstraintsLoaded(): void {
+  areConstraintsLoaded = true;
+}
+
 /** Null for a class that has none. */
-export const beanRulesOf = memoize((type: Class): BeanRules | null => {
+export function beanRulesOf(type: Class): BeanRules | null {
+  return areConstraintsLoaded ? readBeanRules(type) : null;
+}
+
+const readBeanRules = memoize((type: Class): BeanRules | null => {
   const members = classHierarchy(type).reverse().flatMap(ownMembersOf);
   if (members.length === 0) return null;
   const cascades = members.some((member) => member.cascades || member.elements);
