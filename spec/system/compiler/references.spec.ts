@@ -89,6 +89,7 @@ describe('A declared type leads to its class, however that is imported, exported
     const project = projectWith({
       'main.ts':
         "import type { Twice } from 'twice'; import type * as o from 'other'; export class A { a?: Twice; b?: o.Twice }",
+      '../node_modules/other/package.json': '{ "name": "other" }',
       '../node_modules/other/index.d.ts': "export * from 'twice';",
       ...copy('twice'),
       ...copy('other/node_modules/twice'),
