@@ -5,17 +5,9 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Client } from 'undici';
+import { onSpecEnd } from './hooks.js';
 
-const cleanUps = [];
-
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
-
-/** Runs when the current spec ends. */
-export function onSpecEnd(cleanUp) {
-  cleanUps.push(cleanUp);
-}
+export { onSpecEnd };
 
 /** A logger that keeps what it is told. */
 export function recordingLogger() {
