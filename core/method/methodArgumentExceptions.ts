@@ -1,5 +1,8 @@
 import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
-import { ConversionNotSupportedException, TypeMismatchException } from '../bind/exceptions/TypeMismatchException.js';
+import {
+  ConversionNotSupportedException,
+  TypeMismatchException,
+} from '../bind/exceptions/TypeMismatchException.js';
 import type { MethodParameter } from './HandlerMethod.js';
 
 /** 400: a path variable, parameter, header or cookie cannot be converted to the argument's type. */

@@ -91,7 +91,9 @@ function isDigit(code: number): boolean {
 }
 
 function continuesNumber(code: number): boolean {
-  return isDigit(code) || code === POINT || code === LOWER_E || code === UPPER_E || code === PLUS || code === MINUS;
+  return (
+    isDigit(code) || code === POINT || code === LOWER_E || code === UPPER_E || code === PLUS || code === MINUS
+  );
 }
 
 function endOfString(json: string, start: number): number {

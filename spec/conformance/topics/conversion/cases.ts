@@ -69,11 +69,7 @@ export const suites = [
       json: [1, '1.2.2020', '2020-02-29,2020-03-01', '150 cents', { code: 'AB' }],
     }),
     each('/date/fallback', '2020-02-29', '29.02.2020', '2/29/20', '2/29/2020', '30.02.2020'),
-    [
-      '',
-      'day=31.02.2020&price=x&sku=1',
-      'day=&price=&days=',
-    ].map((query) => get(`/booking?${query}`)),
+    ['', 'day=31.02.2020&price=x&sku=1', 'day=&price=&days='].map((query) => get(`/booking?${query}`)),
     date('yyyyMMddHHmmss', '20200229131415'),
     date('dd MMM yyyy', '29 Feb 2020'),
     date('dd MMM yyyy', '29 february 2020'),
