@@ -1,19 +1,16 @@
 import { HttpStatus, type HttpStatusCode } from '../core/http/HttpStatus.js';
-import { errorHierarchy } from '../core/lang/errors.js';
-import { memoize } from '../core/lang/lazily.js';
-import { type Class, classOf, entriesOf, type MapLike } from '../core/lang/types.js';
+import { type Class, entriesOf, type MapLike } from '../core/lang/types.js';
+import { distanceTo, ErrorLineage } from '../core/web/exceptions/ErrorLineage.js';
 import { type HttpServletRequest, RequestDispatcher } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { ModelAndView } from '../core/web/model/ModelAndView.js';
 import { AbstractHandlerExceptionResolver } from './AbstractHandlerExceptionResolver.js';
 import type { ErrorQuestion, ResolverVerdict } from './explain/askResolver.js';
 
-type ErrorKey = string | Class<Error>;
+type ErrorKey = string | Class<object>;
 
 /** Java's names for "every error", which a ported configuration is likely to hold. */
 const NAMES_OF_ERROR = /^(java\.lang\.)?(Throwable|Exception|RuntimeException)$/;
-
-const hierarchyOf = memoize(errorHierarchy);
 
 /**
  * Picks an error view from a table. A key is a class, or any part of a class's name; the entry nearest to the
@@ -35,7 +32,7 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   }
 
   /** Leaves errors of exactly these classes to other resolvers. Their subclasses are not excluded. */
-  setExcludedExceptions(...types: (Class<Error> | readonly Class<Error>[])[]): void {
+  setExcludedExceptions(...types: (Class<object> | readonly Class<object>[])[]): void {
     this.#excluded = types.flat();
   }
 
@@ -86,7 +83,7 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   }
 
   #viewNameFor(ex: Error): string | null {
-    if (this.#excluded.includes(classOf(ex))) return null;
+    if (this.#excluded.some((type) => stepsTo(type, ex) === 0)) return null;
     return (this.#mappings && this.findMatchingViewName(this.#mappings, ex)) ?? this.#defaultErrorView;
   }
 
@@ -96,7 +93,7 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
     for (const [key, viewName] of exceptionMappings) {
       const depth = this.getDepth(key, ex);
       if (depth < 0) continue;
-      if (!best || depth < best.depth || (depth === best.depth && exactness(key) > exactness(best.key)))
+      if (!best || depth < best.depth || (depth === best.depth && isMoreExact(key, best.key, ex)))
         best = { key, depth, viewName };
     }
     return best?.viewName ?? null;
@@ -104,7 +101,8 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
 
   /** The steps from the error's class up to the first that a key matches: 0 for itself, and -1 for none. */
   protected getDepth(exceptionMapping: ErrorKey, ex: Error): number {
-    return hierarchyOf(classOf(ex)).findIndex((type) => matches(exceptionMapping, type));
+    if (typeof exceptionMapping !== 'string') return stepsTo(exceptionMapping, ex);
+    return ErrorLineage.of(ex).classes.findIndex((type) => type && matches(exceptionMapping, type));
   }
 
   /** Null leaves the response's status as it is. */
@@ -146,13 +144,18 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   }
 }
 
-function exactness(key: ErrorKey): number {
-  return typeof key === 'string' ? key.length : Infinity;
+function stepsTo(type: Class, ex: Error): number {
+  const distance = distanceTo(type, ex);
+  return distance === Infinity ? -1 : Math.max(0, Math.round(distance));
+}
+
+function isMoreExact(key: ErrorKey, other: ErrorKey, ex: Error): boolean {
+  if (typeof key === 'string') return typeof other === 'string' && key.length > other.length;
+  return typeof other === 'string' || distanceTo(key, ex) < distanceTo(other, ex);
 }
 
 /** Classes have no package here, so of `com.shop.OutOfStock` only the last part is compared. */
-function matches(key: ErrorKey, type: Class): boolean {
-  if (typeof key !== 'string') return key === type;
+function matches(key: string, type: Class): boolean {
   if (type === Error && NAMES_OF_ERROR.test(key)) return true;
   if (!key.includes('.')) return type.name.includes(key);
   const simpleName = key.slice(key.lastIndexOf('.') + 1);

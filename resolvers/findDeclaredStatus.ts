@@ -6,6 +6,7 @@ import { memoize } from '../core/lang/lazily.js';
 import { type Class, classOf, isPlainObject } from '../core/lang/types.js';
 import { ResponseStatus } from '../core/method/ResponseStatus.js';
 import { ResponseStatusException } from '../core/web/exceptions/ErrorResponseException.js';
+import { thrownValueOf } from '../core/web/exceptions/ServletException.js';
 
 interface DeclaredStatus {
   readonly code: HttpStatus;
@@ -21,7 +22,7 @@ export function findDeclaredStatus(chain: readonly Error[]): { error: Error; sta
     const status =
       error instanceof ResponseStatusException
         ? { code: error.getStatusCode(), reason: error.getReason() }
-        : (annotationOf(classOf(error)) ?? libraryStatusOf(error));
+        : (annotationOf(classOf(thrownValueOf(error) ?? error)) ?? libraryStatusOf(error));
     if (status) return { error, status };
   }
   return null;

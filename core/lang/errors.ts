@@ -1,5 +1,6 @@
+import { Stream } from 'node:stream';
 import { inspect, types } from 'node:util';
-import { type Class, classHierarchy, classOf } from './types.js';
+import { type Class, classOf, isSubclass, prototypeChain } from './types.js';
 
 /** A `cause` getter can make a new error on every read, so even a chain without a cycle needs an end. */
 const LONGEST_CAUSE_CHAIN = 100_000;
@@ -49,29 +50,53 @@ export function causeChain(error: Error): Error[] {
   return [...chain];
 }
 
-/** An error class and its bases, nearest first. Another realm's built-in classes count as ours. */
-export function errorHierarchy(errorType: Class): Class[] {
-  const hierarchy = classHierarchy(errorType);
-  if (hierarchy.includes(Error)) return hierarchy;
-  const builtIns = [
-    Error,
-    AggregateError,
-    EvalError,
-    RangeError,
-    ReferenceError,
-    SyntaxError,
-    TypeError,
-    URIError,
-  ];
-  return [
-    ...new Set([...hierarchy.map((type) => builtIns.find(({ name }) => name === type.name) ?? type), Error]),
-  ];
+const BUILT_IN_ERRORS = [
+  Error,
+  AggregateError,
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+];
+
+/** An error's prototypes, nearest first, up to that of `Error`. Another realm's built-in classes count as ours. */
+export function errorPrototypes(prototype: object): object[] {
+  const chain = prototypeChain(prototype);
+  if (chain.includes(Error.prototype)) return chain;
+  const ours = chain.map((link) => {
+    const owner = Object.getOwnPropertyDescriptor(link, 'constructor')?.value as Class | undefined;
+    return BUILT_IN_ERRORS.find(({ name }) => name === owner?.name)?.prototype ?? link;
+  });
+  return [...new Set([...ours, Error.prototype])];
 }
 
-/** `instanceof`, extended to errors from another realm. */
+/** Whether a class decides by a `Symbol.hasInstance` what its instances are, as those of zod, Boom and undici do. */
+export function hasOwnInstanceTest(type: Class): boolean {
+  const test: unknown = type[Symbol.hasInstance];
+  // Each realm has its own standard test, at the end of every function's chain.
+  return (
+    test !== Function.prototype[Symbol.hasInstance] &&
+    test !== prototypeChain(type).at(-1)?.[Symbol.hasInstance as keyof object]
+  );
+}
+
+/** Whether a parameter of this class is meant for an error. `Writable` has a test of its own too. */
+export function isErrorClass(type: unknown): type is Class {
+  if (typeof type !== 'function') return false;
+  return isSubclass(type, Error) || (hasOwnInstanceTest(type as Class) && !isSubclass(type, Stream));
+}
+
+/** `instanceof`, extended to errors from another realm. A class's own test may throw at what it does not expect. */
 export function isInstance(value: unknown, type: Class): boolean {
-  if (value instanceof type) return true;
-  return !(value instanceof Object) && isError(value) && errorHierarchy(classOf(value)).includes(type);
+  try {
+    if (value instanceof type) return true;
+    if (!isError(value) || (value instanceof Object && !hasOwnInstanceTest(type))) return false;
+    return errorPrototypes(Object.getPrototypeOf(value)).includes(type.prototype);
+  } catch {
+    return false;
+  }
 }
 
 /** One line that names any thrown value. */

@@ -92,15 +92,20 @@ export function isSubclass(type: unknown, base: Class): boolean {
   return type === base || (typeof type === 'function' && type.prototype instanceof base);
 }
 
+/** A prototype and those that it inherits from, nearest first, without that of `Object`. */
+export function prototypeChain(prototype: object | undefined): object[] {
+  const chain: object[] = [];
+  for (let link = prototype; link && Object.getPrototypeOf(link); link = Object.getPrototypeOf(link))
+    chain.push(link);
+  return chain;
+}
+
 /** A class and its base classes, nearest first, without `Object`. */
 export function classHierarchy(type: Class): Class[] {
-  const hierarchy: Class[] = [];
   // Instances are followed and not constructors, which `util.inherits` leaves unlinked.
-  for (let link = type.prototype; link && Object.getPrototypeOf(link); link = Object.getPrototypeOf(link)) {
-    const owner: unknown = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
-    if (typeof owner === 'function') hierarchy.push(owner as Class);
-  }
-  return hierarchy;
+  return prototypeChain(type.prototype)
+    .map((link): unknown => Object.getOwnPropertyDescriptor(link, 'constructor')?.value)
+    .filter((owner) => typeof owner === 'function') as Class[];
 }
 
 /** Whether a member is a method, found out without running an accessor of that name. */

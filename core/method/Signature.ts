@@ -10,6 +10,7 @@ import {
 } from '../bind/type/TypeDescriptor.js';
 import { TypeScope } from '../bind/type/TypeScope.js';
 import { findAnnotation } from '../lang/annotations.js';
+import { isErrorClass } from '../lang/errors.js';
 import { once } from '../lang/lazily.js';
 import { ParamTypes } from '../lang/ParamTypes.js';
 import { type Class, classHierarchy, isPlainObject, isSubclass } from '../lang/types.js';
@@ -82,8 +83,8 @@ export function erasureOf(descriptor: TypeDescriptor): unknown {
 /** An exception handler's `NotFound | Gone` is what a multi-catch is in Java. */
 function commonErrorClassOf(options: readonly TypeDescriptor[]): Class | undefined {
   const classes = options.map((option) => option.getType());
-  if (!classes.every((each) => isSubclass(each, Error))) return undefined;
-  return classHierarchy(classes[0] as Class).find((base) => classes.every((each) => isSubclass(each, base)));
+  if (!classes.every(isErrorClass)) return undefined;
+  return classHierarchy(classes[0]!).find((base) => classes.every((each) => isSubclass(each, base))) ?? Error;
 }
 
 /** The same for a method's result. One that returns nothing has none. */

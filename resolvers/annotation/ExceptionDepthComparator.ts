@@ -1,18 +1,17 @@
-import { errorHierarchy } from '../../core/lang/errors.js';
 import type { Class } from '../../core/lang/types.js';
+import { ErrorLineage } from '../../core/web/exceptions/ErrorLineage.js';
 
 /** Ranks error classes by how near they are to one thrown class: itself first, then its base, and so on. */
 export class ExceptionDepthComparator {
-  readonly #hierarchy: readonly Class[];
+  readonly #lineage: ErrorLineage;
 
   constructor(thrownType: Class) {
-    this.#hierarchy = errorHierarchy(thrownType);
+    this.#lineage = ErrorLineage.ofClass(thrownType);
   }
 
   /** The steps from the thrown class up to `type`; `Infinity` when it is not a base at all. */
   getDepth(type: Class): number {
-    const depth = this.#hierarchy.indexOf(type);
-    return depth < 0 ? Infinity : depth;
+    return this.#lineage.includes(type) ? this.#lineage.depthOf(type) : Infinity;
   }
 
   compare(a: Class, b: Class): number {

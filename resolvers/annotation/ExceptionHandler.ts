@@ -2,10 +2,10 @@ import { createAnnotation } from '../../core/lang/annotations.js';
 import { rejectUnknownKeys } from '../../core/lang/ConfigurationError.js';
 import { type Class, isPlainObject, listOf } from '../../core/lang/types.js';
 
-type ErrorClass = Class<Error>;
+type ErrorClass = Class<object>;
 
 export interface ExceptionHandlerAttributes {
-  /** The classes to handle, with their subclasses. By default, those of the method's error parameters. */
+  /** The classes to handle, as `instanceof` tells them. By default, those of the method's error parameters. */
   readonly exception?: ErrorClass | readonly ErrorClass[];
   /** Another name for `exception`. */
   readonly value?: ErrorClass | readonly ErrorClass[];

@@ -3,6 +3,7 @@ import { memoize } from '../../core/lang/lazily.js';
 import { type Class, classOf } from '../../core/lang/types.js';
 import type { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import { ErrorLineage } from '../../core/web/exceptions/ErrorLineage.js';
 import { ExceptionHandlerTable, type ExceptionMatch } from './ExceptionHandlerTable.js';
 
 export interface AdviceHandlers {
@@ -13,8 +14,8 @@ export interface AdviceHandlers {
 /** The classes in which one controller's errors are looked up, in order. */
 class Scope {
   /** Only those with a handler for a class: however much advice there is, an error meets just what concerns it. */
-  readonly concernedWith = memoize((type: Class) =>
-    this.tables.filter((each) => each.candidatesFor(type).length > 0),
+  readonly concernedWith = memoize((lineage: ErrorLineage) =>
+    this.tables.filter((each) => each.candidatesFor(lineage).length > 0),
   );
 
   constructor(readonly tables: readonly ExceptionHandlerTable[]) {}
@@ -60,8 +61,8 @@ export class ExceptionHandlerCache {
   /** The classes that have a handler for some link of the chain, in the order in which they get their chance. */
   #concernedWith(controller: object | null, chain: readonly Error[]): readonly ExceptionHandlerTable[] {
     const scope = controller ? this.#scopeOf(controller) : this.#withoutController;
-    if (chain.length === 1) return scope.concernedWith(classOf(chain[0]!));
-    const concerned = new Set([...new Set(chain.map(classOf))].flatMap(scope.concernedWith));
+    if (chain.length === 1) return scope.concernedWith(ErrorLineage.of(chain[0]!));
+    const concerned = new Set([...new Set(chain.map(ErrorLineage.of))].flatMap(scope.concernedWith));
     return scope.tables.filter((table) => concerned.has(table));
   }
 

@@ -12,7 +12,7 @@ import {
 } from '../../core/method/invocation/ServletInvocableHandlerMethod.js';
 import { exposeFlashAttributes } from '../../core/method/session/RedirectAttributesMethodArgumentResolver.js';
 import { HttpMediaTypeNotAcceptableException } from '../../core/web/exceptions/HttpMediaTypeException.js';
-import { toError } from '../../core/web/exceptions/ServletException.js';
+import { thrownValueOf, toError } from '../../core/web/exceptions/ServletException.js';
 import { logFailure } from '../../core/web/exchange/logFailure.js';
 import { ModelAndView } from '../../core/web/model/ModelAndView.js';
 import {
@@ -23,6 +23,7 @@ import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { discardContent } from '../../core/web/wrapper/writeBody.js';
 import type { ExceptionMatch } from './ExceptionHandlerTable.js';
+import { takesError } from './ExceptionMapping.js';
 
 const MATCH_ATTRIBUTE = 'ExceptionHandlerExceptionResolver.match';
 
@@ -32,8 +33,8 @@ export class ExceptionHandlerInvoker {
   readonly prepare: (method: HandlerMethod) => ServletInvocableHandlerMethod;
   readonly #support: ResponseSupport;
 
-  constructor(support: Omit<ResponseSupport, 'providedTypes'>) {
-    const complete = (this.#support = { ...support, providedTypes: [Error, HandlerMethod, Errors] });
+  constructor(support: Omit<ResponseSupport, 'providedTypes' | 'takesError'>) {
+    const complete = (this.#support = { ...support, providedTypes: [HandlerMethod, Errors], takesError });
     this.prepare = memoize((method: HandlerMethod) =>
       new ServletInvocableHandlerMethod(method).prepare(complete),
     );
@@ -74,7 +75,7 @@ export class ExceptionHandlerInvoker {
     } catch (thrown) {
       const failure = toError(thrown);
       // Rethrowing the error, or one of its causes, is how a handler declines.
-      if (!chain.includes(failure)) {
+      if (!chain.includes(failure) && thrown !== thrownValueOf(chain.at(-1)!)) {
         const couldNotRun =
           failure instanceof ArgumentNotProvidedException ||
           failure instanceof HttpMediaTypeNotAcceptableException;
@@ -103,7 +104,8 @@ export function providedArguments(
   handler: HandlerMethod | null,
 ): unknown[] {
   const error = match?.error ?? chain[0];
-  const provided: unknown[] = match?.mapping.isConditional ? [error, ...chain, handler] : [...chain, handler];
+  const provided: unknown[] = match?.mapping.isConditional ? [error, ...chain] : [...chain];
+  provided.push(handler, thrownValueOf(chain.at(-1)!));
   if (error instanceof BindException) provided.push(error.getBindingResult());
   return provided;
 }

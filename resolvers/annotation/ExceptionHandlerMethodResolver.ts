@@ -31,7 +31,7 @@ export class ExceptionHandlerMethodResolver {
   resolveMethodByExceptionType(exceptionType: Class<Error>): Method | null {
     return (
       this.#table
-        .candidatesFor(exceptionType)
+        .mappingsFor(exceptionType)
         .find((each) => !each.isConditional)
         ?.method.getMethod() ?? null
     );

@@ -4,7 +4,7 @@ import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { memoize } from '../../core/lang/lazily.js';
 import { type Class, classOf } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
-import { ExceptionDepthComparator } from './ExceptionDepthComparator.js';
+import { ErrorLineage, isOfClass } from '../../core/web/exceptions/ErrorLineage.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
 import { ExceptionMapping } from './ExceptionMapping.js';
 
@@ -18,17 +18,19 @@ export interface ExceptionMatch {
 export class ExceptionHandlerTable {
   readonly mappings: readonly ExceptionMapping[];
 
-  /** The mappings that cover a class. Those with `code` or `when` come first, then the nearest class. */
-  readonly candidatesFor = memoize((thrownType: Class): readonly ExceptionMapping[] => {
-    const depth = new ExceptionDepthComparator(thrownType);
-    return this.mappings
-      .filter(({ exceptionType }) => depth.getDepth(exceptionType) < Infinity)
+  /**
+   * The mappings that may cover a kind of error: a class with a test of its own has yet to be asked about each.
+   * Those with `code` or `when` come first, then the nearest class.
+   */
+  readonly candidatesFor = memoize((lineage: ErrorLineage): readonly ExceptionMapping[] =>
+    this.mappings
+      .filter(({ exceptionType }) => lineage.depthOf(exceptionType) < Infinity)
       .sort(
         (a, b) =>
           Number(b.isConditional) - Number(a.isConditional) ||
-          depth.compare(a.exceptionType, b.exceptionType),
-      );
-  });
+          lineage.depthOf(a.exceptionType) - lineage.depthOf(b.exceptionType),
+      ),
+  );
 
   /** `check` sees each method before its annotation is read, and may refuse it. */
   constructor(bean: object, check?: (method: HandlerMethod) => unknown) {
@@ -48,6 +50,12 @@ export class ExceptionHandlerTable {
     }
   }
 
+  /** The mappings that cover every error of a class, in the same order. */
+  mappingsFor(type: Class): ExceptionMapping[] {
+    const lineage = ErrorLineage.ofClass(type);
+    return this.candidatesFor(lineage).filter(({ exceptionType }) => lineage.includes(exceptionType));
+  }
+
   /** The mappings, grouped by the method that they belong to. */
   byMethod(): ExceptionMapping[][] {
     const methods = new Set(this.mappings.map(({ method }) => method));
@@ -65,7 +73,7 @@ export class ExceptionHandlerTable {
   ): ExceptionMatch | null {
     for (const mediaType of accepted) {
       for (const error of chain) {
-        const candidates = this.candidatesFor(classOf(error));
+        const candidates = this.candidatesFor(ErrorLineage.of(error));
         const mapping = findBest(
           among ? candidates.filter((each) => among.includes(each)) : candidates,
           error,
@@ -90,7 +98,8 @@ function findBest(
       (candidate.exceptionType !== best.exceptionType || candidate.isConditional !== best.isConditional)
     )
       break;
-    if (!candidate.mediaType.isCompatibleWith(accepted) || !candidate.accepts(error)) continue;
+    if (!candidate.mediaType.isCompatibleWith(accepted)) continue;
+    if (!isOfClass(error, candidate.exceptionType) || !candidate.accepts(error)) continue;
     if (!best || fitsBetter(candidate.mediaType, best.mediaType, accepted)) best = candidate;
   }
   return best;

@@ -1,11 +1,11 @@
+import { inspect } from 'node:util';
 import { MediaType } from '../../core/http/MediaType.js';
 import { parseDeclaredMediaType } from '../../core/http/parseDeclaredMediaType.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { rejectForeign } from '../../core/lang/copies.js';
-import { readProperty } from '../../core/lang/errors.js';
-import { isErased } from '../../core/lang/ParamTypes.js';
+import { isErrorClass, readProperty } from '../../core/lang/errors.js';
 import { type Class, isPromiseLike, isSubclass, isSyncFunction } from '../../core/lang/types.js';
-import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import type { HandlerMethod, MethodParameter } from '../../core/method/HandlerMethod.js';
 import { ServletException } from '../../core/web/exceptions/ServletException.js';
 import { ExceptionHandler } from './ExceptionHandler.js';
 import { classesOf } from '../../core/method/parameterDescriptions.js';
@@ -79,9 +79,26 @@ export class ExceptionMapping {
   }
 }
 
+/** Whether a parameter is for what was thrown. A class that is no error's counts if the decorator names it or its kin. */
+export function takesError(parameter: MethodParameter): boolean {
+  const named = parameter.getHandlerMethod().getMethodAnnotation(ExceptionHandler)?.exceptions ?? [];
+  const isNamed = (type: unknown): boolean =>
+    isThrowable(type) &&
+    named.some((each) => isSubclass(each, type) || (isThrowable(each) && isSubclass(type, each)));
+  return (
+    isErrorClass(parameter.getParameterType()) ||
+    classesOf(parameter).every((type) => isErrorClass(type) || isNamed(type))
+  );
+}
+
 function inferTypes(method: HandlerMethod): Class[] {
-  const types = method.getMethodParameters().flatMap((parameter) => classesOf(parameter));
-  return types.filter((type) => isSubclass(type, Error)) as Class[];
+  return method.getMethodParameters().flatMap(classesOf).filter(isErrorClass);
+}
+
+/** Whether `instanceof` could tell a thrown value by it. */
+function isThrowable(type: unknown): type is Class {
+  const tellsNothing: unknown[] = [Object, String, Number, Boolean];
+  return typeof type === 'function' && type.prototype !== undefined && !tellsNothing.includes(type);
 }
 
 function checkTypes(method: HandlerMethod, types: readonly unknown[]): void {
@@ -91,10 +108,11 @@ function checkTypes(method: HandlerMethod, types: readonly unknown[]): void {
       `${method}: it names no error class. Write @ExceptionHandler(SomeError), or give it a parameter of that class.`,
     );
   }
-  for (const type of types.filter((each) => !isSubclass(each, Error))) {
-    const problem = isErased(type)
-      ? 'a class in @ExceptionHandler(…) is undefined. Look for an import cycle.'
-      : `${(type as Class).name} does not extend Error. Make it do so, or handle NestedServletException, which wraps such values.`;
+  for (const type of types.filter((each) => !isThrowable(each))) {
+    const problem =
+      type === undefined
+        ? 'a class in @ExceptionHandler(…) is undefined. Look for an import cycle.'
+        : `${inspect(type)} is no class of errors. Name one, or pass { code } or { when }. NestedServletException wraps any value that is no Error.`;
     throw new ConfigurationError('DS_NO_EXCEPTION_TYPE', `${method}: ${problem}`);
   }
   for (const type of types) rejectForeign(type as Class);

@@ -1,8 +1,10 @@
 import { MediaType } from '../../core/http/MediaType.js';
+import { hasOwnInstanceTest } from '../../core/lang/errors.js';
 import { type Class, classOf, isSubclass } from '../../core/lang/types.js';
 import type { ControllerAdviceBean } from '../../core/method/ControllerAdviceBean.js';
+import { ErrorLineage } from '../../core/web/exceptions/ErrorLineage.js';
 import { type AdviceHandlers, ExceptionHandlerCache } from '../annotation/ExceptionHandlerCache.js';
-import type { ExceptionMapping } from '../annotation/ExceptionMapping.js';
+import { type ExceptionMapping, takesError } from '../annotation/ExceptionMapping.js';
 
 export interface AuditWarning {
   readonly code: `DS_${string}`;
@@ -49,12 +51,10 @@ export function auditExceptionHandlers(
 /** A class in the decorator that no error parameter can take. */
 function findMisfitParameter(mappings: readonly ExceptionMapping[]): AuditWarning[] {
   const { method } = mappings[0]!;
-  const parameters = method
-    .getMethodParameters()
-    .filter((each) => isSubclass(each.getParameterType(), Error) && !each.isOptional());
+  const parameters = method.getMethodParameters().filter((each) => takesError(each) && !each.isOptional());
   const misfits = mappings
     .map(({ exceptionType }) => exceptionType)
-    .filter((type) => !parameters.some((parameter) => isSubclass(type, parameter.getParameterType()!)));
+    .filter((type) => !parameters.some((parameter) => mayFit(type, parameter.getParameterType()!)));
   if (parameters.length === 0 || misfits.length === 0) return [];
 
   const names = [...new Set(misfits.map(({ name }) => name))].join(' and ');
@@ -62,6 +62,12 @@ function findMisfitParameter(mappings: readonly ExceptionMapping[]): AuditWarnin
     `${method} is mapped to ${names}, but ${parameters[0]} takes only ${parameters[0]!.getParameterType()!.name}. For other ` +
     'errors it is chosen and cannot be called. Declare the parameter as Error, or narrow @ExceptionHandler(…).';
   return [{ code: 'DS_HANDLER_CANNOT_TAKE_ERROR', message }];
+}
+
+/** What is no `Error` comes in a wrapper that is. What a class's own test admits, only an error can tell. */
+function mayFit(type: Class, parameterType: Class): boolean {
+  if (parameterType === Error || parameterType === Object || isSubclass(type, parameterType)) return true;
+  return hasOwnInstanceTest(parameterType) && !isSubclass(parameterType, type);
 }
 
 /** A method is hidden if, for all that it handles and wherever it applies, earlier advice has a match. */
@@ -73,7 +79,7 @@ function findHiding(
   let hider: ExceptionMapping | undefined;
   for (const mapping of mappings) {
     const covering = earlier.flatMap(({ table, scope }) => {
-      const found = table.candidatesFor(mapping.exceptionType).find((other) => covers(other, mapping));
+      const found = table.mappingsFor(mapping.exceptionType).find((other) => covers(other, mapping));
       return found ? [{ found, scope }] : [];
     });
     if (covering.length === 0 || owner.scope.size === 0) return [];
@@ -101,7 +107,7 @@ function findCompetition(later: Advice, earlier: readonly Advice[]): AuditWarnin
     for (const mapping of later.table.mappings) {
       const other = rival.table.mappings.find((each) => overlaps(each, mapping));
       if (!other || ![...later.scope].some((type) => rival.scope.has(type))) continue;
-      const contested = isSubclass(other.exceptionType, mapping.exceptionType) ? other : mapping;
+      const contested = isBelow(other, mapping) ? other : mapping;
       const message =
         `${other.method} and ${mapping.method} both match ${contested.exceptionType.name}, and their advice have the same order, ` +
         `so the first wins only by being registered first. Give ${rival.name} and ${later.name} each an @Order.`;
@@ -111,9 +117,12 @@ function findCompetition(later: Advice, earlier: readonly Advice[]): AuditWarnin
   return [];
 }
 
+function isBelow(a: ExceptionMapping, b: ExceptionMapping): boolean {
+  return ErrorLineage.ofClass(a.exceptionType).includes(b.exceptionType);
+}
+
 function overlaps(a: ExceptionMapping, b: ExceptionMapping): boolean {
-  const areRelated =
-    isSubclass(a.exceptionType, b.exceptionType) || isSubclass(b.exceptionType, a.exceptionType);
+  const areRelated = isBelow(a, b) || isBelow(b, a);
   // A handler for a code says little about classes, so it competes only with one for the same errors or for all.
   const conditionsMeet =
     a.isConditional === b.isConditional

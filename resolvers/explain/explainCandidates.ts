@@ -1,6 +1,6 @@
 import type { MediaType } from '../../core/http/MediaType.js';
-import { isInstance } from '../../core/lang/errors.js';
 import { classOf } from '../../core/lang/types.js';
+import { isOfClass } from '../../core/web/exceptions/ErrorLineage.js';
 import type { ExceptionHandlerCache } from '../annotation/ExceptionHandlerCache.js';
 import type { ExceptionHandlerTable, ExceptionMatch } from '../annotation/ExceptionHandlerTable.js';
 import type { ExceptionMapping } from '../annotation/ExceptionMapping.js';
@@ -58,7 +58,7 @@ function reportOn(
 
 function whyNoMatch(mappings: readonly ExceptionMapping[], chain: readonly Error[]): string {
   const byClass = mappings.flatMap((mapping) =>
-    chain.filter((error) => isInstance(error, mapping.exceptionType)).map((error) => ({ mapping, error })),
+    chain.filter((error) => isOfClass(error, mapping.exceptionType)).map((error) => ({ mapping, error })),
   );
   if (byClass.length === 0) return 'nothing in the chain is of that class';
   if (byClass.some(({ mapping, error }) => mapping.accepts(error)))

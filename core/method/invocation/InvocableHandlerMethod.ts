@@ -22,8 +22,10 @@ export interface InvocationSupport {
   readonly binderFactory: WebDataBinderFactory;
   readonly messageCodesResolver?: MessageCodesResolver | undefined;
   readonly binderSettings?: BinderSettings;
-  /** Parameters of these classes are filled by the caller, as an exception handler's error is. */
+  /** Parameters of these classes are filled by the caller. */
   readonly providedTypes?: readonly Class[];
+  /** Picks the parameters of an exception handler that are for the error, which the caller fills too. */
+  readonly takesError?: (parameter: MethodParameter) => boolean;
 }
 
 /** None of the values that the caller provided fits a parameter, so the method cannot be called this time. */
@@ -58,10 +60,12 @@ export class InvocableHandlerMethod {
   /** The adapter or resolver that calls the method does this first. Only the first time counts. */
   prepare(support: InvocationSupport): this {
     if (this.#binderFactory) return this;
-    const { binderFactory, providedTypes = [] } = support;
+    const { binderFactory, providedTypes = [], takesError } = support;
     const sources: ArgumentSource[] = [];
     forEachReportingAll(this.getMethodParameters(), (parameter) => {
-      const isProvided = providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
+      const isProvided =
+        takesError?.(parameter) ||
+        providedTypes.some((type) => isSubclass(parameter.getParameterType(), type));
       sources.push({ parameter, resolver: isProvided ? null : findResolver(parameter, support) });
     });
     this.#arguments = sources;
@@ -145,7 +149,7 @@ export class InvocableHandlerMethod {
 
 function findResolver(
   parameter: MethodParameter,
-  { argumentResolvers, providedTypes }: InvocationSupport,
+  { argumentResolvers, takesError }: InvocationSupport,
 ): HandlerMethodArgumentResolver {
   const resolver = argumentResolvers.find((candidate) =>
     atOnce(candidate.supportsParameter(parameter), candidate, 'supportsParameter'),
@@ -155,7 +159,7 @@ function findResolver(
     return resolver;
   }
   if (isErased(parameter.getParameterType())) {
-    const fix = providedTypes?.includes(Error)
+    const fix = takesError
       ? 'Give it a class (Error takes whatever was thrown)'
       : 'Give it a class or a plain type such as string';
     throw unknownTypeOf(parameter, `${fix}, or add @ParamTypes(…) to the method.`);

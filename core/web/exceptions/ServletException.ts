@@ -2,21 +2,32 @@ import type { MessageSource } from '../../context/MessageSource.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import type { HttpStatus } from '../../http/HttpStatus.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
-import { describeThrown, isError } from '../../lang/errors.js';
+import { describeThrown, isError, readProperty } from '../../lang/errors.js';
 import { FrameworkError } from '../../lang/FrameworkError.js';
 import type { Locale } from '../../lang/Locale.js';
+import { classOf } from '../../lang/types.js';
 import { type ErrorResponse, updateAndGetBody } from './ErrorResponse.js';
 
 /** A failure in the handling of a request, raised by the framework and not by the application. */
 export class ServletException extends FrameworkError {}
 
-/** Stands in for a thrown value that is not an `Error`. The value is its `cause`. */
+/** Stands in for a thrown value that is not an `Error`. The value is its `cause`, and lends it its `code`. */
 export class NestedServletException extends ServletException {}
 
 /** JavaScript can throw anything, but resolvers, interceptors and error pages are promised an `Error`. */
 export function toError(thrown: unknown): Error {
   if (isError(thrown)) return thrown;
-  return new NestedServletException(`Handler dispatch failed: ${describeThrown(thrown)}`, { cause: thrown });
+  const error = new NestedServletException(`Handler dispatch failed: ${describeThrown(thrown)}`, {
+    cause: thrown,
+  });
+  const code = readProperty(Object(thrown), 'code');
+  return typeof code === 'string' || typeof code === 'number' ? Object.assign(error, { code }) : error;
+}
+
+/** Undoes `toError`. */
+export function thrownValueOf(error: Error): unknown {
+  const isWrapper = classOf(error) === NestedServletException && 'cause' in error && !isError(error.cause);
+  return isWrapper ? error.cause : error;
 }
 
 /** What the exceptions that refuse a request have in common: each is an `ErrorResponse`, and has no stack. */

@@ -1,7 +1,8 @@
 import { HttpStatus, type HttpStatusCode } from '../../../core/http/HttpStatus.js';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
-import { causeChain, errorHierarchy } from '../../../core/lang/errors.js';
-import { type Awaitable, type Class, classOf } from '../../../core/lang/types.js';
+import { causeChain } from '../../../core/lang/errors.js';
+import type { Awaitable, Class } from '../../../core/lang/types.js';
+import { distanceTo } from '../../../core/web/exceptions/ErrorLineage.js';
 import { ServletException } from '../../../core/web/exceptions/ServletException.js';
 
 /** A path of the application that answers for errors: those of one class, those of one status, or all others. */
@@ -11,8 +12,8 @@ export class ErrorPage {
   readonly selector: Class<Error> | number | null;
 
   constructor(path: string);
-  constructor(statusOrErrorClass: HttpStatusCode | Class<Error>, path: string);
-  constructor(...args: [string] | [HttpStatusCode | Class<Error>, string]) {
+  constructor(statusOrErrorClass: HttpStatusCode | Class<object>, path: string);
+  constructor(...args: [string] | [HttpStatusCode | Class<object>, string]) {
     const [selector, path] = args.length === 1 ? [null, args[0]] : args;
     if (!path.startsWith('/')) {
       throw new ConfigurationError(
@@ -22,7 +23,9 @@ export class ErrorPage {
     }
     this.path = path;
     this.selector =
-      selector === null || typeof selector === 'function' ? selector : HttpStatus.valueOf(selector).value();
+      selector === null || typeof selector === 'function'
+        ? (selector as Class<Error> | null)
+        : HttpStatus.valueOf(selector).value();
   }
 }
 
@@ -50,18 +53,22 @@ export class ErrorPageRegistry {
 /** Finds the page for an error or a status. */
 export class ErrorPages {
   readonly #paths: ReadonlyMap<unknown, string>;
+  readonly #classes: readonly Class[];
 
   constructor(pages: readonly ErrorPage[]) {
     this.#paths = new Map(pages.map(({ selector, path }) => [selector, path]));
+    this.#classes = pages.map(({ selector }) => selector).filter((each) => typeof each === 'function');
   }
 
   /** The page for the nearest class of an error, or of what a `ServletException` wraps. */
   findByError(error: Error): string | undefined {
     const candidates = error instanceof ServletException ? causeChain(error).slice(0, 2) : [error];
-    const type = candidates
-      .flatMap((each) => errorHierarchy(classOf(each)))
-      .find((each) => this.#paths.has(each));
-    return type && this.#paths.get(type);
+    for (const each of candidates) {
+      const distances = this.#classes.map((type) => distanceTo(type, each));
+      const least = Math.min(...distances);
+      if (least < Infinity) return this.#paths.get(this.#classes[distances.indexOf(least)]);
+    }
+    return undefined;
   }
 
   findByStatus(status: number): string | undefined {

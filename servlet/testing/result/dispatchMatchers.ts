@@ -1,4 +1,5 @@
 import { type Class, classOf } from '../../../core/lang/types.js';
+import { isOfClass } from '../../../core/web/exceptions/ErrorLineage.js';
 import { HandlerMethod } from '../../../core/method/HandlerMethod.js';
 import { check, type Expected, expectThat, fail } from './expectations.js';
 import type { MvcResult } from './MvcResult.js';
@@ -31,7 +32,7 @@ export function handler(): HandlerResultMatchers {
 }
 
 interface ExceptionResultMatchers {
-  isInstanceOf(expected: Class<Error>): ResultMatcher;
+  isInstanceOf(expected: Class<object>): ResultMatcher;
   hasMessage(expected: Expected<string>): ResultMatcher;
   /** The function fails the expectation by throwing or by returning false. */
   matches(test: (error: Error) => unknown): ResultMatcher;
@@ -56,7 +57,7 @@ function exceptionMatchers(
     read(result) ?? fail(subject, wanted, undefined);
   return {
     isInstanceOf: (expected) => (result) =>
-      required(result, expected.name) instanceof expected || fail(subject, expected.name, read(result)),
+      isOfClass(required(result, expected.name), expected) || fail(subject, expected.name, read(result)),
     hasMessage: (expected) =>
       expectThat(`${subject}'s message`, (result) => required(result).message, expected),
     matches: (test) => expectThat(subject, required, test),

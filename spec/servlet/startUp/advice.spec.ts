@@ -76,10 +76,10 @@ describe('Start-up errors in advice and exception handlers', () => {
 
   itRefuses(
     'NO_EXCEPTION_TYPE',
-    'a handler names no error',
-    'Advice.gone: Store does not extend Error',
-    'NestedServletException',
-    () => advisedBy({}, Store),
+    'a handler names no class',
+    "Advice.gone: 'ENOENT' is no class of errors",
+    '{ code }',
+    () => advisedBy({}, 'ENOENT'),
   );
 
   itRefuses(
