@@ -18,7 +18,9 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () =>
 
 try {
   const settings = readSettings();
-  console.log(`${describeMachine()}. Load average before the run: ${loadavg()[0].toFixed(2)}.`);
+  console.log(
+    `${describeMachine()}, Node ${process.versions.node}. Load average before the run: ${loadavg()[0].toFixed(2)}.`,
+  );
   console.log(
     `${settings.load.tool}, connections: ${settings.load.connections}, rounds of one second: ${settings.rounds}.`,
   );

@@ -11,6 +11,8 @@ import {
   PathVariable,
   PostMapping,
   RequestBody,
+  RequestMapping,
+  RequestParam,
   ResponseStatus,
   RestController,
   RestControllerAdvice,
@@ -19,7 +21,8 @@ import {
   type WebMvcConfigurer,
 } from 'dispatcher-servlet';
 import { announce, host, port } from './announce.js';
-import { findTea, TeaNotFound, teas } from './catalogue.js';
+import { findTea, listStock, query, TeaNotFound, teas } from './catalogue.js';
+import { Basket, CheckedBasket, stateElementTypes } from './orders.js';
 import { type Order, orderSchema, receiptFor, templates } from './shop.js';
 
 @RestController()
@@ -36,12 +39,55 @@ class Api {
   }
 }
 
+@RestController()
+@RequestMapping('/waiting')
+class WaitingApi {
+  @GetMapping('/teas/{id}')
+  async find(@PathVariable() id: number) {
+    await query();
+    return findTea(id);
+  }
+
+  @GetMapping('/stock')
+  async list(@RequestParam() offset: number, @RequestParam() limit: number) {
+    await query();
+    return listStock(offset, limit);
+  }
+
+  @PostMapping('/orders')
+  @ResponseStatus(HttpStatus.CREATED)
+  async order(@Valid(orderSchema) @RequestBody() order: Order) {
+    await query();
+    return receiptFor(order);
+  }
+
+  @PostMapping('/baskets')
+  @ResponseStatus(HttpStatus.CREATED)
+  async basket(@RequestBody() basket: Basket) {
+    await query();
+    return receiptFor(basket);
+  }
+
+  @PostMapping('/checked-baskets')
+  @ResponseStatus(HttpStatus.CREATED)
+  async checkedBasket(@Valid() @RequestBody() basket: CheckedBasket) {
+    await query();
+    return receiptFor(basket);
+  }
+}
+
 @Controller()
 class Pages {
   @GetMapping('/pages/teas')
   list(model: Model) {
     model.addAttribute('title', 'Teas').addAttribute('teas', teas);
     return 'teas';
+  }
+
+  @GetMapping('/pages/waiting')
+  async waitingList(model: Model) {
+    await query();
+    return this.list(model);
   }
 }
 
@@ -82,8 +128,10 @@ class WebConfig implements WebMvcConfigurer {
   }
 }
 
+if (process.argv.includes('--erased')) stateElementTypes();
+
 const app = await WebApplication.create({
-  components: [Api, Pages, Problems, WebConfig],
+  components: [Api, WaitingApi, Pages, Problems, WebConfig],
   views: templates,
   logger: false,
 });

@@ -17,7 +17,7 @@ export const orderSchema = z.object({
 
 export type Order = z.infer<typeof orderSchema>;
 
-export function receiptFor({ customer, lines }: Order) {
+export function receiptFor({ customer, lines }: Pick<Order, 'customer' | 'lines'>) {
   return { customer, items: lines.reduce((sum, line) => sum + line.quantity, 0) };
 }
 

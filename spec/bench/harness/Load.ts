@@ -26,7 +26,7 @@ export class Load {
     server: Server,
     workload: Workload,
     seconds = 1,
-    connections = this.connections,
+    connections = workload.connections ?? this.connections,
   ): Promise<Sample> {
     const url = server.origin + workload.path;
     const headers = Object.entries(workload.headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);

@@ -18,10 +18,12 @@ const countdown = (length: number) => Array.from({ length }, (_, index) => lengt
 const lines = (length: number, line: (n: number) => string) => countdown(length).map(line).join('\n');
 
 /** The JSON route and the thrown error, as a generated application maps them. */
-export const generatedWorkloads: Workload[] = [workloads.json, workloads.error].map((workload) => ({
-  ...workload,
-  path: workload.path.replace('/teas', '/shelf0/teas0'),
-}));
+export const generatedWorkloads: Workload[] = [workloads['json-sync'], workloads['error-sync']].map(
+  (workload) => ({
+    ...workload,
+    path: workload.path.replace('/teas', '/shelf0/teas0'),
+  }),
+);
 
 const dialects = {
   ours: {

@@ -26,7 +26,12 @@ export function chooseCores(): { server: string; load: string } {
 
 export function describeMachine(): string {
   const memory = Math.round(totalmem() / 2 ** 30);
-  return `${cpus()[0].model}, ${cpus().length} cores, ${memory} GiB, Linux ${release()}, Node ${process.versions.node}`;
+  return `${cpus()[0].model}, ${cpus().length} cores, ${memory} GiB, Linux ${release()}`;
+}
+
+/** The Node of that major version which the system specs install. */
+export function nodeOf(major: string): string {
+  return join(root, `spec/system/toolchains/node_modules/node${major}/bin/node`);
 }
 
 /** Returns a function that gives the share of the time wanted since now that a hypervisor gave to someone else. */

@@ -39,6 +39,8 @@ export function titleOf(name: string): string {
   const springVersion = () => /<version>(.+?)</.exec(readFileSync(join(home, 'spring/pom.xml'), 'utf8'))[1];
   const titles = {
     ours: () => 'dispatcher-servlet',
+    step: () => 'Ours, compile step',
+    tsc: () => 'Ours, plain tsc',
     node: () => 'node:http',
     fastify: () => `Fastify ${peerVersion('fastify')}`,
     nest: () => `NestJS ${peerVersion('@nestjs/core')}`,

@@ -5,8 +5,10 @@ import { workloads } from './workloads.js';
 
 const choices = {
   sections: ['throughput', 'scale', 'startup'],
-  servers: ['ours', 'node', 'fastify', 'nest', 'express', 'spring'],
+  servers: ['node', 'fastify', 'nest', 'express', 'spring'],
   workloads: Object.keys(workloads),
+  builds: ['step', 'tsc'],
+  node: ['20', '24'],
 };
 
 const usage = `Usage: npm run bench -- [options]
@@ -14,8 +16,8 @@ ${Object.entries(choices)
   .map(([option, names]) => `  --${option} ${names.join(',')}`)
   .join('\n')}
   --rounds 11
-  --connections 32
-  --warm-up 18   seconds for each server, shared among the workloads
+  --connections 64
+  --warm-up 2    seconds for each server on each workload
   --load wrk     or autocannon
   --profile      runs our servers under --cpu-prof`;
 
@@ -29,6 +31,8 @@ export function readSettings() {
       sections: text,
       servers: text,
       workloads: text,
+      builds: text,
+      node: text,
       rounds: text,
       connections: text,
       'warm-up': text,
@@ -57,17 +61,17 @@ export function readSettings() {
 
   const tool = values.load ?? (isInstalled('wrk') ? 'wrk' : 'autocannon');
   if (tool !== 'wrk' && tool !== 'autocannon') throw new Error('--load takes wrk or autocannon.');
-  const available = () =>
-    choices.servers.filter((name) => name !== 'spring' || ['javac', 'mvn'].every(isInstalled));
   const cores = chooseCores();
   return {
     sections: chosen('sections', values.servers || values.workloads ? ['throughput'] : choices.sections),
-    peers: chosen('servers', values.servers ? [] : available()).filter((name) => name !== 'ours'),
+    peers: chosen('servers', ['fastify']),
+    builds: chosen('builds'),
+    nodes: chosen('node'),
     workloads: chosen('workloads').map((name) => workloads[name]),
     rounds: count('rounds', 11),
-    warmUp: count('warm-up', 18),
+    warmUp: count('warm-up', 2),
     ourFlags: values.profile ? ['--cpu-prof', '--cpu-prof-dir=build/profiles'] : [],
     core: cores.server,
-    load: new Load(tool, cores.load, count('connections', 32)),
+    load: new Load(tool, cores.load, count('connections', 64)),
   };
 }
