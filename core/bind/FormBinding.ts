@@ -107,6 +107,9 @@ export class FormBinding {
           );
       },
     });
+    const { tab } = this.#converter;
+    objects.forEach((object) => tab.addObject(object));
+    tab.pay();
   }
 
   #noteMissing(path: Path, type: TypeDescriptor | undefined): void {

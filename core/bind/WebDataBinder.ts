@@ -6,6 +6,7 @@ import { andThen, type Awaitable, classOf, isPromiseLike } from '../lang/types.j
 import { canonicalPropertyPath } from './beans/PropertyPath.js';
 import { type ConversionService, fieldTypeOf } from './convert/ConversionService.js';
 import type { Formatter } from './format/Converter.js';
+import { type Charge, HeapTab } from './convert/HeapTab.js';
 import { TypeConverter } from './convert/TypeConverter.js';
 import type { RawType, TypeDescriptor } from './type/TypeDescriptor.js';
 import { FieldRules } from './FieldRules.js';
@@ -57,12 +58,19 @@ export class WebDataBinder {
     objectName: string,
     settings: BinderSettings,
     locale: () => Locale = Locale.getDefault,
+    /** @internal */
+    charge?: Charge,
   ) {
     this.#givenTarget = target;
     this.#objectName = objectName;
     this.#settings = settings;
     this.#locale = locale;
-    this.#converter = new TypeConverter(settings.conversionService, locale, settings.limits);
+    this.#converter = new TypeConverter(
+      settings.conversionService,
+      locale,
+      settings.limits,
+      new HeapTab(charge),
+    );
   }
 
   getTarget(): object | null {
@@ -203,12 +211,15 @@ export class WebDataBinder {
    * With an async converter, the result is a promise.
    */
   convertIfNecessary(value: unknown, type: TypeDescriptor): unknown {
-    return this.#converter.convert(value, type);
+    const converted = this.#converter.convert(value, type);
+    if (converted instanceof Promise) return converted.then((made) => (this.#converter.tab.pay(), made));
+    this.#converter.tab.pay();
+    return converted;
   }
 
   /**
    * Sets the target's fields from request parameters. A plain object as the target takes them all, as the
-   * types that the schema expects. Failures go to the binding result; only a `BindingLimitException` is thrown.
+   * types that the schema expects. Failures go to the binding result; only what exceeds a limit is thrown.
    * With an async converter, it goes on after the call: see `whenBound`.
    */
   bind(values: ReadonlyMap<string, readonly unknown[]>, input?: ValidAttributes): void {

@@ -3,8 +3,11 @@ import { FrameworkError } from '../lang/FrameworkError.js';
 import { hasMethods } from '../lang/types.js';
 import { Redactor } from '../log/Redactor.js';
 import { ConversionFailedException } from './exceptions/ConversionFailedException.js';
+import { rejectedValueOf } from './exceptions/rejectedValues.js';
 import { JsonReadException } from './json/JsonReadException.js';
 import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
+import { BindException } from './validation/BindException.js';
+import { ConstraintViolationException } from './validation/constraints/ConstraintViolation.js';
 import { FieldError } from './validation/FieldError.js';
 import { type ObjectError, show } from './validation/ObjectError.js';
 
@@ -35,14 +38,40 @@ function valuesIn(error: Error): string[] {
   if (error instanceof TypeMismatchException) return spellingsOf(error.getValue());
   if (error instanceof ConversionFailedException)
     return quotedIn(messageOf(error), /"([^]*)"|\[([^]*?)\](?: among|$)/);
-  if (error instanceof JsonReadException)
+  if (error instanceof JsonReadException && rejectedValueOf(error) === undefined)
     return quotedIn(
       messageOf(error),
       / from (?:String "([^]{0,100}?)…?"(?=: | \(field '|$)|(-?\d[\d.e+-]*))/,
     );
-  return bindingErrorsOf(error)
-    .slice(0, MOST_VALUES)
-    .flatMap((each) => (each instanceof FieldError ? spellingsOf(each.getRejectedValue()) : []));
+  const values = rejectedBy(error).slice(0, MOST_VALUES);
+  return [...values, ...textsWithin(values)].flatMap(spellingsOf);
+}
+
+/** The values of the fields at fault, and any object that was rejected as a whole. */
+function rejectedBy(error: Error): unknown[] {
+  if (error instanceof JsonReadException) return [rejectedValueOf(error)];
+  if (error instanceof ConstraintViolationException)
+    return Array.from(error.getConstraintViolations(), (each) => each.getInvalidValue());
+  const errors = bindingErrorsOf(error);
+  const values = errors.flatMap((each) => (each instanceof FieldError ? [each.getRejectedValue()] : []));
+  return error instanceof BindException && values.length < errors.length
+    ? [error.getTarget(), ...values]
+    : values;
+}
+
+/** The first texts inside some values, outermost first. A message about an object may quote a member. */
+function textsWithin(values: readonly unknown[]): string[] {
+  const found = [...values];
+  for (const value of found) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    const isContainer = Array.isArray(value) || value instanceof Set || value instanceof Map;
+    for (const member of isContainer ? value.values() : Object.values(value)) {
+      if (found.length >= values.length + MOST_VALUES) break;
+      found.push(member);
+    }
+    if (found.length >= values.length + MOST_VALUES) break;
+  }
+  return found.slice(values.length).filter((each) => typeof each === 'string');
 }
 
 /** A failed validation is told by its first fields: its message may be huge, or name none. */

@@ -1,7 +1,11 @@
+import type { Charge } from '../bind/convert/HeapTab.js';
 import { JsonReadException } from '../bind/json/JsonReadException.js';
 import { Pace } from '../lang/Pace.js';
 import type { Class } from '../lang/types.js';
 import { HttpMessageNotReadableException } from '../web/exceptions/HttpMessageConversionException.js';
+import { exchangeOf } from '../web/exchange/Exchange.js';
+import type { HttpInputMessage } from './HttpMessageConverter.js';
+import { ServletInputMessage } from './serverHttpMessages.js';
 
 /** Reads JSON or XML, at once or by a promise, and reports a fault in it as Spring does. */
 export function readDocument(read: () => unknown): unknown {
@@ -17,6 +21,12 @@ function fail(cause: unknown): never {
   if (!(cause instanceof JsonReadException)) throw cause;
   // Spring says "JSON" whichever format Jackson was reading.
   throw new HttpMessageNotReadableException(`JSON parse error: ${cause.message}`, { cause });
+}
+
+/** Where the objects that are made from a message are paid for. One that is no request's has no budget. */
+export function chargeFor(message: HttpInputMessage): Charge | undefined {
+  if (!(message instanceof ServletInputMessage)) return undefined;
+  return (bytes) => exchangeOf(message.getServletRequest()).account.enlarge(bytes);
 }
 
 /**

@@ -61,6 +61,24 @@ export class ServletInputMessage extends ServerHttpRequest implements HttpInputM
   }
 }
 
+/** A part of a request, or what body advice has made of its body. */
+export class DerivedInputMessage extends ServletInputMessage {
+  readonly #source: HttpInputMessage;
+
+  constructor(request: HttpServletRequest, source: HttpInputMessage) {
+    super(request, source.getBody());
+    this.#source = source;
+  }
+
+  override getContentType(): MediaType | null {
+    return this.getHeaders().getContentType();
+  }
+
+  override getHeaders(): HttpHeaders {
+    return this.#source.getHeaders();
+  }
+}
+
 /** A response as message converters and body advice see it. What they write waits for the end of the dispatch. */
 export class ServerHttpResponse implements HttpOutputMessage {
   readonly #response: HttpServletResponse;

@@ -17,6 +17,7 @@ import {
   TEXT,
 } from './ConversionService.js';
 import type { Formatter } from '../format/Converter.js';
+import { HeapTab } from './HeapTab.js';
 import { nodesOf } from './nodesOf.js';
 import {
   elementAt,
@@ -50,7 +51,12 @@ export class TypeConverter {
   readonly #mostObjects: number;
   #objects = 0;
 
-  constructor(service: ConversionService, locale: LocaleSupplier, limits: Limits = DEFAULT_LIMITS) {
+  constructor(
+    service: ConversionService,
+    locale: LocaleSupplier,
+    limits: Limits = DEFAULT_LIMITS,
+    readonly tab = new HeapTab(),
+  ) {
     this.#mostObjects = limits.bodyNodes;
     this.#service = service;
     this.#locale = locale;
@@ -170,6 +176,7 @@ export class TypeConverter {
 
   /** One parameter can be a list of millions. */
   #count(element: unknown): unknown {
+    this.tab.addValue(element);
     if ((this.#objects += nodesOf(element)) <= this.#mostObjects) return element;
     throw new BindingLimitException('bodyNodes', this.#mostObjects, 'The lists hold too many objects');
   }

@@ -11,7 +11,7 @@ import { HttpMediaTypeNotSupportedException } from '../../web/exceptions/HttpMed
 import { HttpMessageNotReadableException } from '../../web/exceptions/HttpMessageConversionException.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { hasContent } from '../../web/request/RequestContent.js';
-import { ServletInputMessage } from '../../converter/serverHttpMessages.js';
+import { DerivedInputMessage, ServletInputMessage } from '../../converter/serverHttpMessages.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
@@ -86,7 +86,7 @@ export class MessageBodyReader {
   }
 
   async convert(
-    message: HttpInputMessage,
+    sent: ServletInputMessage,
     converter: HttpMessageConverter | undefined,
     parameter: MethodParameter,
     target: TypeDescriptor,
@@ -96,6 +96,7 @@ export class MessageBodyReader {
       atOnce(each.supports(...context), each, 'supports'),
     );
 
+    let message: HttpInputMessage = sent;
     let body: unknown = null;
     if (!converter || message.getBody().length === 0) {
       for (const each of advice)
@@ -105,7 +106,10 @@ export class MessageBodyReader {
     for (const each of advice)
       if (each.beforeBodyRead) message = await each.beforeBodyRead(message, ...context);
     try {
-      body = converter.read(classToRead(target), message, target);
+      // Only the package's own converters draw on the request's budget. Another may expect its advice's message.
+      const isLoose = message !== sent && isOwnConverter(converter);
+      const input = isLoose ? new DerivedInputMessage(sent.getServletRequest(), message) : message;
+      body = converter.read(classToRead(target), input, target);
       if (isPromiseLike(body)) body = await body;
     } catch (cause) {
       throw cause instanceof MalformedInputException
@@ -130,6 +134,10 @@ export class MessageBodyReader {
 /** Whether a converter reads and writes by declared types. */
 export function isDocumentConverter(converter: HttpMessageConverter): boolean {
   return converter instanceof JsonHttpMessageConverter || converter instanceof XmlHttpMessageConverter;
+}
+
+function isOwnConverter(converter: HttpMessageConverter): boolean {
+  return [JsonHttpMessageConverter, XmlHttpMessageConverter].some((type) => converter.constructor === type);
 }
 
 /** An enum has no class at run time. */

@@ -4,6 +4,7 @@ import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.
 import { createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
+import { DerivedInputMessage } from '../../converter/serverHttpMessages.js';
 import { heapCostOf } from '../../web/budget/heapCostOf.js';
 import { MaxUploadSizeExceededException } from '../../web/exceptions/multipartExceptions.js';
 import { exchangeOf } from '../../web/exchange/Exchange.js';
@@ -115,7 +116,10 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
     await account.receive(part.getSize());
     const bytes = await part.getBytes();
     await account.parse(heapCostOf(bytes));
-    const message = { getHeaders: () => part.getHeaders(), getBody: () => bytes };
+    const message = new DerivedInputMessage(request, {
+      getHeaders: () => part.getHeaders(),
+      getBody: () => bytes,
+    });
     return this.#reader.convert(message, converter, parameter, type);
   }
 }

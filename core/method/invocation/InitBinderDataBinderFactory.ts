@@ -1,6 +1,7 @@
 import { type BinderSettings, WebDataBinder } from '../../bind/WebDataBinder.js';
 import { createAnnotation } from '../../lang/annotations.js';
 import { type Awaitable, classOf, listOf } from '../../lang/types.js';
+import { exchangeOf } from '../../web/exchange/Exchange.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { RequestContextUtils } from '../../web/context/RequestContextUtils.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -57,8 +58,12 @@ export class InitBinderDataBinderFactory implements WebDataBinderFactory {
     target: object | null,
     objectName: string,
   ): Awaitable<WebDataBinder> {
-    const binder = new WebDataBinder(target, objectName, this.#settings, () =>
-      RequestContextUtils.getLocale(webRequest.getRequest()),
+    const binder = new WebDataBinder(
+      target,
+      objectName,
+      this.#settings,
+      () => RequestContextUtils.getLocale(webRequest.getRequest()),
+      (bytes) => exchangeOf(webRequest.getRequest()).account.enlarge(bytes),
     );
     this.#initializer?.initBinder(binder);
     return this.#binderMethods.length === 0 ? binder : this.#initBinder(binder, webRequest);

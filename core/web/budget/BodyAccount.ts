@@ -1,4 +1,6 @@
-import type { Limits } from '../../lang/Limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../../lang/Limits.js';
+import { ContentTooLargeException } from '../exceptions/inputExceptions.js';
+import { ServerBusyException } from '../exceptions/pressureExceptions.js';
 import { Budget, Share } from './Budget.js';
 
 /** So much of each body may arrive without asking, as Node itself reads that much ahead. */
@@ -15,12 +17,15 @@ export class BodyBudgets {
   readonly parsed: Budget;
   /** More of that for small bodies alone, so that large ones cannot crowd them out. */
   readonly parsedSmall: Budget;
+  /** What their declared types add to that. */
+  readonly added: Budget;
   readonly onDisk: Budget;
 
   constructor({ bodyMemory, uploadSpace, budgetWait }: Required<Limits>) {
     this.arriving = new Budget('bodyMemory', bodyMemory, budgetWait);
     this.parsed = new Budget('bodyMemory', bodyMemory, budgetWait);
     this.parsedSmall = new Budget('bodyMemory', bodyMemory / 4, budgetWait);
+    this.added = new Budget('bodyMemory', bodyMemory / 2, 0);
     this.onDisk = new Budget('uploadSpace', uploadSpace, budgetWait);
   }
 }
@@ -33,14 +38,16 @@ export class BodyAccount {
   readonly #arriving: Share;
   readonly #parsed: Share;
   readonly #parsedSmall: Share;
+  readonly #added: Share;
   readonly #onDisk: Share;
   #received = 0;
   #isClosed = false;
 
-  constructor({ arriving, parsed, parsedSmall, onDisk }: BodyBudgets) {
+  constructor({ arriving, parsed, parsedSmall, added, onDisk }: BodyBudgets) {
     this.#arriving = new Share(arriving);
     this.#parsed = new Share(parsed);
     this.#parsedSmall = new Share(parsedSmall);
+    this.#added = new Share(added);
     this.#onDisk = new Share(onDisk);
   }
 
@@ -67,6 +74,16 @@ export class BodyAccount {
     return undefined;
   }
 
+  /** For what declared types add as the body is bound. Half a body is not worth holding, so this does not wait. */
+  enlarge(bytes: number): void {
+    if (this.#isClosed) return;
+    if (this.#parsedSmall.held + bytes <= SMALL_COST && this.#parsedSmall.tryTake(bytes)) return;
+    // A small budget is meant to make requests take turns, not to refuse what the heap has room for.
+    const most = Math.max(this.#parsed.budget.size, DEFAULT_LIMITS.bodyMemory);
+    if (this.#added.held + bytes > most) throw new ContentTooLargeException(most, 'bodyMemory');
+    if (!this.#added.tryGrow(bytes)) throw new ServerBusyException('bodyMemory');
+  }
+
   dropReceived(): void {
     this.#arriving.release();
     this.#received = 0;
@@ -74,6 +91,7 @@ export class BodyAccount {
 
   close(): void {
     this.#isClosed = true;
-    for (const share of [this.#arriving, this.#parsedSmall, this.#parsed, this.#onDisk]) share.release();
+    for (const share of [this.#arriving, this.#parsedSmall, this.#parsed, this.#added, this.#onDisk])
+      share.release();
   }
 }

@@ -46,9 +46,11 @@ export class Share {
    * vain, so one at a time may go over the budget, and finish.
    */
   grow(amount: number): Promise<void> | undefined {
-    const tryGrow = (): boolean =>
-      this.tryTake(amount) || ((this.budget.overdrawnBy ??= this) === this && this.#add(amount));
-    return tryGrow() ? undefined : this.#waitUntil(tryGrow);
+    return this.tryGrow(amount) ? undefined : this.#waitUntil(() => this.tryGrow(amount));
+  }
+
+  tryGrow(amount: number): boolean {
+    return this.tryTake(amount) || ((this.budget.overdrawnBy ??= this) === this && this.#add(amount));
   }
 
   /** Gives back all that it has, and ends its wait. */

@@ -23,14 +23,14 @@ export class UnsafePathException extends ResponseStatusException {
   }
 }
 
-/** 413: the body is larger than `limits.bodySize`. */
+/** 413: the body is larger than `limits.bodySize`, or what it is bound to is larger than `limits.bodyMemory`. */
 export class ContentTooLargeException extends ResponseStatusException {
   protected static override readonly capturesStack = false;
 
-  constructor(limit: number) {
+  constructor(limit: number, name: 'bodySize' | 'bodyMemory' = 'bodySize') {
     super(
       HttpStatus.CONTENT_TOO_LARGE,
-      `The request body exceeds the limit of ${limit} bytes (limits.bodySize).`,
+      `The request body${name === 'bodyMemory' ? ', once bound,' : ''} exceeds the limit of ${limit} bytes (limits.${name}).`,
     );
   }
 }

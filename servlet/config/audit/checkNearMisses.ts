@@ -2,7 +2,9 @@ import { types } from 'node:util';
 import type { ApplicationContext } from '../../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { classHierarchy, classOf, hasMethods } from '../../../core/lang/types.js';
-import { fits } from '../detection/findStrategies.js';
+import { FilterRegistrationBean } from '../../filter/FilterRegistrationBean.js';
+import { implementsInterfaceOf } from '../detection/strategyInterfaces.js';
+import { fits, looksLikeStrategy } from '../detection/findStrategies.js';
 import { SIGNATURES } from '../detection/strategySignatures.js';
 
 /** Methods that only a base class calls: each with that class, and the method that the framework looks for. */
@@ -24,9 +26,15 @@ const MISSPELLINGS = {
 
 /** Refuses a component that is written as a filter or another strategy, but would never be called as one. */
 export function checkNearMisses(context: ApplicationContext): void {
-  for (const bean of context.getBeans()) {
+  const beans = context.getBeans();
+  const registered = new Set<unknown>(
+    beans.map((bean) => bean instanceof FilterRegistrationBean && bean.getFilter()),
+  );
+  for (const bean of beans) {
     const has = (method: string): boolean => hasMethods<Record<string, unknown>>(bean, method);
 
+    if (has('doFilter') && !registered.has(bean) && isUndeclaredFilter(bean))
+      refuse(bean, 'doFilter', 'doFilter', 'Write "implements Filter".');
     for (const [method, base, wanted] of TEMPLATE_METHODS) {
       if (has(method) && !has(wanted) && fits(bean, method, SIGNATURES[wanted]!) !== false)
         refuse(bean, method, wanted, `Extend ${base}, or rename it ${wanted}.`);
@@ -40,6 +48,12 @@ export function checkNearMisses(context: ApplicationContext): void {
         refuse(bean, wanted, wanted, 'Take away "static".');
     }
   }
+}
+
+/** Without the compile step it would be a filter, so a guard must not be lost with no more than a warning. */
+function isUndeclaredFilter(bean: object): boolean {
+  if (implementsInterfaceOf(bean, 'doFilter') !== false) return false;
+  return looksLikeStrategy(bean, ['doFilter']) && fits(bean, 'doFilter', SIGNATURES.doFilter!) === true;
 }
 
 /** A helper that the class calls itself is in use, whatever its name. */

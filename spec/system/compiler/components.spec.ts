@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ApplicationContext } from 'dispatcher-servlet';
+import { ApplicationContext, FilterRegistrationBean } from 'dispatcher-servlet';
 import { rejectionOf, serve } from '../../support/serve.js';
 import { projectWith } from './project.js';
 
@@ -17,6 +17,9 @@ const STRATEGIES = `import { Component, Configuration, GetMapping, RestControlle
   export class Inheriting extends Declared {}
   @Component() export class Undeclared {
     preHandle(request: Req, response: Res) { response.setHeader('x-seen', 'yes'); return true; }
+  }
+  @Component() export class Login {
+    doFilter(request: Req, response: Res, chain: FilterChain) { response.setHeader('x-seen', 'yes'); return chain.doFilter(request, response); }
   }
   @Component() export class Search { doFilter(a: string[], b: string, c: number) { return [a, b, c]; } }
   @Component() export class Once extends OncePerRequestFilter {
@@ -143,6 +146,15 @@ describe('Components under the compile step', () => {
     expect(warnings.join()).to.match(
       /^DS_UNDECLARED_STRATEGY: Undeclared .* "implements HandlerInterceptor"\.$/,
     );
+  });
+
+  it('fail to start if they are written as a filter and do not say so, unless they are registered as one', async () => {
+    expect((await rejectionOf(startWith('Login'))).message).to.match(
+      /^DS_INVALID_FILTER: Login.doFilter .*"implements Filter"/,
+    );
+    const filter = new strategies.Login();
+    const { get } = await serve([strategies.Home, filter, new FilterRegistrationBean(filter)]);
+    expect((await get('/')).headers['x-seen']).to.equal('yes');
   });
 
   it('get a warning for a method that is nearly a hook', async () => {

@@ -79,7 +79,9 @@ export class ConstraintWalk {
     if (!holdsElements) return waiting;
     const visitElements = (): Waiting =>
       this.#eachElement(place, (element) =>
-        isContainer(element.value) ? void this.#nextLevel.push(element) : this.#enter(element),
+        isContainer(element.value)
+          ? void (leadsOn(element.value) && this.#nextLevel.push(element))
+          : this.#enter(element),
       );
     return waiting ? waiting.then(visitElements) : visitElements();
   }
@@ -120,7 +122,7 @@ export class ConstraintWalk {
   }
 
   #visitValue(place: Place, rules: ValueRules, selection: Selection, cascades: boolean): Waiting {
-    if (cascades && rules.cascades) this.#nextLevel.push(place);
+    if (cascades && rules.cascades && leadsOn(place.value)) this.#nextLevel.push(place);
     const waiting = this.#applyAll(rules.rules, place, selection, false);
     const { elements } = rules;
     if (!elements) return waiting;
@@ -153,6 +155,14 @@ export class ConstraintWalk {
     const { count, at } = elementsOf(container);
     return this.#pace.repeat(count, (index) => (this.#judge.isFull ? undefined : visit(at(index))));
   }
+}
+
+/** A level is remembered whole, and a million leaves may each have an empty list or nothing to follow. */
+function leadsOn(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const type = classOf(value);
+  if (type === Array) return (value as unknown[]).length > 0;
+  return type === Set || type === Map ? (value as Set<unknown>).size > 0 : true;
 }
 
 function belongsTo({ groups }: Rule, stage: Stage): boolean {
