@@ -12,7 +12,7 @@ import { MediaType } from '../http/MediaType.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
-import { paceFor, readDocument } from './readDocument.js';
+import { chargeFor, paceFor, readDocument } from './readDocument.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
 
@@ -46,8 +46,10 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
     const charset = contentTypeOf(inputMessage)?.getCharset() ?? undefined;
     const pace = paceFor(this, JsonHttpMessageConverter);
+    const { conversionService, limits } = this.#settings;
+    const settings = { conversionService, limits, charge: chargeFor(inputMessage) };
     return readDocument(() =>
-      readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, this.#settings, pace),
+      readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, settings, pace),
     );
   }
 

@@ -11,7 +11,7 @@ import { MediaType } from '../http/MediaType.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
-import { paceFor, readDocument } from './readDocument.js';
+import { chargeFor, paceFor, readDocument } from './readDocument.js';
 import { writeXml } from './writeXml.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_XML];
@@ -48,13 +48,10 @@ export class XmlHttpMessageConverter extends AbstractHttpMessageConverter<unknow
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
     const pace = paceFor(this, XmlHttpMessageConverter);
+    const { conversionService, limits } = this.#settings;
+    const settings = { conversionService, limits, charge: chargeFor(inputMessage) };
     return readDocument(() =>
-      readXml(
-        decodeDocument(inputMessage.getBody(), charsetOf(inputMessage)),
-        descriptor,
-        this.#settings,
-        pace,
-      ),
+      readXml(decodeDocument(inputMessage.getBody(), charsetOf(inputMessage)), descriptor, settings, pace),
     );
   }
 

@@ -24,6 +24,7 @@ export interface Slot {
 /** The values for an object whose constructor takes them, until all are known. */
 export class Draft {
   readonly values = new Map<string, unknown>();
+  built: Bean | undefined;
 
   constructor(
     readonly bean: BeanType,
@@ -68,6 +69,11 @@ export class FormObjects {
     if (!bean.isDeclared) return;
     this.#checkRoom();
     this.#made.set(object, { bean, path });
+  }
+
+  forEach(visit: (object: object) => void): void {
+    for (const object of this.#made.keys()) visit(object);
+    for (const { built } of this.#drafts.values()) if (built) visit(built);
   }
 
   has(object: unknown): boolean {
@@ -143,7 +149,8 @@ function settle(object: Bean, bean: BeanType, path: Path, report: Shortcomings):
   for (const property of bean.properties) settleAbsent(object, property, onMissing);
 }
 
-function build({ bean, values, slot, path }: Draft, report: Shortcomings): void {
+function build(draft: Draft, report: Shortcomings): void {
+  const { bean, values, slot, path } = draft;
   let isIncomplete = false;
   let object: Bean;
   try {
@@ -159,7 +166,7 @@ function build({ bean, values, slot, path }: Draft, report: Shortcomings): void 
     if (!isIncomplete) report.refused(path, cause);
     return;
   }
-  slot.set(object);
+  slot.set((draft.built = object));
   for (const { name, parameter, set } of bean.properties)
     if (!parameter && values.get(name) !== undefined) set!(object, values.get(name));
   settle(object, bean, path, report);

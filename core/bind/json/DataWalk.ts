@@ -1,6 +1,7 @@
 import type { Limits } from '../../lang/Limits.js';
 import { formatPropertyPath } from '../beans/PropertyPath.js';
 import type { MissingMember } from '../beans/readProperty.js';
+import type { HeapTab } from '../convert/HeapTab.js';
 import { nodesOf } from '../convert/nodesOf.js';
 import { qualifiedNameOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { checkStructure } from './checkStructure.js';
@@ -21,13 +22,15 @@ export class DataWalk {
   /** How many of the enclosing values are only being tried as an option of a union, and may be needed again. */
   trials = 0;
   readonly #limits: Limits;
+  readonly #tab: HeapTab;
   /** The required members that are left for a constraint to report. There is no list if nothing will validate. */
   readonly #missing: MissingMember[] | undefined;
   #firstMissing: JsonReadException | undefined;
   #objects = 0;
   #wasted = 0;
 
-  constructor(limits: Limits, isJudged: boolean) {
+  constructor(limits: Limits, isJudged: boolean, tab: HeapTab) {
+    this.#tab = tab;
     this.#limits = limits;
     this.#missing = isJudged ? [] : undefined;
   }
@@ -40,7 +43,17 @@ export class DataWalk {
   /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */
   count(value: unknown): unknown {
     checkStructure(0, (this.#objects += nodesOf(value)), this.#limits);
+    this.#tab.addValue(value);
+    this.#tab.pay();
     return value;
+  }
+
+  /** A finished object may hold far more than was sent for it. */
+  weigh(object: unknown, sent: object): unknown {
+    if (object instanceof Promise) return object.then((made) => this.weigh(made, sent));
+    this.#tab.addObject(object as object, sent);
+    this.#tab.pay();
+    return object;
   }
 
   /** Returns the way back to here from a failed try. Unions within unions could otherwise be tried without end. */

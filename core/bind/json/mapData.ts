@@ -6,8 +6,10 @@ import { type Bean, type BeanProperty, putEntry } from '../beans/BeanProperty.js
 import { BeanType, type OnMissing, settleAbsent } from '../beans/BeanType.js';
 import { ObjectOptions } from '../beans/ObjectOptions.js';
 import type { ConversionService } from '../convert/ConversionService.js';
+import { type Charge, HeapTab } from '../convert/HeapTab.js';
 import { keyTypeOf, parseKey } from '../convert/parseKey.js';
 import { checkLength, firstThatFits } from '../convert/unionOptions.js';
+import { markRejected } from '../exceptions/rejectedValues.js';
 import { elementAt, factsOf, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { type DataKey, DataWalk } from './DataWalk.js';
 import type { JsonReadException } from './JsonReadException.js';
@@ -19,6 +21,7 @@ export interface MappingSettings {
   /** Reads a class of the application's own that the body gives as text. */
   readonly conversionService: ConversionService;
   readonly limits: Limits;
+  readonly charge?: Charge | undefined;
 }
 
 type Type = TypeDescriptor | undefined;
@@ -31,11 +34,11 @@ type Type = TypeDescriptor | undefined;
 export function mapData(
   data: unknown,
   type: TypeDescriptor,
-  { conversionService, limits }: MappingSettings,
+  { conversionService, limits, charge }: MappingSettings,
   pace: Pace,
   literalAt?: LiteralSource,
 ): unknown {
-  const walk = new DataWalk(limits, factsOf(type).judged);
+  const walk = new DataWalk(limits, factsOf(type).judged, new HeapTab(charge));
   const mapper = new DataMapper(walk, new ScalarMapper(walk, conversionService, literalAt), pace);
   return andThen(mapper.map(data, type), (value) => walk.conclude(value));
 }
@@ -79,9 +82,10 @@ class DataMapper {
       if (type === Map) return this.#mapEntries(data, descriptor);
       const bean = BeanType.of(descriptor);
       if (bean?.isBindable)
-        return bean.takesArguments
-          ? this.#construct(data, bean, descriptor)
-          : this.#fill(data, bean, descriptor);
+        return this.#walk.weigh(
+          bean.takesArguments ? this.#construct(data, bean, descriptor) : this.#fill(data, bean, descriptor),
+          data,
+        );
     }
     throw this.#walk.mismatch(data, descriptor);
   }
@@ -222,7 +226,7 @@ class DataMapper {
       try {
         object = bean.construct(values, this.#onMissing);
       } catch (cause) {
-        throw this.#walk.refusal(type, cause);
+        throw markRejected(this.#walk.refusal(type, cause), data);
       }
       for (const property of properties) {
         if (!values.has(property.name)) this.#settle(object, property, type);
@@ -253,7 +257,8 @@ class DataMapper {
     try {
       property.set!(object, value);
     } catch (cause) {
-      throw factsOf(property.type ?? type).declared ? this.#walk.refusal(type, cause, property.name) : cause;
+      if (!factsOf(property.type ?? type).declared) throw cause;
+      throw markRejected(this.#walk.refusal(type, cause, property.name), value);
     }
   }
 
