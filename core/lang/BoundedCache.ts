@@ -8,6 +8,9 @@ export class BoundedCache<V extends NonNullable<unknown> | null> {
   readonly #values = new Map<string, V>();
   readonly #compute: (key: string) => V;
   readonly #capacity: number;
+  /** Most clients send what the last one did, and to compare two texts is much quicker than to hash one. */
+  #latestKey: string | undefined;
+  #latestValue: V | undefined;
 
   constructor(compute: (key: string) => V, capacity = 256) {
     this.#compute = compute;
@@ -15,14 +18,15 @@ export class BoundedCache<V extends NonNullable<unknown> | null> {
   }
 
   get(key: string): V {
-    const known = this.#values.get(key);
-    if (known !== undefined) return known;
-
-    const value = this.#compute(key);
-    if (key.length <= LONGEST_KEY) {
+    if (key === this.#latestKey) return this.#latestValue as V;
+    if (key.length > LONGEST_KEY) return this.#compute(key);
+    let value = this.#values.get(key);
+    if (value === undefined) {
+      value = this.#compute(key);
       if (this.#values.size >= this.#capacity) this.#values.delete(this.#values.keys().next().value!);
       this.#values.set(key, value);
     }
-    return value;
+    this.#latestKey = key;
+    return (this.#latestValue = value);
   }
 }

@@ -11,6 +11,7 @@ import { requireParts } from './exchange/requestParts.js';
 import type { Principal } from './request/Principal.js';
 import { parseAcceptLanguage } from './request/acceptLanguage.js';
 import { FORWARDED_HEADERS, isSecureScheme } from './request/ForwardedOrigin.js';
+import { linesOf } from './request/linesOf.js';
 import { parseCookies } from './request/parseCookies.js';
 import type { DispatcherType, ServletContext } from './exchange/ServletContext.js';
 import type { HttpSession } from './session/HttpSession.js';
@@ -124,12 +125,9 @@ export class HttpServletRequest {
     const joined = this.#joinedHeader(name);
     if (joined === null) return [];
     if (!joined.includes(', ')) return [joined];
-    const key = name.toLowerCase();
-    const lines = (this.raw.rawHeaders ?? []).filter(
-      (_, i, all) => i % 2 === 1 && all[i - 1]!.toLowerCase() === key,
-    );
+    const lines = linesOf(this.raw.rawHeaders ?? [], name);
     // `headers` is what middleware edits, so the original lines count only while they still agree with it.
-    return lines.join(', ') === joined ? lines : [joined];
+    return lines.length > 1 && lines.join(', ') === joined ? lines : [joined];
   }
 
   #joinedHeader(name: string): string | null {

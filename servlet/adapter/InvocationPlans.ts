@@ -1,6 +1,6 @@
 import { type AnnotationType, findAnnotatedMembers } from '../../core/lang/annotations.js';
 import { memoize } from '../../core/lang/lazily.js';
-import { classOf } from '../../core/lang/types.js';
+import { classOf, isSyncFunction } from '../../core/lang/types.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
 import type { HandlerMethodSupport } from '../../core/method/invocation/HandlerMethodSupport.js';
 import {
@@ -25,6 +25,7 @@ export interface InvocationPlan {
   readonly support: ResponseSupport;
   readonly modelFactory: ModelFactory;
   readonly method: ServletInvocableHandlerMethod;
+  readonly isAsync: boolean;
 }
 
 /** Works out, once for each handler method, which advice, binder set-up and resolvers it is called with. */
@@ -68,6 +69,7 @@ export class InvocationPlans {
       support,
       modelFactory,
       method: new ServletInvocableHandlerMethod(handlerMethod).prepare(support),
+      isAsync: !isSyncFunction(Reflect.get(handlerMethod.getBean(), handlerMethod.getName())),
     };
   });
 

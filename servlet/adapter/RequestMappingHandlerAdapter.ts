@@ -1,6 +1,8 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../core/converter/HttpMessageConverter.js';
+import { DONE } from '../../core/lang/settled.js';
+import { andThen, type Awaitable } from '../../core/lang/types.js';
 import { atOnce } from '../../core/lang/synchronous.js';
 import type { RequestBodyAdvice, ResponseBodyAdvice } from '../../core/method/body/bodyAdvice.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
@@ -27,7 +29,7 @@ import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import { AbstractHandlerMethodAdapter } from './AbstractHandlerMethodAdapter.js';
 import { AdapterSettings } from './AdapterSettings.js';
-import { InvocationPlans } from './InvocationPlans.js';
+import { type InvocationPlan, InvocationPlans } from './InvocationPlans.js';
 
 /**
  * Calls `@RequestMapping` methods: fills the model, resolves the arguments, invokes the method and handles what
@@ -66,42 +68,64 @@ export class RequestMappingHandlerAdapter extends AbstractHandlerMethodAdapter {
   }
 
   /** Null means that the response has been written. */
-  protected async invokeHandlerMethod(
+  protected invokeHandlerMethod(
     request: HttpServletRequest,
     response: HttpServletResponse,
     handlerMethod: HandlerMethod,
   ): Promise<ModelAndView | null> {
-    const { support, modelFactory, method: planned } = this.#ready().planFor(handlerMethod);
-    // The plain kind keeps nothing of a request, so one serves them all.
-    const method =
-      this.createInvocableHandlerMethod ===
-      RequestMappingHandlerAdapter.prototype.createInvocableHandlerMethod
-        ? planned
-        : this.createInvocableHandlerMethod(handlerMethod).prepare(support);
     const webRequest = new ServletWebRequest(request, response);
     const mavContainer = new ModelAndViewContainer();
+    try {
+      const plan = this.#ready().planFor(handlerMethod);
+      // The plain kind keeps nothing of a request, so one serves them all.
+      const method =
+        this.createInvocableHandlerMethod ===
+        RequestMappingHandlerAdapter.prototype.createInvocableHandlerMethod
+          ? plan.method
+          : this.createInvocableHandlerMethod(handlerMethod).prepare(plan.support);
+      const flashAttributes = RequestContextUtils.getInputFlashMap(request);
+      if (flashAttributes) mavContainer.getModel().addAllAttributes(flashAttributes);
 
-    const flashAttributes = RequestContextUtils.getInputFlashMap(request);
-    if (flashAttributes) mavContainer.getModel().addAllAttributes(flashAttributes);
-    if (!modelFactory.isEmpty) await modelFactory.initModel(webRequest, mavContainer, handlerMethod);
-    await method.invokeAndHandle(webRequest, mavContainer);
+      const { modelFactory } = plan;
+      const modelReady = modelFactory.isEmpty
+        ? DONE
+        : modelFactory.initModel(webRequest, mavContainer, handlerMethod);
+      // A method that is not `async` starts from `then`, on an empty stack, which makes any error that it creates cheap.
+      const invocation =
+        modelReady === DONE && plan.isAsync
+          ? method.invokeAndHandle(webRequest, mavContainer)
+          : modelReady.then(() => method.invokeAndHandle(webRequest, mavContainer));
+      return Promise.resolve(invocation).then(() => this.#getModelAndView(mavContainer, plan, webRequest));
+    } catch (thrown) {
+      return Promise.reject(thrown);
+    }
+  }
 
+  #getModelAndView(
+    mavContainer: ModelAndViewContainer,
+    { support, modelFactory, method }: InvocationPlan,
+    webRequest: ServletWebRequest,
+  ): Awaitable<ModelAndView | null> {
+    const request = webRequest.getRequest();
+    const response = webRequest.getResponse();
     exposeFlashAttributes(mavContainer, request);
     if (modelFactory.hasSessionAttributes) {
-      modelFactory.updateModel(webRequest, mavContainer, handlerMethod);
+      modelFactory.updateModel(webRequest, mavContainer, method.handlerMethod);
       // The back button must not show a page of a form whose state has moved on.
       if (!outputOf(response).hasWholeBody && !response.containsHeader('Cache-Control'))
         this.applyCacheSeconds(response, this.#cacheSecondsForSessionAttributeHandlers);
     } else this.prepareResponse(response);
-    if (!mavContainer.isRequestHandled())
-      await updateBindingResults(webRequest, mavContainer, support.binderFactory);
+
     const { sendStreamedBody } = notesOf(mavContainer);
     if (sendStreamedBody) {
       // One open stream must not stall its whole session.
       exchangeOf(request).sessionAccess?.releaseLock();
-      await sendStreamedBody();
+      return sendStreamedBody().then(() => toModelAndView(mavContainer));
     }
-    return toModelAndView(mavContainer);
+    if (mavContainer.isRequestHandled()) return null;
+    return andThen(updateBindingResults(webRequest, mavContainer, support.binderFactory), () =>
+      toModelAndView(mavContainer),
+    );
   }
 
   /** Makes the object that calls a handler, for one request. A subclass may return its own kind. */

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { MalformedInputException } from '../../core/http/charsets.js';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
+import { andThen, type Awaitable } from '../../core/lang/types.js';
 import { Connection } from '../../core/web/exchange/Connection.js';
 import { RequestBatcher } from '../../core/web/exchange/RequestBatcher.js';
 import type { DispatchObserver } from '../../core/web/observe/DispatchObserver.js';
@@ -127,16 +128,26 @@ export class RequestProcessor {
     let request: HttpServletRequest | null = null;
     let transfer: Transfer | undefined;
     try {
-      const batch = this.#batcher.join(); // For speed only.
-      await batch.departure;
+      // Even without a batch this leaves Node's callback for a microtask, where V8 throws far more cheaply.
+      await this.#batcher.beforeDispatch();
       request = weight > 0 ? this.#admit(raw, output, mount) : this.#turnAway(raw, output);
       if (request) {
         const exchange = exchangeOf(request);
         exchange.connection = connection;
-        exchange.batch = batch;
         transfer = this.#slowClients.watch(exchange, weight);
         if (observer) addObserver(request, observer);
-        await this.#answer(request, new HttpServletResponse(output), transfer);
+        const response = new HttpServletResponse(output);
+        let error: Error | null = null;
+        try {
+          await this.#dispatch(request, response);
+        } catch (thrown) {
+          error = toError(thrown);
+        }
+        const concluding = this.#conclude(request, response, transfer, error);
+        if (concluding) await concluding;
+        const mayWait = this.#inFlight.count > weight && output.heldSize < LARGE_ANSWER;
+        const batch = mayWait && this.#batcher.beforeAnswer();
+        if (batch) await batch;
       }
       output.finish();
     } catch (thrown) {
@@ -197,32 +208,39 @@ export class RequestProcessor {
     return null;
   }
 
-  /** The dispatch, then an error page if one is owed. Afterwards the response is ready to be sent. */
-  async #answer(
+  /** A form and a stored session are read ahead, so that `getParameter` and `getSession` need not wait. */
+  #dispatch(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
+    const loading = hasFormBody(request.raw)
+      ? exchangeOf(request)
+          .loadForm()
+          .then(() => this.#sessions.load(request, response))
+      : this.#sessions.load(request, response);
+    return loading ? loading.then(() => this.#invoke(request, response)) : this.#invoke(request, response);
+  }
+
+  #invoke(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
+    observerOf(request).started?.(request);
+    if (request.getMethod() === 'TRACE') return refuseTrace(response);
+    return this.#applicationDispatcher.invoke(request, response);
+  }
+
+  /** Makes the response ready to be sent. Most are ready already, and get no promise. */
+  #conclude(
     request: HttpServletRequest,
     response: HttpServletResponse,
     transfer: Transfer,
-  ): Promise<void> {
-    const exchange = exchangeOf(request);
-    let error: Error | null = null;
-    try {
-      // Both are read ahead, so that `getParameter` and `getSession` need not wait.
-      if (hasFormBody(request.raw)) await exchange.loadForm();
-      const loadingSession = this.#sessions.load(request, response);
-      if (loadingSession) await loadingSession;
-
-      observerOf(request).started?.(request);
-      if (request.getMethod() === 'TRACE') refuseTrace(response);
-      else await this.#applicationDispatcher.invoke(request, response);
-    } catch (thrown) {
-      error = toError(thrown);
-    }
+    error: Error | null,
+  ): Awaitable<void> {
+    const { exchange } = transfer;
     observerOf(request).ended?.(request, error);
     reportOutcome(request, response, error);
-    if (error || exchange.output.sentError) await this.#errorDispatcher.handle(request, response, error);
-    if (exchange.output.heldSize > LARGE_ANSWER && !this.#hasRoomFor(transfer))
-      await this.#refuseAnswer(request, response);
-    if (exchange.sessionAccess?.isStored) await this.#saveSession(request, response);
+    const owesPage = error !== null || exchange.output.sentError !== null;
+    return andThen(owesPage ? this.#errorDispatcher.handle(request, response, error) : undefined, () => {
+      const lacksRoom = exchange.output.heldSize > LARGE_ANSWER && !this.#hasRoomFor(transfer);
+      return andThen(lacksRoom ? this.#refuseAnswer(request, response) : undefined, () =>
+        exchange.sessionAccess?.isStored ? this.#saveSession(request, response) : undefined,
+      );
+    });
   }
 
   #hasRoomFor(transfer: Transfer): boolean {

@@ -3,7 +3,7 @@ import { isInstance } from '../../lang/errors.js';
 import { isErased } from '../../lang/ParamTypes.js';
 import { atOnce } from '../../lang/synchronous.js';
 import type { AnnotationType } from '../../lang/annotations.js';
-import { type Class, isPromiseLike, isSubclass } from '../../lang/types.js';
+import { andThen, type Awaitable, type Class, isPromiseLike, isSubclass } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { HandlerMethod, type MethodParameter } from '../HandlerMethod.js';
@@ -102,30 +102,51 @@ export class InvocableHandlerMethod {
   }
 
   /** Resolves the arguments, calls the method, and returns what that returns. */
-  async invokeForRequest(
+  invokeForRequest(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs = NOTHING_PROVIDED,
-  ): Promise<unknown> {
-    return this.doInvoke(...(await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs)));
+  ): Awaitable<unknown> {
+    const args = this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
+    return Array.isArray(args) ? this.doInvoke(...args) : args.then((all) => this.doInvoke(...all));
   }
 
-  /** Resolves the arguments from left to right. */
-  protected async getMethodArgumentValues(
+  /** Resolves the arguments from left to right. It gives a promise only if a resolver or a validator does. */
+  protected getMethodArgumentValues(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs = NOTHING_PROVIDED,
-  ): Promise<unknown[]> {
-    const args: unknown[] = [];
-    const deferred = this.#validator?.defer(mavContainer);
-    for (const { parameter, resolver } of this.#arguments) {
+  ): Awaitable<unknown[]> {
+    const validator = this.#validator;
+    const deferred = validator?.defer(mavContainer);
+    const resolved = this.#resolveRest([], webRequest, mavContainer, providedArgs);
+    if (!validator && this.#nullable.length === 0) return resolved;
+    return andThen(resolved, (args) =>
+      andThen(validator?.validateArguments(args, webRequest, deferred!), () => {
+        for (const index of this.#nullable) args[index] ??= null;
+        return args;
+      }),
+    );
+  }
+
+  #resolveRest(
+    args: unknown[],
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs: readonly unknown[],
+  ): Awaitable<unknown[]> {
+    while (args.length < this.#arguments.length) {
+      const { parameter, resolver } = this.#arguments[args.length]!;
       const value = resolver
         ? resolver.resolveArgument(parameter, mavContainer, webRequest, this.#binderFactory!)
         : findProvidedArgument(parameter, providedArgs);
-      args.push(resolver && isPromiseLike(value) ? await value : value);
+      if (resolver && isPromiseLike(value)) {
+        return Promise.resolve(value).then((awaited) =>
+          this.#resolveRest([...args, awaited], webRequest, mavContainer, providedArgs),
+        );
+      }
+      args.push(value);
     }
-    if (this.#validator) await this.#validator.validateArguments(args, webRequest, deferred!);
-    for (const index of this.#nullable) args[index] ??= null;
     return args;
   }
 

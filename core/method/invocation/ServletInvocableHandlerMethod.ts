@@ -1,7 +1,7 @@
 import type { MessageSource } from '../../context/MessageSource.js';
 import type { HttpStatus } from '../../http/HttpStatus.js';
 import { atOnce } from '../../lang/synchronous.js';
-import { isPromiseLike } from '../../lang/types.js';
+import { type Awaitable, isPromiseLike } from '../../lang/types.js';
 import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
 import { ResponseFence } from './ResponseFence.js';
 import type { Wait } from '../../web/async/WebAsyncManager.js';
@@ -27,8 +27,6 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
   #support: ResponseSupport | undefined;
   #timeout = 0;
   #responseStatus: { code: HttpStatus; reason: string | null } | undefined;
-  /** Whether the method has never returned a promise. Undefined until it has returned at all. */
-  #returnsAtOnce: boolean | undefined;
 
   override prepare(support: ResponseSupport): this {
     if (this.#support) return this;
@@ -40,26 +38,55 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     return this;
   }
 
-  /** Calls the method, and leaves the outcome in the container: a view to render, or "request handled". */
-  async invokeAndHandle(
+  /**
+   * Calls the method, and leaves the outcome in the container: a view to render, or "request handled". It gives a
+   * promise only if there is something to wait for.
+   */
+  invokeAndHandle(
     webRequest: ServletWebRequest,
     mavContainer: ModelAndViewContainer,
     providedArgs?: readonly unknown[],
-  ): Promise<void> {
-    let returnValue: unknown;
+  ): Awaitable<void> {
+    const result =
+      this.#timeout > 0
+        ? this.#invokeInTime(webRequest, mavContainer, providedArgs)
+        : this.invokeForRequest(webRequest, mavContainer, providedArgs);
+    return isPromiseLike(result)
+      ? Promise.resolve(result).then((value) => this.#handleReturnValue(value, webRequest, mavContainer))
+      : this.#handleReturnValue(result, webRequest, mavContainer);
+  }
+
+  /** The same as `invokeForRequest`, with a method that is cut off from the response when its time is up. */
+  async #invokeInTime(
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+    providedArgs?: readonly unknown[],
+  ): Promise<unknown> {
+    let result: unknown;
     let fence: ResponseFence | undefined;
     if (this.invokeForRequest === InvocableHandlerMethod.prototype.invokeForRequest) {
-      // Its two steps, without its frame. After this await the method starts on an empty stack, which makes any
-      // error that it creates cheap.
       const args = await this.getMethodArgumentValues(webRequest, mavContainer, providedArgs);
-      const leaving = exchangeOf(webRequest.getRequest()).leaveBatchIfNeeded(!this.#returnsAtOnce);
-      if (leaving) await leaving;
-      fence = this.#timeout > 0 ? ResponseFence.around(args, webRequest) : undefined;
-      returnValue = Reflect.apply(this.doInvoke, this, args);
-    } else returnValue = this.invokeForRequest(webRequest, mavContainer, providedArgs);
-    this.#returnsAtOnce = this.#returnsAtOnce !== false && !isPromiseLike(returnValue);
-    if (isPromiseLike(returnValue) || returnValue instanceof DeferredResult)
-      returnValue = await this.#awaitResult(returnValue, webRequest, fence);
+      fence = ResponseFence.around(args, webRequest);
+      result = this.doInvoke(...args);
+    } else result = this.invokeForRequest(webRequest, mavContainer, providedArgs);
+    if (isPromiseLike(result))
+      result = await webRequest
+        .getRequest()
+        .getAsyncManager()
+        .startCallableProcessing(result, this.#wait(webRequest, fence));
+    return result instanceof DeferredResult ? this.#awaitDeferred(result, webRequest, fence) : result;
+  }
+
+  #handleReturnValue(
+    returnValue: unknown,
+    webRequest: ServletWebRequest,
+    mavContainer: ModelAndViewContainer,
+  ): Awaitable<void> {
+    if (returnValue instanceof DeferredResult) {
+      return this.#awaitDeferred(returnValue, webRequest).then((value) =>
+        this.#handleReturnValue(value, webRequest, mavContainer),
+      );
+    }
     this.#setResponseStatus(webRequest);
 
     const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
@@ -76,25 +103,18 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
         `${this.toString()} returned a ${typeof returnValue}, which is no view or model. ${fix}`,
       );
     }
-    const handling = handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
-    if (handling) await handling;
+    return handler.handleReturnValue(returnValue, returnType, mavContainer, webRequest);
   }
 
-  /** Waits for a promise, for a `DeferredResult`, or for the one and then the other, within their time-outs. */
-  async #awaitResult(
-    pending: unknown,
+  #awaitDeferred(
+    result: DeferredResult<unknown>,
     webRequest: ServletWebRequest,
     fence?: ResponseFence,
   ): Promise<unknown> {
     const request = webRequest.getRequest();
-    const result = await (this.#timeout > 0 && isPromiseLike(pending)
-      ? request.getAsyncManager().startCallableProcessing(pending, this.#wait(webRequest, fence))
-      : pending);
-    if (!(result instanceof DeferredResult)) return result;
-
     // What sets the result may be the next request of the same session.
     exchangeOf(request).sessionAccess?.releaseLock();
-    return await request
+    return request
       .getAsyncManager()
       .startDeferredResultProcessing(pendingResultOf(result), this.#wait(webRequest, fence));
   }

@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import { canonicalCharset, UTF_8 } from '../../http/charsets.js';
 import type { Limits } from '../../lang/Limits.js';
+import type { WatchedPromise } from '../../lang/WatchedPromise.js';
 import type { Logger } from '../../lang/Logger.js';
 import { OpenStreams } from '../response/OpenStreams.js';
 import { BodyAccount, BodyBudgets } from '../budget/BodyAccount.js';
@@ -17,7 +18,6 @@ import { type BodyParameters, RequestParameters } from '../request/RequestParame
 import type { RequestPath } from '../request/RequestPath.js';
 import { EXCEPTION_ATTRIBUTE } from '../request/requestAttributes.js';
 import type { ResponseOutput } from '../response/ResponseOutput.js';
-import type { Batch } from './RequestBatcher.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
 import type { SessionAccess } from '../session/SessionAccess.js';
 
@@ -28,6 +28,8 @@ export interface Dispatch {
   readonly path: RequestPath;
   /** The query strings in force, the latest forward's first. */
   readonly queries: readonly string[];
+  /** The forward that it has begun, in case its caller does not wait for that. */
+  forward?: WatchedPromise;
 }
 
 /** What all the exchanges of one container share. */
@@ -54,7 +56,6 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
   readonly attributes = new AttributeList();
 
   connection: Connection | undefined;
-  batch: Batch | undefined;
   /** The outcome of asking the `MultipartResolver`, and the parts that it gave. */
   multipartResolution: Promise<void> | undefined;
   multipart: MultipartRequest | undefined;
@@ -120,13 +121,6 @@ export class Exchange<Context extends ExchangeContext = ExchangeContext> {
    */
   get isAnsweringError(): boolean {
     return this.#dispatch.type === 'ERROR' || this.attributes.get(EXCEPTION_ATTRIBUTE) !== null;
-  }
-
-  /** To be called before a handler. A promise if the request has to wait, to go on apart from its batch. */
-  leaveBatchIfNeeded(isAsync: boolean): Promise<void> | undefined {
-    const { batch } = this;
-    this.batch = undefined;
-    return batch?.leaveBeforeHandler(isAsync);
   }
 
   get content(): RequestContent {

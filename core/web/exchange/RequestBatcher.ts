@@ -1,54 +1,57 @@
 import { scheduler } from 'node:timers/promises';
 
-/** Larger batches gain little more, and each request in one shares the processor with the others. */
-const FULL = 32;
-
-/** No handler makes much to hold in so few milliseconds. */
-const PATIENCE = 3;
+/** After a request that came alone, so many start at once before the next one waits to see if it has company. */
+const PROBE_INTERVAL = 32;
+/** In milliseconds. An answer that took longer than this after the one before it gains nothing from a batch. */
+const QUICK = 0.25;
+/** In milliseconds. The answers that are held go out with the first that is ready so long after the oldest. */
+const PATIENCE = 1.5;
 
 /**
- * Requests that take each step of the dispatch one after another, with no system call in between, so that its code
- * stays in the processor's caches. A request that awaits I/O drops out.
+ * Keeps system calls apart from dispatching while the server is busy. Most of what a small request costs is cache
+ * misses, since each read and write of a socket pushes the dispatcher's code out of the processor. So the requests
+ * of one turn of the event loop are all read, then dispatched one after another, and then their answers are written.
+ * Neither a request that comes alone nor the answer of a slow handler waits for anything.
  */
-export class Batch {
-  readonly departure: Promise<void>;
-  size = 0;
-  #depart!: () => void;
-  #departedAt: number | undefined;
-
-  constructor() {
-    this.departure = new Promise((resolve) => (this.#depart = resolve));
-    // The same as `setImmediate`, but a test's fake timers leave it alone.
-    void scheduler.yield().then(() => this.depart());
-  }
-
-  get hasDeparted(): boolean {
-    return this.#departedAt !== undefined;
-  }
-
-  depart(): void {
-    this.#departedAt ??= performance.now();
-    this.#depart();
-  }
-
-  /**
-   * Side by side, all would build their answers before the first is written, and the heap would have to hold them
-   * all. So a request goes on alone if those before it have taken long, or if its handler may go on after an `await`.
-   */
-  leaveBeforeHandler(isAsync: boolean): Promise<void> | undefined {
-    const mustLeave = this.size > 1 && (isAsync || performance.now() - this.#departedAt! > PATIENCE);
-    return mustLeave ? scheduler.yield() : undefined;
-  }
-}
-
-/** Gathers the requests that are read in one turn of the event loop. A batch never waits to be filled. */
 export class RequestBatcher {
-  #latest: Batch | undefined;
+  #arrivals = 0;
+  #untilProbe = 0;
+  #latestAnswerAt = 0;
+  #held: { readonly since: number; readonly sent: Promise<void>; readonly send: () => void } | undefined;
 
-  /** The caller's batch, which sets off at the end of this turn, or sooner if it is full. */
-  join(): Batch {
-    const batch = this.#latest?.hasDeparted === false ? this.#latest : (this.#latest = new Batch());
-    if (++batch.size === FULL) batch.depart();
-    return batch;
+  /** A promise if the request is to start once this turn's others have been read. */
+  beforeDispatch(): Promise<void> | undefined {
+    if (this.#untilProbe > 0) return void this.#untilProbe--;
+    // The same as `setImmediate`, but a test's fake timers leave it alone.
+    if (this.#arrivals++ === 0) void scheduler.yield().then(this.#countArrivals);
+    return scheduler.yield();
+  }
+
+  readonly #countArrivals = (): void => {
+    if (this.#arrivals === 1) this.#untilProbe = PROBE_INTERVAL;
+    this.#arrivals = 0;
+  };
+
+  /** For a small answer while other requests are in flight. A promise if it is to go out with the next few. */
+  beforeAnswer(): Promise<void> | undefined {
+    const now = performance.now();
+    const isQuick = now - this.#latestAnswerAt < QUICK;
+    this.#latestAnswerAt = now;
+    const held = this.#held;
+    if (!held) return isQuick ? this.#hold(now) : undefined;
+    if (!isQuick || now - held.since > PATIENCE) held.send();
+    return held.sent;
+  }
+
+  #hold(since: number): Promise<void> {
+    let resolve: () => void;
+    const sent = new Promise<void>((given) => (resolve = given));
+    const send = (): void => {
+      if (this.#held?.sent === sent) this.#held = undefined;
+      resolve();
+    };
+    this.#held = { since, sent, send };
+    void scheduler.yield().then(send);
+    return sent;
   }
 }

@@ -1,4 +1,4 @@
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { type OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { encodeText, UTF_8 } from '../../http/charsets.js';
 import { withEncodedFilename } from '../../http/ContentDisposition.js';
 import type { HttpHeaders } from '../../http/HttpHeaders.js';
@@ -16,6 +16,7 @@ export type Chunk = string | Uint8Array;
 /** An answer of more bytes than this may have to wait in memory for its client, and must not do so on the heap. */
 export const LARGE_ANSWER = 64 * 1024;
 
+const NODE_END = process.versions.bun || process.versions.deno ? undefined : ServerResponse.prototype.end;
 const NOT_PRINTABLE_ASCII = /[^\t\x20-\x7e]/;
 const NOT_PRINTABLE_LATIN_1 = /[^\t\x20-\x7e\x80-\xff]/g;
 
@@ -78,7 +79,23 @@ export class ResponseWriter {
     if (!describesOtherBody && status !== 204 && status !== 304)
       fields['Content-Length'] = String(Buffer.byteLength(body));
     this.#writeHead(status, fields);
-    this.#raw.end(this.#headNeedsBytes || body.length > LARGE_ANSWER ? toBytes(body) : body);
+    if (this.#headNeedsBytes || body.length > LARGE_ANSWER) this.#raw.end(toBytes(body));
+    else this.#endWith(body, status);
+  }
+
+  /**
+   * `end(body)` queues an empty write behind the body, which takes Node's slower way to the socket. It is still what
+   * middleware gets that has replaced `end`, since express-session relies on it to hold the answer back.
+   */
+  #endWith(body: Chunk, status: number): void {
+    const raw = this.#raw;
+    const { socket } = raw;
+    if (raw.end !== NODE_END || !socket || body.length === 0 || !mayHaveBody(raw, status))
+      return void raw.end(body);
+    socket.cork();
+    raw.write(body);
+    socket.uncork();
+    raw.end();
   }
 
   /** Begins a response whose body follows in parts. */

@@ -16,6 +16,10 @@ export class RequestsInFlight {
     this.#limit = limit;
   }
 
+  get count(): number {
+    return this.#count;
+  }
+
   /** What the request counts for, to be given to `leave`. Zero if there is no room for it. */
   enter({ url = '' }: IncomingMessage): number {
     if (this.#count >= this.#limit) return 0;

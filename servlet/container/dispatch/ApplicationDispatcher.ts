@@ -1,6 +1,6 @@
 import { WatchedPromise } from '../../../core/lang/WatchedPromise.js';
 import { ServletException } from '../../../core/web/exceptions/ServletException.js';
-import { type Dispatch, exchangeOf } from '../../../core/web/exchange/Exchange.js';
+import { exchangeOf } from '../../../core/web/exchange/Exchange.js';
 import { type HttpServletRequest, RequestDispatcher } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
 import { logFailure, strayFailuresOf } from '../../../core/web/exchange/logFailure.js';
@@ -19,8 +19,6 @@ const MAX_FORWARD_PATH_LENGTH = 65_536;
 export class ApplicationDispatcher {
   readonly #chain: ApplicationFilterChain;
   readonly #mostForwards: number;
-  /** The forward that each dispatch has begun, in case its caller does not wait for it. */
-  readonly #forwards = new WeakMap<Dispatch, WatchedPromise>();
 
   constructor(chain: ApplicationFilterChain, mostForwards: number) {
     this.#chain = chain;
@@ -28,17 +26,16 @@ export class ApplicationDispatcher {
   }
 
   /** One dispatch. It is over when a forward or an output stream that it left running is over too. */
-  async invoke(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  invoke(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const { dispatch, output } = exchangeOf(request);
-    try {
-      await this.#chain.doFilter(request, response);
-    } catch (error) {
-      await this.#forwards.get(dispatch)?.outlast(strayFailuresOf(request));
-      throw error;
-    }
-    const forward = this.#forwards.get(dispatch);
-    if (forward) await forward.join(strayFailuresOf(request));
-    if (output.hasOpenStream) await output.drainStreams();
+    const drain = (): Promise<void> | undefined => (output.hasOpenStream ? output.drainStreams() : undefined);
+    return Promise.resolve(this.#chain.doFilter(request, response)).then(
+      () => dispatch.forward?.join(strayFailuresOf(request)).then(drain) ?? drain(),
+      async (error: unknown) => {
+        await dispatch.forward?.outlast(strayFailuresOf(request));
+        throw error;
+      },
+    );
   }
 
   /** Discards the body so far, and lets another path answer. */
@@ -54,8 +51,7 @@ export class ApplicationDispatcher {
       response.resetBuffer();
       return this.redispatch('FORWARD', request, response, path);
     });
-    this.#forwards.set(dispatch, forward);
-    return forward;
+    return (dispatch.forward = forward);
   }
 
   /** Dispatches under another path, closes the response, and gives the request its own path back. */

@@ -106,22 +106,37 @@ describe('Pipelined requests', () => {
 
 describe('Requests that arrive together', () => {
   /** Sends one request on each of several open connections, before the server can read any. */
-  async function sendTogether({ server, port }, path) {
+  async function sendTogether({ server, port }, path, count = 2) {
     let accepted = 0;
     server.on('connection', () => accepted++);
-    const sockets = [0, 1].map(() => connect(port, '127.0.0.1'));
+    const sockets = Array.from({ length: count }, () => connect(port, '127.0.0.1'));
     await Promise.all([
       ...sockets.map((socket) => once(socket, 'connect')),
-      eventually(() => accepted === 2),
+      eventually(() => accepted === count),
     ]);
     for (const socket of sockets) socket.write(inOnePacket([path]));
     await Promise.all(sockets.map((socket) => text(socket)));
   }
 
-  it('take the steps of the dispatch side by side', async () => {
+  it('are all read before the first is dispatched, and then go through one after another', async () => {
     const steps = [];
-    await sendTogether(await serve([Echo, stepRecorder(steps)]), '/echo/1');
-    expect(steps).to.eql(['pre /echo/1', 'pre /echo/1', 'after /echo/1', 'after /echo/1']);
+    const served = await serve([Echo, stepRecorder(steps)]);
+    served.server.on('request', () => steps.push('read'));
+    await sendTogether(served, '/echo/1');
+    expect(steps).to.eql(['read', 'read', 'pre /echo/1', 'after /echo/1', 'pre /echo/1', 'after /echo/1']);
+  });
+
+  it('do not wait for the others to be answered, if their handlers compute', async () => {
+    const responses = [];
+    const unsent = [];
+    const compute = (request, response) => {
+      unsent.push(responses.filter(({ writableEnded }) => !writableEnded).length);
+      responses.push(response.raw);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      return 'answer';
+    };
+    await sendTogether(await serve(routes({ '/': compute })), '/', 4);
+    expect(unsent).to.eql([0, 0, 0, 0]);
   });
 
   it('go through an async handler one at a time, so that their answers are not all on the heap at once', async () => {
