@@ -1,7 +1,8 @@
 import { findAnnotation } from '../lang/annotations.js';
-import { ConfigurationError } from '../lang/ConfigurationError.js';
+import { ConfigurationError, reportAll } from '../lang/ConfigurationError.js';
 import { describeThrown } from '../lang/errors.js';
 import { type Class, classOf } from '../lang/types.js';
+import { AnnotationAwareOrderComparator } from './AnnotationAwareOrderComparator.js';
 import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
 import { type BeanDefinition, defineComponent } from './BeanDefinition.js';
@@ -57,7 +58,8 @@ export class BeanFactory {
   async createAll(): Promise<Map<BeanDefinition, unknown>> {
     // Their mistakes come first: while one is not made, whatever needs it seems to lack a dependency.
     const stuck = await this.#createUntyped();
-    for (const definition of [...stuck, ...this.#definitions]) this.#check(definition);
+    this.#check(stuck);
+    this.#check(this.#definitions);
 
     const beans = new Map<BeanDefinition, unknown>();
     for (const definition of this.#definitions) beans.set(definition, await this.#get(definition));
@@ -72,7 +74,7 @@ export class BeanFactory {
         'is made anew for each use, which inversify does not do. Replace each @inject(id) with @Qualifier(id).';
       throw new ConfigurationError('DS_MISPLACED_DECORATOR', `${type.name} ${problem}`);
     }
-    this.#check(definition);
+    this.#check([definition]);
     return () => this.#create(definition) as Promise<T>;
   }
 
@@ -83,7 +85,7 @@ export class BeanFactory {
   /** A bean of undeclared type shows its type by being made. Returns those that could not be. */
   async #createUntyped(): Promise<BeanDefinition[]> {
     for (let untyped = this.#definitions.filter(({ type }) => !type); ;) {
-      const next = untyped.find((definition) => !this.#graph.findMistake(definition));
+      const next = untyped.find((definition) => this.#graph.findMistakes([definition]).length === 0);
       if (!next) return untyped;
       untyped = untyped.filter((definition) => definition !== next);
 
@@ -95,9 +97,8 @@ export class BeanFactory {
     }
   }
 
-  #check(definition: BeanDefinition): void {
-    const mistake = this.#graph.findMistake(definition);
-    if (mistake) throw mistake;
+  #check(definitions: readonly BeanDefinition[]): void {
+    reportAll(this.#graph.findMistakes(definitions));
   }
 
   #get(definition: BeanDefinition): Promise<unknown> {
@@ -172,7 +173,7 @@ export class BeanFactory {
     if (members.length > definition.members.length) {
       definition.members = members;
       this.#graph.reset();
-      this.#check(definition);
+      this.#check([definition]);
     }
     for (const { points, inject, isSetter } of members) {
       const values = await this.#resolveAll(points, definition);
@@ -200,10 +201,29 @@ export class BeanFactory {
 
   #resolve(point: InjectionPoint, dependent: BeanDefinition): unknown {
     if (point.expression !== undefined) return resolveSetting(point, point.expression, this.#environment);
+    const elements = this.#graph.findElements(point, dependent);
+    if (elements) return this.#collect(elements, point.type);
     const source = this.#graph.findSource(point, dependent);
     if (source instanceof ConfigurationError) throw source;
     if (source === undefined) return absentValueOf(point);
     return typeof source === 'object' ? this.#get(source) : this.#container.get(source);
+  }
+
+  /** As in Spring, a list is sorted by order, and a set or map is as the beans were defined. */
+  async #collect(definitions: readonly BeanDefinition[], container: unknown): Promise<unknown> {
+    const found = [];
+    for (const definition of definitions) {
+      const bean = (await this.#get(definition)) as object | null | undefined;
+      if (bean != null)
+        found.push({
+          name: definition.name,
+          order: definition.order ?? AnnotationAwareOrderComparator.getOrder(bean),
+          bean,
+        });
+    }
+    if (container === Map) return new Map(found.map(({ name, bean }) => [name, bean]));
+    if (container === Set) return new Set(found.map(({ bean }) => bean));
+    return found.sort((a, b) => a.order - b.order).map(({ bean }) => bean);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
+import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { interfacesOf } from '../lang/declaredTypes.js';
 import { isErased, whyErased } from '../lang/ParamTypes.js';
@@ -6,7 +7,7 @@ import { type Class, isSubclass } from '../lang/types.js';
 import type { BeanContainer } from './BeanContainer.js';
 import type { BeanDefinition } from './BeanDefinition.js';
 import { preferPrimary } from './BeanRegistry.js';
-import { interfaceOf } from './declaredDependencies.js';
+import { elementOf, genericClassOf, interfaceOf } from './declaredDependencies.js';
 import type { InjectionPoint } from './InjectionPoint.js';
 import { injectedIdentifiers } from './inversifyMetadata.js';
 
@@ -40,7 +41,8 @@ export class DependencyGraph {
       : typeof wanted === 'function'
         ? wanted.name
         : `"${String(wanted)}"`;
-    const all = id ? this.#implementersOf(id) : this.#candidatesFor(wanted);
+    const ofKind = id ? this.#implementersOf(id) : this.#candidatesFor(wanted);
+    const all = qualifier === undefined ? withArguments(id ?? genericClassOf(declared), ofKind) : ofKind;
     // A bean is no candidate for its own parameters, so that it can wrap another of its kind.
     const candidates = preferPrimary(all.filter((each) => each !== dependent));
     if (candidates.length > 1) {
@@ -51,30 +53,58 @@ export class DependencyGraph {
     if (candidates[0]) return candidates[0];
     if (!id && this.#container.isBoundByUser(wanted)) return wanted;
     if (all.length > 0) return isOptional ? undefined : dependent;
-    if (!id && (this.#container.isBound(wanted) || this.#container.canAutobind(wanted))) return wanted;
+    const isOfOtherArguments = ofKind.length > 0;
+    if (
+      !id &&
+      !isOfOtherArguments &&
+      (this.#container.isBound(wanted) || this.#container.canAutobind(wanted))
+    )
+      return wanted;
     if (isOptional) return undefined;
+    const element = qualifier === undefined ? elementOf(declared) : undefined;
+    if (element) {
+      const message = `${place}: nothing provides a ${element.getName()}. Add one, or give it an empty default.`;
+      return new ConfigurationError('DS_MISSING_DEPENDENCY', message);
+    }
     const fix = id
       ? `Write "implements ${label}" on a component, or add @Qualifier('name').`
       : 'List it in "components", export it from a scanned directory, or bind it in your container.';
-    return new ConfigurationError('DS_MISSING_DEPENDENCY', `${place}: nothing provides ${label}. ${fix}`);
+    const missing = isOfOtherArguments && !id ? `${label} with these type arguments` : label;
+    return new ConfigurationError('DS_MISSING_DEPENDENCY', `${place}: nothing provides ${missing}. ${fix}`);
   }
 
-  /** What keeps a bean, or one that it needs, from being made. */
-  findMistake(definition: BeanDefinition, neededBy: BeanDefinition[] = []): ConfigurationError | undefined {
-    if (this.#sound.has(definition)) return undefined;
-    const path = [...neededBy, definition];
-    if (neededBy.includes(definition)) {
-      const cycle = path.slice(path.indexOf(definition)).map(({ place }) => place);
-      const message = `${cycle.join(' needs ')}. Move what they share into a component of its own.`;
-      return new ConfigurationError('DS_CIRCULAR_DEPENDENCY', message);
-    }
-    for (const source of this.#sourcesOf(definition)) {
-      if (typeof source !== 'object') continue;
-      const mistake = source instanceof ConfigurationError ? source : this.findMistake(source, path);
-      if (mistake) return mistake;
-    }
-    this.#sound.add(definition);
-    return undefined;
+  /** The beans that fill a list, a set or a map by name. Undefined for any other point, and if there are none. */
+  findElements(
+    { declared, qualifier }: InjectionPoint,
+    dependent: BeanDefinition,
+  ): BeanDefinition[] | undefined {
+    const element = qualifier === undefined ? elementOf(declared) : undefined;
+    const found = element && this.#beansOf(element).filter((each) => each !== dependent);
+    return found?.length ? found : undefined;
+  }
+
+  /** All that keeps some beans, or those that they need, from being made. */
+  findMistakes(definitions: readonly BeanDefinition[]): ConfigurationError[] {
+    const mistakes: ConfigurationError[] = [];
+    const unsound = new Set<BeanDefinition>();
+    const isSound = (definition: BeanDefinition, neededBy: BeanDefinition[]): boolean => {
+      if (this.#sound.has(definition) || unsound.has(definition)) return this.#sound.has(definition);
+      const path = [...neededBy, definition];
+      if (neededBy.includes(definition)) {
+        mistakes.push(cycleOf(path.slice(path.indexOf(definition))));
+        return false;
+      }
+      const faulty = this.#sourcesOf(definition).filter((source) => {
+        if (!(source instanceof ConfigurationError))
+          return typeof source === 'object' && !isSound(source, path);
+        mistakes.push(source);
+        return true;
+      });
+      (faulty.length > 0 ? unsound : this.#sound).add(definition);
+      return faulty.length === 0;
+    };
+    for (const definition of definitions) isSound(definition, []);
+    return mistakes;
   }
 
   /** The beans that inversify may ask for while it builds one. */
@@ -97,20 +127,26 @@ export class DependencyGraph {
       ...(owner ? [owner] : []),
       ...points
         .filter((point) => point.expression === undefined)
-        .map((point) => this.findSource(point, definition)),
+        .flatMap<Source>(
+          (point) => this.findElements(point, definition) ?? this.findSource(point, definition),
+        ),
       // Inversify cannot see a cycle that passes through one of our beans, and would wait for ever.
       ...this.findInjected(definition),
     ];
   }
 
-  /** A `Store<Pet>` is what implements just that, or else a `Store<T>`. A `Store` is any of them. */
+  #beansOf(type: TypeDescriptor): BeanDefinition[] {
+    const id = interfaceOf(type);
+    if (!id && isErased(type.getType())) return [];
+    return withArguments(
+      id ?? genericClassOf(type),
+      id ? this.#implementersOf(id) : this.#candidatesFor(type.getType()),
+    );
+  }
+
   #implementersOf(id: string): BeanDefinition[] {
-    const having = (test: (each: string) => boolean): BeanDefinition[] =>
-      this.#definitions.filter(({ type, interfaces = [] }) =>
-        [...interfaces, ...(type ? interfacesOf(type) : [])].some(test),
-      );
-    const exact = having((each) => each === id || each.startsWith(`${id}<`));
-    return exact.length > 0 ? exact : having((each) => id.startsWith(`${each}<`));
+    const raw = withoutArguments(id);
+    return this.#definitions.filter((each) => idsOf(each).map(withoutArguments).includes(raw));
   }
 
   #candidatesFor(wanted: unknown): BeanDefinition[] {
@@ -118,4 +154,29 @@ export class DependencyGraph {
       typeof wanted === 'function' ? isSubclass(type, wanted as Class) : name === wanted,
     );
   }
+}
+
+/** A `Store<Pet>` is what is just that, or else a `Store<T>`, and never a `Store<Order>`. A `Store` is any of them. */
+function withArguments(id: string | undefined, candidates: BeanDefinition[]): BeanDefinition[] {
+  if (!id?.endsWith('>')) return candidates;
+  const exact = candidates.filter((each) => idsOf(each).includes(id));
+  if (exact.length > 0) return exact;
+  const start = `${withoutArguments(id)}<`;
+  return candidates.filter((each) => !idsOf(each).some((other) => other.startsWith(start)));
+}
+
+function idsOf({ type, interfaces = [] }: BeanDefinition): string[] {
+  return [...interfaces, ...(type ? interfacesOf(type) : [])];
+}
+
+function withoutArguments(id: string): string {
+  return id.split('<', 1)[0]!;
+}
+
+function cycleOf(path: readonly BeanDefinition[]): ConfigurationError {
+  const cycle = path.map(({ place }) => place).join(' needs ');
+  return new ConfigurationError(
+    'DS_CIRCULAR_DEPENDENCY',
+    `${cycle}. Move what they share into a component of its own.`,
+  );
 }

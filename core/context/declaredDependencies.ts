@@ -70,6 +70,18 @@ export function interfaceOf(type: TypeDescriptor | undefined): string | undefine
   return structure?.kind === 'object' || structure?.kind === 'undescribable' ? structure.id : undefined;
 }
 
+/** The `id` of a generic class with its type arguments. */
+export function genericClassOf(type: TypeDescriptor | undefined): string | undefined {
+  const structure = type && factsOf(type).structure;
+  return structure?.kind === 'generic' ? structure.id : undefined;
+}
+
+/** What a list, a set or a map by name holds. */
+export function elementOf(type: TypeDescriptor | undefined): TypeDescriptor | undefined {
+  const { content, structure } = type ? factsOf(type) : {};
+  return structure?.kind === 'map' && structure.key().getType() !== String ? undefined : content?.();
+}
+
 /** What an optional dependency gets when no bean fits. */
 export function absentValueOf({ declared }: Dependency): null | undefined {
   return declared && factsOf(declared).nullable && !factsOf(declared).optional ? null : undefined;

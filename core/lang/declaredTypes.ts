@@ -25,7 +25,9 @@ export interface ClassDeclaration {
   readonly abstract?: true;
   /** The `Pet` of `extends Repository<Pet>`. */
   readonly baseArguments?: readonly DeclaredType[];
-  /** The `id`s of the interfaces that it or a base class names after `implements`, and of those that they extend. */
+  /** As the `hides` of a {@link DeclaredClass}, for its base class. */
+  readonly baseHides?: readonly string[];
+  /** The `id`s of the interfaces that it or a base class names after `implements`, of those that they extend, and of its generic bases. */
   readonly implements?: readonly string[];
   /** Left out if the class has no constructor of its own. */
   readonly constructorParameters?: readonly DeclaredParameter[];
@@ -100,7 +102,10 @@ export type DeclaredType =
   | DeclaredTuple
   | DeclaredObject
   | DeclaredClass
-  /** A type parameter of the class that is being declared, by position. A method's own is written as its bound. */
+  /**
+   * A type parameter of the class that is being declared, by position. A method's own is written as its bound. After
+   * the written ones come the types that are computed from them, such as `Partial<T>`, in each list of arguments too.
+   */
   | { readonly kind: 'variable'; readonly index: number; readonly bound?: DeclaredType }
   | { readonly kind: 'ref'; readonly index: number }
   | Undescribable;
@@ -146,7 +151,7 @@ export interface DeclaredObject {
   readonly kind: 'object';
   /** Of the interface or alias, without type arguments. */
   readonly name?: string;
-  /** The same for one interface in every module, and different for any two: `dispatcher-servlet#ViewResolver`, `shop/a#Page<Pet>`. */
+  /** The same for one interface in every module, and different for any two: `dispatcher-servlet#ViewResolver`, `shop/a#Page<shop/a#Pet>`. */
   readonly id?: string;
   readonly members: readonly DeclaredMember[];
   /** Its index signature. `Record<string, T>` is this and no members. */
@@ -158,6 +163,10 @@ export interface DeclaredClass {
   readonly kind: 'class';
   readonly name: string;
   readonly get: () => unknown;
+  /** The `private` and `protected` fields of a library's class, which may have been compiled without the step. */
+  readonly hides?: readonly string[];
+  /** As of a {@link DeclaredObject}, if it has type arguments. */
+  readonly id?: string;
   readonly arguments?: readonly DeclaredType[];
 }
 

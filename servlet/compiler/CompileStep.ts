@@ -8,9 +8,11 @@ import type {
 } from 'typescript';
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
+import { checkValidatedTypes } from './check/checkValidatedTypes.js';
 import { ClientInputCheck } from './check/ClientInputCheck.js';
 import { Decorators } from './check/Decorators.js';
 import { ClassDescriber } from './describe/ClassDescriber.js';
+import { DerivedTypes } from './describe/DerivedTypes.js';
 import { Locator } from './describe/Locator.js';
 import { guardMetadata } from './emit/guardMetadata.js';
 import { Linker } from './emit/Linker.js';
@@ -33,13 +35,15 @@ export class CompileStep {
   constructor(program: Program, host: CompilerHost, outputPathOf: (path: string) => string) {
     const sources = (this.#sources = new Sources(program, host));
     const locator = new Locator(sources);
+    const derived = new DerivedTypes(sources);
     const declarations = new Map<ClassLikeDeclaration, ClassDeclaration>();
     for (const node of [...sources.files].flatMap(classesIn))
-      declarations.set(node, new ClassDescriber(node, sources, locator).describe());
+      declarations.set(node, new ClassDescriber(node, sources, locator, derived).describe());
 
     const decorators = new Decorators(sources);
     this.mistakes = [
       ...new ClientInputCheck(declarations, sources, decorators).run(),
+      ...checkValidatedTypes(declarations.keys(), sources, decorators),
       ...checkPathVariables(declarations.keys(), sources, decorators),
     ];
     this.transformers = {

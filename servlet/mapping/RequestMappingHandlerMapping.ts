@@ -1,6 +1,7 @@
 import { registryOf } from '../../core/context/ApplicationContext.js';
 import { ContentNegotiationManager } from '../../core/accept/ContentNegotiationManager.js';
 import { findAnnotatedMembers, findAnnotation } from '../../core/lang/annotations.js';
+import { forEachReportingAll } from '../../core/lang/ConfigurationError.js';
 import { type Class, classOf, listOf } from '../../core/lang/types.js';
 import { Controller } from '../../core/method/Controller.js';
 import { HandlerMethod } from '../../core/method/HandlerMethod.js';
@@ -61,7 +62,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   }
 
   protected initHandlerMethods(): void {
-    for (const name of this.getCandidateBeanNames()) this.processCandidateBean(name);
+    forEachReportingAll(this.getCandidateBeanNames(), (name) => this.processCandidateBean(name));
     const beans = this.getApplicationContext()?.getBeans() ?? [];
     for (const each of this.#controllers ?? []) if (!beans.includes(each)) this.#detectOnce(each);
     this.handlerMethodsInitialized(this.getHandlerMethods());
@@ -96,13 +97,14 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   detectHandlerMethods(handler: object | string, prefix?: string): void {
     const bean = this.#beanOf(handler);
     const type = classOf(bean);
-    for (const name of new Set([...findAnnotatedMembers(RequestMapping, type), ...methodNamesOf(type)])) {
+    const names = new Set([...findAnnotatedMembers(RequestMapping, type), ...methodNamesOf(type)]);
+    forEachReportingAll(names, (name) => {
       const method = methodOf(type, name);
       const mapping = buildingFor(`${type.name}.${name}`, () =>
         this.#paths.withPrefix(prefix, () => this.getMappingForMethod(method, type)),
       );
       if (mapping) this.registerHandlerMethod(bean, method, mapping);
-    }
+    });
   }
 
   /** The method's mapping, joined with its class's and with any prefix. Null if the method is no handler. */

@@ -73,7 +73,7 @@ export type Structure =
       members(): readonly Member[];
       index(): { readonly key: TypeDescriptor; readonly value: TypeDescriptor } | undefined;
     }
-  | { readonly kind: 'generic'; arguments(): readonly TypeDescriptor[] }
+  | { readonly kind: 'generic'; readonly id?: string; arguments(): readonly TypeDescriptor[] }
   /** `place` is the file and line of its declaration. */
   | { readonly kind: 'undescribable'; readonly place: string; readonly id?: string };
 

@@ -3,6 +3,7 @@ import {
   declarationOf,
   type DeclaredClass,
   type DeclaredKeyword,
+  type DeclaredMember,
   type DeclaredObject,
   type DeclaredTuple,
   type DeclaredType,
@@ -35,6 +36,9 @@ interface ScopeCache {
 
 const scopes: ScopeCache = { byArgument: new WeakMap() };
 
+/** For a library's class that records nothing itself, what the classes that name it have recorded. */
+const hiddenFields = new WeakMap<object, readonly string[]>();
+
 /** One class with its type arguments: the place from which what the compile step recorded for it is read. */
 export class TypeScope {
   readonly type: Class;
@@ -61,9 +65,16 @@ export class TypeScope {
   /** This scope and those of the base classes, nearest first. */
   readonly hierarchy = once((): readonly TypeScope[] => {
     const base = classHierarchy(this.type).find((each) => each !== this.type);
+    if (base && this.declaration?.baseHides) hiddenFields.set(base, this.declaration.baseHides);
     const typeArguments = this.declaration?.baseArguments?.map((each) => this.resolve(each));
     return base ? [this, ...TypeScope.of(base, typeArguments).hierarchy()] : [this];
   });
+
+  /** The fields and accessors that this very class is known to have. */
+  members(): readonly DeclaredMember[] {
+    if (this.declaration) return this.declaration.members ?? [];
+    return (hiddenFields.get(this.type) ?? []).map((name) => ({ name, type: 'unknown', hidden: true }));
+  }
 
   /** The file and line, for a message. */
   placeOf(line: number | undefined): string {
@@ -146,11 +157,12 @@ export class TypeScope {
     });
   }
 
-  #class({ name, get, arguments: given = [] }: DeclaredClass): TypeDescriptor {
+  #class({ name, get, id, hides, arguments: given = [] }: DeclaredClass): TypeDescriptor {
     const type = get();
     if (typeof type !== 'function') return undescribable(name, this.placeOf(undefined));
+    if (hides) hiddenFields.set(type, hides);
     const resolved = once(() => given.map((each) => this.resolve(each)));
-    const structure = given.length > 0 ? ({ kind: 'generic', arguments: resolved } as const) : undefined;
+    const structure = given.length > 0 ? ({ kind: 'generic', id, arguments: resolved } as const) : undefined;
     return declared({ type: type as Class, structure });
   }
 }

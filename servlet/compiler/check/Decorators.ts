@@ -1,4 +1,4 @@
-import type { Diagnostic, Expression, Node } from 'typescript';
+import type { Diagnostic, Expression, Node, SourceFile } from 'typescript';
 import type { Sources } from '../program/Sources.js';
 import { decoratorsOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
@@ -8,6 +8,8 @@ export interface Decoration {
   /** As this package exports it. Undefined for anyone else's. */
   readonly name: string | undefined;
   readonly args: readonly Expression[];
+  /** Whether it is a built-in constraint, or one of class-validator's. */
+  readonly isConstraint?: boolean;
 }
 
 /** Stands for an attribute whose value only the running program knows. */
@@ -36,8 +38,15 @@ export class Decorators {
       return {
         name: file && this.#sources.packages.isOwn(file) ? symbol!.name : undefined,
         args: expression.arguments,
+        isConstraint: file && this.#definesConstraints(file),
       };
     });
+  }
+
+  #definesConstraints(file: SourceFile): boolean {
+    const { packages } = this.#sources;
+    if (packages.isOwn(file)) return file.fileName.includes('/validation/constraints/');
+    return packages.of(file.fileName)?.name === 'class-validator';
   }
 
   find(node: Node, name: RegExp): Decoration | undefined {

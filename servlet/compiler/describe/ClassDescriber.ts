@@ -10,13 +10,12 @@ import {
   type DeclaredType,
 } from '../../../core/lang/declaredTypes.js';
 import { lineOf, type Sources } from '../program/Sources.js';
-import { classNameOf, classSymbolOf, decoratorsOf, hasModifier } from '../program/syntax.js';
+import { baseClassOf, classNameOf, classSymbolOf, decoratorsOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
+import { ACCESSOR_NAME, type DerivedTypes } from './DerivedTypes.js';
 import { interfaceIdsOf, typeArgumentsOf } from './interfaceIds.js';
 import type { Locator } from './Locator.js';
 import { TypeDescriber } from './TypeDescriber.js';
-
-const ACCESSOR_NAME = /^(get|is|set)[^a-z]/;
 
 /** Works out what one class declares: its constructor, its members and the methods that the framework may call. */
 export class ClassDescriber {
@@ -25,27 +24,33 @@ export class ClassDescriber {
   readonly #checker: TypeChecker;
   readonly #instanceType: Type;
   readonly #types: TypeDescriber;
+  readonly #derived: DerivedTypes;
   readonly #constructorNode: ConstructorDeclaration | undefined;
 
-  constructor(node: ClassLikeDeclaration, sources: Sources, locator: Locator) {
+  constructor(node: ClassLikeDeclaration, sources: Sources, locator: Locator, derived: DerivedTypes) {
     this.#node = node;
     this.#sources = sources;
     this.#checker = sources.checker;
     this.#instanceType = this.#checker.getDeclaredTypeOfSymbol(classSymbolOf(node, this.#checker));
-    this.#types = new TypeDescriber(node, sources, locator);
+    this.#types = new TypeDescriber(node, sources, locator, derived);
+    this.#derived = derived;
     this.#constructorNode = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   }
 
   describe(): ClassDeclaration {
     const node = this.#node;
     const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    const baseArguments = base && typeArgumentsOf(this.#checker.getTypeAtLocation(base), this.#sources);
+    const baseArguments = base && [
+      ...typeArgumentsOf(this.#checker.getTypeAtLocation(base), this.#sources),
+      ...this.#derived.of(baseClassOf(node, this.#checker), this.#instanceType),
+    ];
     return {
       version: DECLARED_TYPES_VERSION,
       name: classNameOf(node) ?? '',
       ...this.#sources.placeOf(node),
       abstract: flag(hasModifier(node, ts.ModifierFlags.Abstract)),
       baseArguments: baseArguments?.map((each) => this.#types.describe(each, base!)),
+      baseHides: base && this.#types.hiddenInLibrary(this.#checker.getTypeAtLocation(base)),
       implements: interfaceIdsOf(this.#instanceType, this.#sources),
       constructorParameters: this.#constructorNode && this.#parameters(this.#constructorNode),
       constructorHidden: flag(this.#constructorNode && isHidden(this.#constructorNode)),
@@ -73,6 +78,7 @@ export class ClassDescriber {
 
   #field(name: string, node: PropertyDeclaration | ParameterDeclaration): DeclaredMember {
     const isNeeded = !isHidden(node) || ts.isParameter(node) || decoratorsOf(node).length > 0;
+    const isAccessor = flag(ts.isAutoAccessorPropertyDeclaration(node) && !isHidden(node));
     const isAssigned = !ts.isParameter(node) && assigns(this.#constructorNode?.body, name);
     return {
       name,
@@ -81,6 +87,8 @@ export class ClassDescriber {
       initialized: flag(node.initializer ?? isAssigned),
       readonly: flag(hasModifier(node, ts.ModifierFlags.Readonly)),
       hidden: flag(isHidden(node)),
+      getter: isAccessor,
+      setter: isAccessor,
       line: lineOf(node),
     };
   }

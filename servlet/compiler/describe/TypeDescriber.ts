@@ -1,9 +1,10 @@
 import type { ClassLikeDeclaration, IntersectionType, Node, Symbol, TupleTypeReference } from 'typescript';
-import type { Type, TypeChecker, UnionType } from 'typescript';
+import type { ObjectType, Type, TypeChecker, UnionType } from 'typescript';
 import type { DeclaredMember, DeclaredType, Undescribable } from '../../../core/lang/declaredTypes.js';
 import type { Sources } from '../program/Sources.js';
-import { classNameOf, hasModifier } from '../program/syntax.js';
+import { classNameOf, classSymbolOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
+import { type DerivedTypes, isOfFunction } from './DerivedTypes.js';
 import { interfaceIdOf, namingSymbolOf, typeArgumentsOf } from './interfaceIds.js';
 import type { Locator } from './Locator.js';
 import { constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js';
@@ -24,13 +25,21 @@ export class TypeDescriber {
   readonly #checker: TypeChecker;
   readonly #locator: Locator;
   readonly #owner: ClassLikeDeclaration;
+  readonly #derived: DerivedTypes;
+  /** The owner's own derived types. */
+  readonly #variables: readonly Type[];
   #maxDefinitions = 0;
 
-  constructor(owner: ClassLikeDeclaration, sources: Sources, locator: Locator) {
+  constructor(owner: ClassLikeDeclaration, sources: Sources, locator: Locator, derived: DerivedTypes) {
     this.#owner = owner;
     this.#sources = sources;
     this.#checker = sources.checker;
     this.#locator = locator;
+    this.#derived = derived;
+    this.#variables = derived.of(
+      owner,
+      this.#checker.getDeclaredTypeOfSymbol(classSymbolOf(owner, this.#checker)),
+    );
   }
 
   /** `place` is the member or parameter that has the type. */
@@ -49,7 +58,30 @@ export class TypeDescriber {
     }
   }
 
+  /** The fields that a library's class hides. Only its declarations tell, if it was compiled without the step. */
+  hiddenInLibrary(type: Type): string[] | undefined {
+    const { files, packages } = this.#sources;
+    const file = type.getSymbol()?.valueDeclaration?.getSourceFile();
+    if (!file || files.has(file) || packages.isOwn(file)) return undefined;
+    const fields = type
+      .getProperties()
+      .filter((each) => each.flags & ts.SymbolFlags.Property && isNotPublic(each));
+    return fields.length > 0 ? fields.map(({ name }) => name) : undefined;
+  }
+
   #describe(type: Type, place: Node): DeclaredType {
+    const described = this.#shared(type, place);
+    const position = this.#variables.indexOf(type);
+    if (position < 0) return described;
+    return {
+      kind: 'variable',
+      index: (this.#owner.typeParameters?.length ?? 0) + position,
+      bound: described,
+    };
+  }
+
+  /** An object type, and any type that contains itself, is described once and referred to. */
+  #shared(type: Type, place: Node): DeclaredType {
     if (enumOf(type)) return this.#enum(type.isUnion() ? type.types : [type], place);
     const scalar = describeScalar(type, this.#checker);
     if (scalar) return scalar;
@@ -79,6 +111,9 @@ export class TypeDescriber {
     if (type.flags & ts.TypeFlags.Instantiable) return this.#variable(type, place);
     if (!(type.flags & ts.TypeFlags.Object)) return this.#undescribable(type, place);
     if (this.#checker.isTupleType(type)) return this.#tuple(type as TupleTypeReference, place);
+    const [wrapped] = type.aliasTypeArguments ?? [];
+    if (type.aliasSymbol?.name === 'Readonly' && wrapped && this.#isClass(wrapped))
+      return this.describe(wrapped, place);
     return this.#builtIn(type, place) ?? this.#class(type, place) ?? this.#object(type, place);
   }
 
@@ -122,6 +157,9 @@ export class TypeDescriber {
   #variable(type: Type, place: Node): DeclaredType {
     const constraint = this.#checker.getBaseConstraintOfType(type);
     const bound = constraint && constraint !== type ? this.describe(constraint, place) : undefined;
+    // To take it for `unknown` would let anything into the handler of a controller that a function makes.
+    if (!bound && isOfFunction(type) && ts.isParameter(place) && ts.isMethodDeclaration(place.parent))
+      return this.#undescribable(type, place);
     const index = this.#owner.typeParameters?.findIndex((each) => type.symbol?.declarations?.includes(each));
     return index !== undefined && index >= 0 ? { kind: 'variable', index, bound } : (bound ?? 'unknown');
   }
@@ -177,16 +215,21 @@ export class TypeDescriber {
     const reference = this.#locator.locate(type.symbol, this.#owner);
     if (!reference) return this.#undescribable(type, place);
     const { declaration } = reference;
+    const written = typeArgumentsOf(type, this.#sources);
     return {
       kind: 'class',
       name: (ts.isClassLike(declaration) && classNameOf(declaration)) || type.symbol.name,
       get: () => reference,
-      arguments: typeArgumentsOf(type, this.#sources).map((each) => this.describe(each, place)),
+      hides: this.hiddenInLibrary(type),
+      id: written.length > 0 ? interfaceIdOf(type, this.#sources) : undefined,
+      arguments: [...written, ...this.#derived.of(declaration, type)].map((each) =>
+        this.describe(each, place),
+      ),
     };
   }
 
   #object(type: Type, place: Node): DeclaredType {
-    if (isCallable(type)) return this.#undescribable(type, place);
+    if (isCallable(type) || isMappedFromVariable(type)) return this.#undescribable(type, place);
     const properties = this.#checker
       .getPropertiesOfType(type)
       .filter((each) => !isHidden(each) && !isOptionalMethodOfClass(each));
@@ -233,6 +276,14 @@ export class TypeDescriber {
   }
 }
 
+/** A `Partial<T>` whose `T` is not known, and which the checker shows as having no members. */
+function isMappedFromVariable(type: Type): boolean {
+  const isMapped =
+    type.flags & ts.TypeFlags.Object && (type as ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+  const isOpen = type.aliasTypeArguments?.[0]?.isTypeParameter() ?? false;
+  return Boolean(isMapped) && isOpen && type.getProperties().length === 0 && !type.getStringIndexType();
+}
+
 function isCallable(type: Type): boolean {
   if (type.isUnion()) return type.types.some(isCallable);
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
@@ -244,7 +295,10 @@ function isOptionalMethodOfClass({ flags, declarations: [declaration] = [] }: Sy
 }
 
 /** Named by a symbol, or not public. */
-function isHidden({ escapedName, valueDeclaration }: Symbol): boolean {
-  if (/^__[@#]/.test(escapedName as string)) return true;
+function isHidden(property: Symbol): boolean {
+  return /^__[@#]/.test(property.escapedName as string) || isNotPublic(property);
+}
+
+function isNotPublic({ valueDeclaration }: Symbol): boolean {
   return !!valueDeclaration && hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }

@@ -1,7 +1,7 @@
 import type { ClassLikeDeclaration, Expression, Node, SourceFile, Statement } from 'typescript';
-import type { TransformerFactory, VisitResult } from 'typescript';
+import type { CompilerOptions, TransformerFactory, VisitResult } from 'typescript';
 import { type ClassDeclaration, DECLARED_TYPES } from '../../../core/lang/declaredTypes.js';
-import { hasModifier } from '../program/syntax.js';
+import { decoratorsOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import type { AddedImports, Linker } from './Linker.js';
 import { printData } from './printData.js';
@@ -25,10 +25,11 @@ export function writeDeclarations(
       const declaration = declarations.get(node);
       if (!declaration) return visited;
       const data = printData(declaration, (reference) => linker.expressionFor(reference, file, imports));
+      const self = selfOf(node as ClassLikeDeclaration, context.getCompilerOptions());
       return withStaticBlock(visited as ClassLikeDeclaration, [
-        define(`globalThis.Symbol.for("${DECLARED_TYPES.description}")`, `{value:()=>(${data})}`),
-        ...keepName(node as ClassLikeDeclaration, declaration.name),
-        ...(slot ? [assignment(slot, ts.factory.createThis())] : []),
+        define(self, `globalThis.Symbol.for("${DECLARED_TYPES.description}")`, `{value:()=>(${data})}`),
+        ...keepName(node as ClassLikeDeclaration, self, declaration.name),
+        ...(slot ? [assignment(slot, self)] : []),
       ]);
     }
 
@@ -43,28 +44,36 @@ function code(text: string): Expression {
   return ts.factory.createIdentifier(text);
 }
 
+/** Below ES2022 a static block is moved out of its class, and if that is decorated, TypeScript drops the `this`. */
+function selfOf(node: ClassLikeDeclaration, { target }: CompilerOptions): Expression {
+  const isMoved = target !== undefined && target < ts.ScriptTarget.ES2022;
+  if (!isMoved || !ts.isClassDeclaration(node)) return ts.factory.createThis();
+  if (node.name) return code(node.name.text);
+  return decoratorsOf(node).length > 0 ? ts.factory.getGeneratedNameForNode(node) : ts.factory.createThis();
+}
+
 function assignment(target: string, value: Expression): Statement {
   return ts.factory.createExpressionStatement(ts.factory.createAssignment(code(target), value));
 }
 
-function define(key: string, descriptor: string): Statement {
+function define(self: Expression, key: string, descriptor: string): Statement {
   const { factory } = ts;
-  const parameters = [factory.createThis(), code(key), code(descriptor)];
+  const parameters = [self, code(key), code(descriptor)];
   return factory.createExpressionStatement(
     factory.createCallExpression(code('globalThis.Object.defineProperty'), undefined, parameters),
   );
 }
 
 /** Beans, model attributes and exceptions go by the names of their classes, which a bundler may change. */
-function keepName(node: ClassLikeDeclaration, name: string): Statement[] {
+function keepName(node: ClassLikeDeclaration, self: Expression, name: string): Statement[] {
   const hasOwnName = node.members.some(
     (member) => member.name?.getText() === 'name' && hasModifier(member, ts.ModifierFlags.Static),
   );
   if (!name || hasOwnName) return [];
   const { factory } = ts;
-  const current = factory.createPropertyAccessExpression(factory.createThis(), 'name');
+  const current = factory.createPropertyAccessExpression(self, 'name');
   const isRenamed = factory.createStrictInequality(current, factory.createStringLiteral(name));
-  return [factory.createIfStatement(isRenamed, define('"name"', `{value:${JSON.stringify(name)}}`))];
+  return [factory.createIfStatement(isRenamed, define(self, '"name"', `{value:${JSON.stringify(name)}}`))];
 }
 
 function withStaticBlock(node: ClassLikeDeclaration, statements: Statement[]): ClassLikeDeclaration {

@@ -59,7 +59,7 @@ describe('dispatcher-servlet build', () => {
   describe('with mistakes that only the step sees', () => {
     const MAIN = `import { GetMapping, PathVariable, PostMapping, RequestBody, RequestMapping } from 'dispatcher-servlet';
       import { type PathMatchConfigurer, RequestParam, RestController } from 'dispatcher-servlet';
-      import type { Job, Form, Safe, Nest } from './types.js';
+      import type { Job, Form, Safe, Nest, Crate } from './types.js'; import { Valid } from 'dispatcher-servlet';
       const ITEM = '/{item:[a-z]{2}}';
       @RestController() @RequestMapping('/shops/{shop}') export class Wrong {
         @PostMapping() job(@RequestBody() jobs: Job[]) {}
@@ -67,10 +67,12 @@ describe('dispatcher-servlet build', () => {
         @GetMapping() key(@RequestParam() key: symbol) {}
         @GetMapping('/{id}') find(@PathVariable() itemId: string) {}
         @PostMapping('/n') nest(@RequestBody() nest: Nest<string>) {}
+        @PostMapping('/p') patch(@Valid() @RequestBody() crates: Partial<Crate>[]) {}
       }
       @RestController() @RequestMapping('/shops/{shop}') export class Right {
         @PostMapping(ITEM) a(@PathVariable() shop: string, @PathVariable('item') x: string, @RequestBody() s: Safe) {}
         @GetMapping({ path: ['/a', '/{*rest}'] }) b(@RequestBody() s: Partial<Omit<Safe, 'now'>>, @PathVariable() rest?: string) {}
+        @PostMapping('/e') e(@Valid() @RequestBody() a: Readonly<Crate>[], @Valid() b: Omit<Crate, 'count'>) {}
         @GetMapping('/c') c(@PathVariable() all: Map<string, string>, @PathVariable() tenant: string) {}
         @GetMapping('/d' + String(1)) d(@PathVariable() computed: string) { return () => 1; }
       }
@@ -81,7 +83,9 @@ describe('dispatcher-servlet build', () => {
       class Base { tags = new Map<string, symbol>(); }
       export class Form extends Base { self?: Form; }
       export class Safe { private callback = () => {}; get now() { return Date.now; } run() {} }
-      export type Nest<T> = { list: Nest<T[]>; set: Nest<Set<T>> };`;
+      export type Nest<T> = { list: Nest<T[]>; set: Nest<Set<T>> };
+      import { Min } from 'dispatcher-servlet/validation';
+      export class Crate { @Min(1) count = 1; label = ''; }`;
     let project, result, lines;
 
     before(async () => {
@@ -110,8 +114,12 @@ describe('dispatcher-servlet build', () => {
       expect(lines[4]).to.include('nest, whose type is Nest<string>');
     });
 
+    it('names a constraint that @Valid would not find in plain data', () => {
+      expect(lines[5]).to.match(/Partial<Crate>\[\] is plain data, to which the constraints of Crate.count/);
+    });
+
     it('finds nothing in what is right, or cannot be known', () => {
-      expect(lines).to.have.length(5);
+      expect(lines).to.have.length(6);
     });
 
     it('fails as for any other error', () => {

@@ -14,7 +14,7 @@ const handlers = types.map(
   @PostMapping('/form/${index}') form${index}(form: Box<${source}>) { return this.keep(form); }`,
 );
 const load = compileCases(
-  ['bodies', 'answers', 'forms', 'parameters', 'constraints', 'startUp'],
+  ['bodies', 'answers', 'forms', 'parameters', 'generics', 'injection', 'constraints', 'startUp'],
   `import { type Integer, PostMapping, RequestBody, RestController } from 'dispatcher-servlet';
 ${generator.declarations.join('\n')}
 export const received: unknown[] = [];
@@ -24,7 +24,17 @@ export class Generated {
   ${handlers.join('')}
 }`,
 );
-for (const name of ['bodies', 'answers', 'forms', 'parameters', 'constraints', 'startUp']) await load(name);
+for (const name of [
+  'bodies',
+  'answers',
+  'forms',
+  'parameters',
+  'generics',
+  'injection',
+  'constraints',
+  'startUp',
+])
+  await load(name);
 const { Generated, received } = await load('generated');
 
 /** A received value with each instance of a generated class in the form that the generator gives it. */
