@@ -62,7 +62,7 @@ export async function reportingAll<T>(check: () => void, step: () => Promise<T>)
 }
 
 /** Throws a single mistake as it is. Several become one error with the first's code, a line for each, and them as its cause. */
-function reportAll(mistakes: readonly ConfigurationError[]): void {
+export function reportAll(mistakes: readonly ConfigurationError[]): void {
   const all = mistakes.flatMap((each) =>
     each.cause instanceof Mistakes ? (each.cause.errors as ConfigurationError[]) : [each],
   );

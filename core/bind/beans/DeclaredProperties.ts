@@ -42,8 +42,7 @@ export class DeclaredProperties {
 
   private constructor(scope: TypeScope) {
     const basesFirst = [...scope.hierarchy()].reverse();
-    for (const each of basesFirst)
-      for (const member of each.declaration?.members ?? []) this.#addMember(member, each, scope);
+    for (const each of basesFirst) for (const member of each.members()) this.#addMember(member, each, scope);
     for (const each of basesFirst)
       for (const method of each.declaration?.methods ?? []) this.#addMethod(method, each);
   }
