@@ -1,7 +1,8 @@
-import { injectable, LazyServiceIdentifier, type Newable } from 'inversify';
+import { inject, injectable, LazyServiceIdentifier, type Newable, optional } from 'inversify';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
-import { constructorOf } from '../lang/ParamTypes.js';
+import { constructorOf, isErased } from '../lang/ParamTypes.js';
 import { type Class, classHierarchy } from '../lang/types.js';
+import { constructorDependencies } from './declaredDependencies.js';
 
 /**
  * What the decorators of inversify 7 and 8 record. It has no public way to ask, so the specs pin this shape. The
@@ -43,7 +44,11 @@ export function usesInject(type: Class): boolean {
 
 /** The identifiers that inversify will look up to build a class. */
 export function injectedIdentifiers(type: Class): unknown[] {
-  return elementsOf(type).map(({ value }) => (LazyServiceIdentifier.is(value) ? value.unwrap() : value));
+  const elements = [
+    ...elementsOf(type),
+    ...constructorArgumentsOf(type).filter((each) => each !== undefined),
+  ];
+  return elements.map(({ value }) => (LazyServiceIdentifier.is(value) ? value.unwrap() : value));
 }
 
 /** The `@postConstruct` or `@preDestroy` methods of a class. As in Spring, a base class starts first and stops last. */
@@ -75,16 +80,46 @@ export function blueprintOf(type: Class): Newable {
   for (const key of Reflect.getOwnMetadataKeys(type))
     Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, type), blueprint);
 
-  const own = ownMetadataOf(type);
+  const constructorArguments = constructorArgumentsOf(type);
+  const untold = constructorDependencies(type).dependencies.findIndex(
+    ({ declared }, position) => declared && position < type.length && !constructorArguments[position],
+  );
+  if (untold >= 0) {
+    const problem = 'inversify builds this class, and finds a bean only by its class. Give it @inject(…).';
+    throw new ConfigurationError(
+      'DS_UNKNOWN_PARAMETER_TYPE',
+      `${type.name}, parameter ${untold}: ${problem}`,
+    );
+  }
   const metadata: ClassMetadata = {
-    ...own,
-    constructorArguments:
-      (own?.constructorArguments.length ? own : ownMetadataOf(owner))?.constructorArguments ?? [],
+    ...ownMetadataOf(type),
+    constructorArguments,
     properties: new Map(metadataOf(type).flatMap(({ properties }) => [...properties])),
     lifecycle: { postConstructMethodNames: new Set(), preDestroyMethodNames: new Set() },
   };
   Reflect.defineMetadata(CLASS_METADATA, metadata, blueprint);
   return blueprint;
+}
+
+/** Inversify knows a parameter without `@inject` only from `emitDecoratorMetadata`, which the compile step does without. */
+function constructorArgumentsOf(type: Class): (ElementMetadata | undefined)[] {
+  const own = ownMetadataOf(type);
+  const { owner, dependencies } = constructorDependencies(type);
+  const known = [
+    ...((own?.constructorArguments.length ? own : ownMetadataOf(owner))?.constructorArguments ?? []),
+  ];
+  dependencies.forEach(({ type: wanted, declared, isOptional }, position) => {
+    if (declared && !isErased(wanted)) known[position] ??= elementFor(wanted as Class, isOptional);
+  });
+  return known;
+}
+
+/** What inversify's own decorators record for a parameter of a class. */
+function elementFor(wanted: Class, isOptional = false): ElementMetadata | undefined {
+  class Sample {}
+  inject(wanted)(Sample, undefined, 0);
+  if (isOptional) optional()(Sample, undefined, 0);
+  return ownMetadataOf(Sample)?.constructorArguments[0];
 }
 
 function elementsOf(type: Class): ElementMetadata[] {

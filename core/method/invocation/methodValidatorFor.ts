@@ -1,5 +1,6 @@
 import { isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { TypeDescriptor, type TypeRef } from '../../bind/type/TypeDescriptor.js';
+import { checkCascades } from '../../bind/validation/checkCascades.js';
 import { checkRules, constrainedClassesIn } from '../../bind/validation/constraints/checkRules.js';
 import {
   type ConstraintSupport,
@@ -70,6 +71,7 @@ function constraintsOf(
     if (!rules && !valid) return [];
     const type = typeOf(parameter);
     checkRules({ ...(rules ?? CASCADE), cascades: valid !== undefined }, type, support);
+    if (valid && !valid.schema && type) checkCascades(type);
     runsFor(valid?.givenGroups ?? []);
     if (!rules) return [];
 

@@ -195,7 +195,7 @@ describe('A client that closes its sending side', () => {
 describe("A request that Node's parser refuses", () => {
   it('has its cause in the log', async () => {
     const { raw, log } = await serve([Echo]);
-    expect(await raw('GET / HTTP/1.1\r\nHost: a\r\nBad Name: b\r\n\r\n')).to.include('400');
+    expect(await raw('GET / HTTP/1.1\r\nHost: a\r\nBad(Name): b\r\n\r\n')).to.include('400');
     await eventually(() => log.length > 0);
     expect(log[0]).to.include({ level: 'warn', code: 'HPE_INVALID_HEADER_TOKEN' });
   });

@@ -1,6 +1,9 @@
 import { expect } from 'chai';
 import { ApplicationContext, FilterRegistrationBean } from 'dispatcher-servlet';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { rejectionOf, serve } from '../../support/serve.js';
+import { projectRoot } from '../processes.js';
 import { projectWith } from './project.js';
 
 const STRATEGIES = `import { Component, Configuration, GetMapping, RestController, Service } from 'dispatcher-servlet';
@@ -38,6 +41,7 @@ const INJECTION = `import { Autowired, Bean, Component, Configuration, Primary, 
   import type { LocaleResolver } from 'dispatcher-servlet';
   import type { Clock, Store } from './contracts.js';
   import type { Late } from './late.js';
+  import { inject, postConstruct } from 'inversify';
 
   interface ExactClock extends Clock {}
   @Component() export class SystemClock implements ExactClock { now() { return 1; } }
@@ -58,6 +62,12 @@ const INJECTION = `import { Autowired, Bean, Component, Configuration, Primary, 
   abstract class Holder<T> { constructor(readonly held: T) {} }
   @Component() export class LateHolder extends Holder<Late> {}
   @Component() export class Modest { constructor(readonly late: Late | null, readonly clock?: Clock, readonly size = 7) {} }
+  @Component() export class Started { isUp = false; @postConstruct() async start() { await null; this.isUp = true; } }
+  @Component() export class Mixed {
+    readonly wasUp: boolean;
+    constructor(@inject(SystemClock) readonly clock: Clock, started: Started, readonly late?: Late) { this.wasUp = started.isUp; }
+  }
+  @Component() export class Unfindable { constructor(@inject(Started) started: Started, readonly clock: Clock) {} }
   @Component() export class Settings {
     constructor(@Value('1,2') readonly sizes: number[], @Value('\${mode:fast}') readonly mode: 'fast' | 'slow') {}
   }`;
@@ -72,6 +82,7 @@ describe('Components under the compile step', () => {
       'contracts.ts': 'export interface Clock { now(): number } export interface Store<T> { all(): T[] }',
       'late.ts': 'export class Late {}',
     });
+    symlinkSync(join(projectRoot, 'node_modules/inversify'), project.path('node_modules/inversify'));
     expect(await project.build()).to.eql({ status: 0, output: '' });
     strategies = await project.load('dist/strategies.js');
     beans = { ...(await project.load('dist/injection.js')), ...(await project.load('dist/late.js')) };
@@ -119,6 +130,13 @@ describe('Components under the compile step', () => {
   it('do without what their constructor can do without', async () => {
     expect({ ...(await make('Modest')) }).to.eql({ late: null, clock: undefined, size: 7 });
     expect((await make('Modest', 'SystemClock')).clock).to.be.instanceOf(beans.SystemClock);
+  });
+
+  it("get a parameter of a class beside one with inversify's @inject", async () => {
+    const { clock, wasUp, late } = await make('Mixed', 'SystemClock', 'Started');
+    expect([clock.now(), wasUp, late]).to.eql([1, true, undefined]);
+    const refusal = await rejectionOf(make('Unfindable', 'SystemClock', 'Started'));
+    expect(refusal.message).to.match(/^DS_\w+: Unfindable, parameter 1: .*@inject/);
   });
 
   it('get settings as their declared types', async () => {

@@ -40,6 +40,11 @@ export function hasRules(type: Class): boolean {
   return known.has(type) || allRulesOf(type).length > 0;
 }
 
+/** The names of the fields that have `@ValidateNested`, in any group. */
+export function nestedFieldsOf(type: Class): string[] {
+  return ofKind(allRulesOf(type), 'nestedValidation').map((rule) => rule.propertyName);
+}
+
 /** As in Java, a constraint that names groups applies only when one of them is asked for. */
 export function decoratedFieldsOf(type: Class, groups: readonly string[]): readonly DecoratedField[] {
   const key = groups.join();

@@ -32,6 +32,10 @@ export function noteConstraintsLoaded(): void {
   areConstraintsLoaded = true;
 }
 
+export function constraintsAreLoaded(): boolean {
+  return areConstraintsLoaded;
+}
+
 /** Null for a class that has none. */
 export function beanRulesOf(type: Class): BeanRules | null {
   return areConstraintsLoaded ? readBeanRules(type) : null;
