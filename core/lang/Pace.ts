@@ -7,7 +7,9 @@ export type Waiting = Promise<void> | undefined;
 type Step = (index: number) => Waiting;
 
 export const MILLISECONDS_AT_A_STRETCH = 10;
-const STEPS_BETWEEN_LOOKS = 1024;
+/** Most work is over before the first look at the clock. After it, a step may be as slow as making a polyfill's date. */
+const STEPS_BEFORE_FIRST_LOOK = 2048;
+const STEPS_BETWEEN_LOOKS = 64;
 const CHUNK = 32 * 1024;
 
 /**
@@ -19,7 +21,7 @@ export class Pace {
   static readonly UNBROKEN = new Pace(false);
 
   readonly #pauses: boolean;
-  #steps = 0;
+  #stepsToLook = STEPS_BEFORE_FIRST_LOOK;
   #due = 0;
 
   constructor(pauses = true) {
@@ -50,7 +52,7 @@ export class Pace {
   through(text: string, read: (start: number, end: number) => void): Waiting {
     return this.repeat(Math.ceil(text.length / CHUNK), (index) => {
       read(index * CHUNK, Math.min((index + 1) * CHUNK, text.length));
-      if (this.#pauses && text.length > CHUNK) this.#steps = STEPS_BETWEEN_LOOKS;
+      if (this.#pauses && text.length > CHUNK) this.#stepsToLook = 0;
       return undefined;
     });
   }
@@ -67,8 +69,8 @@ export class Pace {
   }
 
   #pause(): Waiting {
-    if (!this.#pauses || ++this.#steps < STEPS_BETWEEN_LOOKS) return undefined;
-    this.#steps = 0;
+    if (!this.#pauses || --this.#stepsToLook > 0) return undefined;
+    this.#stepsToLook = STEPS_BETWEEN_LOOKS;
     const now = performance.now();
     this.#due ||= now + MILLISECONDS_AT_A_STRETCH;
     if (now < this.#due) return undefined;

@@ -3,7 +3,8 @@ import { Client } from 'undici';
 import { projectRoot, startServer } from '../system/processes.js';
 
 // `npm run bench:growth`. What one request costs the server, at one size and at ten times that size,
-// and for how long a valid body of 8 MB holds the event loop. The argument `growth` or `stalls` picks one table.
+// and for how long a valid body of 8 MB holds the event loop. The argument `growth` or `stalls` picks one table,
+// and after `stalls` a regular expression picks its rows.
 
 const repeat = (count, make, separator = ',') =>
   Array.from({ length: count }, (_, n) => make(n)).join(separator);
@@ -109,6 +110,8 @@ const VALID_BODIES = [
   ['Unions under zod', '/hard/zod/unions', () => listOf('{"name":"tea","count":1}')],
   ['Unions under valibot', '/hard/valibot/unions', () => listOf('{"name":"tea","count":1}')],
   ['Records under class-validator', '/hard/basket', () => `{"items":${listOf('{"name":"tea","count":1}')}}`],
+  ['Records under constraints', '/hard/order', () => `{"items":${listOf('{"name":"tea","count":1}')}}`],
+  ['`Instant`s of a polyfill', '/hard/instants', () => listOf('"2030-12-31T18:45:00.123456789Z"')],
   ['`Date`s as text', '/hard/dates', () => listOf('"2030-12-31T18:45:00.000Z"')],
   ['`Date`s as numbers', '/hard/dates', () => listOf('1924973100000')],
   ['`URL`s', '/hard/urls', () => listOf('"https://example.com/orders/12345"')],
@@ -157,6 +160,7 @@ async function printStalls() {
     '| Valid body of 8 MB | `JSON.parse`, ms | Longest stall, ms | Ratio |\n| --- | --- | --- | --- |',
   );
   for (const [name, path, make] of VALID_BODIES) {
+    if (!new RegExp(process.argv[3] ?? '').test(name)) continue;
     const { parse, stall } = await measureStall(path, make());
     console.log(
       `| ${name} | ${parse?.toFixed(0) ?? ''} | ${stall.toFixed(0)} | ${parse ? (stall / parse).toFixed(1) : ''} |`,

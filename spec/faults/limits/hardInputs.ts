@@ -11,6 +11,8 @@ import {
   Valid,
   HttpSession,
 } from 'dispatcher-servlet';
+import * as constraints from 'dispatcher-servlet/validation';
+import { Temporal } from 'temporal-polyfill';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
@@ -109,6 +111,15 @@ class Basket {
   @ValidateNested() @Field([Item]) items?: Item[];
 }
 
+class Line {
+  @constraints.NotBlank() @constraints.Size({ max: 20 }) name?: string;
+  @constraints.Min(0) count?: number;
+}
+
+class Order {
+  @Valid() @Field([Line]) items?: Line[];
+}
+
 class Event {
   @Field(Date) at?: Date;
 }
@@ -128,6 +139,7 @@ enum Size {
 
 const TYPES = {
   dates: [Date],
+  instants: [Temporal.Instant],
   urls: [URL],
   bytes: [Buffer],
   bigints: [BigInt],
@@ -143,6 +155,9 @@ const TYPES = {
 class HardInputs {
   @PostMapping('/basket') basket(@Valid() @RequestBody() basket: Basket) {
     return basket.items.length;
+  }
+  @PostMapping('/order') order(@Valid() @RequestBody() order: Order) {
+    return order.items.length;
   }
   @PostMapping('/scores') scores(@RequestBody() branch: Branch) {
     return branch.scores.size;
