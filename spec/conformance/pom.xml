@@ -1,36 +1,64 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Names the Spring Boot that is the referee. The recorder takes its class path from here. -->
+<!-- Names the two Spring Boots that are the referees. The recorder takes its class paths from here. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent>
-    <groupId>org.springframework.boot</groupId>
-    <artifactId>spring-boot-starter-parent</artifactId>
-    <version>4.2.0</version>
-    <relativePath/>
-  </parent>
   <groupId>dispatcher-servlet</groupId>
   <artifactId>conformance-twin</artifactId>
   <version>0</version>
   <properties>
-    <java.version>17</java.version>
+    <boot.version>4.2.0</boot.version>
+    <web.starter>spring-boot-starter-webmvc</web.starter>
+    <jackson.group>tools.jackson</jackson.group>
   </properties>
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-dependencies</artifactId>
+        <version>${boot.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <artifactId>${web.starter}</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-validation</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.jknack</groupId>
+      <artifactId>handlebars</artifactId>
+      <version>4.3.1</version>
+    </dependency>
   </dependencies>
-  <!-- For a library that changes Boot's answers by being there. A topic asks for one with `mavenProfile`. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+    </plugins>
+  </build>
   <profiles>
+    <profile>
+      <id>boot3</id>
+      <properties>
+        <boot.version>3.5.16</boot.version>
+        <web.starter>spring-boot-starter-web</web.starter>
+        <jackson.group>com.fasterxml.jackson</jackson.group>
+      </properties>
+    </profile>
+    <!-- For a library that changes Boot's answers by being there. A topic asks for one with `mavenProfile`. -->
     <profile>
       <id>xml</id>
       <dependencies>
         <dependency>
-          <groupId>tools.jackson.dataformat</groupId>
+          <groupId>${jackson.group}.dataformat</groupId>
           <artifactId>jackson-dataformat-xml</artifactId>
         </dependency>
       </dependencies>

@@ -10,10 +10,10 @@ type Mask = [names: RegExp, text: RegExp, replacement: string | ((text: string) 
  * header or a JSON member, or `text` for a body that is not JSON.
  */
 const masks: Mask[] = [
-  // The clock.
-  [/^timestamp$/, /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/, '<time>'],
+  // The clock. Boot 3's `+00:00` stays in sight, so it does not equal Boot 4's `Z`.
+  [/^timestamp$/, /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z$|(?=\+00:00$))/, '<time>'],
   [/^text$/, /(?<=<div id='created'>)[^<]+/, '<time>'],
-  [/^text$/, /(?<=<timestamp>)\d{4}-\d\d-\d\dT[\d:.]+Z/, '<time>'],
+  [/^text$/, /(?<=<timestamp>)\d{4}-\d\d-\d\dT[\d:.]+(Z|(?=\+00:00))/, '<time>'],
   // Session ids.
   [/^(set-cookie|location)$/, /(?<=jsessionid=)[\w-]+/i, '<session>'],
   // Stack text, which starts with the error's class.

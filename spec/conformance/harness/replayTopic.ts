@@ -3,10 +3,12 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { WebApplication } from 'dispatcher-servlet';
 import { EchoViews } from '../support/EchoViews.js';
-import { type Configuration, nameOf } from './cases.js';
+import { type BootVersion, differenceOf } from './boot3.js';
+import { type Configuration, nameOf, type Suite } from './cases.js';
 import { play } from './client.js';
 import { showsSessionSettings } from './sessionConfigurations.js';
-import { home, readRecording, type Topic } from './topics.js';
+import { readRecording, type Recording } from './recordings.js';
+import { home, suitesOf, type Topic } from './topics.js';
 import { judge, type Verdict, wrong } from './verdict.js';
 
 /** What a topic's `twin.ts` exports. */
@@ -17,41 +19,46 @@ interface Twin {
 }
 
 /** Plays every case of a topic against its TypeScript twin, and returns the verdicts by case. */
-export async function replayTopic(topic: Topic): Promise<Map<string, Verdict>> {
-  const { answers } = readRecording(topic.name);
-  const entries = differenceEntries();
+export async function replayTopic(topic: Topic, version: BootVersion = 4): Promise<Map<string, Verdict>> {
+  const answers = readRecording(topic, version)?.answers ?? {};
+  const twin: Twin = await import(`../topics/${topic.name}/twin.js`);
   const verdicts = new Map<string, Verdict>();
-
-  for (const { configuration, cases } of topic.suites) {
-    let twin: Awaited<ReturnType<typeof start>>;
-    try {
-      twin = await start(topic, configuration);
-    } catch (error) {
-      for (const each of cases) verdicts.set(nameOf(configuration, each), wrong(`No twin: ${error}`));
-      continue;
-    }
-    for (const each of cases) {
-      const name = nameOf(configuration, each);
-      const verdict = await play(twin.port, each).then(
-        (ours) =>
-          judge(
-            answers[name],
-            ours,
-            each.requests.map((request) => request.difference),
-            entries,
-          ),
-        (error) => wrong(`No answer: ${error}`),
-      );
-      const { concession } = configuration;
-      const isConceded = verdict.kind === 'equal' && concession && showsSessionSettings(each, answers[name]);
-      verdicts.set(name, isConceded ? { kind: 'conceded', concession } : verdict);
-    }
-    await twin.application.close();
+  for (const suite of suitesOf(topic, version)) {
+    for (const [name, verdict] of await replaySuite(suite, twin, answers, version))
+      verdicts.set(name, verdict);
   }
-
   for (const name of Object.keys(answers)) {
     if (!verdicts.has(name)) verdicts.set(name, wrong('It is recorded, but no longer a case. Record again.'));
   }
+  return verdicts;
+}
+
+export async function replaySuite(
+  { configuration, cases }: Suite,
+  twin: Twin,
+  answers: Recording['answers'],
+  version: BootVersion = 4,
+): Promise<Map<string, Verdict>> {
+  let running: Awaited<ReturnType<typeof start>>;
+  try {
+    running = await start(twin, configuration, version);
+  } catch (error) {
+    return new Map(cases.map((each) => [nameOf(configuration, each), wrong(`No twin: ${error}`)]));
+  }
+  const entries = differenceEntries();
+  const verdicts = new Map<string, Verdict>();
+  for (const each of cases) {
+    const name = nameOf(configuration, each);
+    const differences = each.requests.map((request) => differenceOf(request, version));
+    const verdict = await play(running.port, each).then(
+      (ours) => judge(answers[name], ours, differences, entries),
+      (error) => wrong(`No answer: ${error}`),
+    );
+    const { concession } = configuration;
+    const isConceded = verdict.kind === 'equal' && concession && showsSessionSettings(each, answers[name]);
+    verdicts.set(name, isConceded ? { kind: 'conceded', concession } : verdict);
+  }
+  await running.application.close();
   return verdicts;
 }
 
@@ -61,11 +68,15 @@ export function complaints(verdicts: Map<string, Verdict>): string[] {
   );
 }
 
-async function start(topic: Topic, { name, options, echoViews = true }: Configuration) {
-  const { components = [], profiles = {} }: Twin = await import(`../topics/${topic.name}/twin.js`);
+async function start(
+  { components = [], profiles = {} }: Twin,
+  { name, options, echoViews = true }: Configuration,
+  version: BootVersion,
+) {
   const application = await WebApplication.create({
     logger: false,
     development: false,
+    ...(version === 3 && { springBootVersion: version }),
     ...options,
     components: [...components, ...(profiles[name] ?? []), ...(echoViews ? [EchoViews] : [])],
   });

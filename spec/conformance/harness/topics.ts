@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Answer, nameOf, type Suite } from './cases.js';
+import type { BootVersion } from './boot3.js';
+import { nameOf, type Suite } from './cases.js';
 
 /** The folder of sources. This file runs from its compiled copy under build/. */
 export const home = fileURLToPath(new URL('../../../../spec/conformance/', import.meta.url));
@@ -16,13 +17,6 @@ export interface Topic {
   readonly generatedCases?: number;
   /** A profile of pom.xml, with libraries that no other topic may see. The topic then runs in a JVM apart. */
   readonly mavenProfile?: string;
-}
-
-export interface Recording {
-  /** The referee and its version. */
-  readonly server: string;
-  /** By the name of the case, one answer for each of its requests. */
-  readonly answers: Record<string, Answer[]>;
 }
 
 export function topicNames(): string[] {
@@ -52,10 +46,7 @@ export async function loadTopic(name: string): Promise<Topic> {
   return topic;
 }
 
-export function recordingFile(topic: string): string {
-  return join(home, 'recordings', `${topic}.json`);
-}
-
-export function readRecording(topic: string): Recording {
-  return JSON.parse(readFileSync(recordingFile(topic), 'utf8'));
+/** The suites that a version of Boot can run. */
+export function suitesOf({ suites }: Topic, version: BootVersion): readonly Suite[] {
+  return suites.filter(({ configuration }) => version === 4 || !configuration.needsBoot4);
 }

@@ -161,8 +161,12 @@ const written: Case[] = [
 
 const distinct = (cases: Case[]) => [...new Map(cases.map((each) => [JSON.stringify(each), each])).values()];
 
+const cases = distinct([...written, ...generated]);
+
+export const generatedCases = cases.length - written.length;
+
 export const suites = [
-  suite(listed, distinct([...written, ...generated])),
+  suite(listed, cases),
   suite(
     shown,
     json('/texts', { nick: 'a' }),

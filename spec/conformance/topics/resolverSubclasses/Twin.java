@@ -237,8 +237,8 @@ class Problems extends ExceptionHandlerExceptionResolver {
   Problems() {
     setOrder(-1);
     setMessageConverters(List.of(new JacksonJsonHttpMessageConverter()));
-    setRenderUnhandledExceptionsAsProblemDetails(true);
-    setErrorResponseViewResolver((request, problem, errorResponse) -> problem.getStatus() == 409 ? null : new ModelAndView("problem", Map.of("title", problem.getTitle())));
+    setRenderUnhandledExceptionsAsProblemDetails(true); // Boot 4 only
+    setErrorResponseViewResolver((request, problem, errorResponse) -> problem.getStatus() == 409 ? null : new ModelAndView("problem", Map.of("title", problem.getTitle()))); // Boot 4 only
   }
 }
 

@@ -39,7 +39,7 @@ export const suites = [
   suite({ name: 'mappingResolver' }, gets(['/stock', '/stock?ok', '/shelf', '/stray', '/gone', '/nowhere'])),
   suite({ name: 'methodResolver' }, gets(['/stock', '/shelf', '/stray', '/wrapped', '/gone', '/nowhere'])),
   suite(
-    { name: 'problemResolver' },
+    { name: 'problemResolver', needsBoot4: '`setRenderUnhandledExceptionsAsProblemDetails`' },
     ['*/*', 'text/html'].flatMap((type) =>
       gets(
         [

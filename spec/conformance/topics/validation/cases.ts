@@ -1,5 +1,6 @@
 import { type Configuration, get, post, suite } from '../../harness/cases.js';
 import { defaults, problemDetails } from '../../harness/configurations.js';
+import { Random, times } from '../../harness/Random.js';
 
 function showingErrors(name: string, message: 'always' | 'never' = 'always'): Configuration {
   return {
@@ -17,7 +18,7 @@ const each = (path: string, ...queries: string[]) =>
 const json = (path: string, body: unknown) => post(path, 'application/json', JSON.stringify(body));
 
 /** Bean Validation reports in no fixed order, so a case that shows `errors` breaks one constraint. */
-const forEachLibrary = [
+const written = [
   ...each(
     '/form',
     '',
@@ -54,11 +55,44 @@ const parameters = [
   ...each('/ids', 'ids=1,2', 'ids=1,2,3'),
 ];
 
+const random = new Random(16);
+const WORDS = ['', ' ', '\t', '\u00a0', 'a', 'ab', ' a ', 'abcde', 'abcdef', '😀', '😀😀😀'];
+const NUMBERS = [-1, 0, 1, 2, 17, 18, 99, 100, '', 'x'];
+const VALUES: Record<string, readonly unknown[]> = {
+  name: WORDS,
+  nick: WORDS,
+  age: NUMBERS,
+  score: NUMBERS,
+  rank: NUMBERS,
+  email: ['', ' ', 'a', 'a@b', 'a@b.org', 'a b@c.org', 'é@ü.de', 'a@b..org', '@b.org'],
+  zip: ['', '1', '012', '1a', '1\n', '\n1', '٣'],
+};
+const pet = () => random.pick([null, {}, { name: null }, { name: random.pick(WORDS) }]);
+
+function some(values: Record<string, readonly unknown[]>): [string, unknown][] {
+  return random
+    .sample(Object.entries(values), random.between(1, 4))
+    .map(([name, choices]) => [name, random.pick(choices)]);
+}
+
+const form = () => some({ ...VALUES, tags: ['', 'a,b', 'a,b,c'], 'pet.name': WORDS, 'pets[1].name': WORDS });
+const body = () =>
+  some({ ...VALUES, tags: [[], [''], [null], ['a', 'b', 'c']], pet: [pet()], pets: [times(2, pet)] }).map(
+    ([name, value]) => [name, random.chance(15) ? null : value],
+  );
+
+const seeded = [
+  ...times(60, () => get(`/form/result?${new URLSearchParams(form() as [string, string][])}`)),
+  ...times(60, () => json('/body/result', Object.fromEntries(body()))),
+];
+const generated = [...new Map(seeded.map((one) => [JSON.stringify(one), one])).values()];
+
+export const generatedCases = generated.length;
+
 export const suites = [
-  ...['zod', 'valibot', 'classValidator'].map((library) => suite(showingErrors(library), forEachLibrary)),
-  // class-validator has no exclusive bound but zero.
-  suite(showingErrors('exclusiveZod'), each('/form', 'rank=1')),
-  suite(showingErrors('exclusiveValibot'), each('/form', 'rank=1')),
+  suite(showingErrors('errors'), written),
+  suite(showingErrors('exclusive'), each('/form', 'rank=1')),
+  suite({ name: 'generated' }, generated),
   suite(showingErrors('parameters', 'never'), parameters),
   suite(showingErrors('codes'), each('/form', 'pets[0].name=', 'age=x'), each('/form/custom', 'name=root')),
   suite(

@@ -15,105 +15,52 @@ import {
   RequestHeader,
   RequestParam,
   RestController,
-  Valid,
   Validated,
   ValidationUtils,
   type Validator,
   WebDataBinder,
   type WebMvcConfigurer,
 } from 'dispatcher-servlet';
-import * as cv from 'class-validator';
-import * as v from 'valibot';
-import { z } from 'zod';
+import {
+  DecimalMin,
+  Email,
+  Max,
+  Min,
+  NotBlank,
+  NotEmpty,
+  NotNull,
+  Pattern,
+  Positive,
+  Size,
+  Valid,
+} from 'dispatcher-servlet/validation';
 
-// Bean Validation's texts. Each library has its own, which an application that is ported replaces like this.
-const BLANK = 'must not be blank';
-const EMPTY = 'must not be empty';
-const NULL = 'must not be null';
-const POSITIVE = 'must be greater than 0';
-const ABOVE_ONE = 'must be greater than 1';
-const EMAIL = 'must be a well-formed email address';
-const DIGITS = /^[0-9]+$/;
-const PATTERN = `must match "${DIGITS.source}"`;
-const size = (min: number, max: number) => `size must be between ${min} and ${max}`;
-const atLeast = (min: number) => `must be greater than or equal to ${min}`;
-const atMost = (max: number) => `must be less than or equal to ${max}`;
+class Create {}
 
 class Pet {
-  name = 'Rex';
+  @Field(String) @NotBlank() name: string | null = 'Rex';
 }
 
 /** Valid as it is made, so that a request breaks just what it names. */
 class Person {
-  name = 'Ann';
-  nick = 'ann';
-  @Field(Integer) age = 30;
-  @Field(Integer) score = 1;
-  @Field(Integer) rank = 2;
-  email = 'ann@example.com';
-  zip = '1';
-  tags = ['a'];
-  pet = new Pet();
-  @Field([Pet]) pets: Pet[] = [];
+  @Field(String) @NotBlank() name: string | null = 'Ann';
+  @Field(String) @Size({ min: 2, max: 5 }) nick: string | null = 'ann';
+  @Field(Integer) @NotNull() @Min(18) @Max(99) age: number | null = 30;
+  @Field(Integer) @Positive() score: number | null = 1;
+  @Field(Integer) @DecimalMin({ value: '1', inclusive: false }) rank: number | null = 2;
+  @Field(String) @Email() email: string | null = 'ann@example.com';
+  @Field(String) @Pattern({ regexp: '^[0-9]+$' }) zip: string | null = '1';
+  @Field([String]) @NotEmpty() @Size({ max: 2 }) tags: string[] | null = ['a'];
+  @Field(Pet) @Valid() pet: Pet | null = new Pet();
+  @Field([Pet]) @Valid() pets: Pet[] | null = [];
 }
-
-const zodPet = z.object({ name: z.string(BLANK).min(1, BLANK) });
-const zodPerson = z.object({
-  name: z.string(BLANK).min(1, BLANK),
-  nick: z.string().min(2, size(2, 5)).max(5, size(2, 5)),
-  age: z.number(NULL).min(18, atLeast(18)).max(99, atMost(99)),
-  score: z.number().positive(POSITIVE).nullable(),
-  rank: z.number().gt(1, ABOVE_ONE),
-  email: z.email(EMAIL),
-  zip: z.string().regex(DIGITS, PATTERN),
-  tags: z.array(z.string()).min(1, EMPTY).max(2, size(0, 2)),
-  pet: zodPet,
-  pets: z.array(zodPet),
-});
-
-const valibotPet = v.object({ name: v.pipe(v.string(BLANK), v.nonEmpty(BLANK)) });
-const valibotPerson = v.object({
-  name: v.pipe(v.string(BLANK), v.nonEmpty(BLANK)),
-  nick: v.pipe(v.string(), v.minLength(2, size(2, 5)), v.maxLength(5, size(2, 5))),
-  age: v.pipe(v.number(NULL), v.minValue(18, atLeast(18)), v.maxValue(99, atMost(99))),
-  score: v.nullable(v.pipe(v.number(), v.gtValue(0, POSITIVE))),
-  rank: v.pipe(v.number(), v.gtValue(1, ABOVE_ONE)),
-  email: v.pipe(v.string(), v.email(EMAIL)),
-  zip: v.pipe(v.string(), v.regex(DIGITS, PATTERN)),
-  tags: v.pipe(v.array(v.string()), v.nonEmpty(EMPTY), v.maxLength(2, size(0, 2))),
-  pet: valibotPet,
-  pets: v.array(valibotPet),
-});
-
-class DecoratedPet {
-  @cv.IsNotEmpty({ message: BLANK }) name: string = 'Rex';
-}
-
-class DecoratedPerson {
-  @cv.IsNotEmpty({ message: BLANK }) name: string = 'Ann';
-  @cv.MinLength(2, { message: size(2, 5) }) @cv.MaxLength(5, { message: size(2, 5) }) nick: string = 'ann';
-  @Field(Integer)
-  @cv.IsDefined({ message: NULL })
-  @cv.Min(18, { message: atLeast(18) })
-  @cv.Max(99, { message: atMost(99) })
-  age = 30;
-  @Field(Integer) @cv.IsOptional() @cv.IsPositive({ message: POSITIVE }) score = 1;
-  @Field(Integer) rank = 2;
-  @cv.IsEmail({}, { message: EMAIL }) email: string = 'ann@example.com';
-  @cv.Matches(DIGITS, { message: PATTERN }) zip: string = '1';
-  @cv.ArrayNotEmpty({ message: EMPTY }) @cv.ArrayMaxSize(2, { message: size(0, 2) }) tags = ['a'];
-  @cv.ValidateNested() pet = new DecoratedPet();
-  @Field([DecoratedPet]) @cv.ValidateNested() pets: DecoratedPet[] = [];
-}
-// The object's name in errors comes from its class.
-Object.defineProperty(DecoratedPerson, 'name', { value: 'Person' });
 
 class Account {
-  @cv.IsDefined() name?: string;
-  @cv.IsDefined({ groups: ['create'] }) password?: string;
+  @Field(String) @NotNull() name: string | null = null;
+  @Field(String) @NotNull({ groups: Create }) password: string | null = null;
 }
 
-class PersonValidator implements Validator<Person> {
+export class PersonValidator implements Validator<Person> {
   supports(type: Class) {
     return type.name === 'Person';
   }
@@ -126,43 +73,40 @@ class PersonValidator implements Validator<Person> {
   }
 }
 
-function errorsOf(result: BindingResult) {
+export function errorsOf(result: BindingResult) {
   return result
     .getFieldErrors()
     .map((error) => `${error.getField()}:${error.getCode()}`)
     .sort();
 }
 
-function people(type: Class, valid: ReturnType<typeof Valid>) {
-  @RestController()
-  class People {
-    @InitBinder('checked') init(binder: WebDataBinder) {
-      binder.addValidators(new PersonValidator());
-    }
-
-    @GetMapping('/form') form(@valid @ModelAttribute({ type }) person) {
-      return person;
-    }
-    @GetMapping('/form/result') formResult(@valid @ModelAttribute({ type }) _person, result: BindingResult) {
-      return errorsOf(result);
-    }
-    @GetMapping('/form/unchecked') unchecked(@ModelAttribute({ type }) _person, result: BindingResult) {
-      return errorsOf(result);
-    }
-    @GetMapping('/form/custom') custom(@valid @ModelAttribute({ name: 'checked', type }) person) {
-      return person;
-    }
-    @PostMapping('/body') body(@valid @RequestBody({ type }) person) {
-      return person;
-    }
-    @PostMapping('/body/result') bodyResult(@valid @RequestBody({ type }) _person, result: BindingResult) {
-      return errorsOf(result);
-    }
-    @PostMapping('/body/optional') optional(@valid @RequestBody({ type, required: false }) person) {
-      return [person];
-    }
+@RestController()
+class People {
+  @InitBinder('checked') init(binder: WebDataBinder) {
+    binder.addValidators(new PersonValidator());
   }
-  return People;
+
+  @GetMapping('/form') form(@Valid() person: Person) {
+    return person;
+  }
+  @GetMapping('/form/result') formResult(@Valid() _person: Person, result: BindingResult) {
+    return errorsOf(result);
+  }
+  @GetMapping('/form/unchecked') unchecked(_person: Person, result: BindingResult) {
+    return errorsOf(result);
+  }
+  @GetMapping('/form/custom') custom(@Valid() @ModelAttribute('checked') person: Person) {
+    return person;
+  }
+  @PostMapping('/body') body(@Valid() @RequestBody() person: Person) {
+    return person;
+  }
+  @PostMapping('/body/result') bodyResult(@Valid() @RequestBody() _person: Person, result: BindingResult) {
+    return errorsOf(result);
+  }
+  @PostMapping('/body/optional') optional(@Valid() @RequestBody({ required: false }) person?: Person) {
+    return [person];
+  }
 }
 
 @RestController()
@@ -170,29 +114,26 @@ class Accounts {
   @GetMapping('/account') update(@Validated() _account: Account, result: BindingResult) {
     return errorsOf(result);
   }
-  @GetMapping('/account/new') create(@Validated('create') _account: Account, result: BindingResult) {
+  @GetMapping('/account/new') create(@Validated(Create) _account: Account, result: BindingResult) {
     return errorsOf(result);
   }
 }
 
 @RestController()
 class Parameters {
-  @GetMapping('/page')
-  page(
-    @RequestParam({ type: Integer }) @Valid(z.number().min(1, atLeast(1))) page: number,
-    @RequestParam({ required: false }) @Valid(v.pipe(v.string(), v.maxLength(3, size(0, 3)))) q?: string,
+  @GetMapping('/page') page(
+    @RequestParam({ type: Integer }) @Min(1) page: number,
+    @RequestParam({ required: false }) @Size({ max: 3 }) q?: string,
   ) {
     return [page, q];
   }
-  @GetMapping('/item/{id}') item(
-    @PathVariable({ type: Integer }) @Valid(z.number().positive(POSITIVE)) id: number,
-  ) {
+  @GetMapping('/item/{id}') item(@PathVariable({ type: Integer }) @Positive() id: number) {
     return [id];
   }
-  @GetMapping('/header') header(@RequestHeader('X-Key') @Valid(z.string().min(1, BLANK)) key: string) {
+  @GetMapping('/header') header(@RequestHeader('X-Key') @NotBlank() key: string) {
     return [key];
   }
-  @GetMapping('/ids') ids(@RequestParam() @Valid(z.array(z.number()).max(2, size(0, 2))) ids: number[]) {
+  @GetMapping('/ids') ids(@RequestParam({ type: [Integer] }) @Size({ max: 2 }) ids: number[]) {
     return ids;
   }
 }
@@ -207,19 +148,6 @@ class Codes implements WebMvcConfigurer {
   }
 }
 
-const withZod = people(Person, Valid(zodPerson));
+export const components = [People, Accounts, Parameters];
 
-const withValibot = people(Person, Valid(valibotPerson));
-
-export const components = [Accounts, Parameters];
-
-export const profiles = {
-  zod: [withZod],
-  valibot: [withValibot],
-  exclusiveZod: [withZod],
-  exclusiveValibot: [withValibot],
-  classValidator: [people(DecoratedPerson, Valid())],
-  defaults: [withZod],
-  problemDetails: [withZod],
-  codes: [withZod, Codes],
-};
+export const profiles = { codes: [Codes] };
