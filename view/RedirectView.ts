@@ -8,6 +8,7 @@ import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
 import { RESPONSE_STATUS_ATTRIBUTE } from '../core/web/request/requestAttributes.js';
 import { RequestContextUtils } from '../core/web/context/RequestContextUtils.js';
 import type { View } from '../core/web/model/View.js';
+import { boot3Of } from '../core/web/exchange/Exchange.js';
 
 /**
  * Redirects. Each `{name}` in the URL is filled from the model or the current path variables, and what is left
@@ -65,9 +66,12 @@ export class RedirectView implements View {
     const status =
       this.#statusCode ?? request.getAttribute<HttpStatus>(RESPONSE_STATUS_ATTRIBUTE) ?? undefined;
     const url = this.#createTargetUrl(new Map(model), request);
-    return andThen(RequestContextUtils.saveOutputFlashMap(url, request, response), () =>
-      response.sendRedirect(url, status),
-    );
+    return andThen(RequestContextUtils.saveOutputFlashMap(url, request, response), () => {
+      if (status === undefined || !boot3Of(request)?.keepsTargetWithOwnStatus)
+        return response.sendRedirect(url, status);
+      response.setStatus(status);
+      response.setHeader('Location', url);
+    });
   }
 
   #createTargetUrl(unused: Map<string, unknown>, request: HttpServletRequest): string {

@@ -165,7 +165,8 @@ export class HttpServletRequest {
   getCookies(): readonly Cookie[] {
     const header = this.raw.headers.cookie;
     if (!header) return [];
-    if (this.#cookies?.header !== header) this.#cookies = { header, all: parseCookies(header) };
+    if (this.#cookies?.header !== header)
+      this.#cookies = { header, all: parseCookies(header, this.#exchange.context.boot3?.cookieValue) };
     return this.#cookies.all;
   }
 

@@ -166,7 +166,7 @@ export class HttpServletResponse extends ServletStatusCodes {
     if (this.#refuseIfCommitted('sendRedirect')) return;
     this.setStatus(status);
     this.resetBuffer();
-    this.setHeader(HttpHeaders.LOCATION, String(location));
+    this.setHeader(HttpHeaders.LOCATION, this.#output.locate?.(String(location)) ?? String(location));
     this.#output.close();
   }
 

@@ -7,6 +7,7 @@ import { type ErrorPage, ErrorPages } from './dispatch/ErrorPage.js';
 import type { Filter } from '../filter/Filter.js';
 import type { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ForwardedHeaderFilter, type ForwardedHeadersOptions } from './forwarded/ForwardedHeaderFilter.js';
+import { type Boot3, boot3If } from '../../core/web/exchange/Boot3.js';
 
 /** What a `ServletContainer` takes. Every key is optional, and an unknown key is an error. */
 export interface ContainerOptions {
@@ -32,6 +33,8 @@ export interface ContainerOptions {
   readonly relaxedHostPaths?: boolean | undefined;
   /** Believes a proxy about scheme, host and client. Off by default, since any client can send those headers. */
   readonly forwardedHeaders?: boolean | ForwardedHeadersOptions | undefined;
+  /** Whose answers to give where the two differ: Spring Boot 4's, the default, or Spring Boot 3's. */
+  readonly springBootVersion?: 3 | 4 | undefined;
 }
 
 interface ContainerSettings {
@@ -40,6 +43,7 @@ interface ContainerSettings {
   readonly errorPages: ErrorPages;
   readonly limits: Required<Limits>;
   readonly logger: Logger;
+  readonly boot3: Boot3 | undefined;
 }
 
 export function resolveContainerOptions(options: ContainerOptions): ContainerSettings {
@@ -54,6 +58,7 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
     'relaxedQueryChars',
     'relaxedHostPaths',
     'forwardedHeaders',
+    'springBootVersion',
   ];
   rejectUnknownKeys('new ServletContainer(…)', options, known);
 
@@ -64,13 +69,15 @@ export function resolveContainerOptions(options: ContainerOptions): ContainerSet
       `contextPath: "${contextPath}" is not a path. Write it like "/shop".`,
     );
   }
+  const boot3 = boot3If(options.springBootVersion);
   return {
     contextSegments: contextPath.split('/').filter(Boolean),
     filters: forwardedHeaders
-      ? [new ForwardedHeaderFilter(forwardedHeaders === true ? {} : forwardedHeaders), ...filters]
+      ? [new ForwardedHeaderFilter(forwardedHeaders === true ? {} : forwardedHeaders, boot3), ...filters]
       : filters,
     errorPages: new ErrorPages(options.errorPages ?? []),
     limits: resolveLimits(options.limits),
     logger: createLogger(options.logger),
+    boot3,
   };
 }

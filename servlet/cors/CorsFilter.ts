@@ -25,7 +25,7 @@ export class CorsFilter implements Filter {
     chain: FilterChain,
   ): Promise<void> {
     const config = atOnce(this.#source.getCorsConfiguration(request), this.#source, 'getCorsConfiguration');
-    if (config && !this.#processor.processRequest(config, request, response)) return;
+    if (!this.#processor.processRequest(config ?? null, request, response)) return;
     if (!CorsUtils.isPreFlightRequest(request)) await chain.doFilter(request, response);
   }
 }

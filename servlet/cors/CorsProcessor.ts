@@ -6,6 +6,7 @@ import type { HttpServletResponse } from '../../core/web/HttpServletResponse.js'
 import { outputOf } from '../../core/web/response/ResponseOutput.js';
 import type { CorsConfiguration } from './CorsConfiguration.js';
 import { CorsUtils, isMalformedOrigin, requestedMethodOf } from './CorsUtils.js';
+import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 const ALLOW_ORIGIN = 'Access-Control-Allow-Origin';
 const VARIES_BY = ['Origin', 'Access-Control-Request-Method', 'Access-Control-Request-Headers'];
@@ -30,7 +31,7 @@ export class DefaultCorsProcessor implements CorsProcessor {
     request: HttpServletRequest,
     response: HttpServletResponse,
   ): boolean {
-    if (!config) return true;
+    if (!config && !boot3Of(request)?.processesCorsWithoutPolicy) return true;
     // Even without an `Origin`: a cache must not give this answer to a request that has one.
     const present = splitList(response.getHeaders(HttpHeaders.VARY).join());
     for (const name of VARIES_BY) if (!present.includes(name)) response.addHeader(HttpHeaders.VARY, name);
@@ -38,7 +39,9 @@ export class DefaultCorsProcessor implements CorsProcessor {
     // A filter, or the dispatch before a forward or an error page, may have granted it already.
     if (!CorsUtils.isCorsRequest(request) || response.containsHeader(ALLOW_ORIGIN)) return true;
 
-    const granted = grant(config, request);
+    if (!config && !CorsUtils.isPreFlightRequest(request)) return true;
+
+    const granted = config && grant(config, request);
     if (granted) {
       for (const [name, value] of Object.entries(granted)) if (value) response.setHeader(name, value);
       return true;

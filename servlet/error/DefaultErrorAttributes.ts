@@ -14,6 +14,7 @@ import { EXCEPTION_ATTRIBUTE } from '../../core/web/request/requestAttributes.js
 import type { ServletWebRequest } from '../../core/web/ServletWebRequest.js';
 import type { ErrorQuestion, ResolverVerdict } from '../../resolvers/explain/askResolver.js';
 import { type ErrorAttributeOptions, ErrorAttributes } from './ErrorAttributes.js';
+import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 const NOTED_ERROR_ATTRIBUTE = 'DefaultErrorAttributes.ERROR';
 
@@ -48,7 +49,7 @@ export class DefaultErrorAttributes extends ErrorAttributes {
     const status = webRequest.getAttribute<number>(RequestDispatcher.ERROR_STATUS_CODE);
     if (options.isIncluded('STATUS')) attributes.set('status', status ?? 999);
     if (options.isIncluded('ERROR'))
-      attributes.set('error', status === null ? 'None' : reasonPhraseOf(status));
+      attributes.set('error', status === null ? 'None' : reasonPhraseOf(status, webRequest.getRequest()));
 
     const error = unwrap(this.getError(webRequest));
     if (error && options.isIncluded('EXCEPTION')) attributes.set('exception', classNameOf(error));
@@ -85,8 +86,12 @@ export class DefaultErrorAttributes extends ErrorAttributes {
   }
 }
 
-function reasonPhraseOf(status: number): string {
-  return HttpStatus.resolve(status)?.getReasonPhrase() ?? `Http Status ${status}`;
+function reasonPhraseOf(status: number, request: HttpServletRequest): string {
+  return (
+    boot3Of(request)?.reasonPhraseOf(status) ??
+    HttpStatus.resolve(status)?.getReasonPhrase() ??
+    `Http Status ${status}`
+  );
 }
 
 /** A `ServletException` with a cause is only an envelope. */

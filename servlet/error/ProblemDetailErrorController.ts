@@ -8,6 +8,7 @@ import { RequestMapping } from '../mapping/RequestMapping.js';
 import { BasicErrorController } from './BasicErrorController.js';
 import { ErrorAttributes } from './ErrorAttributes.js';
 import { ErrorProperties } from './ErrorProperties.js';
+import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 /** What a problem says in members of its own, or leaves to the client's own clock. */
 const COVERED_ATTRIBUTES = ['timestamp', 'status', 'error', 'message', 'path', 'errors'];
@@ -45,6 +46,7 @@ export class ProblemDetailErrorController {
 
     // Set beforehand, so that not even a malformed Accept header can cost the client its body.
     response.setContentType('application/problem+json');
-    return problem;
+    const path = request.getAttribute<string>(RequestDispatcher.ERROR_REQUEST_URI) ?? request.getRequestURI();
+    return boot3Of(request)?.completeProblem(problem, path) ?? problem;
   }
 }

@@ -4,7 +4,7 @@ import { findAnnotation } from '../../core/lang/annotations.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { atOnce, requireSynchronous } from '../../core/lang/synchronous.js';
 import { type Awaitable, classOf, entriesOf, isPromiseLike, type MapLike } from '../../core/lang/types.js';
-import type { HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
+import { isResourceHandler, HttpRequestHandler } from '../../core/web/HttpRequestHandler.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import { pathOf } from '../../core/web/wrapper/pathOf.js';
 import type { CorsConfiguration } from '../cors/CorsConfiguration.js';
@@ -19,6 +19,7 @@ import { type HandlerInterceptor, isInterceptor } from '../handler/HandlerInterc
 import type { HandlerMapping } from '../handler/HandlerMapping.js';
 import { findGlobalInterceptors, MappedInterceptor } from './MappedInterceptor.js';
 import { plainlySpelt } from './plainlySpelt.js';
+import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 /** Takes the real handler's place in a preflight. The CORS check has said all there is to say. */
 const PREFLIGHT_HANDLER: HttpRequestHandler = { handleRequest() {} };
@@ -48,7 +49,8 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
     if (!chosen) return null;
     const handler = plainlySpelt(chosen, request);
     const chain = this.getHandlerExecutionChain(handler, request);
-    if (!this.hasCorsConfigurationSource(handler) && !CorsUtils.isPreFlightRequest(request)) return chain;
+    const mayHavePolicy = this.hasCorsConfigurationSource(handler) || this.#needsNoPolicy(chain, request);
+    if (!mayHavePolicy && !CorsUtils.isPreFlightRequest(request)) return chain;
 
     const own = atOnce(this.getCorsConfiguration(handler, request), this, 'getCorsConfiguration');
     const shared = atOnce(
@@ -56,6 +58,12 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
       'A CorsConfigurationSource',
     );
     return this.getCorsHandlerExecutionChain(request, chain, shared?.combine(own) ?? own ?? null);
+  }
+
+  #needsNoPolicy(chain: HandlerExecutionChain, request: HttpServletRequest): boolean {
+    if (!boot3Of(request)?.processesCorsWithoutPolicy) return false;
+    const handler = chain.getHandler();
+    return this.#corsSource !== null || isResourceHandler(handler) || 'getCorsConfiguration' in handler;
   }
 
   /** The path within the application, still encoded, and without `;matrix` content. */
@@ -100,7 +108,7 @@ export abstract class AbstractHandlerMapping implements HandlerMapping, Ordered 
     config: CorsConfiguration | null,
   ): HandlerExecutionChain {
     const isPreFlight = CorsUtils.isPreFlightRequest(request);
-    if (!config && !isPreFlight) return chain;
+    if (!config && !isPreFlight && !this.#needsNoPolicy(chain, request)) return chain;
     const check: HandlerInterceptor = {
       preHandle: (request, response) => this.getCorsProcessor().processRequest(config, request, response),
     };

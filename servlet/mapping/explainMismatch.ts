@@ -10,6 +10,7 @@ import { HttpRequestMethodNotSupportedException } from '../../core/web/exception
 import { UnsatisfiedServletRequestParameterException } from '../../core/web/exceptions/ServletRequestBindingException.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
 import type { RequestMappingInfo } from './RequestMappingInfo.js';
+import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 /**
  * Explains why none of the mappings for a request's path takes it. The conditions are tried one after another,
@@ -28,7 +29,7 @@ export function explainMismatch(
     const allowed = [...new Set(byPath.flatMap(methodsOf))];
     const asksForOptions =
       request.getMethod() === 'OPTIONS' || (request.getMethod() === 'HEAD' && allowed.includes('QUERY'));
-    if (asksForOptions) return optionsHandlerFor(byPath, allowed);
+    if (asksForOptions) return optionsHandlerFor(byPath, allowed, request);
     throw new HttpRequestMethodNotSupportedException(request.getMethod(), allowed);
   }
 
@@ -82,7 +83,11 @@ class HttpOptionsHandler {
   }
 }
 
-function optionsHandlerFor(infos: readonly RequestMappingInfo[], declared: readonly string[]): HandlerMethod {
+function optionsHandlerFor(
+  infos: readonly RequestMappingInfo[],
+  declared: readonly string[],
+  request: HttpServletRequest,
+): HandlerMethod {
   const implied = declared.flatMap((method) =>
     method === 'GET' || method === 'QUERY' ? [method, 'HEAD'] : method,
   );
@@ -96,5 +101,6 @@ function optionsHandlerFor(infos: readonly RequestMappingInfo[], declared: reado
     'Accept-Query': consumedWith('QUERY'),
   });
   headers.setAllow(declared.length === 0 ? ANY_METHOD : new Set([...implied, 'OPTIONS']));
+  boot3Of(request)?.forgetQueryMethod(headers, declared);
   return new HandlerMethod(new HttpOptionsHandler(headers), 'handle');
 }

@@ -107,7 +107,7 @@ class StandaloneConfigurer implements WebMvcConfigurer {
   }
 
   configureMessageConverters(converters: HttpMessageConverter[]): void {
-    converters.push(...this.converters);
+    if (this.converters.length > 0) converters.splice(0, Infinity, ...this.converters);
   }
 
   addArgumentResolvers(resolvers: HandlerMethodArgumentResolver[]): void {

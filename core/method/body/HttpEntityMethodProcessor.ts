@@ -9,7 +9,6 @@ import { memoize } from '../../lang/lazily.js';
 import { andThen, type Awaitable } from '../../lang/types.js';
 import { addVary } from '../../web/addVary.js';
 import { type ErrorResponse, isErrorResponse } from '../../web/exceptions/ErrorResponse.js';
-import type { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { ServerHttpRequest } from '../../converter/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
@@ -24,6 +23,7 @@ import type { ProblemPages } from './ErrorResponseViewResolver.js';
 import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { RequestBody } from './RequestResponseBodyMethodProcessor.js';
+import { boot3Of } from '../../web/exchange/Exchange.js';
 
 type WholeResponse = HttpEntity | HttpHeaders | ProblemDetail | ErrorResponse;
 
@@ -101,7 +101,7 @@ export class HttpEntityMethodProcessor
     mavContainer.setRequestHandled(true);
     const response = webRequest.getResponse();
     if (value == null) return;
-    if (value instanceof HttpHeaders) return copyHeaders(value, response);
+    if (value instanceof HttpHeaders) return copyHeaders(value, webRequest);
 
     const entity = toEntity(value);
     if (!applyEntityHead(entity, webRequest)) return closeWithResponse(entity.getBody(), response);
@@ -112,16 +112,19 @@ export class HttpEntityMethodProcessor
   }
 
   #writeBody(
-    body: unknown,
+    given: unknown,
     value: WholeResponse,
     returnType: MethodParameter,
     mavContainer: ModelAndViewContainer,
     webRequest: ServletWebRequest,
   ): Awaitable<void> {
-    if ((this.#interceptors.length === 0 && !this.#pages) || !(body instanceof ProblemDetail))
+    if (!(given instanceof ProblemDetail)) return this.#writer.write(given, returnType, webRequest);
+    const request = webRequest.getRequest();
+    const body = boot3Of(request)?.completeProblem(given, request.getRequestURI()) ?? given;
+    if (this.#interceptors.length === 0 && !this.#pages)
       return this.#writer.write(body, returnType, webRequest);
     const errorResponse = isErrorResponse(value) ? value : null;
-    return interceptErrorResponse(this.#interceptors, body, errorResponse, webRequest.getRequest()).then(() =>
+    return interceptErrorResponse(this.#interceptors, body, errorResponse, request).then(() =>
       andThen(this.#pages?.(body, errorResponse, mavContainer, webRequest), (isPage) =>
         isPage ? undefined : this.#writer.write(body, returnType, webRequest),
       ),
@@ -132,7 +135,7 @@ export class HttpEntityMethodProcessor
 /** Sets an entity's status and headers. False means that a conditional request is answered without the body. */
 export function applyEntityHead(entity: HttpEntity, webRequest: ServletWebRequest): boolean {
   const response = webRequest.getResponse();
-  copyHeaders(entity.getHeaders(), response);
+  copyHeaders(entity.getHeaders(), webRequest);
   if (!(entity instanceof ResponseEntity)) return true;
   response.setStatus(entity.getStatusCode());
   return !isNotModified(entity, webRequest);
@@ -145,11 +148,13 @@ function toEntity(value: Exclude<WholeResponse, HttpHeaders>): HttpEntity {
 }
 
 /** An entity's headers replace those that a filter or interceptor has set. Only `Vary` and cookies add up. */
-function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
+function copyHeaders(headers: HttpHeaders, webRequest: ServletWebRequest): void {
+  const response = webRequest.getResponse();
   headers.forEach((name, values) => {
     const key = name.toLowerCase();
     if (key === 'vary') return addVary(response, splitList(values.join()));
-    if (key !== 'set-cookie') response.setHeader(name, null);
+    if (key !== 'set-cookie' && !boot3Of(webRequest.getRequest())?.addsEntityHeader(key))
+      response.setHeader(name, null);
     for (const value of values) response.addHeader(name, value);
   });
 }

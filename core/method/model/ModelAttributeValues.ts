@@ -4,7 +4,7 @@ import { recorderOf } from '../../bind/validation/BindingResult.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { classOf } from '../../lang/types.js';
-import { exchangeOf } from '../../web/exchange/Exchange.js';
+import { boot3Of, exchangeOf } from '../../web/exchange/Exchange.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import { HttpServletRequestWrapper } from '../../web/wrapper/HttpServletRequestWrapper.js';
 import { pathVariablesOf } from '../arguments/namedValueResolvers.js';
@@ -47,7 +47,8 @@ function addHeaders(
   const isWrapped = request instanceof HttpServletRequestWrapper;
   for (const header of isWrapped ? [...sent, ...request.getHeaderNames()] : sent) {
     if (isWrapped && request.getHeaders(header).length === 0) continue;
-    const name = header.charAt(0).toLowerCase() + header.slice(1).replaceAll('-', '');
+    const spelt = boot3Of(request)?.headerName(header) ?? header;
+    const name = spelt.charAt(0).toLowerCase() + spelt.slice(1).replaceAll('-', '');
     if (
       bean.find(name) &&
       !values.has(name) &&

@@ -24,7 +24,7 @@ export class EmitterBodyWriter {
   constructor(emitter: ResponseBodyEmitter, webRequest: ServletWebRequest, items: ItemSerializer) {
     this.#emitter = emitter;
     this.#webRequest = webRequest;
-    this.#items = items;
+    this.#items = items.for(webRequest.getRequest());
     this.#out = webRequest.getResponse().getOutputStream();
     this.#charset = outputOf(webRequest.getResponse()).headers.getContentType()?.getCharset() ?? UTF_8;
   }

@@ -6,20 +6,28 @@ import { andThen, type Awaitable, classOf, isPromiseLike } from '../../lang/type
 import type { DataWithMediaType } from '../../web/async/EmitterChannel.js';
 import { LINE_BREAKS } from '../../web/async/SseEventBuilder.js';
 import { HttpMessageNotWritableException } from '../../web/exceptions/HttpMessageConversionException.js';
+import { type AnyRequest, boot3Of } from '../../web/exchange/Exchange.js';
 
 /** Turns the values of a streamed body into bytes, with the application's message converters. */
 export class ItemSerializer {
   readonly #converters: readonly HttpMessageConverter[];
+  readonly #dataField: string;
 
-  constructor(converters: readonly HttpMessageConverter[]) {
+  constructor(converters: readonly HttpMessageConverter[], dataField = 'data: ') {
     this.#converters = converters;
+    this.#dataField = dataField;
+  }
+
+  for(request: AnyRequest): ItemSerializer {
+    const boot3 = boot3Of(request);
+    return boot3 ? new ItemSerializer(this.#converters, boot3.eventDataField) : this;
   }
 
   /** Done at once unless a converter is async, so that a value which changes afterwards is sent as it was. */
   serializeAll(items: readonly DataWithMediaType[], charset = UTF_8): Awaitable<Buffer> {
     const parts = items.map((item) =>
       andThen(this.serialize(item, charset), (bytes) =>
-        item.isEventData ? continueDataLines(bytes) : bytes,
+        item.isEventData ? asDataLines(bytes, this.#dataField) : bytes,
       ),
     );
     return andThen(parts.some(isPromiseLike) ? Promise.all(parts) : (parts as Uint8Array[]), (all) =>
@@ -57,6 +65,6 @@ export function replaceLineBreaks(bytes: Uint8Array, replacement: string): Uint8
   return Buffer.from(Buffer.from(bytes).toString('latin1').replace(LINE_BREAKS, replacement), 'latin1');
 }
 
-function continueDataLines(bytes: Uint8Array): Uint8Array {
-  return replaceLineBreaks(bytes, '\ndata: ');
+function asDataLines(bytes: Uint8Array, field: string): Uint8Array {
+  return Buffer.concat([Buffer.from(field), replaceLineBreaks(bytes, `\n${field}`)]);
 }

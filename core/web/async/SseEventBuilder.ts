@@ -42,7 +42,7 @@ export class SseEventBuilder {
   /** A string goes as it is, and anything else through a message converter: by default, as JSON. */
   data(data: unknown, mediaType?: MediaType | string): this {
     const item = { data, mediaType: mediaType ? MediaType.valueOf(mediaType) : null, isEventData: true };
-    this.#items.push(text('data: '), item, text('\n'));
+    this.#items.push(item, text('\n'));
     return this;
   }
 

@@ -16,6 +16,7 @@ import type { ContentNegotiationConfigurer } from '../registry/ContentNegotiatio
 import type { ResourceHandlerRegistry } from '../registry/ResourceHandlerRegistry.js';
 import type { WebApplicationOptions } from '../configurer/WebApplicationOptions.js';
 import type { WebMvcConfigurer } from '../configurer/WebMvcConfigurer.js';
+import { type Boot3, boot3If } from '../../../core/web/exchange/Boot3.js';
 
 /** What `listen()` uses when it is given no port. */
 export interface Address {
@@ -29,7 +30,9 @@ export function applyBootProperties(
   options: WebApplicationOptions,
 ): WebApplicationOptions {
   const configurer = configurerFrom(boot);
-  const merged = merge(optionsFrom(boot), { ...options }) as WebApplicationOptions;
+  const merged = merge(optionsFrom(boot, boot3If(options.springBootVersion)), {
+    ...options,
+  }) as WebApplicationOptions;
   return configurer ? { ...merged, components: [...(options.components ?? []), configurer] } : merged;
 }
 
@@ -37,12 +40,13 @@ export function addressFrom(boot: BootProperties): Address {
   return { port: boot.get('server.port', count) ?? 8080, host: boot.get('server.address', text) };
 }
 
-function optionsFrom(boot: BootProperties): Partial<Record<keyof WebApplicationOptions, unknown>> {
-  // Boot 3 has the error page's keys under `server`.
+function optionsFrom(
+  boot: BootProperties,
+  boot3?: Boot3,
+): Partial<Record<keyof WebApplicationOptions, unknown>> {
+  const errorKeys = boot3 ? [boot3.errorKeys] : ['spring.web.error', 'server.error'];
   const error = <T>(key: string, reader: Reader<T>): T | undefined =>
-    [boot.get(`spring.web.error.${key}`, reader), boot.get(`server.error.${key}`, reader)].find(
-      (value) => value !== undefined,
-    );
+    errorKeys.map((prefix) => boot.get(`${prefix}.${key}`, reader)).find((value) => value !== undefined);
   const cookie = <T>(key: string, reader: Reader<T>): T | undefined =>
     boot.get(`server.servlet.session.cookie.${key}`, reader);
   const maxAge = cookie('max-age', duration('s'));

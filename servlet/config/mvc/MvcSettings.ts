@@ -25,6 +25,7 @@ import {
   type AnsweringHook,
   WebMvcConfigurerComposite,
 } from './WebMvcConfigurerComposite.js';
+import { boot3If } from '../../../core/web/exchange/Boot3.js';
 
 type Answers = { -readonly [Hook in EditingHook | AnsweringHook]: Answer<Hook> };
 
@@ -57,7 +58,9 @@ export class MvcSettings {
   }
 
   async askAboutConverters(addDefaults: (converters: HttpMessageConverter[]) => void): Promise<void> {
-    const converters = await this.configurers.apply('configureMessageConverters', []);
+    const converters: HttpMessageConverter[] = [];
+    if (boot3If(this.options.springBootVersion)?.keepsDefaultConverters) addDefaults(converters);
+    await this.configurers.apply('configureMessageConverters', converters);
     if (converters.length === 0) addDefaults(converters);
     await this.#apply('extendMessageConverters', converters);
   }

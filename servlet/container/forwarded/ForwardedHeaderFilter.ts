@@ -8,7 +8,8 @@ import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.
 import { logMalformedRequest } from '../../../core/web/exchange/logRefusal.js';
 import { FORWARDED_HEADERS } from '../../../core/web/request/ForwardedOrigin.js';
 import type { Filter, FilterChain } from '../../filter/Filter.js';
-import { readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
+import { readEither, readForwarded, readPrefix, readXForwarded } from './readForwardedHeaders.js';
+import type { Boot3 } from '../../../core/web/exchange/Boot3.js';
 
 /** Which of a proxy's headers are believed. `forwardedHeaders: true` takes the defaults. */
 export interface ForwardedHeadersOptions {
@@ -33,10 +34,11 @@ export class ForwardedHeaderFilter implements Filter {
   readonly #read: typeof readForwarded;
   readonly #usePrefix: boolean;
 
-  constructor(options: ForwardedHeadersOptions = {}) {
+  constructor(options: ForwardedHeadersOptions = {}, boot3?: Boot3) {
     checkOptions('The "forwardedHeaders" option', options, CHECKS);
-    const { naming = 'x-forwarded', usePrefix = false } = options;
-    this.#read = READERS[naming];
+    const believesAll = boot3?.believesEveryForwardedHeader ?? false;
+    const { naming, usePrefix = believesAll } = options;
+    this.#read = naming ? READERS[naming] : believesAll ? readEither : readXForwarded;
     this.#usePrefix = usePrefix;
   }
 
@@ -62,6 +64,6 @@ export class ForwardedHeaderFilter implements Filter {
     // Changed in place, because the container tells one dispatch from another by identity.
     if (prefix !== null) Object.assign(dispatch, { path: dispatch.path.withContextPath(prefix) });
     // Boot has this filter keep redirects relative, and Spring sends those as 303.
-    exchange.output.redirectStatus = HttpStatus.SEE_OTHER;
+    if (!exchange.context.boot3?.redirectsWithFound) exchange.output.redirectStatus = HttpStatus.SEE_OTHER;
   }
 }

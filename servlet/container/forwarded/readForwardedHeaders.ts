@@ -2,7 +2,7 @@ import { MalformedInputException } from '../../../core/http/charsets.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import { type ForwardedOrigin, isSecureScheme } from '../../../core/web/request/ForwardedOrigin.js';
 
-// Each proxy adds its value at the end, so the first tells of the client. All three readers throw a
+// Each proxy adds its value at the end, so the first tells of the client. The readers throw a
 // MalformedInputException for a value that is not what its header stands for.
 
 /** One `name=value` with the delimiter after it. A quoted value may hold delimiters and escapes. */
@@ -33,6 +33,10 @@ export function readForwarded(request: HttpServletRequest): ForwardedOrigin {
     ...originOf(request, pairs.get('proto'), pairs.get('host')),
     client: client && splitPort(client)[0],
   };
+}
+
+export function readEither(request: HttpServletRequest): ForwardedOrigin {
+  return request.getHeader('forwarded') ? readForwarded(request) : readXForwarded(request);
 }
 
 /** Null without the header. Proxies that follow one another each add their own part. */

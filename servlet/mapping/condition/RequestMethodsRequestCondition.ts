@@ -25,8 +25,10 @@ export class RequestMethodsRequestCondition extends AbstractRequestCondition<Req
     const method = request.getMethod();
     if (method !== 'OPTIONS') return this.#narrowTo(method);
     if (CorsUtils.isPreFlightRequest(request)) return this.#narrowTo(requestedMethodOf(request)!);
-    // OPTIONS is answered on behalf of all the path's mappings, unless one asks for it by name.
-    return this.#methods.length === 0 ? null : this.#narrowTo(method);
+    // OPTIONS is answered on behalf of all the path's mappings, unless one asks for it by name or it has failed.
+    return this.#methods.length === 0 && request.getDispatcherType() !== 'ERROR'
+      ? null
+      : this.#narrowTo(method);
   }
 
   /** A named method beats none, and HEAD beats the GET that includes it. */

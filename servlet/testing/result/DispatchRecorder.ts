@@ -19,6 +19,8 @@ export class DispatchRecorder implements DispatchObserver {
   modelAndView: ModelAndView | null = null;
   resolvedException: Error | null = null;
   forwardedUrl: string | null = null;
+  /** The target of a redirect as it was given, where `Location` is made from it. */
+  redirectedUrl: string | null = null;
   /** The last error that got past the resolvers, whether or not there was still time for an error page. */
   escaped: Error | null = null;
 
@@ -32,6 +34,9 @@ export class DispatchRecorder implements DispatchObserver {
 
   started(request: HttpServletRequest): void {
     this.request = request;
+    const { output } = exchangeOf(request);
+    const { locate } = output;
+    if (locate) output.locate = (target) => locate((this.redirectedUrl = target));
     const { attributes, sessionAttributes, flashAttributes, principal } = this.#given;
     for (const [name, value] of attributes) request.setAttribute(name, value);
     for (const [name, value] of [...this.#client.takePending(), ...sessionAttributes])

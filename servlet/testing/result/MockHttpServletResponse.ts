@@ -11,6 +11,7 @@ import { outputOf, ResponseOutput } from '../../../core/web/response/ResponseOut
 class KeptResponse extends ServerResponse {
   readonly sent: Buffer[] = [];
   forwardedUrl: string | null = null;
+  redirectedUrl: string | null = null;
   errorMessage: string | null = null;
 
   override write(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
@@ -77,9 +78,11 @@ export class MockHttpServletResponse extends HttpServletResponse {
     return this.getCookies().findLast((cookie) => cookie.getName() === name) ?? null;
   }
 
-  /** `Location`, if the status is a 3xx. */
+  /** The target of a 3xx. As in Spring, it is as the handler gave it also where `Location` is made a whole URL. */
   getRedirectedUrl(): string | null {
-    return Math.floor(this.getStatus() / 100) === 3 ? this.getHeader('location') : null;
+    return Math.floor(this.getStatus() / 100) === 3
+      ? (keptBy(this).redirectedUrl ?? this.getHeader('location'))
+      : null;
   }
 
   getForwardedUrl(): string | null {
@@ -102,7 +105,11 @@ interface Answer {
 export function responseFrom(
   method: string,
   { statusCode, headers, rawPayload }: Answer,
-  { forwardedUrl, errorMessage }: Pick<KeptResponse, 'forwardedUrl' | 'errorMessage'>,
+  {
+    forwardedUrl,
+    redirectedUrl,
+    errorMessage,
+  }: Pick<KeptResponse, 'forwardedUrl' | 'redirectedUrl' | 'errorMessage'>,
 ): MockHttpServletResponse {
   const response = new MockHttpServletResponse();
   const output = outputOf(response);
@@ -111,7 +118,7 @@ export function responseFrom(
   output.close();
   // The injector keeps what Node would have dropped.
   if (method !== 'HEAD' && output.mayHaveBody) keptBy(response).sent.push(rawPayload);
-  Object.assign(keptBy(response), { forwardedUrl, errorMessage });
+  Object.assign(keptBy(response), { forwardedUrl, redirectedUrl, errorMessage });
   return response;
 }
 

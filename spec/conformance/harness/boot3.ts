@@ -1,7 +1,5 @@
 // What it takes to ask Spring Boot 3.5 the cases that are written for Boot 4.
 
-import type { Difference, Request } from './cases.js';
-
 /** Which Spring Boot is the referee. */
 export type BootVersion = 3 | 4;
 
@@ -12,16 +10,18 @@ export function versionsFrom(argument: string | undefined): BootVersion[] {
   throw new Error(`--boot is 3 or 4, not ${argument}.`);
 }
 
+/** The echo view stands in for templates, so its mapper is to write a date alike under both versions. */
+const PLAIN_MAPPER =
+  'org.springframework.http.converter.json.Jackson2ObjectMapperBuilder.json()' +
+  `.simpleDateFormat("yyyy-MM-dd'T'HH:mm:ss.SSSX").build()`;
+
 /** Boot 4's names, and what Boot 3, Spring 6 and Jackson 2 call the same thing. */
 const javaNames: [RegExp, string][] = [
   [/\bboot\.webmvc\.autoconfigure\./g, 'boot.autoconfigure.web.servlet.'],
   [/\bboot\.webmvc\.error\./g, 'boot.web.servlet.error.'],
   [/\bboot\.web\.error\.\*;/g, '$& import org.springframework.boot.web.server.*;'],
   [/\btools\.jackson\./g, 'com.fasterxml.jackson.'],
-  [
-    /\bJsonMapper\.shared\(\)/g,
-    'org.springframework.http.converter.json.Jackson2ObjectMapperBuilder.json().build()',
-  ],
+  [/\bJsonMapper\.shared\(\)/g, PLAIN_MAPPER],
   [/\bJacksonJsonHttpMessageConverter\b/g, 'MappingJackson2HttpMessageConverter'],
   [/\bJacksonJsonView\b/g, 'MappingJackson2JsonView'],
   [/\bUNPROCESSABLE_CONTENT\b/g, 'UNPROCESSABLE_ENTITY'],
@@ -41,17 +41,7 @@ export function javaForBoot3(source: string): string {
 
 /** Boot 3's key for a setting. */
 export function keyForBoot3(key: string): string {
-  return key.replace(/^spring\.web\.error\./, 'server.error.');
-}
-
-/** What a request is declared to differ in. An answer that is pinned for both versions has each one's timestamp. */
-export function differenceOf(
-  { difference, differenceOnBoot3 }: Request,
-  version: BootVersion,
-): Difference | undefined {
-  if (version === 4) return difference;
-  if (differenceOnBoot3 !== undefined) return differenceOnBoot3 ?? undefined;
-  const json = difference?.answer.json as { timestamp?: unknown } | undefined;
-  if (json?.timestamp !== '<time>') return difference;
-  return { ...difference!, answer: { ...difference!.answer, json: { ...json, timestamp: '<time>+00:00' } } };
+  return key
+    .replace(/^spring\.web\.error\./, 'server.error.')
+    .replace('server.request.header.forwarded.strategy', 'server.forward-headers-strategy');
 }

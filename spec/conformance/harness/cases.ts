@@ -10,8 +10,6 @@ export interface Request {
   /** Text is sent as UTF-8. A list is sent chunk by chunk, without a Content-Length. */
   readonly body?: string | Buffer | readonly string[];
   readonly difference?: Difference;
-  /** Where Boot 3 is the referee and that changes the difference. Null: there is none. */
-  readonly differenceOnBoot3?: Difference | null;
 }
 
 /** What a client saw. It has at most one of `json`, `text`, `base64` and `cutOff`; none means no body. */
@@ -79,16 +77,6 @@ export function sequence(...steps: Case[]): Case {
 /** Declares a deliberate difference on a single request, which may then be a step of a sequence. */
 export function differs(entry: string, original: Case, answer: Difference['answer']): Case {
   return { requests: original.requests.map((request) => ({ ...request, difference: { entry, answer } })) };
-}
-
-/** Declares a difference from Boot 3, in place of any from Boot 4. */
-export function differsOnBoot3(entry: string, original: Case, answer: Difference['answer']): Case {
-  return { requests: original.requests.map((each) => ({ ...each, differenceOnBoot3: { entry, answer } })) };
-}
-
-/** For a case that differs from Boot 4 alone. */
-export function agreesOnBoot3(original: Case): Case {
-  return { requests: original.requests.map((each) => ({ ...each, differenceOnBoot3: null })) };
 }
 
 export function suite(configuration: Configuration, ...cases: (Case | readonly Case[])[]): Suite {

@@ -16,6 +16,9 @@ const masks: Mask[] = [
   [/^text$/, /(?<=<timestamp>)\d{4}-\d\d-\d\dT[\d:.]+(Z|(?=\+00:00))/, '<time>'],
   // Session ids.
   [/^(set-cookie|location)$/, /(?<=jsessionid=)[\w-]+/i, '<session>'],
+  // The boundary between ranges, which is random.
+  [/^content-type$/, /(?<=^multipart\/byteranges; boundary=)[\w-]+$/, '<boundary>'],
+  [/^text$/, /(?<=^\r\n--)[\w-]{30,}(?=--$)/, '<boundary>'],
   // Stack text, which starts with the error's class.
   [/^trace$/, /^([a-z]\w*\.)*[A-Z]\w*[:\n].+/s, '<stack>'],
   // Java's names: the package of a class, and the types in a message.

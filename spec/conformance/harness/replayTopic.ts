@@ -1,13 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { WebApplication } from 'dispatcher-servlet';
 import { EchoViews } from '../support/EchoViews.js';
-import { type BootVersion, differenceOf } from './boot3.js';
-import { type Configuration, nameOf, type Suite } from './cases.js';
+import type { BootVersion } from './boot3.js';
+import { differencesFromBoot3 } from './boot3Differences.js';
+import { type Answer, type Case, type Configuration, nameOf } from './cases.js';
 import { play } from './client.js';
 import { showsSessionSettings } from './sessionConfigurations.js';
-import { readRecording, type Recording } from './recordings.js';
+import { readRecording } from './recordings.js';
 import { home, suitesOf, type Topic } from './topics.js';
 import { judge, type Verdict, wrong } from './verdict.js';
 
@@ -18,47 +19,53 @@ interface Twin {
   readonly profiles?: Readonly<Record<string, readonly object[]>>;
 }
 
-/** Plays every case of a topic against its TypeScript twin, and returns the verdicts by case. */
-export async function replayTopic(topic: Topic, version: BootVersion = 4): Promise<Map<string, Verdict>> {
-  const answers = readRecording(topic, version)?.answers ?? {};
-  const twin: Twin = await import(`../topics/${topic.name}/twin.js`);
-  const verdicts = new Map<string, Verdict>();
-  for (const suite of suitesOf(topic, version)) {
-    for (const [name, verdict] of await replaySuite(suite, twin, answers, version))
-      verdicts.set(name, verdict);
-  }
-  for (const name of Object.keys(answers)) {
-    if (!verdicts.has(name)) verdicts.set(name, wrong('It is recorded, but no longer a case. Record again.'));
-  }
-  return verdicts;
-}
-
-export async function replaySuite(
-  { configuration, cases }: Suite,
-  twin: Twin,
-  answers: Recording['answers'],
+/**
+ * Plays every case of a topic against its TypeScript twin, and returns the verdicts by case. `standIn` takes the
+ * twin's place, and may be given only some of the topic's suites.
+ */
+export async function replayTopic(
+  topic: Topic,
   version: BootVersion = 4,
+  standIn?: Twin,
 ): Promise<Map<string, Verdict>> {
-  let running: Awaited<ReturnType<typeof start>>;
-  try {
-    running = await start(twin, configuration, version);
-  } catch (error) {
-    return new Map(cases.map((each) => [nameOf(configuration, each), wrong(`No twin: ${error}`)]));
-  }
+  const answers = readRecording(topic, version)?.answers ?? {};
+  const boot4 = version === 3 ? readRecording(topic, 4)?.answers : undefined;
+  const twin: Twin = standIn ?? (await import(`../topics/${topic.name}/twin.js`));
   const entries = differenceEntries();
   const verdicts = new Map<string, Verdict>();
-  for (const each of cases) {
-    const name = nameOf(configuration, each);
-    const differences = each.requests.map((request) => differenceOf(request, version));
-    const verdict = await play(running.port, each).then(
-      (ours) => judge(answers[name], ours, differences, entries),
-      (error) => wrong(`No answer: ${error}`),
-    );
-    const { concession } = configuration;
-    const isConceded = verdict.kind === 'equal' && concession && showsSessionSettings(each, answers[name]);
-    verdicts.set(name, isConceded ? { kind: 'conceded', concession } : verdict);
+
+  function judgeCase(name: string, each: Case, ours: Answer[]): Verdict {
+    const differences =
+      boot4?.[name] && answers[name]
+        ? differencesFromBoot3(topic.name, name, each, { boot4: boot4[name], boot3: answers[name], ours })
+        : each.requests.map((request) => request.difference);
+    return judge(answers[name], ours, differences, entries);
   }
-  await running.application.close();
+
+  for (const { configuration, cases } of suitesOf(topic, version)) {
+    let running: Awaited<ReturnType<typeof start>>;
+    try {
+      running = await start(twin, configuration, version);
+    } catch (error) {
+      for (const each of cases) verdicts.set(nameOf(configuration, each), wrong(`No twin: ${error}`));
+      continue;
+    }
+    for (const each of cases) {
+      const name = nameOf(configuration, each);
+      const verdict = await play(running.port, each).then(
+        (ours) => judgeCase(name, each, ours),
+        (error) => wrong(`No answer: ${error}`),
+      );
+      const { concession } = configuration;
+      const isConceded = verdict.kind === 'equal' && concession && showsSessionSettings(each, answers[name]);
+      verdicts.set(name, isConceded ? { kind: 'conceded', concession } : verdict);
+    }
+    await running.application.close();
+  }
+
+  for (const name of standIn ? [] : Object.keys(answers)) {
+    if (!verdicts.has(name)) verdicts.set(name, wrong('It is recorded, but no longer a case. Record again.'));
+  }
   return verdicts;
 }
 
@@ -85,7 +92,8 @@ async function start(
 }
 
 function differenceEntries(): string[] {
-  const file = join(home, '../../docs/differences.md');
-  const page = existsSync(file) ? readFileSync(file, 'utf8') : '';
-  return [...page.matchAll(/^#{2,} (.+?)\s*$/gm)].map(([, heading]) => heading);
+  const pages = ['differences', 'boot3'].map((name) =>
+    readFileSync(join(home, `../../docs/${name}.md`), 'utf8'),
+  );
+  return [...pages.join('\n').matchAll(/^#{2,} (.+?)\s*$/gm)].map(([, heading]) => heading);
 }

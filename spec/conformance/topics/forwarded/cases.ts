@@ -15,6 +15,7 @@ const framework: Configuration = {
 
 const standard: Configuration = {
   name: 'standard',
+  needsBoot4: 'the choice of forwarded headers',
   concession: BOOTS_COOKIE,
   properties: { [`${FORWARDED}.strategy`]: 'framework', [`${FORWARDED}.naming`]: 'rfc-7239' },
   options: { session, forwardedHeaders: { naming: 'rfc-7239' } },

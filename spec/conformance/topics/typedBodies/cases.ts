@@ -96,11 +96,18 @@ export const suites = [
     json('/size', '"SMALL"', '"HUGE"'),
     json('/date', '"2024-02-29T10:15:30Z"'),
 
-    ['a=1&a=2&b=x+y%21', 'a=%C3%A9', 'a=', ''].map((body) => post('/form', FORM, body)),
+    ['a=1&a=2&b=x+y%21', 'a=%C3%A9', 'a='].map((text) =>
+      differs('URLSearchParams are written as a form', post('/form', FORM, text), {
+        status: 200,
+        headers: { 'content-type': FORM },
+        text,
+      }),
+    ),
+    post('/form', FORM, ''),
     differs('A form is read in its declared charset', post('/form', `${FORM};charset=ISO-8859-1`, 'a=%E9'), {
       status: 200,
-      headers: { 'content-type': 'application/json' },
-      json: { a: ['é'] },
+      headers: { 'content-type': FORM },
+      text: 'a=%C3%A9',
     }),
     send('PUT', '/any-method', { 'Content-Type': FORM }, 'name=a'),
     post('/order', FORM, 'note=a'),

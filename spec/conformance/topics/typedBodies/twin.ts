@@ -72,7 +72,7 @@ class Orders {
   }
 
   @PostMapping('/form') form(@RequestBody() form: URLSearchParams) {
-    return allValues(form);
+    return form;
   }
   @PostMapping('/form-and-param') both(@RequestBody() form: URLSearchParams, @RequestParam() a: string) {
     return [allValues(form), a];

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
-import { readRecording } from '../../harness/recordings.js';
-import { complaints, replaySuite } from '../../harness/replayTopic.js';
+import { complaints, replayTopic } from '../../harness/replayTopic.js';
 import { loadTopic } from '../../harness/topics.js';
 import { components, controllers } from './libraries.js';
 
@@ -8,13 +7,14 @@ describe("a validation library in place of constraints, given Bean Validation's 
   for (const [library, controller] of Object.entries(controllers)) {
     it(`answers the written cases as Spring does: ${library}`, async () => {
       const topic = await loadTopic('validation');
-      const { answers } = readRecording(topic, 4)!;
       // class-validator has no exclusive bound but zero.
       const skipped = ['generated', 'codes', ...(library === 'class-validator' ? ['exclusive'] : [])];
-      for (const suite of topic.suites.filter(({ configuration }) => !skipped.includes(configuration.name))) {
-        const verdicts = await replaySuite(suite, { components: [...components, controller] }, answers);
-        expect(complaints(verdicts)).to.eql([]);
-      }
+      const suites = topic.suites.filter(({ configuration }) => !skipped.includes(configuration.name));
+      const verdicts = await replayTopic({ ...topic, suites }, 4, {
+        components: [...components, controller],
+      });
+      expect(complaints(verdicts)).to.eql([]);
+      expect(verdicts.size).to.be.above(50);
     });
   }
 });

@@ -1,0 +1,131 @@
+import { inspect } from 'node:util';
+import type { HttpHeaders } from '../../http/HttpHeaders.js';
+import { ProblemDetail } from '../../http/ProblemDetail.js';
+import { ConfigurationError } from '../../lang/ConfigurationError.js';
+
+const REASON_PHRASES = new Map([
+  [305, 'Use Proxy'],
+  [413, 'Payload Too Large'],
+  [419, 'Insufficient Space On Resource'],
+  [420, 'Method Failure'],
+  [421, 'Destination Locked'],
+  [422, 'Unprocessable Entity'],
+]);
+
+/**
+ * All that `springBootVersion: 3` changes: how Boot 3.5, with Spring 6.2, Tomcat 10.1 and Jackson 2, answers otherwise
+ * than Boot 4. The rest of the source is written for Boot 4, and asks a `boot3` that is otherwise undefined.
+ */
+const BOOT_3 = Object.freeze({
+  // Settings
+
+  /** Where the error page's keys are. Boot 4 has them under `spring.web.error`. */
+  errorKeys: 'server.error',
+
+  /** Boot's converters are in the list before a configurer's `configureMessageConverters` sees it. */
+  keepsDefaultConverters: true,
+
+  // Requests
+
+  /** The proxy's `Forwarded` counts if it is there, and else its `X-Forwarded-*`. So does `X-Forwarded-Prefix`. */
+  believesEveryForwardedHeader: true,
+
+  /** The quotes around a cookie's value are not part of it. */
+  cookieValue(sent: string): string {
+    return sent.replace(/^"(.*)"$/s, '$1');
+  },
+
+  /** Tomcat gives a header's name in lower case, so `X-Trace` binds to a form object's `xtrace`, and not to `xTrace`. */
+  headerName(sent: string): string {
+    return sent.toLowerCase();
+  },
+
+  // Responses
+
+  /** A redirect's `Location` is a whole URL. */
+  absoluteLocations(request: { getRequestURL(): string }): (location: string) => string {
+    return (location) => resolve(location, request.getRequestURL());
+  },
+
+  /** A `RedirectView` with a status of its own does not ask the container to redirect, so its target stays as it is. */
+  keepsTargetWithOwnStatus: true,
+
+  /** Behind a proxy too, the status of a redirect is 302. */
+  redirectsWithFound: true,
+
+  /** An entity's headers are added to those that a filter or an interceptor has set, and do not replace them. */
+  addsEntityHeader(lowerCaseName: string): boolean {
+    return lowerCaseName !== 'content-type' && lowerCaseName !== 'content-length';
+  },
+
+  /** There is no QUERY method yet, so an answer to OPTIONS does not speak of one unless it is mapped. */
+  forgetQueryMethod(headers: HttpHeaders, declared: readonly string[]): void {
+    if (declared.includes('QUERY')) return;
+    headers.remove('Accept-Query');
+    headers.setAllow(
+      headers
+        .getFirst('Allow')!
+        .split(',')
+        .filter((method) => method !== 'QUERY'),
+    );
+  },
+
+  /**
+   * CORS is processed also where a policy might apply and none does, as for static files and so for a 404. Such an
+   * answer has `Vary`, and such a preflight is refused.
+   */
+  processesCorsWithoutPolicy: true,
+
+  /** No space follows the colon in a server-sent event. */
+  eventDataField: 'data:',
+
+  // Errors
+
+  /** An error page is asked with the method of the request that failed, and not with GET. */
+  errorPageKeepsMethod: true,
+
+  /** A few statuses have the names that they had before RFC 9110. Undefined for the others. */
+  reasonPhraseOf(status: number): string | undefined {
+    return REASON_PHRASES.get(status);
+  },
+
+  /** A problem always has a `type` and an `instance`. A plain one is copied, since it may be a constant. */
+  completeProblem(given: ProblemDetail, requestUri: string): ProblemDetail {
+    const problem = given.constructor === ProblemDetail ? new ProblemDetail(given) : given;
+    problem.type ??= 'about:blank';
+    problem.instance ??= requestUri;
+    problem.title ??= REASON_PHRASES.get(problem.status);
+    return problem;
+  },
+});
+
+export type Boot3 = typeof BOOT_3;
+
+/** Reads the `springBootVersion` option. */
+export function boot3If(version: unknown = 4): Boot3 | undefined {
+  if (version === 3 || version === 4) return version === 3 ? BOOT_3 : undefined;
+  throw new ConfigurationError(
+    'DS_INVALID_OPTION',
+    `springBootVersion: ${inspect(version)} is no version that is known here. Write the number 3 or 4.`,
+  );
+}
+
+/** As Tomcat does it: nothing is encoded, and a bare query replaces the last segment too. */
+function resolve(location: string, requestUrl: string): string {
+  if (/^[a-z][a-z\d+.-]*:/i.test(location)) return location;
+  const [, scheme, host, directory = '/'] = /^(.*?:)(\/\/[^/]*)(.*\/)?/s.exec(requestUrl)!;
+  if (location.startsWith('//')) return scheme + location;
+  const [, path = '', rest] = /^([^?#]*)(.*)$/s.exec(location)!;
+  return `${scheme}${host}${withoutDotSegments(path.startsWith('/') ? path : directory + path)}${rest}`;
+}
+
+function withoutDotSegments(path: string): string {
+  const kept: string[] = [];
+  const segments = path.slice(1).split('/');
+  segments.forEach((segment, index) => {
+    if (segment === '..') kept.pop();
+    if (segment !== '.' && segment !== '..') kept.push(segment);
+    else if (index === segments.length - 1) kept.push('');
+  });
+  return `/${kept.join('/')}`;
+}
