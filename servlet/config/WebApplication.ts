@@ -29,6 +29,7 @@ import { StrategyInjection } from './mvc/StrategyInjection.js';
 import { checkApplicationOptions, type WebApplicationOptions } from './configurer/WebApplicationOptions.js';
 import { ContextValidator, Validator } from '../../core/bind/validation/constraints/BeanValidator.js';
 import { checkValidatedBeans, constraintSupportOf } from './mvc/configureConstraints.js';
+import { boot3If } from '../../core/web/exchange/Boot3.js';
 
 /** Boot's, in milliseconds. */
 const SHUTDOWN_TIMEOUT = 30_000;
@@ -70,9 +71,11 @@ export class WebApplication {
     options = applyBootProperties(boot, options);
     const address = addressFrom(boot);
     const errorProperties = new ErrorProperties(options.error);
+    const boot3 = boot3If(options.springBootVersion);
     const properties = new Map([
       ...entriesOf(options.properties ?? {}),
       ['spring.web.error.path', errorProperties.path],
+      ...(boot3 ? [[`${boot3.errorKeys}.path`, errorProperties.path] as const] : []),
     ]);
     const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();

@@ -68,6 +68,7 @@ export async function assemble(
     relaxedQueryChars,
     relaxedHostPaths: options.relaxedHostPaths,
     forwardedHeaders,
+    springBootVersion: options.springBootVersion,
     problemDetails,
     errorPages,
     filters,

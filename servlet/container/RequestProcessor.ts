@@ -63,6 +63,7 @@ export class RequestProcessor {
     const settings = resolveContainerOptions(options);
     this.host = {
       ...createExchangeContext(settings.limits, settings.logger),
+      boot3: settings.boot3,
       openSession: (request) =>
         this.#sessions.open(request, new HttpServletResponse(exchangeOf(request).output)),
       forward: (request, response, path) => this.#applicationDispatcher.forward(request, response, path),
@@ -185,8 +186,6 @@ export class RequestProcessor {
         path = path.withContextPath(mount.prefix + path.contextPath);
       }
       if (!path) this.#lastResort(output, 404);
-      else if (path.segments.length === 0)
-        new HttpServletResponse(output).sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
       else {
         const dispatch = {
           type: 'REQUEST',
@@ -197,8 +196,12 @@ export class RequestProcessor {
         const exchange = new Exchange(raw, output, this.host, dispatch);
         if (mount) exchange.mountPath = mount.prefix;
         const request = new HttpServletRequest(exchange);
-        if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
-        return request;
+        if (this.host.boot3) output.locate = this.host.boot3.absoluteLocations(request);
+        if (path.segments.length > 0) {
+          if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
+          return request;
+        }
+        new HttpServletResponse(output).sendRedirect([`${path.uri}/`, ...target.queries].join('?'));
       }
     } catch (error) {
       if (!(error instanceof MalformedInputException)) throw error;

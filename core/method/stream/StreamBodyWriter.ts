@@ -55,7 +55,7 @@ export class StreamBodyWriter {
     const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout };
     let step = await request.getAsyncManager().startCallableProcessing(source.next(), wait);
     const isEmptyOfBytes = step.done && (source.holdsBytes || !objectType);
-    const format = selectFormat(isEmptyOfBytes ? NO_BYTES : step.value, candidates, this.#items);
+    const format = selectFormat(isEmptyOfBytes ? NO_BYTES : step.value, candidates, this.#items.for(request));
     if (!response.getContentType()) response.setContentType(format.contentType);
     if (!outputOf(response).mayHaveBody) return response.flushBuffer();
 

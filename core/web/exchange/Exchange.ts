@@ -20,6 +20,7 @@ import { EXCEPTION_ATTRIBUTE } from '../request/requestAttributes.js';
 import type { ResponseOutput } from '../response/ResponseOutput.js';
 import type { DispatcherType, ServletContext } from './ServletContext.js';
 import type { SessionAccess } from '../session/SessionAccess.js';
+import type { Boot3 } from './Boot3.js';
 
 /** The part of a request that changes when it is forwarded or sent to an error page. */
 export interface Dispatch {
@@ -37,6 +38,7 @@ export interface ExchangeContext extends ServletContext {
   readonly limits: Required<Limits>;
   readonly openStreams: OpenStreams;
   readonly budgets: BodyBudgets;
+  readonly boot3?: Boot3 | undefined;
 }
 
 export function createExchangeContext(limits: Required<Limits>, logger: Logger): ExchangeContext {
@@ -193,4 +195,9 @@ export function attachExchange(request: AnyRequest, exchange: Exchange): void {
 /** The same for a request and for each of its wrappers. */
 export function exchangeOf(request: AnyRequest): Exchange {
   return (request as Attached)[EXCHANGE]!;
+}
+
+/** How Boot 3 differs, if the request's application is to answer like it. */
+export function boot3Of(request: AnyRequest): Boot3 | undefined {
+  return exchangeOf(request).context.boot3;
 }

@@ -29,6 +29,8 @@ export class ResponseOutput {
   status = 200;
   /** The status of a redirect that names none. */
   redirectStatus: HttpStatus = HttpStatus.FOUND;
+  /** Makes the `Location` of a redirect, where that is not its target as given. */
+  declare locate: ((target: string) => string) | undefined;
   /** Set once `sendError` has been called: the container owes the client an error page. */
   sentError: { readonly message: string | null } | null = null;
   bufferSize = 8192;

@@ -70,6 +70,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   relaxedQueryChars: TEXT,
   relaxedHostPaths: FLAG,
   forwardedHeaders: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
+  springBootVersion: ['the number 3 or 4', (value) => value === 3 || value === 4],
   dispatcher: OBJECT,
   development: FLAG,
   strictTypes: FLAG,

@@ -68,7 +68,7 @@ export class ApplicationDispatcher {
     exchange.dispatch = {
       type: outer.type === 'ERROR' ? 'ERROR' : type,
       // Servlet 6.1 has an error page asked with GET, whatever the request was.
-      method: type === 'ERROR' ? 'GET' : outer.method,
+      method: type === 'ERROR' && !exchange.context.boot3?.errorPageKeepsMethod ? 'GET' : outer.method,
       path: outer.path.sibling(path),
       queries: query === undefined ? outer.queries : [query, ...outer.queries],
     };
