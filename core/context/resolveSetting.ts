@@ -1,9 +1,9 @@
-import { ConversionService } from '../bind/convert/ConversionService.js';
 import { TypeDescriptor, type TypeRef } from '../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { isErased, whyErased } from '../lang/ParamTypes.js';
 import type { Environment } from './Environment.js';
 import type { InjectionPoint } from './InjectionPoint.js';
+import { convertSetting } from './properties/convertSetting.js';
 
 /** The value for a `@Value`: its expression with the placeholders filled in, converted to the point's type. */
 export function resolveSetting(
@@ -23,7 +23,7 @@ export function resolveSetting(
   const text = environment.resolvePlaceholders(expression, place);
   const descriptor = declared ?? TypeDescriptor.of(type as TypeRef);
   try {
-    return new ConversionService().convert(text, descriptor);
+    return convertSetting(text, descriptor);
   } catch {
     // Settings hold secrets, so the value is left out, and with it the cause, which quotes it.
     const message = `${place}: the value of ${expression} is not a ${descriptor.getName()}. Correct the setting.`;

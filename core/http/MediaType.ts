@@ -53,9 +53,16 @@ export class MediaType {
   readonly #parameters = new Map<string, string>();
   readonly #text: string;
 
-  constructor(type: string, subtype = '*', parameters: MapLike<string> = {}) {
-    this.#type = type.toLowerCase();
-    this.#subtype = subtype.toLowerCase();
+  constructor(type: string, subtype?: string, parametersOrCharset?: MapLike<string> | string);
+  /** A copy of `other` with that charset, or with those parameters in place of its own. */
+  constructor(other: MediaType, parametersOrCharset: MapLike<string> | string);
+  constructor(first: string | MediaType, ...rest: (MapLike<string> | string | undefined)[]) {
+    const isCopy = typeof first !== 'string';
+    const given = rest[isCopy ? 0 : 1] ?? {};
+    const parameters =
+      typeof given === 'string' ? new Map(isCopy ? first.#parameters : []).set('charset', given) : given;
+    this.#type = isCopy ? first.#type : first.toLowerCase();
+    this.#subtype = isCopy ? first.#subtype : ((rest[0] ?? '*') as string).toLowerCase();
     let text = `${this.#type}/${this.#subtype}`;
     for (const [name, value] of entriesOf(parameters)) {
       this.#parameters.set(name.toLowerCase(), value);

@@ -2,7 +2,7 @@ import { JsonReadException } from '../../core/bind/json/JsonReadException.js';
 import { TypeMismatchException } from '../../core/bind/exceptions/TypeMismatchException.js';
 import { BindException } from '../../core/bind/validation/BindException.js';
 import { describeExpectation } from '../../core/bind/validation/describeBindingFailure.js';
-import { FieldError } from '../../core/bind/validation/FieldError.js';
+import { hasField } from '../../core/bind/validation/FieldError.js';
 import type { ErrorResponseInterceptor } from '../../core/method/body/ErrorResponseInterceptor.js';
 import { errorText } from '../../core/method/validation/errorText.js';
 import { HandlerMethodValidationException } from '../../core/method/validation/HandlerMethodValidationException.js';
@@ -32,7 +32,7 @@ function listErrors(error: Error, request: HttpServletRequest): ListedError[] {
   if (error instanceof BindException || error instanceof HandlerMethodValidationException) {
     const result = error instanceof BindException ? error.getBindingResult() : null;
     return error.getAllErrors().map((each) => ({
-      field: each instanceof FieldError ? each.getField() : undefined,
+      field: hasField(each) ? each.getField() : undefined,
       code: each.getCode(),
       message: errorText(each, result, request),
     }));

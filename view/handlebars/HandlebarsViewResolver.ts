@@ -6,6 +6,7 @@ import type { View } from '../../core/web/model/View.js';
 import { UrlBasedViewResolver } from '../UrlBasedViewResolver.js';
 import { BUILT_IN_HELPERS } from './builtInHelpers.js';
 import { createHandlebars } from './createHandlebars.js';
+import { EnumConstant } from './EnumConstant.js';
 import { HandlebarsView } from './HandlebarsView.js';
 import { TemplateDirectory } from './TemplateDirectory.js';
 
@@ -48,8 +49,9 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
         );
       }
       const place = `The helper "${name}"`;
+      const isBuiltIn = helper === Reflect.get(BUILT_IN_HELPERS, name);
       handlebars.registerHelper(name, function (this: unknown, ...args: unknown[]) {
-        return atOnce(Reflect.apply(helper, this, args), place);
+        return atOnce(Reflect.apply(helper, this, isBuiltIn ? args : withPlainEnums(args)), place);
       });
     }
     this.#templates = new TemplateDirectory(
@@ -65,4 +67,11 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
     const template = this.#templates.get(name);
     return template ? new HandlebarsView(template) : null;
   }
+}
+
+/** An application's helper gets the numbers that its types promise, also as named arguments. */
+function withPlainEnums(args: unknown[]): unknown[] {
+  const { hash } = args.at(-1) as { hash: Record<string, unknown> };
+  for (const name in hash) hash[name] = EnumConstant.plain(hash[name]);
+  return args.map(EnumConstant.plain);
 }

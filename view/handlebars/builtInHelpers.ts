@@ -18,13 +18,18 @@ export const BUILT_IN_HELPERS = {
     const expanded = path.replace(/\{(\w+)\}/g, (_, name: string) => {
       if (hash[name] == null) throw new Error(`linkTo "${path}" was given no value for {${name}}`);
       values.delete(name);
-      return encodeURIComponent(String(hash[name]));
+      return encodeURIComponent(textOf(hash[name]));
     });
     const given = [...values].filter(([, value]) => value != null);
     const query = new URLSearchParams(
-      given.map(([name, value]): [string, string] => [name, String(value)]),
+      given.map(([name, value]): [string, string] => [name, textOf(value)]),
     ).toString();
     const base = path.startsWith('/') ? data.request.getContextPath() : '';
     return base + expanded + (query && (expanded.includes('?') ? '&' : '?') + query);
   },
 };
+
+/** A `Date`'s own text is not one that a parameter is read from. */
+function textOf(value: unknown): string {
+  return value instanceof Date ? value.toISOString() : String(value);
+}

@@ -1,6 +1,7 @@
 import type Handlebars from 'handlebars';
 import libraries from '../../core/lang/libraries.cjs';
 import { isPlainObject } from '../../core/lang/types.js';
+import { EnumConstant } from './EnumConstant.js';
 import { holderOf, partialContext } from './partialContext.js';
 import { showValue } from '../../core/value/valueTypes.js';
 
@@ -101,7 +102,12 @@ function setUpOnce(handlebars: HandlebarsEnvironment): void {
 /** `guarded` is Handlebars' own look-up, which keeps methods and prototypes out of reach. */
 function read(context: unknown, name: unknown, guarded: Lookup): unknown {
   const parent = holderOf(context, name);
-  if (parent instanceof Map && parent.has(name)) return parent.get(name);
+  const key = EnumConstant.plain(name);
+  if (parent instanceof Map && parent.has(key)) return parent.get(key);
+  return EnumConstant.named(propertyOf(parent, key, guarded), parent, key);
+}
+
+function propertyOf(parent: unknown, name: unknown, guarded: Lookup): unknown {
   const value = guarded(parent, name);
   if (value !== undefined || typeof name !== 'string' || typeof parent !== 'object' || isPlainObject(parent))
     return value;

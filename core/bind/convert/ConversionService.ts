@@ -38,7 +38,8 @@ import { valueTypeOf, valueTypeOfInstance } from '../../value/valueTypes.js';
 import { parseUuid, requireLong } from './identifiers.js';
 import { requireValue } from './requireValue.js';
 import { findFieldType, findTargetType } from '../format/declaredTarget.js';
-import { statedFormatOf } from '../format/DateFormatter.js';
+import { type DateFormatter, statedFormatOf } from '../format/DateFormatter.js';
+import type { DefaultDateFormats } from '../format/DefaultDateFormats.js';
 
 /** Supplies the request's locale, which is only worked out when a `Formatter` needs it. */
 export type LocaleSupplier = () => Locale;
@@ -47,6 +48,11 @@ type Parser = (text: string, locale: LocaleSupplier) => unknown;
 
 /** Whether the application has added a converter or formatter for a Temporal type or a decimal. */
 export let hasOwnParser: (service: ConversionService, type: RawType) => boolean;
+
+/** For Boot's keys. A `@DateTimeFormat`, a converter and a formatter all come before these. */
+export let setDefaultDateFormats: (service: ConversionService, formats: DefaultDateFormats) => void;
+
+const PARSE_DATE = unlessBlank(parseDate);
 
 export const TEXT = TypeDescriptor.of(String);
 
@@ -64,12 +70,14 @@ export class ConversionService implements FormatterRegistry {
     [UUID, unlessBlank(parseUuid)],
     [BigInt, unlessBlank(parseBigInt)],
     [Boolean, unlessBlank(parseBoolean)],
-    [Date, unlessBlank(parseDate)],
+    [Date, PARSE_DATE],
     [Locale, unlessBlank(parseLocale)],
     [URL, unlessBlank(parseUrl)],
   ]);
+  #dateFormats: DefaultDateFormats | undefined;
 
   static {
+    setDefaultDateFormats = (service, formats) => (service.#dateFormats = formats);
     hasOwnParser = (service, type) => service.#parsers.has(type);
   }
 
@@ -117,7 +125,7 @@ export class ConversionService implements FormatterRegistry {
 
   /** Whether a formatter prints the type, and so shows a missing value as empty text. */
   hasFormatter(type: TypeDescriptor): boolean {
-    return annotatedFormatter(type) !== undefined || this.#formatters.has(type.getType());
+    return this.#dateFormatter(type) !== undefined || this.#formatters.has(type.getType());
   }
 
   /**
@@ -149,7 +157,7 @@ export class ConversionService implements FormatterRegistry {
       return [...value].map((each) => this.print(each, element, locale)).join(',');
     }
     const type = source.getType();
-    const formatter = annotatedFormatter(source) ?? this.#formatters.get(type);
+    const formatter = this.#dateFormatter(source) ?? this.#formatters.get(type);
     if (formatter) return atOnce(formatter.print(value, locale()), formatter, 'print');
     const valueType = valueTypeOfInstance(value);
     if (valueType) return valueType.print(value, locale);
@@ -160,8 +168,15 @@ export class ConversionService implements FormatterRegistry {
     return value instanceof Date ? value.toISOString() : String(value);
   }
 
+  #dateFormatter(type: TypeDescriptor): Formatter | undefined {
+    const stated = type.getAnnotation(DateTimeFormat);
+    if (stated || !this.#dateFormats) return applied(type, stated);
+    const isTaken = (this.#parsers.get(type.getType()) ?? PARSE_DATE) !== PARSE_DATE;
+    return isTaken ? undefined : applied(type, this.#dateFormats.find(type.getType()));
+  }
+
   #parse(text: string, target: TypeDescriptor, locale: LocaleSupplier): unknown {
-    const formatter = annotatedFormatter(target);
+    const formatter = this.#dateFormatter(target);
     if (formatter) return parseWith(formatter, text, locale);
 
     const type = target.getType();
@@ -229,8 +244,7 @@ function describe(target: TypeRef | TypeDescriptor): TypeDescriptor {
   return target instanceof TypeDescriptor ? target : TypeDescriptor.of(target);
 }
 
-function annotatedFormatter(type: TypeDescriptor): Formatter | undefined {
-  const format = type.getAnnotation(DateTimeFormat);
+function applied(type: TypeDescriptor, format: DateFormatter | undefined): Formatter | undefined {
   if (!format || type.getType() === Date) return format;
   const valueType = valueTypeOf(type.getType());
   return valueType?.takesFormat ? formatterOf(valueType, statedFormatOf(format)) : undefined;

@@ -12,13 +12,16 @@ export interface Converter<S extends string = string, T = unknown> {
   convert(source: S): T | null;
 }
 
-/** Reads a value from text and writes it back for a form. Blank text becomes `null` without reaching it. */
+/**
+ * Reads a value from text and writes it back for a form. Blank text becomes `null` without reaching it. If `T` is a
+ * promise, it is awaited, and `print` gets its value.
+ */
 export interface Formatter<T = unknown> {
   /** Without the compile step, a formatter that is registered without a type names it here. */
   readonly fieldType?: RawType;
   /** What it throws becomes the cause of a `TypeMismatchException`. */
   parse(text: string, locale: Locale): T;
-  print(value: T, locale: Locale): string;
+  print(value: T | Awaited<T>, locale: Locale): string;
 }
 
 /** Where `WebMvcConfigurer.addFormatters` adds conversions. The last one added for a type wins. */

@@ -66,6 +66,11 @@ export class FieldError extends ObjectError {
   }
 }
 
+/** Whether an error names a place and a value. That of a handler's parameter does, without being a `FieldError`. */
+export function hasField(error: ObjectError): error is FieldError {
+  return 'field' in error;
+}
+
 /** The first argument of the framework's own errors, so that `{0}` in a message is the field's label. */
 export function fieldLabel(objectName: string, field: string): DefaultMessageSourceResolvable {
   return new DefaultMessageSourceResolvable(

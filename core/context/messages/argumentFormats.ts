@@ -2,9 +2,14 @@ import { SimpleDateFormat } from '../../bind/format/SimpleDateFormat.js';
 import { show } from '../../bind/validation/ObjectError.js';
 import { BoundedCache } from '../../lang/BoundedCache.js';
 import type { Locale } from '../../lang/Locale.js';
+import { DecimalType } from '../../value/DecimalType.js';
+import { valueTypeOfInstance } from '../../value/valueTypes.js';
 
 /** Puts one argument of a message into words. */
 export type ArgumentFormat = (value: unknown, locale: Locale, args: readonly unknown[]) => string;
+
+/** A decimal goes as its text, of which `Intl` keeps every digit. */
+type Numeric = number | bigint | string;
 
 /** The part of Java's `DecimalFormat` that messages use: text, digits with grouping, a fraction, text. */
 const DECIMAL_PATTERN = /^([^#0,.;'¤‰]*)([#,]*[0,]*)(?:\.(0*)(#*))?([^#0,.;'¤‰]*)$/;
@@ -15,7 +20,8 @@ const formatDateTime = intlDateFormat({ dateStyle: 'short', timeStyle: 'short' }
 
 /** `{0}`: numbers and dates follow the locale, and a list is written as Java writes one. */
 export function plainFormat(value: unknown, locale: Locale): string {
-  if (typeof value === 'number' || typeof value === 'bigint') return formatNumber(value, locale, []);
+  if (typeof value === 'number' || typeof value === 'bigint' || isDecimal(value))
+    return formatNumber(value, locale, []);
   if (value instanceof Date) return formatDateTime(value, locale, []);
   return Array.isArray(value) || value instanceof Set ? `[${[...value].map(show).join(', ')}]` : show(value);
 }
@@ -32,19 +38,29 @@ export function numberFormat(style: string): ArgumentFormat {
       `the number style "${style}" is not integer, percent or a pattern such as #,##0.00.`,
     );
   }
-  const digits = decimalFormat({
+  const digits = intlNumberFormats({
     useGrouping: whole.includes(','),
     minimumIntegerDigits: whole.replace(/[#,]/g, '').length || 1,
     minimumFractionDigits: zeros.length,
     maximumFractionDigits: zeros.length + hashes.length,
   });
-  const scale = style.includes('%') ? 100 : 1;
+  const shift = style.includes('%') ? 2 : 0;
   return (value, locale) => {
     const number = requireNumber(value);
-    const size = number < 0 ? -number : number;
-    const text = digits(typeof size === 'bigint' ? size * BigInt(scale) : size * scale, locale, []);
-    return (number < 0 ? '-' : '') + prefix + text + suffix;
+    return (
+      (Number(number) < 0 ? '-' : '') +
+      prefix +
+      digits(locale).format(sizeOf(number, shift) as number) +
+      suffix
+    );
   };
+}
+
+/** Without its sign, and times ten to the power of `shift`. */
+function sizeOf(number: Numeric, shift: number): Numeric {
+  if (typeof number === 'number') return Math.abs(number) * 10 ** shift;
+  const [digits, exponent = 0] = String(number).replace(/^-/, '').split(/e/i);
+  return `${digits}e${Number(exponent) + shift}`;
 }
 
 /** Dates are written in UTC, as everywhere else that no zone is given. */
@@ -56,10 +72,14 @@ export function dateFormat(type: 'date' | 'time', style: string): ArgumentFormat
 }
 
 function decimalFormat(options: Intl.NumberFormatOptions): ArgumentFormat {
+  const formats = intlNumberFormats(options);
+  return (value, locale) => formats(locale).format(requireNumber(value) as number);
+}
+
+function intlNumberFormats(options: Intl.NumberFormatOptions): (locale: Locale) => Intl.NumberFormat {
   // Java rounds a half to the even digit, and groups even a four-digit number in every language.
   const complete = { roundingMode: 'halfEven', useGrouping: true, ...options } as Intl.NumberFormatOptions;
-  const formats = perLocale((tag) => new Intl.NumberFormat(tag, complete));
-  return (value, locale) => formats(locale).format(requireNumber(value));
+  return perLocale((tag) => new Intl.NumberFormat(tag, complete));
 }
 
 function intlDateFormat(options: Intl.DateTimeFormatOptions): ArgumentFormat {
@@ -79,8 +99,13 @@ function perLocale<Format extends object>(create: (tag: string) => Format): (loc
   return (locale) => formats.get(locale.toLanguageTag());
 }
 
-function requireNumber(value: unknown): number | bigint {
+function isDecimal(value: unknown): value is object {
+  return valueTypeOfInstance(value) instanceof DecimalType;
+}
+
+function requireNumber(value: unknown): Numeric {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
+  if (isDecimal(value)) return show(value);
   throw new TypeError(`a ${typeof value} was given for a number.`);
 }
 

@@ -1,9 +1,9 @@
 import { type Bean, type BeanProperty, fieldOf, isBeanClass } from '../../bind/beans/BeanProperty.js';
 import { BeanType, currentValueOf, type OnMissing, settleAbsent } from '../../bind/beans/BeanType.js';
-import { ConversionService } from '../../bind/convert/ConversionService.js';
 import { factsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
+import { convertSetting } from './convertSetting.js';
 import type { PropertySource } from './PropertySource.js';
 
 /** The settings under one name, from each place that has some. The first place wins. */
@@ -13,7 +13,6 @@ const TEXT = TypeDescriptor.of(String);
 
 /** Fills an object's properties from settings. Objects and maps are merged from all places, and a list comes from one. */
 export class PropertyBinder {
-  readonly #conversion = new ConversionService();
   readonly #resolvePlaceholders: (text: string, place: string) => string;
 
   constructor(resolvePlaceholders: (text: string, place: string) => string) {
@@ -158,7 +157,7 @@ export class PropertyBinder {
 
   #convert(text: string, type: TypeDescriptor, { own }: PropertySource, place: string): unknown {
     try {
-      return this.#conversion.convert(text, type.getType() === Object ? TEXT : type);
+      return convertSetting(text, type.getType() === Object ? TEXT : type);
     } catch {
       // Settings hold secrets, so the value is left out, and with it the cause, which quotes it.
       const message = `${place}: the value of "${own!.name}" is not a ${type.getName()}. Correct the setting.`;

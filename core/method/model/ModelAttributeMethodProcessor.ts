@@ -134,7 +134,8 @@ export class ModelAttributeMethodProcessor
       attribute = binder.getTarget();
     }
 
-    const argument = await validateArgument(attribute, binder, parameter, mavContainer);
+    const isWhole = !isMade || valid?.schema !== undefined || !lacksArgument(type, binder.getBindingResult());
+    const argument = await validateArgument(attribute, binder, parameter, mavContainer, isWhole);
     mavContainer.addAttribute(name, argument);
     // A schema's output takes the place of what was bound, and keeps its result.
     if (argument !== attribute)
@@ -194,6 +195,19 @@ export class ModelAttributeMethodProcessor
 /** An interface, or a union of objects. */
 function isPlainForm(type: TypeDescriptor): boolean {
   return type.getType() === Object && ObjectOptions.of(type).all.length === optionsOf(type).length;
+}
+
+/** As in Spring, a record is not validated if one of its constructor's arguments did not convert. */
+function lacksArgument(type: TypeDescriptor, result: BindingResult): boolean {
+  const bean = result.hasErrors() ? BeanType.of(type) : null;
+  return (
+    !!bean?.takesArguments &&
+    result
+      .getFieldErrors()
+      .some(
+        (error) => error.isBindingFailure() && bean.find(error.getField().split(/[.[]/, 1)[0]!)?.parameter,
+      )
+  );
 }
 
 function originOf(type: TypeDescriptor): 'given' | 'new' | 'stand-in' {

@@ -9,7 +9,7 @@ import { ResponseStatusException } from '../../web/exceptions/ErrorResponseExcep
 import type { MethodParameter } from '../HandlerMethod.js';
 import { joinErrors } from './joinErrors.js';
 
-/** Spring's errors about a parameter have no field and no rejected value, so a client is shown neither. */
+/** What a parameter's schema found. Spring's errors about a parameter have no field and no value, so a client is shown neither. */
 export class ParameterError extends FieldError {
   constructor(error: FieldError) {
     const { objectName, field, rejectedValue, codes, defaultMessage } = error;
@@ -21,15 +21,45 @@ export class ParameterError extends FieldError {
   }
 }
 
-/** An error of a whole object, in a list of field errors. */
-class WholeObjectError extends FieldError {
+/**
+ * A violation by a parameter or by a whole object. Code from Java tells these from a member's by `instanceof FieldError`,
+ * so it is none. Yet it has the methods of one, as every error of this exception does.
+ */
+class FieldlessError extends ObjectError implements Pick<FieldError, keyof FieldError> {
+  readonly field: string;
+  readonly rejectedValue: unknown;
+  readonly bindingFailure = false;
+
   constructor(error: ObjectError) {
-    super(error.objectName, '', null, false, error.codes, error.arguments, error.defaultMessage);
+    super(error.objectName, error.codes, error.arguments, error.defaultMessage);
+    this.field = error instanceof FieldError ? error.field : '';
+    this.rejectedValue = error instanceof FieldError ? error.rejectedValue : null;
+  }
+
+  getField(): string {
+    return this.field;
+  }
+
+  getRejectedValue(): unknown {
+    return this.rejectedValue;
+  }
+
+  isBindingFailure(): boolean {
+    return false;
+  }
+
+  getCause(): undefined {
+    return undefined;
   }
 
   override toJSON(): Record<string, unknown> {
-    return ObjectError.prototype.toJSON.call(this);
+    return this.field ? ParameterError.prototype.toJSON.call(this) : super.toJSON();
   }
+}
+
+/** An error of a parameter or of a whole object, for a list of field errors. */
+export function fieldless(error: ObjectError): FieldError {
+  return new FieldlessError(error) as ObjectError as FieldError;
 }
 
 /** Where in its container the argument of a result is. */
@@ -71,9 +101,7 @@ export class ParameterErrors extends ParameterValidationResult {
   readonly #errors: Errors;
 
   constructor(methodParameter: MethodParameter, argument: unknown, errors: Errors) {
-    const listed = errors
-      .getAllErrors()
-      .map((each) => (each instanceof FieldError ? each : new WholeObjectError(each)));
+    const listed = errors.getAllErrors().map((each) => (each instanceof FieldError ? each : fieldless(each)));
     super(methodParameter, argument, listed);
     this.#errors = errors;
   }

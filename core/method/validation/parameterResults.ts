@@ -10,7 +10,7 @@ import type { MethodParameter } from '../HandlerMethod.js';
 import type { DeferredArgument } from '../ModelAndViewContainer.js';
 import {
   elements,
-  ParameterError,
+  fieldless,
   ParameterErrors,
   ParameterValidationResult,
 } from './HandlerMethodValidationException.js';
@@ -63,7 +63,7 @@ function valueResult(place: Place, violations: Violation[], argument: Reported):
   const result = new BindingResult(null, objectNameOf(parameter), codesResolver);
   for (const { rule, message } of violations)
     recorderOf(result).addViolation({ path: nameOf(parameter), value: place.value, type }, rule, message);
-  const errors = result.getFieldErrors().map((error) => new ParameterError(error));
+  const errors = result.getFieldErrors().map(fieldless);
   return new ParameterValidationResult(parameter, place.value, errors);
 }
 

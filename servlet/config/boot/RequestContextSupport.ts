@@ -10,8 +10,8 @@ import { FilterRegistrationBean } from '../../filter/FilterRegistrationBean.js';
 
 /**
  * Turns the request context on, if a component asks for it: by being request-scoped, by injecting the holder or the
- * request, by being a holder, or by calling `ServletUriComponentsBuilder.fromCurrent…`. `AsyncLocalStorage` slows
- * every promise of the process, so it is off until then.
+ * request, by being a holder, or by calling `ServletUriComponentsBuilder.fromCurrent…` or `LocaleContextHolder`.
+ * `AsyncLocalStorage` slows every promise of the process, so it is off until then.
  */
 export class RequestContextSupport {
   #holder: RequestContextHolder | undefined;
@@ -25,7 +25,7 @@ export class RequestContextSupport {
   /** Adds a filter ahead of all others for each holder in use. */
   registerFilters(context: ApplicationContext): void {
     const listed = context.getBeans().filter((bean) => bean instanceof RequestContextHolder);
-    if (listed.length === 0 && context.getBeans().some(asksForCurrentUri)) this.#getHolder();
+    if (listed.length === 0 && context.getBeans().some(asksForCurrentRequest)) this.#getHolder();
     for (const holder of this.#holder ? [this.#holder, ...listed] : listed) {
       const registration = new FilterRegistrationBean<Filter>({
         doFilter: (request, response, chain) =>
@@ -50,6 +50,9 @@ export class RequestContextSupport {
 }
 
 /** A static call leaves no trace but in the source. The names of methods outlast a minifier. */
-function asksForCurrentUri(bean: object): boolean {
-  return sourceMentions(bean, /\.fromCurrent(Request|RequestUri|ContextPath|ServletMapping)\b/);
+function asksForCurrentRequest(bean: object): boolean {
+  return sourceMentions(
+    bean,
+    /(\.fromCurrent(Request|RequestUri|ContextPath|ServletMapping)|LocaleContextHolder)\b/,
+  );
 }
