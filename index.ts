@@ -370,6 +370,7 @@ export {
 
 // Locale and messages
 export { Locale } from './core/lang/Locale.js';
+export { LocaleContextHolder } from './core/web/context/LocaleContextHolder.js';
 export type { LocaleResolver } from './core/web/LocaleResolver.js';
 export { AcceptHeaderLocaleResolver } from './servlet/i18n/AcceptHeaderLocaleResolver.js';
 export { CookieLocaleResolver } from './servlet/i18n/CookieLocaleResolver.js';

@@ -8,7 +8,7 @@ import { JsonReadException } from './json/JsonReadException.js';
 import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { BindException } from './validation/BindException.js';
 import { ConstraintViolationException } from './validation/constraints/ConstraintViolation.js';
-import { FieldError } from './validation/FieldError.js';
+import { hasField } from './validation/FieldError.js';
 import { type ObjectError, show } from './validation/ObjectError.js';
 
 /** More than fit into the part of a message that is logged. */
@@ -53,7 +53,7 @@ function rejectedBy(error: Error): unknown[] {
   if (error instanceof ConstraintViolationException)
     return Array.from(error.getConstraintViolations(), (each) => each.getInvalidValue());
   const errors = bindingErrorsOf(error);
-  const values = errors.flatMap((each) => (each instanceof FieldError ? [each.getRejectedValue()] : []));
+  const values = errors.flatMap((each) => (hasField(each) ? [each.getRejectedValue()] : []));
   return error instanceof BindException && values.length < errors.length
     ? [error.getTarget(), ...values]
     : values;
@@ -79,8 +79,7 @@ function summaryOf(error: Error): string {
   const errors = bindingErrorsOf(error);
   if (errors.length === 0) return describeThrown(error);
   const listed = errors.slice(0, MOST_LISTED_ERRORS).map((each) => {
-    const place =
-      each instanceof FieldError ? `field '${each.getField()}'` : `object '${each.getObjectName()}'`;
+    const place = hasField(each) ? `field '${each.getField()}'` : `object '${each.getObjectName()}'`;
     return `[${place}: ${each.getDefaultMessage() ?? each.getCode()}]`;
   });
   if (errors.length > listed.length) listed.push(`and ${errors.length - listed.length} more`);

@@ -1,3 +1,8 @@
+import {
+  type ConversionService,
+  setDefaultDateFormats,
+} from '../../../core/bind/convert/ConversionService.js';
+import { DefaultDateFormats } from '../../../core/bind/format/DefaultDateFormats.js';
 import { Ordered } from '../../../core/context/AnnotationAwareOrderComparator.js';
 import { isPlainObject } from '../../../core/lang/types.js';
 import type { AsyncSupportConfigurer } from '../../../core/web/async/AsyncSupportConfigurer.js';
@@ -133,12 +138,24 @@ function configurerFrom(boot: BootProperties): WebMvcConfigurer | undefined {
   const locations = boot.get('spring.web.resources.static-locations', paths);
   const pattern = locations && boot.get('spring.mvc.static-path-pattern', text);
   const cachePeriod = locations && boot.get('spring.web.resources.cache.period', duration('s'));
-  if ([timeout, favorsParameter, parameterName, locations].every((value) => value === undefined))
+  const [date, time, dateTime] = ['date', 'time', 'date-time'].map((key) =>
+    boot.get(`spring.mvc.format.${key}`, text),
+  );
+  if (
+    [timeout, favorsParameter, parameterName, locations, date, time, dateTime].every(
+      (value) => value === undefined,
+    )
+  )
     return undefined;
 
   return new (class BootConfigurer implements WebMvcConfigurer {
     getOrder(): number {
       return Ordered.HIGHEST_PRECEDENCE;
+    }
+
+    addFormatters(registry: ConversionService): void {
+      if (date ?? time ?? dateTime)
+        setDefaultDateFormats(registry, new DefaultDateFormats(date, time, dateTime));
     }
 
     configureAsyncSupport(configurer: AsyncSupportConfigurer): void {

@@ -14,7 +14,17 @@ const handlers = types.map(
   @PostMapping('/form/${index}') form${index}(form: Box<${source}>) { return this.keep(form); }`,
 );
 const load = compileCases(
-  ['bodies', 'answers', 'forms', 'parameters', 'generics', 'injection', 'constraints', 'startUp'],
+  [
+    'bodies',
+    'answers',
+    'forms',
+    'parameters',
+    'generics',
+    'injection',
+    'constraints',
+    'templates',
+    'startUp',
+  ],
   `import { type Integer, PostMapping, RequestBody, RestController } from 'dispatcher-servlet';
 ${generator.declarations.join('\n')}
 export const received: unknown[] = [];
@@ -32,6 +42,7 @@ for (const name of [
   'generics',
   'injection',
   'constraints',
+  'templates',
   'startUp',
 ])
   await load(name);
