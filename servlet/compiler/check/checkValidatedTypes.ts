@@ -1,7 +1,7 @@
 import type { ClassLikeDeclaration, Diagnostic, Node, Symbol, Type } from 'typescript';
 import { typeArgumentsOf } from '../describe/interfaceIds.js';
 import type { Sources } from '../program/Sources.js';
-import { classNameOf } from '../program/syntax.js';
+import { classNameOf, classSymbolOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import { type Decorators, mistakeAt } from './Decorators.js';
 
@@ -32,22 +32,39 @@ export function checkValidatedTypes(
     return decorators.on(member).some((each) => each.isConstraint);
   }
 
-  function check(node: Node): Diagnostic[] {
+  function check(node: Node, typeOf: () => Type, place = node): Diagnostic[] {
     const valid = decorators.find(node, /^Valid(ated)?$/);
     if (!valid || ['schema', '~standard', 'type'].some((name) => decorators.hasAttribute(valid, name)))
       return [];
-    const type = checker.getTypeAtLocation(node);
-    const lost = lostMemberOf(type);
+    const lost = lostMemberOf(typeOf());
     const owner = lost && ts.findAncestor(lost.declarations!.find(isConstrained), ts.isClassLike);
     if (!owner) return [];
     const message =
-      `${checker.typeToString(type)} is plain data, to which the constraints of ${classNameOf(owner)}.${lost.name} ` +
+      `${checker.typeToString(typeOf())} is plain data, to which the constraints of ${classNameOf(owner)}.${lost.name} ` +
       'would not apply. Declare a class with these members, or give @Valid a schema.';
-    return [mistakeAt(node, 'DS_INVALID_TYPE', message)];
+    return [mistakeAt(place, 'DS_INVALID_TYPE', message)];
   }
 
-  return [...classes]
-    .flatMap(({ members }) => members)
-    .flatMap<Node>((member) => (ts.isFunctionLike(member) ? member.parameters : [member]))
-    .flatMap(check);
+  function checkOwn({ members }: ClassLikeDeclaration): Diagnostic[] {
+    return members
+      .flatMap<Node>((member) => (ts.isFunctionLike(member) ? member.parameters : [member]))
+      .flatMap((node) => check(node, () => checker.getTypeAtLocation(node)));
+  }
+
+  /** Only a subclass says what the `T` of a handler's `Partial<T>` is. */
+  function checkInherited(node: ClassLikeDeclaration): Diagnostic[] {
+    if (!node.heritageClauses?.some(({ types }) => types[0]?.typeArguments)) return [];
+    return checker
+      .getDeclaredTypeOfSymbol(classSymbolOf(node, checker))
+      .getProperties()
+      .filter(
+        ({ valueDeclaration: member }) => member && ts.isMethodDeclaration(member) && member.parent !== node,
+      )
+      .flatMap((method) => checker.getTypeOfSymbol(method).getCallSignatures()[0]?.parameters ?? [])
+      .flatMap((each) =>
+        each.valueDeclaration ? check(each.valueDeclaration, () => checker.getTypeOfSymbol(each), node) : [],
+      );
+  }
+
+  return [...classes].flatMap((node) => [...checkOwn(node), ...checkInherited(node)]);
 }

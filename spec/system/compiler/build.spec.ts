@@ -76,6 +76,8 @@ describe('dispatcher-servlet build', () => {
         @GetMapping('/c') c(@PathVariable() all: Map<string, string>, @PathVariable() tenant: string) {}
         @GetMapping('/d' + String(1)) d(@PathVariable() computed: string) { return () => 1; }
       }
+      class Crud<T> { @PostMapping() patch(@Valid() @RequestBody() changes: Partial<T>, @Valid() whole: T) {} }
+      @RestController() export class Crates extends Crud<Crate> {}
       export const prefix = (paths: PathMatchConfigurer) => paths.addPathPrefix('/{tenant}', () => true);`;
     const TYPES = `export interface Job {
         done: () => void;
@@ -116,10 +118,11 @@ describe('dispatcher-servlet build', () => {
 
     it('names a constraint that @Valid would not find in plain data', () => {
       expect(lines[5]).to.match(/Partial<Crate>\[\] is plain data, to which the constraints of Crate.count/);
+      expect(lines[6]).to.include('Partial<Crate> is plain data');
     });
 
     it('finds nothing in what is right, or cannot be known', () => {
-      expect(lines).to.have.length(6);
+      expect(lines).to.have.length(7);
     });
 
     it('fails as for any other error', () => {
