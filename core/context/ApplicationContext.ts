@@ -1,9 +1,10 @@
 import type { Container } from 'inversify';
 import { findOwnAnnotation } from '../lang/annotations.js';
-import { type Class, listOf, type MapLike, classOf } from '../lang/types.js';
+import { type Class, isSubclass, listOf, type MapLike, classOf } from '../lang/types.js';
 import { BeanContainer } from './BeanContainer.js';
 import { defineComponent } from './BeanDefinition.js';
 import { BeanFactory } from './BeanFactory.js';
+import { applyOverrides, type BeanOverride } from './BeanOverrides.js';
 import { BeanRegistry, preferPrimary } from './BeanRegistry.js';
 import { ComponentScanner } from './ComponentScanner.js';
 import { ConfigurationProperties } from './ConfigurationProperties.js';
@@ -20,6 +21,8 @@ export interface ApplicationContextOptions {
   readonly scan?: string | URL | readonly (string | URL)[];
   /** Your own inversify container. What it binds can be injected, and it builds the components that it binds. */
   readonly container?: Container;
+  /** For tests: `[[RealClass, fake]]` puts an object in the place of a bean, which is then never made. A name does too. */
+  readonly overrides?: readonly BeanOverride[];
   /** Settings for `@Value` and for `${…}` in mapping paths. Nested objects give dotted names. */
   readonly properties?: MapLike;
   /** Files such as `application.yml` or `application.properties`. A later one wins, and a profile's over all of them. */
@@ -61,8 +64,10 @@ export class ApplicationContext {
   /** The one bean of a class or a name, or the `@Primary` one. @throws if there is none, or more than one */
   getBean<T = unknown>(typeOrName: Class<T> | string): T {
     const found = preferPrimary(
-      registryOf(this).all.filter(({ name, instance }) =>
-        typeof typeOrName === 'string' ? name === typeOrName : instance instanceof typeOrName,
+      registryOf(this).all.filter(({ name, instance, standsFor }) =>
+        typeof typeOrName === 'string'
+          ? name === typeOrName
+          : instance instanceof typeOrName || isSubclass(standsFor, typeOrName),
       ),
     );
     // One bean may have two names.
@@ -102,7 +107,7 @@ export function factoryOf(context: ApplicationContext): BeanFactory {
 }
 
 export async function createContext(
-  { components = [], scan, container, properties, configLocation }: ApplicationContextOptions,
+  { components = [], overrides = [], scan, container, properties, configLocation }: ApplicationContextOptions,
   offers: Offers,
   later?: LaterBeans,
 ): Promise<ApplicationContext> {
@@ -131,7 +136,7 @@ export async function createContext(
     [Environment, () => environment],
   ];
   const factory = new BeanFactory(
-    definitions,
+    applyOverrides(definitions, overrides, beans),
     new Map([...own, ...offers].map(([type, supply]) => [type, () => supply(context)])),
     environment,
     beans,
@@ -145,10 +150,10 @@ export async function createContext(
   registries.set(context, registry);
   factories.set(context, factory);
 
-  for (const [{ name, order, isPrimary }, bean] of await factory
+  for (const [{ name, order, isPrimary, override, type }, bean] of await factory
     .createAll()
     .catch((error) => abandon(context, error)))
-    if (bean != null) registry.register(name, bean as object, order, isPrimary);
+    if (bean != null) registry.register(name, bean as object, order, isPrimary, override && type);
   return context;
 }
 

@@ -22,12 +22,12 @@ export const Bean = createAnnotation('Bean', (given: string | BeanAttributes = {
 });
 
 /** Spring proxies a configuration class for this; here each `@Bean` method is shadowed on the instance. */
-export function callBeanMethodsOnce(instance: object): void {
+export function callBeanMethodsOnce(instance: object, overridden?: ReadonlyMap<string, object>): void {
   const type = classOf(instance);
   for (const method of findAnnotatedMembers(Bean, type)) {
     let made: [unknown] | undefined;
     const once = (...args: unknown[]): unknown =>
-      (made ??= [type.prototype[method].apply(instance, args)])[0];
+      (made ??= [overridden?.get(method) ?? type.prototype[method].apply(instance, args)])[0];
     const refuse = (): never => {
       const fix = 'Take the bean as a parameter, since a call would give all requests one instance.';
       throw new ConfigurationError('DS_INVALID_SCOPE', `${type.name}.${method} has @RequestScope(). ${fix}`);

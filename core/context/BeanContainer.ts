@@ -5,13 +5,14 @@ import { blueprintOf } from './inversifyMetadata.js';
 
 /**
  * The inversify side of a context: a child of the user's own container, in which each bean can be had by its
- * name, its class or a base class. What the user has bound is never hidden, and never unbound.
+ * name, its class or a base class. What the user has bound is hidden only by an override, and never unbound.
  */
 export class BeanContainer {
   readonly #container: Container;
   readonly #parent: Container | undefined;
   readonly #autobinds: boolean;
   readonly #built = new Set<Class>();
+  readonly #hidden = new Set<ServiceIdentifier>();
 
   constructor(parent: Container | undefined) {
     if (parent && !(parent instanceof Container)) {
@@ -31,8 +32,14 @@ export class BeanContainer {
 
   /** Whether the user has bound an identifier in so many words. */
   isBoundByUser(identifier: ServiceIdentifier): boolean {
+    if (this.#hidden.has(identifier)) return false;
     if (this.#autobinds && typeof identifier === 'function') return this.#parent!.isCurrentBound(identifier);
     return this.#parent?.isBound(identifier) ?? false;
+  }
+
+  /** Lets a bean take the place of what the user has bound, for this context alone. */
+  hide(identifier: ServiceIdentifier): void {
+    this.#hidden.add(identifier);
   }
 
   isBound(identifier: ServiceIdentifier): boolean {

@@ -33,12 +33,17 @@ export interface BeanDefinition extends BeanAttributes {
   readonly prefix: string | undefined;
   /** The bean whose method makes this one. */
   readonly owner?: BeanDefinition;
+  readonly method?: string;
+  /** What overrides have put in the place of the results of its own `@Bean` methods. */
+  overridden?: Map<string, object>;
   /** What keeps its instances. Absent for a singleton. */
   readonly scope?: Class<Scope> | undefined;
   readonly parameters: readonly InjectionPoint[];
   members: readonly MemberInjection[];
   /** Whether it was listed as an instance. */
   readonly isReadyMade?: boolean;
+  /** Set if it comes from the `overrides` option, and then nothing is done to it. */
+  readonly override?: 'replaces' | 'adds';
   /** Absent for a class that the inversify container builds by its own rules. */
   readonly create?: (args: unknown[], owner: object | undefined) => unknown;
 }
@@ -121,7 +126,7 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
   const { type, interfaces } = productOf(ownerType, method, !scope);
   const attributes = findAnnotation(Bean, ownerType, method);
   if (!isMethod(ownerType, method)) {
-    const message = `${ownerType.name}.${method} is not a method. Write it as one, not as a field or an accessor.`;
+    const message = `${ownerType.name}.${method} is not a method. Write it as one, not as a field, an arrow function or an accessor.`;
     throw new ConfigurationError('DS_MISPLACED_DECORATOR', message);
   }
   return {
@@ -135,6 +140,7 @@ function defineBean(owner: BeanDefinition, ownerType: Class, method: string): Be
     prefix: findAnnotation(ConfigurationProperties, ownerType, method)?.prefix,
     scope,
     owner,
+    method,
     parameters: methodInjectionPoints(ownerType, method),
     members: type ? memberInjections(type) : [],
     create: (args, instance) =>

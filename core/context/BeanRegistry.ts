@@ -8,6 +8,8 @@ interface RegisteredBean {
   readonly instance: object;
   readonly order: number | undefined;
   readonly isPrimary: boolean;
+  /** The class of the bean that an override has replaced, of which it need be no instance. */
+  readonly standsFor: Class | undefined;
 }
 
 /** Those with `@Primary`, if there are any. */
@@ -31,8 +33,8 @@ export class BeanRegistry {
   }
 
   /** `order` overrides the bean's own. */
-  register(name: string, instance: object, order?: number, isPrimary = false): void {
-    this.#beans.push({ name, instance, order, isPrimary });
+  register(name: string, instance: object, order?: number, isPrimary = false, standsFor?: Class): void {
+    this.#beans.push({ name, instance, order, isPrimary, standsFor });
   }
 
   /** There are several if classes in different modules are called alike. */

@@ -33,7 +33,7 @@ export class HandlerMethod {
 
     const method = findDeclaredMethod(this.#beanType, methodName) ?? Reflect.get(bean, methodName);
     if (typeof method !== 'function') {
-      const fix = 'Write it as a method, not as a field or an accessor.';
+      const fix = 'Write it as a method, not as a field, an arrow function or an accessor.';
       throw new ConfigurationError('DS_MISPLACED_DECORATOR', `${this.toString()} is not a method. ${fix}`);
     }
     const signature = signatureOf(this.#beanType, methodName);

@@ -149,6 +149,15 @@ export function describeParameterType(
 }
 
 export function unknownTypeOf(parameter: MethodParameter, fix: string): ConfigurationError {
+  const name = parameter.getHandlerMethod().getName();
+  if (!(name in parameter.getContainingClass().prototype)) {
+    const problem = `${name} is an arrow function in a field, whose parameters can have no decorators and no recorded types.`;
+    return mistakeIn(
+      parameter,
+      'DS_UNKNOWN_PARAMETER_TYPE',
+      `${problem} Write it as a method: ${name}(…) { … }.`,
+    );
+  }
   const declared = declaredParameterOf(parameter)?.type;
   const problem = declared
     ? `nothing supplies its type, ${declared.getName()}`

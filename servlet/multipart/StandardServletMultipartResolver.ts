@@ -6,6 +6,7 @@ import { MultipartRequest } from '../../core/web/multipart/MultipartRequest.js';
 import type { Part } from '../../core/web/multipart/Part.js';
 import { MultipartReader } from './MultipartReader.js';
 import type { MultipartResolver } from './MultipartResolver.js';
+import { partsLeftByMulter } from './partsLeftByMulter.js';
 import type { SpoolSettings } from './PartSpool.js';
 
 /** How uploads are read. How large they may be is under `limits`. */
@@ -52,7 +53,8 @@ export class StandardServletMultipartResolver implements MultipartResolver {
   }
 
   async resolveMultipart(request: HttpServletRequest): Promise<MultipartRequest> {
-    const read = (): Promise<Part[]> => new MultipartReader(request, this.#spool).read();
+    const read = async (): Promise<Part[]> =>
+      partsLeftByMulter(request.raw) ?? new MultipartReader(request, this.#spool).read();
     return new MultipartRequest(this.#resolveLazily ? read : await read());
   }
 }

@@ -1,11 +1,15 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { findOnPath } from './processes.js';
+
+const POSTGRES = '/usr/lib/postgresql';
+const NOBODY = 65534;
 
 /** Programs that share a temporary directory, and end together. */
 export class Daemons {
@@ -13,8 +17,8 @@ export class Daemons {
   readonly #stops = [];
 
   /** Starts a program, and resolves once it has printed that it is ready. */
-  async launch(command, args, ready) {
-    const child = spawn(command, args, { cwd: this.directory });
+  async launch(command, args, ready, options = {}) {
+    const child = spawn(command, args, { cwd: this.directory, ...options });
     const exited = once(child, 'exit');
     const stop = (signal) => (child.kill(signal), exited);
     this.#stops.push(stop);
@@ -30,6 +34,19 @@ export class Daemons {
   startRedis(port) {
     const args = ['--bind', '127.0.0.1', '--port', port, '--appendonly', 'yes', '--save', ''];
     return this.launch(findOnPath('redis-server'), args, /Ready to accept connections/);
+  }
+
+  /** Debian keeps the server's programs off the PATH, and they refuse to run as root. */
+  async startPostgres(port) {
+    const programs = join(POSTGRES, readdirSync(POSTGRES).sort().at(-1), 'bin');
+    const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+    if (user.uid) chownSync(this.directory, NOBODY, NOBODY);
+    const init = ['-D', 'data', '-U', 'spec', '-A', 'trust', '--no-sync', '--no-locale'];
+    await promisify(execFile)(join(programs, 'initdb'), init, { cwd: this.directory, ...user });
+    const args = ['-D', 'data', '-h', '127.0.0.1', '-p', port, '-k', '', '-F'];
+    const server = await this.launch(join(programs, 'postgres'), args, /ready to accept connections/, user);
+    // Killed outright, it would leave its shared memory behind.
+    this.#stops[this.#stops.indexOf(server.stop)] = () => server.stop('SIGQUIT');
   }
 
   async stop() {

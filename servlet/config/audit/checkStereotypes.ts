@@ -1,7 +1,7 @@
-import type { ApplicationContext } from '../../../core/context/ApplicationContext.js';
+import { type ApplicationContext, registryOf } from '../../../core/context/ApplicationContext.js';
 import { findAnnotatedMembers, findAnnotation } from '../../../core/lang/annotations.js';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
-import { classOf } from '../../../core/lang/types.js';
+import { type Class, classOf } from '../../../core/lang/types.js';
 import { Controller } from '../../../core/method/Controller.js';
 import { ControllerAdvice } from '../../../core/method/ControllerAdviceBean.js';
 import { InitBinder } from '../../../core/method/invocation/InitBinderDataBinderFactory.js';
@@ -12,6 +12,7 @@ import { RequestMappingHandlerMapping } from '../../mapping/RequestMappingHandle
 
 /** Refuses a component whose annotated methods would never be called, because its class lacks the decorator for them. */
 export function checkStereotypes(context: ApplicationContext): void {
+  checkOverriddenHandlers(context);
   // A subclass of the mapping may take other classes for controllers too.
   const mappings = context.getBeans().filter((bean) => bean instanceof RequestMappingHandlerMapping);
   const mapped = new Set(
@@ -34,5 +35,18 @@ export function checkStereotypes(context: ApplicationContext): void {
         `${type.name}.${method}: its @${annotation.annotationName} would never be used. Add ${stereotypes} to the class.`,
       );
     }
+  }
+}
+
+/** Routes and exception handlers are read from a bean's class, so a fake of another class would have none. */
+function checkOverriddenHandlers(context: ApplicationContext): void {
+  for (const { instance, standsFor } of registryOf(context).all) {
+    const handles = (type: Class): boolean =>
+      !!(findAnnotation(Controller, type) ?? findAnnotation(ControllerAdvice, type));
+    if (!standsFor || !handles(standsFor) || handles(classOf(instance))) continue;
+    throw new ConfigurationError(
+      'DS_INVALID_OPTION',
+      `The override of ${standsFor.name}: the fake would handle nothing. Give an instance of a subclass of ${standsFor.name}.`,
+    );
   }
 }

@@ -7,6 +7,7 @@ import {
   ContentTooLargeException,
   InvalidParameterException,
 } from '../../../core/web/exceptions/inputExceptions.js';
+import { middlewareRefusalOf } from '../../../core/web/exceptions/middlewareRefusals.js';
 import {
   RequestTimeoutException,
   ServerBusyException,
@@ -59,6 +60,8 @@ export class ErrorDispatcher {
     output.reopen(status);
     if (contentRange) response.setHeader('Content-Range', contentRange);
     if (error instanceof ServerBusyException) output.headers.putAll(error.getHeaders());
+    const refusal = error && middlewareRefusalOf(error);
+    if (refusal?.headers) output.headers.putAll(refusal.headers);
     if (page === undefined) return this.#lastResort(output, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
@@ -99,11 +102,11 @@ const KEEP_THEIR_STATUS = [
   SessionStoreException,
 ];
 
-/** The container's own refusals keep their status, also when it was a filter that asked for the input or the session. */
+/** The container's own refusals keep their status, also when it was a filter that asked for the input or the session. So do middleware's. */
 export function statusOfUnresolved(error: Error): number {
   return KEEP_THEIR_STATUS.some((type) => error instanceof type)
     ? (error as ErrorResponseException).getStatusCode().value()
-    : 500;
+    : (middlewareRefusalOf(error)?.code.value() ?? 500);
 }
 
 function exposeErrorAttributes(

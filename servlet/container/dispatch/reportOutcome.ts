@@ -1,3 +1,5 @@
+import { describeForLog } from '../../../core/bind/rejectedInput.js';
+import { middlewareRefusalOf } from '../../../core/web/exceptions/middlewareRefusals.js';
 import { dispatchErrorsOf } from '../../../core/web/exchange/dispatchErrors.js';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../../../core/web/HttpServletResponse.js';
@@ -20,7 +22,14 @@ export function reportOutcome(
   if (escaped && !dispatched.includes(escaped))
     observerOf(request).failed?.({ request, response, handler: null, error: escaped });
 
+  if (escaped && middlewareRefusalOf(escaped))
+    return logRefusal(request, escaped, () => `Middleware refused [${describeRefusal(escaped)}]`);
   if (escaped && statusOfUnresolved(escaped) < 500) return logRefusal(request, escaped);
   for (const error of dispatched) logFailure(request, 'Request processing failed', error);
   if (escaped) logFailure(request, 'Request processing failed', escaped);
+}
+
+/** The message of `JSON.parse` quotes the body. */
+function describeRefusal(error: Error): string {
+  return error instanceof SyntaxError ? 'SyntaxError: the body is malformed' : describeForLog(error);
 }

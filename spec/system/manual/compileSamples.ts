@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { CompileStep } from '#internal/servlet/compiler/CompileStep.js';
 import { loadTypeScript } from '#internal/servlet/compiler/program/typescript.js';
 import ts from 'typescript';
+import { ecosystem } from '../libraries/ecosystem.js';
 import { projectRoot } from '../processes.js';
 import { pageAt } from './pages.js';
 
@@ -39,6 +40,24 @@ export function compileSamples(pages) {
   host.directoryExists = (path) => folders.has(path) || ts.sys.directoryExists(path);
   host.readFile = (path) => sources.get(path) ?? ts.sys.readFile(path);
   host.getCurrentDirectory = () => projectRoot;
+  const cache = ts.createModuleResolutionCache(projectRoot, (name) => name, options);
+  // A sample may also import the libraries of the system specs.
+  host.resolveModuleNameLiterals = (names, from, _, __, file) =>
+    names.map((name) => {
+      const mode = ts.getModeForUsageLocation(file, name, options);
+      const found = ts.resolveModuleName(name.text, from, options, host, cache, undefined, mode);
+      return found.resolvedModule || !sources.has(from)
+        ? found
+        : ts.resolveModuleName(
+            name.text,
+            join(ecosystem, 'sample.ts'),
+            options,
+            host,
+            cache,
+            undefined,
+            mode,
+          );
+    });
   const program = ts.createProgram([...sources.keys()], options, host);
   loadTypeScript(projectRoot);
   const step = new CompileStep(program, host, (path) => path.replace(/ts$/, 'js'));

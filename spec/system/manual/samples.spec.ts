@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { onSpecEnd, rejectionOf } from '../../support/serve.js';
+import { ecosystem } from '../libraries/ecosystem.js';
 import { projectRoot, run, startServer } from '../processes.js';
 import { compileSamples, isTypeScript } from './compileSamples.js';
 import { pageAt, pages, read } from './pages.js';
@@ -58,6 +59,7 @@ describe("The manual's samples", function () {
     // Inside the project, where a sample can import the package and its development dependencies.
     const directory = mkdtempSync(join(projectRoot, 'build/sample-'));
     onSpecEnd(() => rmSync(directory, { recursive: true }));
+    symlinkSync(join(ecosystem, 'node_modules'), join(directory, 'node_modules'));
     const main = compiled.emit(page, program, directory);
 
     if (isServer(program)) {
