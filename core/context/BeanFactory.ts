@@ -7,6 +7,7 @@ import { callBeanMethodsOnce } from './Bean.js';
 import type { BeanContainer } from './BeanContainer.js';
 import { type BeanDefinition, defineComponent } from './BeanDefinition.js';
 import { BeanLifecycle } from './BeanLifecycle.js';
+import { rejectIdleOverrides, rejectRivalOfOverride } from './BeanOverrides.js';
 import {
   bindConfigurationProperties,
   ConfigurationProperties,
@@ -60,6 +61,7 @@ export class BeanFactory {
     const stuck = await this.#createUntyped();
     this.#check(stuck);
     this.#check(this.#definitions);
+    rejectIdleOverrides(this.#definitions, (definition) => this.#graph.isNeeded(definition));
 
     const beans = new Map<BeanDefinition, unknown>();
     for (const definition of this.#definitions) beans.set(definition, await this.#get(definition));
@@ -92,6 +94,7 @@ export class BeanFactory {
       const bean = await this.#get(next);
       if (bean == null) continue;
       next.type = classOf(bean);
+      if (!next.override) rejectRivalOfOverride(next, this.#definitions);
       this.#container.bindHierarchy(next.type, () => bean);
       this.#graph.reset();
     }
@@ -113,7 +116,7 @@ export class BeanFactory {
       const args = await this.#resolveAll(parameters, definition);
       if (definition.scope) return await this.#createScoped(definition, args);
       const bean = await create(args, owner && ((await this.#get(owner)) as object));
-      if (Object(bean) !== bean) return bean;
+      if (Object(bean) !== bean || definition.override) return bean;
       this.#postponed.note(bean as object, args);
       await this.#finish(bean as object, definition);
       return bean;
@@ -167,7 +170,7 @@ export class BeanFactory {
 
   /** Fills the `@Autowired` and `@Value` fields, and calls such methods. */
   async #populate(bean: object, definition: BeanDefinition): Promise<void> {
-    if (!definition.owner) callBeanMethodsOnce(bean);
+    if (!definition.owner) callBeanMethodsOnce(bean, definition.overridden);
     // What a `@Bean` method returns may be a subclass of what it declares, with more to fill.
     const members = definition.owner ? memberInjections(classOf(bean)) : definition.members;
     if (members.length > definition.members.length) {

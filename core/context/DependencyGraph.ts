@@ -115,6 +115,13 @@ export class DependencyGraph {
       .filter((each) => each !== definition);
   }
 
+  /** Whether another bean is given this one. */
+  isNeeded(definition: BeanDefinition): boolean {
+    return this.#definitions.some(
+      (each) => each !== definition && this.#sourcesOf(each).includes(definition),
+    );
+  }
+
   /** Forgets what has been checked, for when a bean has turned out to have a type or points that were not known. */
   reset(): void {
     this.#sound.clear();

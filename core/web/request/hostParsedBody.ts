@@ -61,7 +61,7 @@ function toAsciiJson(value: unknown): string {
 }
 
 /** Undoes the nesting that `qs` gives to `a[b]=1`. A list of plain values is a repeated name. */
-function pairsOf(name: string, value: unknown): [name: string, value: string][] {
+export function pairsOf(name: string, value: unknown): [name: string, value: string][] {
   if (!isObject(value)) return [[name, String(value ?? '')]];
   if (Array.isArray(value) && !value.some(isObject)) return value.flatMap((each) => pairsOf(name, each));
   return Object.entries(value).flatMap(([key, each]) => pairsOf(`${name}[${key}]`, each));

@@ -47,6 +47,7 @@ const LOCATION: Check = ['a directory', (value) => typeof value === 'string' || 
 
 const CHECKS: Record<keyof WebApplicationOptions, Check> = {
   components: ['an array', Array.isArray],
+  overrides: ['an array of [RealClass, fake]', Array.isArray],
   scan: LOCATION,
   container: ['an inversify Container', (value) => isObject(value) && 'isBound' in (value as object)],
   properties: OBJECT,
