@@ -11,17 +11,22 @@ export interface DeclaredParameter {
 export class ParameterNameDiscoverer {
   /** Null when the source cannot be had, as for a bound or native function. */
   getParameters(method: unknown): DeclaredParameter[] | null {
-    const source = Function.prototype.toString.call(method);
-    const asMethod = parseExpression(`class { ${source} }`) as ClassExpression | null;
-    const member = asMethod?.body.body[0] as MethodDefinition | undefined;
-    const node =
-      member?.type === 'MethodDefinition' ? member.value : (parseExpression(source) as FunctionNode | null);
-    return node?.params.map(describe) ?? null;
+    return parseMethod(method)?.params.map(describe) ?? null;
   }
 
   getParameterNames(method: unknown): (string | null)[] | null {
     return this.getParameters(method)?.map(({ name }) => name) ?? null;
   }
+}
+
+/** The syntax tree of a method or a function, if its source can be had. */
+export function parseMethod(method: unknown): FunctionNode | null {
+  const source = Function.prototype.toString.call(method);
+  const asMethod = parseExpression(`class { ${source} }`) as ClassExpression | null;
+  const member = asMethod?.body.body[0] as MethodDefinition | undefined;
+  return member?.type === 'MethodDefinition'
+    ? member.value
+    : (parseExpression(source) as FunctionNode | null);
 }
 
 function parseExpression(source: string): unknown {

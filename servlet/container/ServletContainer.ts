@@ -4,6 +4,8 @@ import type { Logger } from '../../core/lang/Logger.js';
 import type { ServletContext } from '../../core/web/exchange/ServletContext.js';
 import type { Servlet } from './dispatch/ApplicationFilterChain.js';
 import type { ContainerOptions } from './ContainerOptions.js';
+import type { FetchHandler } from './embedding/fetch/FetchHandler.js';
+import { serveFetch } from './embedding/fetch/serveFetch.js';
 import { connectMount } from './embedding/Mount.js';
 import type { RequestListener } from './embedding/RequestListener.js';
 import { RequestProcessor } from './RequestProcessor.js';
@@ -19,6 +21,8 @@ export class ServletContainer implements ServletContext {
   readonly logger: Logger;
   /** A request listener for Node's servers, and middleware for Express. It is bound already. */
   readonly listener: RequestListener;
+  /** The same for Hono, Bun, Deno and other hosts that speak Fetch. It is bound already. */
+  readonly fetch: FetchHandler;
 
   constructor(servlet: Servlet, options: ContainerOptions = {}) {
     const processor = new RequestProcessor(servlet, options);
@@ -30,6 +34,7 @@ export class ServletContainer implements ServletContext {
       if (next) void processor.guest.offer(raw, rawResponse, connectMount(raw), next);
       else void processor.serve(raw, rawResponse, 'originalUrl' in raw ? connectMount(raw) : undefined);
     };
+    this.fetch = (request, fromHost) => serveFetch(processor, request, fromHost);
     processors.set(this.listener, processor);
   }
 }

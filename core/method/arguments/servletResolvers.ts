@@ -3,6 +3,7 @@ import { Readable, Writable } from 'node:stream';
 import { UriComponentsBuilder } from '../../http/uri/UriComponentsBuilder.js';
 import { Locale } from '../../lang/Locale.js';
 import { isSubclass } from '../../lang/types.js';
+import { isFetchRequestClass } from '../../lang/webTypes.js';
 import { ServletUriComponentsBuilder } from '../../web/context/ServletUriComponentsBuilder.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { HttpServletRequest } from '../../web/HttpServletRequest.js';
@@ -20,6 +21,7 @@ import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
 import { afterReadingParts } from './multipartArguments.js';
 import { absentArgument } from '../parameterDescriptions.js';
+import { toFetchRequest } from './toFetchRequest.js';
 
 const FROM_REQUEST = new Map<
   unknown,
@@ -49,7 +51,9 @@ const FROM_RESPONSE = new Map<unknown, (response: HttpServletResponse) => unknow
 /** Supplies the request, or a part of it, by the parameter's type. */
 export class ServletRequestMethodArgumentResolver implements HandlerMethodArgumentResolver {
   supportsParameter(parameter: MethodParameter): boolean {
-    return FROM_REQUEST.has(parameter.getParameterType());
+    return (
+      FROM_REQUEST.has(parameter.getParameterType()) || isFetchRequestClass(parameter.getParameterType())
+    );
   }
 
   resolveArgument(
@@ -57,7 +61,10 @@ export class ServletRequestMethodArgumentResolver implements HandlerMethodArgume
     _container: ModelAndViewContainer,
     webRequest: ServletWebRequest,
   ): unknown {
-    return FROM_REQUEST.get(parameter.getParameterType())!(webRequest.getRequest(), webRequest);
+    return (FROM_REQUEST.get(parameter.getParameterType()) ?? toFetchRequest)(
+      webRequest.getRequest(),
+      webRequest,
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 import { ServerResponse } from 'node:http';
+import { createLogger } from '../../log/createLogger.js';
 import { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { ResponseOutput } from '../../web/response/ResponseOutput.js';
 import { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -64,7 +65,7 @@ export class ResponseFence {
   #createDeadEnd(): ServletWebRequest {
     const request = this.#webRequest.getRequest();
     const raw = new ServerResponse(request.raw).end().destroy();
-    const output = new ResponseOutput(raw, request.getServletContext().logger);
+    const output = new ResponseOutput(raw, createLogger(false));
     return new ServletWebRequest(request, new HttpServletResponse(output));
   }
 }

@@ -1,23 +1,35 @@
 import type { Readable } from 'node:stream';
+import { bytesOf, isBinary } from '../../lang/webTypes.js';
 
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof (value as AsyncIterable<unknown> | null | undefined)?.[Symbol.asyncIterator] === 'function';
+export type Items = AsyncIterable<unknown> | IterableIterator<unknown>;
+
+/** Whether a body gives its items one by one, and only once. A collection does not: it is written whole. */
+export function isItems(value: unknown): value is Items {
+  if (typeof value !== 'object' || value === null) return false;
+  const body = value as Partial<AsyncIterable<unknown> & IterableIterator<unknown>>;
+  if (typeof body[Symbol.asyncIterator] === 'function') return true;
+  return (
+    typeof body.next === 'function' && typeof body[Symbol.iterator] === 'function' && !('toJSON' in body)
+  );
 }
 
 /**
- * A Node stream, a web stream or any async iterable, read item by item. A stream's own iterator will not do: it
+ * A Node stream, a web stream or any async iterable or iterator, read item by item. A stream's own iterator will not do: it
  * closes the stream neither before the first read nor while a read is waiting.
  */
 export class BodySource {
   /** True if the source says by its kind that it holds bytes, even when it turns out empty. */
   readonly holdsBytes: boolean;
+  /** True for an iterator such as `map.keys()`, whose strings are elements and not pieces of one text. */
+  readonly holdsElements: boolean;
   readonly #next: () => Promise<{ done?: boolean | undefined; value?: unknown }>;
   readonly #close: () => unknown;
   #isOver = false;
   #interrupt: ((reason: Error) => void) | undefined;
   #failure: Error | undefined;
 
-  constructor(body: AsyncIterable<unknown>) {
+  constructor(body: Items) {
+    this.holdsElements = !(Symbol.asyncIterator in body);
     if (body instanceof ReadableStream) {
       this.holdsBytes = isByteStream(body);
       const reader = body.getReader();
@@ -25,7 +37,7 @@ export class BodySource {
       this.#close = () => reader.cancel();
       return;
     }
-    const iterator = body[Symbol.asyncIterator]();
+    const iterator = Symbol.asyncIterator in body ? body[Symbol.asyncIterator]() : awaitingEach(body);
     this.#next = () => iterator.next();
     if (isNodeStream(body)) {
       this.holdsBytes = body.readableObjectMode === false;
@@ -46,7 +58,7 @@ export class BodySource {
       this.#interrupt = reject;
       Promise.resolve(this.#next()).then((step) => {
         this.#isOver ||= step?.done === true;
-        resolve(step);
+        resolve(!this.#isOver && isBinary(step?.value) ? { value: bytesOf(step.value) } : step);
       }, reject);
     });
   }
@@ -62,6 +74,17 @@ export class BodySource {
     this.#isOver = true;
     await this.#close();
   }
+}
+
+/** As `for await` reads it. An async generator around it would not close it before the first read. */
+function awaitingEach(iterator: Iterator<unknown>): AsyncIterator<unknown> {
+  return {
+    async next() {
+      const step = iterator.next();
+      return step.done ? step : { value: await step.value };
+    },
+    return: async () => iterator.return?.() ?? { done: true, value: undefined },
+  };
 }
 
 /** By its methods, because packages bring their own copies of the class. */

@@ -10,14 +10,14 @@ import { outputOf } from '../../web/response/ResponseOutput.js';
 import { drainStream, whenReady } from '../../web/response/ServletOutputStream.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import { preventReflectedDownload } from '../body/reflectedDownload.js';
-import { BodySource } from './BodySource.js';
+import { BodySource, type Items } from './BodySource.js';
 import type { ItemSerializer } from './ItemSerializer.js';
 import { type Candidates, isFeed, selectFormat, typeForObjects } from './StreamFormat.js';
 
 const NO_BYTES = new Uint8Array();
 
 /**
- * Sends a Node stream, a web stream or an async iterable, reading no faster than the client does. Nothing is sent
+ * Sends a Node stream, a web stream, an async iterable or an iterator, reading no faster than the client does. Nothing is sent
  * until the first item is ready, so a failure up to then is answered like any other. The source is always closed.
  */
 export class StreamBodyWriter {
@@ -32,13 +32,9 @@ export class StreamBodyWriter {
   }
 
   /** Takes charge of the source at once, and returns what sends it. */
-  prepare(body: AsyncIterable<unknown>, webRequest: ServletWebRequest): () => Promise<void> {
+  prepare(body: Items, webRequest: ServletWebRequest): () => Promise<void> {
     const request = webRequest.getRequest();
-    const source = new BodySource(body);
-    exchangeOf(request).watchClient(() => {
-      source.interrupt(new ClientAbortException());
-      closeSource(source, request);
-    });
+    const source = openSource(body, request);
     return () => this.#pump(source, webRequest).finally(() => closeSource(source, request));
   }
 
@@ -55,7 +51,12 @@ export class StreamBodyWriter {
     const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout };
     let step = await request.getAsyncManager().startCallableProcessing(source.next(), wait);
     const isEmptyOfBytes = step.done && (source.holdsBytes || !objectType);
-    const format = selectFormat(isEmptyOfBytes ? NO_BYTES : step.value, candidates, this.#items.for(request));
+    const format = selectFormat(
+      isEmptyOfBytes ? NO_BYTES : step.value,
+      candidates,
+      this.#items.for(request),
+      source.holdsElements,
+    );
     if (!response.getContentType()) response.setContentType(format.contentType);
     if (!outputOf(response).mayHaveBody) return response.flushBuffer();
 
@@ -82,6 +83,16 @@ export class StreamBodyWriter {
     const preferred = accepted.flatMap((range) => concrete.filter((type) => range.includes(type)));
     return { declared: preferred[0] ?? concrete[0], accepted };
   }
+}
+
+/** A source that is closed when its client leaves. */
+export function openSource(body: Items, request: HttpServletRequest): BodySource {
+  const source = new BodySource(body);
+  exchangeOf(request).watchClient(() => {
+    source.interrupt(new ClientAbortException());
+    closeSource(source, request);
+  });
+  return source;
 }
 
 /** Does not wait: a source that is slow to close must not hold up the answer. */

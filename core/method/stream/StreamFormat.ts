@@ -44,12 +44,17 @@ export function isFeed(type: MediaType | undefined): type is MediaType {
  * Chooses by the first item, since a stream's type argument is erased. Bytes and text never take their type from
  * `Accept`, so that no link can have them shown as HTML.
  */
-export function selectFormat(first: unknown, candidates: Candidates, items: ItemSerializer): StreamFormat {
+export function selectFormat(
+  first: unknown,
+  candidates: Candidates,
+  items: ItemSerializer,
+  areElements: boolean,
+): StreamFormat {
   if (first instanceof Uint8Array) return plain(candidates.declared ?? APPLICATION_OCTET_STREAM, items);
 
   const type = first instanceof SseEventBuilder ? TEXT_EVENT_STREAM : typeForObjects(candidates);
   if (type && isEventStream(type)) return events(type, items);
-  if (typeof first === 'string')
+  if (typeof first === 'string' && !(areElements && (!type || isJson(type) || isJsonLines(type))))
     return plain(withCharset(candidates.declared ?? MediaType.TEXT_PLAIN), items);
   if (!type) throw new HttpMediaTypeNotAcceptableException(OBJECT_TYPES);
   if (isJsonLines(type)) return jsonLines(type, items);

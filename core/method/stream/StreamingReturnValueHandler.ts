@@ -1,7 +1,9 @@
+import { Stream } from 'node:stream';
 import type { ContentNegotiationManager } from '../../accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { InputStreamResource } from '../../http/resource/InputStreamResource.js';
+import { isFetchResponse } from '../../lang/webTypes.js';
 import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
 import { channelOf, ResponseBodyEmitter } from '../../web/async/ResponseBodyEmitter.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
@@ -15,8 +17,9 @@ import { applyEntityHead } from '../body/HttpEntityMethodProcessor.js';
 import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValueHandler.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
-import { BodySource, isAsyncIterable } from './BodySource.js';
+import { BodySource, isItems } from './BodySource.js';
 import { EmitterBodyWriter } from './EmitterBodyWriter.js';
+import { FetchResponseWriter } from './FetchResponseWriter.js';
 import { ItemSerializer } from './ItemSerializer.js';
 import { closeSource, StreamBodyWriter } from './StreamBodyWriter.js';
 
@@ -24,8 +27,9 @@ import { closeSource, StreamBodyWriter } from './StreamBodyWriter.js';
 export type StreamingResponseBody = (outputStream: ServletOutputStream) => unknown;
 
 /**
- * Deals with a body that comes in parts, bare or in a `ResponseEntity`: a stream, an async iterable, an emitter or a
- * `StreamingResponseBody`. It leaves the sending to its caller, who has headers to add and a session lock to release.
+ * Deals with a body that comes in parts, bare or in a `ResponseEntity`: a stream, an iterator, an emitter or a
+ * `StreamingResponseBody`; and with a Fetch `Response`. It leaves the sending to its caller, who has headers to add and
+ * a session lock to release.
  */
 export class StreamingReturnValueHandler implements HandlerMethodReturnValueHandler {
   readonly #items: ItemSerializer;
@@ -44,7 +48,13 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
 
   supportsReturnType(_returnType: MethodParameter, value: unknown): boolean {
     const body = bodyOf(value);
-    return isAsyncIterable(body) || body instanceof ResponseBodyEmitter || typeof body === 'function';
+    return (
+      isItems(body) ||
+      body instanceof ResponseBodyEmitter ||
+      typeof body === 'function' ||
+      isFetchResponse(body) ||
+      body instanceof Stream
+    );
   }
 
   handleReturnValue(
@@ -55,6 +65,12 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
   ): void {
     mavContainer.setRequestHandled(true);
     const request = webRequest.getRequest();
+    if (value instanceof HttpEntity && isFetchResponse(value.getBody())) {
+      discardBody(value, request);
+      throw new ServletException(
+        `${returnType.getHandlerMethod()} returned a Response inside an entity. Return the Response, or put its body in the entity.`,
+      );
+    }
     if (value instanceof HttpEntity && !applyEntityHead(value, webRequest))
       return discardBody(value, request);
 
@@ -65,7 +81,15 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
   }
 
   #prepare(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): () => Promise<void> {
-    if (isAsyncIterable(body)) return this.#streams.prepare(body, webRequest);
+    if (isItems(body)) return this.#streams.prepare(body, webRequest);
+    if (isFetchResponse(body)) {
+      const writer = new FetchResponseWriter(body, returnType.getHandlerMethod(), webRequest);
+      return () => writer.write(this.#timeout);
+    }
+    if (body instanceof Stream)
+      throw new ServletException(
+        `${returnType.getHandlerMethod()} returned a ${body.constructor.name}, a stream that cannot be read. Return a Readable, or await the pipeline and return nothing.`,
+      );
     if (body instanceof ResponseBodyEmitter)
       return () => new EmitterBodyWriter(body, webRequest, this.#items).write(this.#timeout);
     if ((body as StreamingResponseBody).length > 0)
@@ -101,7 +125,8 @@ function bodyOf(value: unknown): unknown {
 /** Closes the stream or emitter in a result that will not be sent, as after a time-out or for a 304. */
 export function discardBody(value: unknown, request: HttpServletRequest): void {
   const body = bodyOf(value);
-  if (isAsyncIterable(body)) closeSource(new BodySource(body), request);
+  if (isItems(body)) closeSource(new BodySource(body), request);
+  if (isFetchResponse(body) && !body.body?.locked) discardBody(body.body, request);
   if (body instanceof ResponseBodyEmitter) request.getAsyncManager().expire(channelOf(body));
   if (body instanceof InputStreamResource) body.close();
   if (body instanceof DeferredResult) request.getAsyncManager().expire(pendingResultOf(body));

@@ -36,7 +36,7 @@ export function hostParsedBody(raw: IncomingMessage): Buffer {
   }
   throw new ServletException(
     'The request body has already been consumed, and req.body holds nothing that it can be rebuilt from. ' +
-      'Mount the application before whatever reads it, or keep its bytes in req.rawBody.',
+      'Mount the application before whatever reads it, or keep its bytes in req.rawBody. In a Fetch host, read a clone().',
   );
 }
 

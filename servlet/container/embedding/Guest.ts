@@ -1,5 +1,4 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
-import type { Awaitable } from '../../../core/lang/types.js';
 import { Exchange } from '../../../core/web/exchange/Exchange.js';
 import { holdBody } from '../../../core/web/request/holdBody.js';
 import { RequestPath } from '../../../core/web/request/RequestPath.js';
@@ -13,9 +12,9 @@ import { adaptHttp2Request } from './http2.js';
 import type { Mount } from './Mount.js';
 
 /** What a guest needs of the container that it stands before. */
-interface Container {
+export interface Container {
   readonly host: RequestHost;
-  serve(raw: IncomingMessage, rawResponse: ServerResponse, mount: Mount): Awaitable<void>;
+  serve(raw: IncomingMessage, rawResponse: ServerResponse, mount: Mount): Promise<void>;
 }
 
 /**
