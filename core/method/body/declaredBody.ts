@@ -33,7 +33,9 @@ function isErrorResult(body: unknown, type: TypeDescriptor, method: HandlerMetho
 
 function unwrap(type: TypeDescriptor): TypeDescriptor {
   const options = optionsOf(type).map((option) => {
-    const isWrapper = isSubclass(option.getType(), HttpEntity) || option.getType() === DeferredResult;
+    const isWrapper = [HttpEntity, DeferredResult, Promise].some((each) =>
+      isSubclass(option.getType(), each),
+    );
     const [content] = isWrapper ? typeArgumentsOf(option) : [];
     return content ? unwrap(content) : option;
   });

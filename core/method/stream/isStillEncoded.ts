@@ -31,10 +31,19 @@ export function isStillEncoded(response: Response, start: Uint8Array | undefined
 
   const outermost = codings.at(-1)!;
   if (outermost === 'zstd') return start.subarray(0, 4).every((byte, index) => byte === ZSTD_MAGIC[index]);
+  const sample = start.subarray(0, SAMPLE);
+  // Brotli has no signature, and its decoder puts up with many a text.
+  if (outermost === 'br' && isText(sample)) return false;
   try {
-    DECODERS.get(outermost)?.(start.subarray(0, SAMPLE));
+    DECODERS.get(outermost)?.(sample);
     return true;
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
   }
+}
+
+/** A single byte can be a whole body of Brotli. */
+function isText(sample: Uint8Array): boolean {
+  const text = new TextDecoder().decode(sample, { stream: true });
+  return text.length > 1 && !/[^\t\n\r\x20-\ufffc]/.test(text);
 }

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { unescape } from 'node:querystring';
 import { splitTarget } from '../dispatch/RequestTargetParser.js';
 
 /** Where a host has placed the application, as far as one request shows it. */
@@ -29,6 +30,14 @@ export function strippedMount(original: string, current: string): Mount {
   // The bare prefix, `/api`, is handed on as `/`.
   const prefix = whole.endsWith(rest) ? whole.slice(0, -rest.length) : rest === '/' ? whole : '';
   return { prefix, target };
+}
+
+/** The same for a host that also decodes what it hands on, as Hono does. The client's own spelling is put back. */
+export function respeltMount(original: string, current: string): Mount {
+  const [[whole], [path, query]] = [splitTarget(original), splitTarget(current)];
+  const sent = ['', ...whole.split('/').slice(1 - path.split('/').length)].join('/');
+  const isSame = unescape(sent) === unescape(path);
+  return strippedMount(original, isSame ? sent + (query === undefined ? '' : `?${query}`) : current);
 }
 
 /** For a host that leaves the URL whole. Null when the request lies outside the prefix. */

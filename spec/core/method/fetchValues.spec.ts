@@ -76,6 +76,11 @@ describe('A returned Response', () => {
     }
   }
 
+  it('loses a Content-Encoding of br if its body is plain text', async () => {
+    const { get } = await returning(() => new Response('[1,2]', { headers: { 'content-encoding': 'br' } }));
+    expect((await get('/a')).headers).not.to.have.property('content-encoding');
+  });
+
   it('keeps the Content-Encoding of a body that is encoded', async () => {
     for (const [coding, body, decode] of [
       ['gzip', gzipSync(text), gunzipSync],

@@ -194,6 +194,19 @@ describe('app.fetch', () => {
       await eventually(() => !body.locked);
     });
 
+    it('that nobody reads does not cut the answer short', async () => {
+      const { send } = await start({
+        '/large': () => Buffer.alloc(300_000),
+        '/items': () => [1, 2].values(),
+      });
+      for (const body of ['x', ReadableStream.from(endless().chunks())]) {
+        const response = await send('/large', streamed(body));
+        await sleep(10);
+        expect((await response.arrayBuffer()).byteLength).to.equal(300_000);
+      }
+      expect(await (await send('/items', streamed('x'))).json()).to.eql([1, 2]);
+    });
+
     it('times out when it stalls', async () => {
       const { send } = await start({ '/a': length }, { limits: { readTimeout: 40 } });
       const keepAlive = setInterval(() => {}, 1000);

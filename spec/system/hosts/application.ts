@@ -16,6 +16,9 @@ class Api {
   @GetMapping('/teas/{id}') tea(@PathVariable() id: number, request: HttpServletRequest) {
     return { id, address: request.getRemoteAddr(), url: request.getRequestURL() };
   }
+  @GetMapping('/names/{name}') name(@PathVariable() name: string) {
+    return [name];
+  }
   @PostMapping('/json') json(@RequestBody() body: object) {
     return body;
   }

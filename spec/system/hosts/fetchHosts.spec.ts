@@ -45,6 +45,7 @@ for (const [name, [runtime, ...args]] of Object.entries(hosts)) {
     it("binds arguments, and knows its URL and the client's address", async () => {
       expect((await get('/teas/7')).json).to.eql({ id: 7, address: '127.0.0.1', url: url('/teas/7') });
       expect((await get('/teas/seven')).json).to.include({ status: 400, path: `${prefix}/teas/seven` });
+      expect((await get('/names/a%5B1%5D%7C%c3%a9%2541')).json).to.eql(['a[1]|é%41']);
       expect((await get('/old')).headers.location).to.equal(`${prefix}/teas/1`);
       expect((await client.post(`${prefix}/json`, { json: { a: 'é' } })).json).to.eql({ a: 'é' });
     });

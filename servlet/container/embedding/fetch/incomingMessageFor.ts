@@ -49,6 +49,7 @@ function feed(raw: IncomingMessage, body: ReadableStream<Uint8Array>, socket: Me
     if (++reads % READS_PER_TURN === 0) await scheduler.yield();
     if (raw.complete || raw.destroyed) return;
     const { done, value } = await (reader ??= body.getReader()).read();
+    if (raw.complete) return;
     if (done) return complete(raw);
     if (value.length === 0) return read();
     socket.bytesRead += value.length;
@@ -65,8 +66,8 @@ function feed(raw: IncomingMessage, body: ReadableStream<Uint8Array>, socket: Me
   // It is not cancelled: some hosts would close the connection, and the client would never see its 413.
   return () => {
     if (raw.complete || raw.listenerCount('data') + raw.listenerCount('readable') > 0) return;
-    raw.complete = true;
-    raw.destroy();
+    complete(raw);
+    reader?.releaseLock();
   };
 }
 

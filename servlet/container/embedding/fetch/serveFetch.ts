@@ -5,7 +5,7 @@ import type { Logger } from '../../../../core/lang/Logger.js';
 import { ClientAbortException } from '../../../../core/web/exceptions/inputExceptions.js';
 import { originForm } from '../../dispatch/RequestTargetParser.js';
 import type { Container } from '../Guest.js';
-import { strippedMount } from '../Mount.js';
+import { respeltMount } from '../Mount.js';
 import { readHostArgument } from './hostArguments.js';
 import { incomingMessageFor } from './incomingMessageFor.js';
 import { type Head, MemorySocket } from './MemorySocket.js';
@@ -25,10 +25,10 @@ export async function serveFetch(
   fromHost: unknown,
 ): Promise<Response> {
   const host = readHostArgument(request, fromHost);
-  const target = targetOf(request.url);
   const originalUrl = targetOf(host.originalUrl ?? request.url);
+  const mount = respeltMount(originalUrl, targetOf(request.url));
   const socket = new MemorySocket(request.url.startsWith('https:'), host);
-  const [raw, letGoOfBody] = incomingMessageFor(request, target, socket);
+  const [raw, letGoOfBody] = incomingMessageFor(request, mount.target, socket);
   const rawResponse = responseOver(socket, Object.assign(raw, { originalUrl }));
 
   const { signal } = request;
@@ -40,7 +40,7 @@ export async function serveFetch(
     if (!socket.isComplete) raw.destroy(new ClientAbortException());
   });
 
-  void container.serve(raw, rawResponse, strippedMount(originalUrl, target)).then(letGoOfBody);
+  void container.serve(raw, rawResponse, mount).then(letGoOfBody);
   const head = await socket.head;
   if (head) return toResponse(head, socket, request.method, container.host.logger);
   // A rejection would be logged by the host as a failure of its handler.
