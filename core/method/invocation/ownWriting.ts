@@ -22,11 +22,12 @@ export function isResponseItself(value: unknown, webRequest: ServletWebRequest):
 
 /**
  * A response ends when its handler has returned, unless the handler's own code leaves `end(…)` to a callback. For
- * such a one, this resolves when that has been called or the client has left.
+ * such a one, this resolves when that has been called or the client has left, and rejects when the time is up.
  */
 export function whenEndedLater(
   method: HandlerMethod,
   webRequest: ServletWebRequest,
+  timeout: number,
 ): Promise<void> | undefined {
   const target = endedInCallback(method);
   if (!target) return undefined;
@@ -50,5 +51,6 @@ export function whenEndedLater(
     });
   }
   exchange.sessionAccess?.releaseLock();
-  return exchange.context.openStreams.track(output, ending);
+  const inTime = webRequest.getRequest().getAsyncManager().startCallableProcessing(ending, { timeout });
+  return exchange.context.openStreams.track(output, inTime);
 }
