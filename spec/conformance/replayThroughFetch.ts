@@ -33,7 +33,7 @@ function toRequest({ method, path, headers, body }) {
 function clientOf(application) {
   return {
     async request(options) {
-      const response = await application.fetch(toRequest(options));
+      const response = await application.fetch(toRequest(options), { remoteAddr: { hostname: '127.0.0.1' } });
       const cookies = response.headers.getSetCookie();
       const headers = {
         ...Object.fromEntries(response.headers),

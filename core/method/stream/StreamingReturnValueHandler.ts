@@ -125,6 +125,7 @@ function bodyOf(value: unknown): unknown {
 /** Closes the stream or emitter in a result that will not be sent, as after a time-out or for a 304. */
 export function discardBody(value: unknown, request: HttpServletRequest): void {
   const body = bodyOf(value);
+  if (body instanceof Promise) body.then((late) => discardBody(late, request)).catch(() => {});
   if (isItems(body)) closeSource(new BodySource(body), request);
   if (isFetchResponse(body) && !body.body?.locked) discardBody(body.body, request);
   if (body instanceof ResponseBodyEmitter) request.getAsyncManager().expire(channelOf(body));

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { GetMapping, HttpServletResponse, ResponseEntity, RestController } from 'dispatcher-servlet';
 import { ServerResponse } from 'node:http';
 import { Readable, Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { routes } from '../../support/routes.js';
 import { eventually, serve } from '../../support/serve.js';
 
@@ -63,6 +64,17 @@ describe('A returned value', () => {
     expect([failed.status, failed.headers['x-a']]).to.eql([500, undefined]);
     const { get } = await returning(() => created(new Promise(() => {})), timeout(20));
     expect((await get('/a')).status).to.equal(503);
+  });
+
+  it("that comes after the time-out has its entity's promise settled and its stream closed", async () => {
+    const stream = Readable.from(['a']);
+    const bodies = [() => Promise.reject(new Error('No')), () => Promise.resolve(stream)];
+    const { get } = await returning(
+      () => sleep(60).then(() => ResponseEntity.ok(bodies.shift()())),
+      timeout(10),
+    );
+    expect([(await get('/a')).status, (await get('/a')).status]).to.eql([503, 503]);
+    await eventually(() => stream.destroyed);
   });
 
   it('that is some other Writable is a 500 whose log says what to change', async () => {
