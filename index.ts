@@ -84,6 +84,7 @@ export type { Filter, FilterChain } from './servlet/filter/Filter.js';
 export { FilterRegistrationBean } from './servlet/filter/FilterRegistrationBean.js';
 export { OncePerRequestFilter } from './servlet/filter/OncePerRequestFilter.js';
 export type { ForwardedHeadersOptions } from './servlet/container/forwarded/ForwardedHeaderFilter.js';
+export type { FetchHandler } from './servlet/container/embedding/fetch/FetchHandler.js';
 export type { RequestListener } from './servlet/container/embedding/RequestListener.js';
 export {
   type ConnectMiddleware,

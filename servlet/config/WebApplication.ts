@@ -10,6 +10,7 @@ import { MessageSource } from '../../core/context/MessageSource.js';
 import { trackAsyncScopesFor } from '../../core/lang/trackAsyncScopes.js';
 import { type Class, entriesOf } from '../../core/lang/types.js';
 import type { Explanation } from '../../resolvers/explain/Explanation.js';
+import type { FetchHandler } from '../container/embedding/fetch/FetchHandler.js';
 import type { RequestListener } from '../container/embedding/RequestListener.js';
 import { registerShutdownHook } from '../container/server/shutdownHook.js';
 import { processorOf } from '../container/ServletContainer.js';
@@ -40,6 +41,8 @@ export class WebApplication {
   readonly context: ApplicationContext;
   /** A request listener for Node's servers, and middleware for Express. It is bound already. */
   readonly listener: RequestListener;
+  /** The same for Hono, Bun, Deno and other hosts that speak Fetch. It is bound already, and opens no socket. */
+  readonly fetch: FetchHandler;
 
   readonly #inspector: ErrorInspector;
   readonly #address: Address;
@@ -62,6 +65,7 @@ export class WebApplication {
     this.context = context;
     this.#inspector = inspector;
     this.listener = container.listener;
+    this.fetch = container.fetch;
   }
 
   /** Makes and checks everything. A mistake rejects with a `ConfigurationError` that names the place and the fix. */

@@ -3,6 +3,8 @@ import type { HttpStatus } from '../../http/HttpStatus.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Awaitable, isPromiseLike } from '../../lang/types.js';
 import { DeferredResult, pendingResultOf } from '../../web/async/DeferredResult.js';
+import { isResponseItself, whenEndedLater } from './ownWriting.js';
+import { awaitBody, hasPendingBody } from './pendingBody.js';
 import { ResponseFence } from './ResponseFence.js';
 import type { Wait } from '../../web/async/WebAsyncManager.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
@@ -87,9 +89,18 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
         this.#handleReturnValue(value, webRequest, mavContainer),
       );
     }
+    if (hasPendingBody(returnValue)) {
+      return awaitBody(returnValue, webRequest, this.#wait(webRequest, undefined)).then((entity) =>
+        this.#handleReturnValue(entity, webRequest, mavContainer),
+      );
+    }
     this.#setResponseStatus(webRequest);
+    if (returnValue == null ? mavContainer.isRequestHandled() : isResponseItself(returnValue, webRequest)) {
+      mavContainer.setRequestHandled(true);
+      return whenEndedLater(this.handlerMethod, webRequest, this.#timeout);
+    }
 
-    const isHandled = this.#isAlreadyHandled(returnValue, mavContainer, webRequest);
+    const isHandled = this.#isAlreadyHandled(returnValue, webRequest);
     mavContainer.setRequestHandled(isHandled);
     if (isHandled) return discardBody(returnValue, webRequest.getRequest());
 
@@ -124,14 +135,9 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
     return { timeout: this.#timeout, fence, discard };
   }
 
-  #isAlreadyHandled(
-    returnValue: unknown,
-    mavContainer: ModelAndViewContainer,
-    webRequest: ServletWebRequest,
-  ): boolean {
+  #isAlreadyHandled(returnValue: unknown, webRequest: ServletWebRequest): boolean {
     if (returnValue != null) return this.#responseStatus?.reason != null;
     return (
-      mavContainer.isRequestHandled() ||
       this.#responseStatus !== undefined ||
       webRequest.isNotModified() ||
       webRequest.getResponse().isCommitted()

@@ -54,7 +54,7 @@ export class ResponseWriter {
   share(headers: HttpHeaders, getStatus: () => number): void {
     const raw = this.#raw;
     this.piped = new PipedSources(raw);
-    shareRawResponse(raw, () => {
+    shareRawResponse(raw, this.#logger, () => {
       if (this.#isHeadOurs) return getStatus();
       for (const [name, value] of Object.entries(this.#fieldsOf(headers))) {
         if (!raw.hasHeader(name)) raw.setHeader(name, value!);

@@ -7,11 +7,11 @@ import { mask } from './masks.js';
 const TIMEOUT_MS = 15_000;
 
 /** Plays one case against a server on loopback, as a new client, and returns the masked answers. */
-export async function play(port: number, { requests }: Case): Promise<Answer[]> {
-  const client = new Client(`http://127.0.0.1:${port}`, {
-    headersTimeout: TIMEOUT_MS,
-    bodyTimeout: TIMEOUT_MS,
-  });
+export async function play(
+  port: number,
+  { requests }: Case,
+  client = new Client(`http://127.0.0.1:${port}`, { headersTimeout: TIMEOUT_MS, bodyTimeout: TIMEOUT_MS }),
+): Promise<Answer[]> {
   const jar = new Map<string, string>();
   try {
     const answers: Answer[] = [];

@@ -52,7 +52,7 @@ export async function replayTopic(
     }
     for (const each of cases) {
       const name = nameOf(configuration, each);
-      const verdict = await play(running.port, each).then(
+      const verdict = await (topic.play?.(running.application, each) ?? play(running.port, each)).then(
         (ours) => judgeCase(name, each, ours),
         (error) => wrong(`No answer: ${error}`),
       );

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { BootVersion } from './boot3.js';
-import { nameOf, type Suite } from './cases.js';
+import { type Answer, type Case, nameOf, type Suite } from './cases.js';
 
 /** The folder of sources. This file runs from its compiled copy under build/. */
 export const home = fileURLToPath(new URL('../../../../spec/conformance/', import.meta.url));
@@ -17,6 +17,8 @@ export interface Topic {
   readonly generatedCases?: number;
   /** A profile of pom.xml, with libraries that no other topic may see. The topic then runs in a JVM apart. */
   readonly mavenProfile?: string;
+  /** Plays a case otherwise than over a socket. */
+  readonly play?: (application: object, each: Case) => Promise<Answer[]>;
 }
 
 export function topicNames(): string[] {
