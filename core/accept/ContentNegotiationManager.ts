@@ -2,7 +2,7 @@ import { BoundedCache } from '../lang/BoundedCache.js';
 import { messageOf } from '../lang/errors.js';
 import { atOnce, requireSynchronous } from '../lang/synchronous.js';
 import { HttpMediaTypeNotAcceptableException } from '../web/exceptions/HttpMediaTypeException.js';
-import type { HttpServletRequest } from '../web/HttpServletRequest.js';
+import { HttpServletRequest } from '../web/HttpServletRequest.js';
 import { MediaType } from '../http/MediaType.js';
 
 /** What a strategy returns when the request states no preference. */
@@ -25,9 +25,12 @@ export class HeaderContentNegotiationStrategy implements ContentNegotiationStrat
   readonly #parsed = new BoundedCache(parseAccept);
 
   resolveMediaTypes(request: HttpServletRequest): readonly MediaType[] {
-    const lines = request.getHeaders('accept');
-    const accept = lines.length > 1 ? lines.join(', ') : lines[0];
-    return accept === undefined || accept === '*/*' ? ANY_MEDIA_TYPE : this.#parsed.get(accept);
+    const { accept: joined = '' } = request.raw.headers;
+    // Node has joined the lines already, but a wrapper may have others.
+    const isAsSent =
+      typeof joined === 'string' && request.getHeaders === HttpServletRequest.prototype.getHeaders;
+    const accept = isAsSent ? joined : request.getHeaders('accept').join(', ');
+    return accept === '' || accept === '*/*' ? ANY_MEDIA_TYPE : this.#parsed.get(accept);
   }
 }
 

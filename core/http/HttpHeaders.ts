@@ -80,7 +80,7 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   get(name: string): readonly string[] | null {
-    return this.#headers.get(name.toLowerCase())?.values ?? null;
+    return this.#headers.get(keyOf(name))?.values ?? null;
   }
 
   getFirst(name: string): string | null {
@@ -88,21 +88,21 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   containsHeader(name: string): boolean {
-    return this.#headers.has(name.toLowerCase());
+    return this.#headers.has(keyOf(name));
   }
 
   add(name: string, value: string): void {
-    const header = this.#headers.get(name.toLowerCase());
+    const header = this.#headers.get(keyOf(name));
     if (header) header.values.push(value);
     else this.set(name, value);
   }
 
   set(name: string, value: string): void {
-    this.#headers.set(name.toLowerCase(), { name, values: [value] });
+    this.#headers.set(keyOf(name), { name, values: [value] });
   }
 
   put(name: string, values: readonly string[]): void {
-    this.#headers.set(name.toLowerCase(), { name, values: [...values] });
+    this.#headers.set(keyOf(name), { name, values: [...values] });
   }
 
   /** Replaces each header that `headers` has, and keeps the others. */
@@ -113,7 +113,7 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   }
 
   remove(name: string): void {
-    this.#headers.delete(name.toLowerCase());
+    this.#headers.delete(keyOf(name));
   }
 
   clear(): void {
@@ -215,4 +215,9 @@ export class HttpHeaders implements Iterable<[name: string, values: readonly str
   toJSON(): Record<string, readonly string[]> {
     return Object.fromEntries(this);
   }
+}
+
+/** Every answer asks for this one several times, and a text that is made anew has to be hashed anew. */
+function keyOf(name: string): string {
+  return name === HttpHeaders.CONTENT_TYPE ? 'content-type' : name.toLowerCase();
 }

@@ -252,7 +252,7 @@ export class RequestProcessor {
     return !output.mayHaveBody || this.#slowClients.admitAnswer(transfer, output.heldSize, isRefusable);
   }
 
-  #refuseAnswer(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  #refuseAnswer(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
     const busy = new ServerBusyException('answerMemory');
     logRefusal(request, busy);
     for (const name of CACHE_HEADERS) outputOf(response).removeHeader(name);

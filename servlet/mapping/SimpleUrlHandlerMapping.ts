@@ -79,7 +79,7 @@ export class SimpleUrlHandlerMapping extends AbstractHandlerMapping {
     const { pattern, handler } = best;
     request.setAttribute(BEST_MATCHING_PATTERN_ATTRIBUTE, pattern.getPatternString());
     request.setAttribute(URI_TEMPLATE_VARIABLES_ATTRIBUTE, pattern.matchAndExtract(path.segments));
-    const encoded = path.pathWithinApplication.replace(/;[^/]*/g, '');
+    const encoded = this.initLookupPath(request);
     request.setAttribute(
       PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
       pattern.hasPatternSyntax() ? pattern.extractPathWithinPattern(splitSegments(encoded)) : encoded,

@@ -3,7 +3,7 @@ import type { Http2ServerRequest } from 'node:http2';
 import { Readable } from 'node:stream';
 import { ByteCollector } from '../../lang/ByteCollector.js';
 import type { Awaitable } from '../../lang/types.js';
-import type { BodyAccount } from '../budget/BodyAccount.js';
+import { type BodyAccount, FREE_BYTES } from '../budget/BodyAccount.js';
 import { heapCostOf } from '../budget/heapCostOf.js';
 import { ClientAbortException, ContentTooLargeException } from '../exceptions/inputExceptions.js';
 import { RequestTimeoutException } from '../exceptions/pressureExceptions.js';
@@ -75,9 +75,12 @@ export class RequestContent {
   #collect(): Awaitable<Buffer> {
     const raw = this.#raw;
     if (raw.readableEnded) return NOTHING;
-    if (Number(raw.headers['content-length']) > this.#limit) throw new ContentTooLargeException(this.#limit);
-
+    const length = Number(raw.headers['content-length']);
+    if (length > this.#limit) throw new ContentTooLargeException(this.#limit);
     if (raw.destroyed) return this.#salvage();
+    // Most bodies come with their heads.
+    if (raw.readableLength === length && length <= FREE_BYTES && !raw.readableFlowing)
+      return raw.read() as Buffer;
 
     return new Promise((resolve, reject) => {
       const bytes = new ByteCollector();

@@ -39,11 +39,11 @@ export class ErrorDispatcher {
   }
 
   /** `error` is null when the application called `sendError`. This never throws. */
-  async handle(
+  handle(
     request: HttpServletRequest,
     response: HttpServletResponse,
     error: Error | null,
-  ): Promise<void> {
+  ): Promise<void> | void {
     const output = outputOf(response);
     // Part of another answer is with the client, who must not take it for the whole.
     if (output.isHeadSent) return output.abort();
@@ -65,7 +65,7 @@ export class ErrorDispatcher {
     if (page === undefined) return this.#lastResort(output, status);
 
     exposeErrorAttributes(request, status, error, message ?? '');
-    await this.#showPage(page, status, request, response);
+    return this.#showPage(page, status, request, response);
   }
 
   async #showPage(

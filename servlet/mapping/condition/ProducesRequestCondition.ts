@@ -65,7 +65,16 @@ export class ProducesRequestCondition extends AbstractRequestCondition<ProducesR
    */
   compareTo(other: ProducesRequestCondition, request: HttpServletRequest): number {
     if (this.#expressions.length === 0 && other.#expressions.length === 0) return 0;
-    for (const type of this.#acceptedBy(request) ?? []) {
+    const accepted = this.#acceptedBy(request);
+    return accepted ? this.#comparisons(other)(accepted) : 0;
+  }
+
+  readonly #comparisons = memoize((other: ProducesRequestCondition) =>
+    memoize((accepted: readonly MediaType[]) => this.#compare(other, accepted)),
+  );
+
+  #compare(other: ProducesRequestCondition, accepted: readonly MediaType[]): number {
+    for (const type of accepted) {
       const result =
         this.#compareBy(other, (produced) => type.equalsTypeAndSubtype(produced)) ||
         this.#compareBy(other, (produced) => type.includes(produced));

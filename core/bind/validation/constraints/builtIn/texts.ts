@@ -21,7 +21,10 @@ const LETTERS: Readonly<Record<Flag, string>> = {
   UNICODE_CASE: '',
 };
 
-const FLAGS: { readonly [F in Flag]: F } = {
+/** Named, so that the declarations list the flags in one order, whichever the compiler met first. */
+type Flags = { readonly [F in Flag]: F };
+
+const FLAGS: Flags = {
   CASE_INSENSITIVE: 'CASE_INSENSITIVE',
   MULTILINE: 'MULTILINE',
   DOTALL: 'DOTALL',
