@@ -26,7 +26,8 @@ function extract() {
   writeFileSync(
     entryPoint,
     `export * from '../../dist/index.js';\nimport * as testing from '../../dist/testing.js';\nexport { testing };\n` +
-      `import * as validation from '../../dist/validation.js';\nexport { validation };\n`,
+      `import * as validation from '../../dist/validation.js';\nexport { validation };\n` +
+      `import * as json from '../../dist/json.js';\nexport { json };\n`,
   );
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(root, 'package.json'),
@@ -120,7 +121,12 @@ function fail(message) {
 const extracted = extract();
 const signatures = withSortedUnions(signaturesOf(extracted));
 const values = await Promise.all(
-  ['dispatcher-servlet', 'dispatcher-servlet/testing', 'dispatcher-servlet/validation'].map(valuesOf),
+  [
+    'dispatcher-servlet',
+    'dispatcher-servlet/testing',
+    'dispatcher-servlet/validation',
+    'dispatcher-servlet/json',
+  ].map(valuesOf),
 );
 const report = [HEADING, signatures, ...values].join('');
 

@@ -1,10 +1,11 @@
-import { ConversionService } from '../bind/convert/ConversionService.js';
+import type { JsonSettings } from '../bind/json/JsonSettings.js';
+import type { MappingSettings } from '../bind/json/mapData.js';
+import { mappingSettingsOf, type ObjectMapper } from '../bind/json/mapper/ObjectMapper.js';
 import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import { readJson } from '../bind/json/readJson.js';
 import { writeJson } from '../bind/json/writeJson.js';
 import type { BinderSettings } from '../bind/WebDataBinder.js';
 import { describeThrown } from '../lang/errors.js';
-import { DEFAULT_LIMITS } from '../lang/Limits.js';
 import { type Class, isSubclass } from '../lang/types.js';
 import { HttpMessageNotWritableException } from '../web/exceptions/HttpMessageConversionException.js';
 import { decodeDocument } from '../http/charsets.js';
@@ -12,20 +13,19 @@ import { MediaType } from '../http/MediaType.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
-import { chargeFor, paceFor, readDocument } from './readDocument.js';
+import { chargeFor, documentSettings, paceFor, readDocument } from './readDocument.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_JSON];
 
 /** Reads and writes `application/json` and any `+json` type. A `ProblemDetail` goes out as `application/problem+json`. */
 export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unknown> {
-  readonly #settings: BinderSettings;
+  readonly #settings: MappingSettings;
 
-  constructor({
-    conversionService = new ConversionService(),
-    limits = DEFAULT_LIMITS,
-  }: Partial<BinderSettings> = {}) {
+  /** Takes an `ObjectMapper`, or the application's settings. */
+  constructor(source: ObjectMapper | Partial<BinderSettings> = {}) {
     super(MediaType.APPLICATION_JSON, 'application/*+json');
-    this.#settings = { conversionService, limits };
+    const settings = (this.#settings = mappingSettingsOf(source));
+    documentSettings.set(this, settings.json);
   }
 
   protected supports(): boolean {
@@ -46,15 +46,15 @@ export class JsonHttpMessageConverter extends AbstractHttpMessageConverter<unkno
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
     const charset = contentTypeOf(inputMessage)?.getCharset() ?? undefined;
     const pace = paceFor(this, JsonHttpMessageConverter);
-    const { conversionService, limits } = this.#settings;
-    const settings = { conversionService, limits, charge: chargeFor(inputMessage) };
+    const { conversionService, limits, json } = this.#settings;
+    const settings = { conversionService, limits, json, charge: chargeFor(inputMessage) };
     return readDocument(() =>
       readJson(decodeDocument(inputMessage.getBody(), charset), descriptor, settings, pace),
     );
   }
 
   protected writeInternal(value: unknown, outputMessage: HttpOutputMessage): void {
-    outputMessage.getBody().write(toJson(value));
+    outputMessage.getBody().write(toJson(value, this.#settings.json));
   }
 }
 
@@ -64,9 +64,9 @@ function contentTypeOf(message: HttpInputMessage): MediaType | null {
   return known instanceof MediaType ? known : message.getHeaders().getContentType();
 }
 
-export function toJson(value: unknown): string {
+export function toJson(value: unknown, settings?: JsonSettings): string {
   try {
-    return writeJson(value);
+    return writeJson(value, settings);
   } catch (cause) {
     throw new HttpMessageNotWritableException(`Could not write JSON: ${describeThrown(cause)}`, { cause });
   }

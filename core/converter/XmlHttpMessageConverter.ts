@@ -1,9 +1,9 @@
-import { ConversionService } from '../bind/convert/ConversionService.js';
+import type { MappingSettings } from '../bind/json/mapData.js';
+import { mappingSettingsOf, type ObjectMapper } from '../bind/json/mapper/ObjectMapper.js';
 import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import type { BinderSettings } from '../bind/WebDataBinder.js';
 import { readXml } from '../bind/xml/readXml.js';
 import { describeThrown } from '../lang/errors.js';
-import { DEFAULT_LIMITS } from '../lang/Limits.js';
 import { type Class, isSubclass } from '../lang/types.js';
 import { HttpMessageNotWritableException } from '../web/exceptions/HttpMessageConversionException.js';
 import { canonicalCharset, decodeDocument, MalformedInputException } from '../http/charsets.js';
@@ -11,7 +11,7 @@ import { MediaType } from '../http/MediaType.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import { AbstractHttpMessageConverter } from './AbstractHttpMessageConverter.js';
 import type { HttpInputMessage, HttpOutputMessage } from './HttpMessageConverter.js';
-import { chargeFor, paceFor, readDocument } from './readDocument.js';
+import { chargeFor, documentSettings, paceFor, readDocument } from './readDocument.js';
 import { writeXml } from './writeXml.js';
 
 const PROBLEM_TYPES = [MediaType.APPLICATION_PROBLEM_XML];
@@ -22,14 +22,13 @@ const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)/;
  * `xml` option adds it after JSON. A `ProblemDetail` goes out as `application/problem+xml`.
  */
 export class XmlHttpMessageConverter extends AbstractHttpMessageConverter<unknown> {
-  readonly #settings: BinderSettings;
+  readonly #settings: MappingSettings;
 
-  constructor({
-    conversionService = new ConversionService(),
-    limits = DEFAULT_LIMITS,
-  }: Partial<BinderSettings> = {}) {
+  /** Takes an `ObjectMapper`, or the application's settings. */
+  constructor(source: ObjectMapper | Partial<BinderSettings> = {}) {
     super('application/xml;charset=UTF-8', 'text/xml;charset=UTF-8', 'application/*+xml;charset=UTF-8');
-    this.#settings = { conversionService, limits };
+    const settings = (this.#settings = mappingSettingsOf(source));
+    documentSettings.set(this, settings.json);
   }
 
   protected supports(): boolean {
@@ -48,8 +47,8 @@ export class XmlHttpMessageConverter extends AbstractHttpMessageConverter<unknow
 
   protected readInternal(_type: Class, inputMessage: HttpInputMessage, descriptor: TypeDescriptor): unknown {
     const pace = paceFor(this, XmlHttpMessageConverter);
-    const { conversionService, limits } = this.#settings;
-    const settings = { conversionService, limits, charge: chargeFor(inputMessage) };
+    const { conversionService, limits, json } = this.#settings;
+    const settings = { conversionService, limits, json, charge: chargeFor(inputMessage) };
     return readDocument(() =>
       readXml(decodeDocument(inputMessage.getBody(), charsetOf(inputMessage)), descriptor, settings, pace),
     );
@@ -58,7 +57,7 @@ export class XmlHttpMessageConverter extends AbstractHttpMessageConverter<unknow
   protected writeInternal(value: NonNullable<unknown>, outputMessage: HttpOutputMessage): void {
     let xml: string;
     try {
-      xml = writeXml(value);
+      xml = writeXml(value, this.#settings.json);
     } catch (cause) {
       throw new HttpMessageNotWritableException(`Could not write XML: ${describeThrown(cause)}`, { cause });
     }

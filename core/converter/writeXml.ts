@@ -1,9 +1,12 @@
-import { findAnnotation } from '../lang/annotations.js';
-import { type Class, classOf, isPlainObject } from '../lang/types.js';
-import { BeanType } from '../bind/beans/BeanType.js';
-import { ClassView } from '../bind/beans/ClassView.js';
-import { Field } from '../bind/beans/Field.js';
-import { membersOf, unwrap } from '../bind/json/writeJson.js';
+import { types } from 'node:util';
+import { classOf, isPlainObject } from '../lang/types.js';
+import { Projection } from '../bind/beans/Projection.js';
+import { DEFAULT_JSON_SETTINGS } from '../bind/json/JsonSettings.js';
+import { ATTRIBUTE, Entries, Members } from '../bind/json/write/Members.js';
+import { Unwritable } from '../bind/json/write/opaqueValues.js';
+import type { Presenter } from '../bind/json/write/Presenter.js';
+import { beginDocument } from '../bind/json/writeJson.js';
+import { toAttributeName } from '../bind/xml/readXml.js';
 import { SCHEMA_INSTANCE } from '../bind/xml/parseXml.js';
 import { ProblemDetail } from '../http/ProblemDetail.js';
 import { valueTypeOfInstance } from '../value/valueTypes.js';
@@ -24,13 +27,19 @@ const ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '
  * list; a `Map` or plain object has its entries in its own order, with a list's element repeated. A cycle, and a
  * name or character that XML cannot hold, is a `TypeError`.
  */
-export function writeXml(value: NonNullable<unknown>): string {
+export function writeXml(body: NonNullable<unknown>, settings = DEFAULT_JSON_SETTINGS): string {
+  const [value, presenter] = beginDocument(body, settings, true);
+  const writer = new XmlWriter(presenter);
   const namespace = value instanceof ProblemDetail ? PROBLEM_NAMESPACE : '';
-  return new XmlWriter().element(rootNameOf(value), value, namespace, '', 'item');
+  const xml = writer.element(rootNameOf(value ?? 'null'), value, namespace, '', 'item');
+  if (writer.refusal) throw writer.refusal;
+  return xml;
 }
 
 function rootNameOf(value: NonNullable<unknown>): string {
   if (value instanceof ProblemDetail) return 'problem';
+  if (value instanceof Projection)
+    return Projection.sourceOf(value).type.name.replaceAll('$', '_') || 'Object';
   if (typeof value === 'number') return Number.isInteger(value) ? 'Integer' : 'Double';
   if (typeof value === 'bigint') return 'Long';
   if (Array.isArray(value)) return 'List';
@@ -40,29 +49,41 @@ function rootNameOf(value: NonNullable<unknown>): string {
 }
 
 class XmlWriter {
+  /** About the first value that has no XML. */
+  refusal: TypeError | undefined;
   readonly #ancestors = new Set<unknown>();
+  readonly #presenter: Presenter;
+
+  constructor(presenter: Presenter) {
+    this.#presenter = presenter;
+  }
 
   /** With an `itemName`, a list is one element around its items. Without, it is the element repeated. */
   element(name: string, given: unknown, namespace: string, outer: string, itemName?: string): string {
-    const value = given instanceof ProblemDetail ? given : unwrap(given, name);
+    const value = this.#presenter.present(given, name);
+    if (value instanceof Unwritable) {
+      value.abandon();
+      this.refusal ??= value.toError(name);
+      return '';
+    }
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return '';
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(name.slice(0, 100))} is not an XML name`);
 
-    const start = namespace === outer ? name : `${name} xmlns="${namespace}"`;
+    const start = (namespace === outer ? name : `${name} xmlns="${namespace}"`) + attributeOf(value);
     if (value === null) return `<${start} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
     if (typeof value !== 'object' || value instanceof NumberLiteral)
       return `<${start}>${escape(String(value))}</${name}>`;
-    if (value instanceof Uint8Array) return `<${start}>${Buffer.from(value).toString('base64')}</${name}>`;
+    if (types.isUint8Array(value)) return `<${start}>${Buffer.from(value).toString('base64')}</${name}>`;
 
     if (this.#ancestors.has(given)) throw new TypeError('Converting circular structure to XML');
     this.#ancestors.add(given);
-    const isList = Array.isArray(value) || value instanceof Set;
+    const isList = Array.isArray(value);
     const isRepeated = isList && itemName === undefined;
     const content = isList
       ? Array.from(value, (item) =>
           this.element(itemName ?? name, item ?? null, namespace, isRepeated ? outer : namespace),
         )
-      : this.#members(value, namespace);
+      : this.#members(given, value, namespace);
     this.#ancestors.delete(given);
 
     const xml = content.join('');
@@ -70,41 +91,39 @@ class XmlWriter {
     return xml ? `<${start}>${xml}</${name}>` : `<${start}/>`;
   }
 
-  #members(value: object, namespace: string): string[] {
-    if (value instanceof Map) return this.#entries(value, namespace);
-    if (isPlainObject(value)) return this.#entries(Object.entries(value), namespace);
-    if (!(value instanceof ProblemDetail)) return this.#fields(value, classOf(value), namespace);
-
-    const properties = value.getProperties() ?? new Map<string, unknown>();
-    const fields = Object.entries(value.toJSON()).filter(([name]) => !properties.has(name));
-    return [
-      ...this.#fields(Object.fromEntries(fields), ProblemDetail, namespace),
-      ...this.#entries(properties, namespace),
-    ];
+  #members(given: unknown, value: object, namespace: string): string[] {
+    const entries: [unknown, unknown][] = types.isMap(value) ? [...value] : Object.entries(value);
+    if (given instanceof ProblemDetail)
+      return this.#problem(given, entries as [string, unknown][], namespace);
+    if (!(value instanceof Members) || value instanceof Entries) return this.#entries(entries, namespace);
+    return Object.entries(value)
+      .filter(([name]) => name !== value[ATTRIBUTE])
+      .map(([name, member]) => this.element(name, member, '', namespace, name));
   }
 
-  #entries(entries: Iterable<[unknown, unknown]>, namespace: string): string[] {
-    return Array.from(entries, ([key, value]) =>
-      this.element(String(unwrap(key, '')), value, namespace, namespace),
+  #entries(entries: [unknown, unknown][], namespace: string): string[] {
+    return entries.map(([key, value]) =>
+      this.element(String(this.#presenter.presentAt(key)), value, namespace, namespace),
     );
   }
 
-  #fields(bean: object, type: Class, outer: string): string[] {
-    return membersOf(bean)
-      .filter(([name, value]) => value !== null || !isListField(bean, type, name))
+  #problem(problem: ProblemDetail, members: [string, unknown][], outer: string): string[] {
+    const isProperty = ([name]: [string, unknown]): boolean => problem.getProperties()?.has(name) === true;
+    const fields = members
+      .filter((member) => !isProperty(member))
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, value]) => {
-        const isStandard = type === ProblemDetail && PROBLEM_MEMBERS.includes(name);
-        return this.element(name, value, isStandard ? PROBLEM_NAMESPACE : '', outer, name);
-      });
+      .map(([name, value]) =>
+        this.element(name, value, PROBLEM_MEMBERS.includes(name) ? PROBLEM_NAMESPACE : '', outer, name),
+      );
+    return [...fields, ...this.#entries(members.filter(isProperty), outer)];
   }
 }
 
-/** An initial value is not asked, since a class that is merely written need not be one that can be made. */
-function isListField(bean: object, type: Class, name: string): boolean {
-  const stated =
-    findAnnotation(Field, type, name) && BeanType.ofClass(type as Class<object>).property(name)?.type;
-  return (ClassView.ofInstance(bean)?.types.get(name) ?? stated)?.isCollection() === true;
+/** The name of a subtype. */
+function attributeOf(value: unknown): string {
+  const name = value instanceof Members ? value[ATTRIBUTE] : undefined;
+  if (name === undefined) return '';
+  return ` ${toAttributeName(name)}="${escape(String((value as Members)[name])).replaceAll('"', '&quot;')}"`;
 }
 
 function escape(text: string): string {

@@ -50,6 +50,9 @@ interface Declaration {
 const declarations = new WeakMap<object, Map<string | undefined, Declaration>>();
 const usesAt = memoize((_site: Recorded): AnnotationUse[] => []);
 
+/** Those that may stand on a static member. There, only the decorators that they are composed of are applied. */
+export const staticAnnotations = new WeakSet<AnnotationType>();
+
 /**
  * Makes an annotation. `toAttributes` turns the arguments into what look-ups return. `composedOf` lists
  * further decorators to apply at the same place, which is how `@RestController` is also a `@Controller`.
@@ -64,6 +67,8 @@ export function createAnnotation<Args extends unknown[] = [], Attributes = true>
       rejectUncalled(name, args);
       const attributes = toAttributes(...args);
       return (target, member, position) => {
+        if (typeof target === 'function' && member !== undefined && staticAnnotations.has(annotation))
+          return composedOf(attributes).forEach((decorator) => decorator(target, member, position));
         const uses = usesAt(recordedAt(name, target, member, position).set(annotation, attributes));
         const earlier = uses.length;
         for (const decorator of composedOf(attributes)) decorator(target, member, position);

@@ -8,10 +8,14 @@ export type Bean = Record<string, unknown>;
 /** A property that a request may set. */
 export interface BeanProperty {
   readonly name: string;
+  /** Its name in the class, where a document has another. */
+  readonly member?: string;
   /** Unknown when nothing declares it. The property then takes a value as it was sent. */
   readonly type: TypeDescriptor | undefined;
   /** Where the constructor takes it, and whether it has a default there. */
   readonly parameter?: { readonly position: number; readonly hasDefault: boolean } | undefined;
+  /** Whether `@JsonIgnore` keeps forms from it, in place of a `private` that was erased. */
+  readonly isHidden?: boolean;
   /** Whether setting it runs the application's code. */
   readonly hasSetter: boolean;
   /** Missing where there is only a setter. */

@@ -11,7 +11,7 @@ type ObjectStructure = Extract<Structure, { kind: 'object' }>;
 export type OnMissing = (property: BeanProperty) => void;
 
 /** A class or an object type as a request sees it: the properties that it may set, and how one is made. */
-export class BeanType {
+export class BeanType<P extends BeanProperty = BeanProperty> {
   /** There is none for a value, a container or a union. */
   static readonly of = memoize((type: TypeDescriptor): BeanType | null => {
     const { type: raw, structure } = factsOf(type);
@@ -41,33 +41,33 @@ export class BeanType {
   readonly isBindable: boolean;
   /** Whether the compile step has described it, so that a property can be required. */
   readonly isDeclared: boolean;
-  readonly #byName: ReadonlyMap<string, BeanProperty>;
+  readonly #byName: ReadonlyMap<string, P>;
 
-  private constructor(
+  protected constructor(
     /** An object type has none, and is made as plain data. */
     readonly beanClass: Class<object> | undefined,
-    readonly properties: readonly BeanProperty[],
+    readonly properties: readonly P[],
     readonly index: ReturnType<ObjectStructure['index']>,
     /** Why no request can make an instance. */
     readonly obstacle: string | undefined,
+    { hasArguments = false, mayBeEmpty = false } = {},
   ) {
-    this.takesArguments = properties.some(({ parameter }) => parameter);
-    this.isBindable = !beanClass || (properties.length > 0 && !obstacle);
+    this.takesArguments = hasArguments || properties.some(({ parameter }) => parameter);
+    this.isBindable = !beanClass || ((mayBeEmpty || properties.length > 0) && !obstacle);
     this.isDeclared = !beanClass || properties.some(({ type }) => type && factsOf(type).declared);
     this.#byName = new Map(properties.map((property) => [property.name, property]));
   }
 
-  property(name: string): BeanProperty | undefined {
+  property(name: string): P | undefined {
     return this.#byName.get(name);
   }
 
   /** The property that a form means by a name. As in Spring, `Note` finds `note`, and `url` finds `Url`. */
-  find(key: string): BeanProperty | undefined {
-    const exact = this.#byName.get(key);
-    if (exact || this.index) return exact;
+  find(key: string): P | undefined {
     const first = key.charAt(0);
     const other = first === first.toLowerCase() ? first.toUpperCase() : first.toLowerCase();
-    return this.#byName.get(other + key.slice(1));
+    const found = this.#byName.get(key) ?? (this.index ? undefined : this.#byName.get(other + key.slice(1)));
+    return found?.isHidden ? undefined : found;
   }
 
   /** For a type that takes no arguments. */
@@ -84,6 +84,10 @@ export class BeanType {
       const isSettled = values.get(name) !== undefined || parameter.hasDefault;
       args[parameter.position] = isSettled ? values.get(name) : absentValueOf(property, onMissing);
     }
+    return this.instantiate(args);
+  }
+
+  protected instantiate(args: unknown[]): Bean {
     return instantiate(this.beanClass!, args);
   }
 }

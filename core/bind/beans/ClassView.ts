@@ -5,6 +5,7 @@ import { TypeScope } from '../type/TypeScope.js';
 import { type Bean, putEntry } from './BeanProperty.js';
 import { DeclaredProperties } from './DeclaredProperties.js';
 import { accessorOf, annotatedMembersOf } from './inferredProperties.js';
+import { hasJsonIgnore } from './jsonMarks.js';
 
 const SCALARS: ReadonlySet<unknown> = new Set([String, Number, Integer, Boolean, BigInt, Date]);
 
@@ -46,6 +47,8 @@ export class ClassView {
   /** Whether an instance shows exactly its own fields. */
   readonly isFields: boolean;
   readonly #hidden: ReadonlySet<string>;
+  /** The getters that must not even be called. */
+  readonly #ignored = new Set<string>();
   readonly #interfaces: readonly string[];
 
   private constructor(scope: TypeScope) {
@@ -53,7 +56,8 @@ export class ClassView {
     for (const name of annotatedMembersOf(scope.type))
       if (!members.has(name) && accessorOf(scope.type, name)?.get)
         this.getters.set(name, (bean) => bean[name]);
-    for (const [name, { call, type, runsCode }] of getters) {
+    for (const [name, { call, type, runsCode, member }] of getters) {
+      if (hasJsonIgnore(scope.type, member)) this.#ignored.add(name);
       if (runsCode && factsOf(type).structure?.kind === 'undescribable') continue;
       this.types.set(name, type);
       if (runsCode) this.getters.set(name, call);
@@ -82,6 +86,7 @@ export class ClassView {
       else if (!this.#hidden.has(name)) putEntry(shown, name, bean[name]);
     }
     for (const [name, get] of this.getters) {
+      if (this.#ignored.has(name)) continue;
       const value = get(bean);
       // What has to be waited for is no property, and its failure must not end the process.
       if (isPromiseLike(value)) value.then(undefined, () => {});

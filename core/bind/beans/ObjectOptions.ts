@@ -3,6 +3,8 @@ import { findChoice } from '../convert/choices.js';
 import { factsOf, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { BeanType } from './BeanType.js';
 
+type BeanOf = (type: TypeDescriptor) => BeanType | null | undefined;
+
 /** The keys of an object. To count them may take long. */
 export interface SentKeys {
   has(key: string): boolean;
@@ -15,17 +17,20 @@ export function sentKeysOf(keys: ReadonlySet<string> | ReadonlyMap<string, unkno
 
 /** The options of a union that are made of named values, and the way to tell which of them was sent. */
 export class ObjectOptions {
-  static readonly of = memoize((union: TypeDescriptor) => new ObjectOptions(union));
+  static readonly of = memoize((union: TypeDescriptor) => new ObjectOptions(union, BeanType.of));
 
   readonly all: readonly TypeDescriptor[];
   /** The literal member, such as `kind`, in which they differ. */
   readonly tag: string | undefined;
 
-  private constructor(union: TypeDescriptor) {
-    this.all = optionsOf(union).filter((each) => each.getType() === Map || BeanType.of(each)?.isBindable);
-    const names = this.all.length > 1 ? BeanType.of(this.all[0]!)?.properties.map(({ name }) => name) : [];
+  readonly #beanOf: BeanOf;
+
+  constructor(union: TypeDescriptor, beanOf: BeanOf) {
+    this.#beanOf = beanOf;
+    this.all = optionsOf(union).filter((each) => each.getType() === Map || beanOf(each)?.isBindable);
+    const names = this.all.length > 1 ? beanOf(this.all[0]!)?.properties.map(({ name }) => name) : [];
     this.tag = names?.find((name) => {
-      const choices = this.all.map((option) => choicesOf(memberOf(option, name)));
+      const choices = this.all.map((option) => choicesOf(this.#memberOf(option, name)));
       return !choices.includes(undefined) && new Set(choices).size > 1;
     });
   }
@@ -37,20 +42,20 @@ export class ObjectOptions {
   candidates(sent: SentKeys, tagValue: unknown): readonly TypeDescriptor[] {
     const { all, tag } = this;
     const fitting =
-      tag === undefined ? all : all.filter((option) => admits(memberOf(option, tag)!, tagValue));
+      tag === undefined ? all : all.filter((option) => admits(this.#memberOf(option, tag)!, tagValue));
     if (fitting.length < 2) return fitting;
-    const scores = new Map(fitting.map((option) => [option, scoreOf(option, sent)]));
+    const scores = new Map(fitting.map((option) => [option, scoreOf(this.#beanOf(option), sent)]));
     return [...fitting].sort((a, b) => scores.get(b)! - scores.get(a)!);
   }
 
   /** What the tag may be, for a message. */
   get tagValues(): string {
-    return this.all.map((option) => choicesOf(memberOf(option, this.tag!))).join(', ');
+    return this.all.map((option) => choicesOf(this.#memberOf(option, this.tag!))).join(', ');
   }
-}
 
-function memberOf(option: TypeDescriptor, name: string): TypeDescriptor | undefined {
-  return BeanType.of(option)?.property(name)?.type;
+  #memberOf(option: TypeDescriptor, name: string): TypeDescriptor | undefined {
+    return this.#beanOf(option)?.property(name)?.type;
+  }
 }
 
 function choicesOf(type: TypeDescriptor | undefined): string | undefined {
@@ -65,8 +70,7 @@ function admits(type: TypeDescriptor, value: unknown): boolean {
 }
 
 /** The number of keys that an option keeps, and a little less if it lacks a member that is not optional. */
-function scoreOf(option: TypeDescriptor, sent: SentKeys): number {
-  const bean = BeanType.of(option);
+function scoreOf(bean: ReturnType<BeanOf>, sent: SentKeys): number {
   if (!bean || bean.index) return sent.count() - 0.25;
   const kept = bean.properties.filter(({ name }) => sent.has(name));
   const lacksOne = bean.properties.some(

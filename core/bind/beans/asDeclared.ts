@@ -1,8 +1,10 @@
-import { isPlainObject } from '../../lang/types.js';
+import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import { keyTypeOf } from '../convert/parseKey.js';
 import { elementAt, factsOf, type Literal, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { type Bean, putEntry } from './BeanProperty.js';
 import { ClassView, isShownAsIs } from './ClassView.js';
+import { isJsonClass } from './jsonMarks.js';
+import { Projection } from './Projection.js';
 import { mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
 
 /**
@@ -21,7 +23,7 @@ export function asDeclared(value: unknown, type: TypeDescriptor | undefined): un
   const options = structure?.kind === 'union' ? structure.options : undefined;
 
   if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type);
-  if (isPlainObject(value)) return showObject(value, outlineOf(options ? taggedOption(value, type) : type));
+  if (isPlainObject(value)) return showPlain(value, options ? taggedOption(value, type) : type);
   if (value instanceof Set) {
     const elements = [...value];
     const shown = showList(elements, options ? mergedList(type) : type);
@@ -76,6 +78,14 @@ function showMap(map: Map<unknown, unknown>, type: TypeDescriptor): Map<unknown,
   return differs ? new Map(entries) : map;
 }
 
+/** TypeScript lets plain data pass for an instance, and what the class's decorators hide must stay hidden then too. */
+function showPlain(object: Bean, declared: TypeDescriptor): unknown {
+  const shown = showObject(object, outlineOf(declared));
+  const type = declared.getType() as Class;
+  const isDecorated = typeof type === 'function' && isJsonClass(type) && !('toJSON' in object);
+  return isDecorated ? new Projection(shown, { type, origin: object, isWhole: false }) : shown;
+}
+
 function showObject(object: Bean, outline: Outline | null): Bean {
   if (!outline) return object;
   const { plainNames, members, others } = outline;
@@ -108,11 +118,11 @@ function showInstance(bean: Bean, type: TypeDescriptor): unknown {
   const shown = { ...(view ? view.read(bean) : bean) };
   for (const name of outline.members.keys())
     if (name in bean && !view?.hides(name)) shown[name] ??= bean[name];
-  return showObject(shown, outline);
+  return new Projection(showObject(shown, outline), { type: classOf(bean), origin: bean, isWhole: false });
 }
 
 /** A `Page<Size>` knows nothing of its argument. */
-function showGeneric(bean: Bean, type: TypeDescriptor): Bean {
+function showGeneric(bean: Bean, type: TypeDescriptor): unknown {
   const own = ClassView.ofInstance(bean);
   const view = viewOf(type);
   if (!own || !view) return bean;
@@ -120,5 +130,7 @@ function showGeneric(bean: Bean, type: TypeDescriptor): Bean {
   const shown = { ...read };
   for (const name of Object.keys(read))
     shown[name] = asDeclared(read[name], view.types.get(name) ?? own.types.get(name));
-  return Object.keys(read).every((name) => Object.is(shown[name], read[name])) ? bean : shown;
+  return Object.keys(read).every((name) => Object.is(shown[name], read[name]))
+    ? bean
+    : new Projection(shown, { type: classOf(bean), origin: bean, isWhole: true });
 }

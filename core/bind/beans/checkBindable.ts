@@ -31,16 +31,21 @@ export function outerTypesOf(type: TypeDescriptor): TypeDescriptor[] {
   return [...reached];
 }
 
+/** What a client may send for a class: the class itself in a form, and in a document perhaps its subtypes. */
+export type SentAs = (type: TypeDescriptor) => readonly BeanType[];
+
+const AS_FORM: SentAs = (type) => (isBeanClass(type.getType()) ? [BeanType.of(type)!] : []);
+
 /** Fails the start-up when a form or body type, or one nested in it, could not be bound. */
-export function checkBindable(given: TypeRef | TypeDescriptor, place: string): void {
+export function checkBindable(given: TypeRef | TypeDescriptor, place: string, sentAs = AS_FORM): void {
   const type = given instanceof TypeDescriptor ? given : TypeDescriptor.of(given);
-  checkDescribed(type, place);
-  for (const each of rootsOf(type)) checkCreatable(BeanType.of(each)!, place);
+  checkDescribed(type, place, sentAs);
+  for (const bean of rootsOf(type).flatMap(sentAs)) checkCreatable(bean, place);
 }
 
 /** The same for a type whose instances need not be made here. */
-export function checkDescribed(type: TypeDescriptor, place: string): void {
-  const reached = [type, ...beanTypesIn(type).flatMap(typesIn)].flatMap(outerTypesOf);
+export function checkDescribed(type: TypeDescriptor, place: string, sentAs = AS_FORM): void {
+  const reached = [type, ...beanTypesIn(type, sentAs).flatMap(typesIn)].flatMap(outerTypesOf);
   forEachReportingAll(new Set(reached), (each) => {
     const { structure } = factsOf(each);
     const key = keyTypeOf(each);
@@ -58,11 +63,13 @@ export function checkDescribed(type: TypeDescriptor, place: string): void {
 }
 
 /** The fields within a type that take whatever is sent, because their own type was erased. */
-export function erasedFieldsOf(type: TypeDescriptor): string[] {
-  return beanTypesIn(type).flatMap(({ beanClass, properties }) =>
+export function erasedFieldsOf(type: TypeDescriptor, sentAs = AS_FORM): string[] {
+  return beanTypesIn(type, sentAs).flatMap(({ beanClass, properties }) =>
     properties
-      .filter((each) => beanClass && isErasedType(each.type) && !findAnnotation(Field, beanClass, each.name))
-      .map(({ name }) => `${beanClass!.name}.${name}`),
+      .filter((each) => !each.isHidden && isErasedType(each.type))
+      .map(({ name, member = name }) => member)
+      .filter((name) => beanClass && !findAnnotation(Field, beanClass, name))
+      .map((name) => `${beanClass!.name}.${name}`),
   );
 }
 
@@ -78,13 +85,12 @@ function typesIn({ properties }: BeanType): TypeDescriptor[] {
 }
 
 /** The classes that a request can reach from a type. One that only a converter can make is not entered. */
-function beanTypesIn(root: TypeDescriptor): BeanType[] {
+export function beanTypesIn(root: TypeDescriptor, sentAs: SentAs): BeanType[] {
   const counts = new Map<Class, number>();
   const reached = new Set<BeanType>();
   const visit = (type: TypeDescriptor): void => {
-    for (const each of outerTypesOf(type)) {
-      const bean = isBeanClass(each.getType()) ? BeanType.of(each)! : undefined;
-      if (!bean || reached.has(bean) || (bean.obstacle && each !== root)) continue;
+    for (const bean of outerTypesOf(type).flatMap(sentAs)) {
+      if (reached.has(bean) || (bean.obstacle && !sentAs(root).includes(bean))) continue;
       const count = (counts.get(bean.beanClass!) ?? 0) + 1;
       counts.set(bean.beanClass!, count);
       if (count <= MOST_INSTANTIATIONS) reached.add(bean);
@@ -101,13 +107,13 @@ function rootsOf(type: TypeDescriptor): TypeDescriptor[] {
   return isBeanClass(type.getType()) ? [type] : [];
 }
 
-function checkCreatable({ beanClass, obstacle, properties }: BeanType, place: string): void {
+function checkCreatable({ beanClass, obstacle, isBindable, takesArguments }: BeanType, place: string): void {
   const refuse = (problem: string, cause?: unknown): ConfigurationError =>
     new ConfigurationError('DS_NOT_BINDABLE', `${place}: ${problem}.`, cause ? { cause } : undefined);
   const name = beanClass!.name;
   if (obstacle) throw refuse(obstacle);
-  if (declarationOf(beanClass!)) {
-    if (properties.length === 0) throw refuse(`${name} has no public field or setter to bind. Give it one`);
+  if (takesArguments || declarationOf(beanClass!)) {
+    if (!isBindable) throw refuse(`${name} has no public field or setter to bind. Give it one`);
     return;
   }
   try {
@@ -115,6 +121,6 @@ function checkCreatable({ beanClass, obstacle, properties }: BeanType, place: st
   } catch (cause) {
     throw refuse(`new ${name}() failed. Let its constructor run without arguments`, cause);
   }
-  if (properties.length === 0)
+  if (!isBindable)
     throw refuse(`${name} has no field to bind. Give each field an initial value, or @Field()`);
 }

@@ -7,6 +7,7 @@ import { recordedType } from '../type/recordedType.js';
 import { factsOf, type RawType, TypeDescriptor, type TypeRef, typeWith } from '../type/TypeDescriptor.js';
 import { type Bean, type BeanProperty, CONTAINERS, fieldOf, instantiate } from './BeanProperty.js';
 import { Field, type LazyTypeRef } from './Field.js';
+import { hasJsonIgnore } from './jsonMarks.js';
 import { valueTypeOf } from '../../value/valueTypes.js';
 
 // What is known of a class's properties without the compile step: its decorators, and a new instance.
@@ -21,7 +22,11 @@ export function inferProperties(type: Class<object>, known: ReadonlySet<string>)
     const accessor = accessorOf(type, name);
     if (known.has(name) || (accessor && !accessor.set)) return [];
     const initial = fields.includes(name) ? sample[name] : undefined;
-    return [{ ...fieldOf(name, inferType(type, name, initial)), hasSetter: accessor !== undefined }];
+    const setter = `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+    const isHidden = hasJsonIgnore(type, name) || hasJsonIgnore(type, setter);
+    return [
+      { ...fieldOf(name, inferType(type, name, initial)), hasSetter: accessor !== undefined, isHidden },
+    ];
   });
 }
 
@@ -78,7 +83,7 @@ function statedType(owner: Class, name: string): TypeDescriptor | undefined {
   return TypeDescriptor.container(type as Class, resolve(field.contentType));
 }
 
-function inferType(owner: Class, name: string, initial: unknown): TypeDescriptor | undefined {
+export function inferType(owner: Class, name: string, initial: unknown): TypeDescriptor | undefined {
   const field = findAnnotation(Field, owner, name);
   const format = findAnnotation(DateTimeFormat, owner, name);
   const stated = statedType(owner, name);

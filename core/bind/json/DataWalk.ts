@@ -17,6 +17,8 @@ const COST_OF_FAILURE = 20;
 /** Where the mapping of one body stands: the path, what it has used up, and the errors that it raises there. */
 export class DataWalk {
   readonly path: DataKey[] = [];
+  /** The same with the names that the classes have. A wrapper, which only the document has, has none. */
+  readonly names: (DataKey | null)[] = [];
   /** A measure of the work done so far. */
   steps = 0;
   /** How many of the enclosing values are only being tried as an option of a union, and may be needed again. */
@@ -29,7 +31,12 @@ export class DataWalk {
   #objects = 0;
   #wasted = 0;
 
-  constructor(limits: Limits, isJudged: boolean, tab: HeapTab) {
+  constructor(
+    limits: Limits,
+    isJudged: boolean,
+    tab: HeapTab,
+    readonly isXml: boolean,
+  ) {
     this.#tab = tab;
     this.#limits = limits;
     this.#missing = isJudged ? [] : undefined;
@@ -38,6 +45,12 @@ export class DataWalk {
   /** Counts the work of looking at a text. */
   read(text: string): void {
     this.steps += text.length >> 6;
+  }
+
+  keysOf(data: object): string[] {
+    const keys = Object.keys(data);
+    this.steps += keys.length;
+    return keys;
   }
 
   /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */
@@ -79,7 +92,10 @@ export class DataWalk {
     if (!this.#missing || this.trials > 0) throw failure();
     if (this.#missing.length >= MOST_MISSING) throw this.#firstMissing;
     this.#firstMissing ??= failure();
-    this.#missing.push({ keys: [...this.path, name], type });
+    this.#missing.push({
+      keys: [...this.names.slice(0, this.path.length).filter((each) => each !== null), name],
+      type,
+    });
   }
 
   /** The finished value, unless it lacks something. */

@@ -44,10 +44,10 @@ export class ScalarMapper {
     // `[1]` must not pass for a `string[]` where the union has a `number[]` as well.
     if (this.#walk.trials > 0 && this.#isCoercion(data, descriptor))
       throw this.#walk.mismatch(data, descriptor);
-    if (type === String) return typeof data === 'number' ? this.#spelling(data) : String(data);
+    if (type === String) return typeof data === 'number' ? this.spelling(data) : String(data);
     if (valueTypeOf(type)) return this.mapValue(data, descriptor);
     if (type !== Boolean || typeof data !== 'number') return this.#convert(data, descriptor);
-    return andThen(this.#spelling(data), (literal) => {
+    return andThen(this.spelling(data), (literal) => {
       // 1 counts as true, but 1.0 does not.
       if (/[.e]/i.test(literal)) throw this.#walk.mismatch(data, descriptor);
       return this.#convert(data, descriptor);
@@ -69,7 +69,7 @@ export class ScalarMapper {
     };
     if (typeof data === 'string') return this.#convertOr(data, descriptor, () => read(data.trim()));
     if (typeof data === 'object') return read(data);
-    const spelling = typeof data === 'number' ? this.#spelling(data) : String(data);
+    const spelling = typeof data === 'number' ? this.spelling(data) : String(data);
     return andThen(spelling, (literal) => read(new NumberLiteral(literal)));
   }
 
@@ -86,7 +86,7 @@ export class ScalarMapper {
     return isPromiseLike(value) ? Promise.resolve(value).then(count, otherwise) : count(value);
   }
 
-  #spelling(value: number): string | Promise<string> {
+  spelling(value: number): string | Promise<string> {
     return this.#literalAt?.(this.#walk.path, value) ?? String(value);
   }
 

@@ -49,6 +49,11 @@ export function restoreLargeNumbers(json: string, data: unknown, limits: Limits,
   );
 }
 
+/** A single value may have been taken for a list of one. */
+function stepInto(node: unknown, key: DataKey): unknown {
+  return typeof key === 'number' && !Array.isArray(node) ? node : (node as Data)[key];
+}
+
 function containerAt(holder: object, key: DataKey): object {
   const member = Object.hasOwn(holder, key) ? (holder as Data)[key] : null;
   return typeof member === 'object' && member !== null ? member : NOWHERE;
@@ -65,7 +70,7 @@ function exactValueOf(literal: string, value: number): number | bigint {
 export function literalsOf(json: string, limits: Limits, pace: Pace): LiteralSource {
   let twin: { readonly data: unknown } | null | undefined;
   const literalAt = (path: readonly DataKey[], value: number): string =>
-    String(twin ? path.reduce((node, key) => (node as Data)[key], twin.data) : value);
+    String(twin ? path.reduce(stepInto, twin.data) : value);
 
   return (path, value) => {
     if (twin !== undefined) return literalAt(path, value);

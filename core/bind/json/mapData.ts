@@ -1,27 +1,30 @@
-import { memoize } from '../../lang/lazily.js';
 import type { Limits } from '../../lang/Limits.js';
-import { after, type Pace, type Waiting } from '../../lang/Pace.js';
-import { andThen, isPlainObject } from '../../lang/types.js';
-import { type Bean, type BeanProperty, putEntry } from '../beans/BeanProperty.js';
-import { BeanType, type OnMissing, settleAbsent } from '../beans/BeanType.js';
-import { ObjectOptions } from '../beans/ObjectOptions.js';
+import { after, Pace, type Waiting } from '../../lang/Pace.js';
+import { andThen, isPlainObject, isPromiseLike } from '../../lang/types.js';
+import { valueTypeOf } from '../../value/valueTypes.js';
+import type { Bean } from '../beans/BeanProperty.js';
 import type { ConversionService } from '../convert/ConversionService.js';
 import { type Charge, HeapTab } from '../convert/HeapTab.js';
 import { keyTypeOf, parseKey } from '../convert/parseKey.js';
 import { checkLength, firstThatFits } from '../convert/unionOptions.js';
 import { markRejected } from '../exceptions/rejectedValues.js';
-import { elementAt, factsOf, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { elementAt, factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { BeanMapper, type MemberMapper } from './BeanMapper.js';
+import { chooseSubtype } from './chooseSubtype.js';
 import { type DataKey, DataWalk } from './DataWalk.js';
-import type { JsonReadException } from './JsonReadException.js';
+import { DEFAULT_JSON_SETTINGS, type JsonSettings, type Read } from './JsonSettings.js';
+import type { Creator } from './model/creators.js';
+import { type Reading, Readings } from './model/Readings.js';
+import { PLACE } from './model/traits.js';
 import type { Scalar } from './readScalar.js';
 import { type LiteralSource, ScalarMapper } from './ScalarMapper.js';
-import { valueTypeOf } from '../../value/valueTypes.js';
 
 export interface MappingSettings {
   /** Reads a class of the application's own that the body gives as text. */
   readonly conversionService: ConversionService;
   readonly limits: Limits;
   readonly charge?: Charge | undefined;
+  readonly json?: JsonSettings | undefined;
 }
 
 type Type = TypeDescriptor | undefined;
@@ -34,80 +37,156 @@ type Type = TypeDescriptor | undefined;
 export function mapData(
   data: unknown,
   type: TypeDescriptor,
-  { conversionService, limits, charge }: MappingSettings,
+  settings: MappingSettings,
   pace: Pace,
   literalAt?: LiteralSource,
 ): unknown {
-  const walk = new DataWalk(limits, factsOf(type).judged, new HeapTab(charge));
-  const mapper = new DataMapper(walk, new ScalarMapper(walk, conversionService, literalAt), pace);
+  const walk = new DataWalk(
+    settings.limits,
+    factsOf(type).judged,
+    new HeapTab(settings.charge),
+    literalAt === undefined,
+  );
+  const mapper = new DataMapper(walk, settings, pace, literalAt, type);
   return andThen(mapper.map(data, type), (value) => walk.conclude(value));
 }
 
-const READY_KINDS = new Map<unknown, string>([
-  [String, 'string'],
-  [Number, 'number'],
-  [Boolean, 'boolean'],
-]);
-
-/** For each property, the `typeof` of the data that it takes as it is. */
-const readyKindsOf = memoize(({ properties }: BeanType) =>
-  properties.map(({ type }) => READY_KINDS.get(type?.getType())),
-);
-
-class DataMapper {
+class DataMapper implements MemberMapper {
   readonly #walk: DataWalk;
+  readonly #settings: MappingSettings;
+  readonly #readings: Readings;
   readonly #scalars: ScalarMapper;
+  readonly #beans: BeanMapper;
   readonly #pace: Pace;
 
-  constructor(walk: DataWalk, scalars: ScalarMapper, pace: Pace) {
+  constructor(
+    walk: DataWalk,
+    settings: MappingSettings,
+    pace: Pace,
+    literalAt: LiteralSource | undefined,
+    root: TypeDescriptor,
+  ) {
+    const { conversionService, json = DEFAULT_JSON_SETTINGS } = settings;
     this.#walk = walk;
-    this.#scalars = scalars;
+    this.#settings = settings;
+    this.#readings = Readings.of(json);
+    this.#scalars = new ScalarMapper(walk, conversionService, literalAt);
+    this.#beans = new BeanMapper(walk, this, pace, json, root.getAnnotation(PLACE)?.views?.[0]);
     this.#pace = pace;
   }
 
   map(data: unknown, descriptor: Type): unknown {
     this.#walk.steps++;
     if (data == null || !descriptor) return data;
+    if (typeof data !== 'object' && this.#readings.isPlain(descriptor))
+      return this.#scalars.map(data as Scalar, descriptor);
+    const reading = this.#readings.of(descriptor);
+    if (reading.replacement) return this.map(data, reading.replacement);
+    if (!reading.subtypes) return this.#mapAs(data, descriptor, reading);
+
+    const {
+      type,
+      data: inner,
+      key,
+    } = chooseSubtype(data, descriptor, reading.subtypes, this.#readings, this.#walk);
+    if (key !== undefined) this.#enter(key, null);
+    const value = inner == null ? null : this.#mapAs(inner, type, this.#readings.of(type));
+    return key === undefined ? value : this.#leave(value);
+  }
+
+  #mapAs(data: NonNullable<unknown>, descriptor: TypeDescriptor, reading: Reading): unknown {
+    const { custom, format, delegate, bean } = reading;
+    if (custom) return this.#readWith(custom, data, descriptor, true);
+    const formatted =
+      format && typeof data === 'string' ? this.#readWith(format, data, descriptor, false) : undefined;
+    if (formatted !== undefined) return formatted;
+    const isObject = isPlainObject(data);
+    if (delegate && !(isObject && bean?.hasCreator)) return this.#delegate(data, descriptor, delegate);
+    if (isObject && bean?.isBindable) return this.#walk.weigh(this.#beans.map(data, bean, descriptor), data);
+    if (isUntyped(descriptor)) return data;
+
     const { type, structure } = factsOf(descriptor);
-    if (type === Object && !structure) return data;
+    const { features } = this.#readings.settings;
+    if (descriptor.isCollection() && Array.isArray(data)) return this.#mapList(data, descriptor);
+    if (descriptor.isCollection() && features.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+      return this.#mapList([data], descriptor);
+    if (
+      data === '' &&
+      features.ACCEPT_EMPTY_STRING_AS_NULL_OBJECT &&
+      (bean ?? (type === Map || descriptor.isCollection()))
+    )
+      return null;
     if (typeof data !== 'object') return this.#scalars.map(data as Scalar, descriptor);
     if (structure?.kind === 'union') return this.#mapToOption(data, descriptor);
-
+    if (isObject && type === Map) return this.#mapEntries(data, descriptor);
     if (Array.isArray(data)) {
-      if (descriptor.isCollection()) return this.#mapList(data, descriptor);
       if (valueTypeOf(type)) return this.#scalars.mapValue(data, descriptor);
       this.#walk.steps += data.length;
       if (isBytes(type) && data.every(isByte)) return this.#walk.count(Buffer.from(data));
-    } else if (isPlainObject(data)) {
-      if (type === Map) return this.#mapEntries(data, descriptor);
-      const bean = BeanType.of(descriptor);
-      if (bean?.isBindable)
-        return this.#walk.weigh(
-          bean.takesArguments ? this.#construct(data, bean, descriptor) : this.#fill(data, bean, descriptor),
-          data,
-        );
     }
     throw this.#walk.mismatch(data, descriptor);
   }
 
-  /** Maps one member of the current value. The path is as it was once the result is there. */
-  #member(key: DataKey, data: unknown, type: Type): unknown {
+  /** As in Spring, what a deserializer throws for the body as a whole is not taken for the client's mistake. */
+  #readWith(read: Read, data: unknown, type: TypeDescriptor, isCustom: boolean): unknown {
     const { path } = this.#walk;
-    path.push(key);
-    const value = this.map(data, type);
+    const fail = (cause: unknown): never => {
+      throw isCustom && path.length === 0
+        ? cause
+        : markRejected(this.#walk.mismatch(data, type, cause), data);
+    };
+    const finish = (value: unknown): unknown => (value == null && isCustom ? null : this.#walk.count(value));
+    const map = (part: unknown, partType: TypeDescriptor): unknown =>
+      mapData(
+        structuredClone(part),
+        partType,
+        { ...this.#settings, charge: undefined },
+        Pace.UNBROKEN,
+        (_path, value) => String(value),
+      );
+    return andThen(typeof data === 'number' ? this.#scalars.spelling(data) : undefined, (spelling) => {
+      let value: unknown;
+      try {
+        value = read({ data, spelling, key: path.findLast((key) => typeof key === 'string'), map });
+      } catch (cause) {
+        fail(cause);
+      }
+      return isPromiseLike(value) ? Promise.resolve(value).then(finish, fail) : finish(value);
+    });
+  }
+
+  #delegate(data: unknown, type: TypeDescriptor, { parameters: [parameter], create }: Creator): unknown {
+    return andThen(this.map(data, parameter!.type), (value) => {
+      let made: object | null;
+      try {
+        made = value === null ? null : (create([value]) ?? null);
+      } catch (cause) {
+        throw markRejected(this.#walk.refusal(type, cause), data);
+      }
+      return this.#walk.count(made);
+    });
+  }
+
+  /** Maps one member of the current value. The path is as it was once the result is there. */
+  member(key: DataKey, data: unknown, type: Type, name: DataKey = key): unknown {
+    this.#enter(key, name);
+    return this.#leave(this.map(data, type));
+  }
+
+  #enter(key: DataKey, name: DataKey | null): void {
+    this.#walk.names[this.#walk.path.push(key) - 1] = name;
+  }
+
+  #leave(value: unknown): unknown {
+    const { path } = this.#walk;
     if (value instanceof Promise) return value.then((made) => (path.pop(), made));
     path.pop();
     return value;
   }
 
   /** Maps an element of a list or a value of a map, and hands it to `put`. */
-  #move<K extends DataKey>(
-    key: K,
-    data: unknown,
-    type: Type,
-    put: (key: K, value: unknown) => void,
-  ): Waiting {
-    const value = this.#member(key, data, type);
+  move<K extends DataKey>(key: K, data: unknown, type: Type, put: (key: K, value: unknown) => void): Waiting {
+    const value = this.member(key, data, type);
     if (value instanceof Promise) return value.then((made) => put(key, this.#admit(made, key, data, type)));
     put(key, value === null ? this.#admit(value, key, data, type) : value);
     return undefined;
@@ -133,7 +212,7 @@ class DataMapper {
     const waiting =
       element || structure || list !== sent
         ? this.#pace.repeat(sent.length, (index) =>
-            this.#move(index, sent[index], element ?? elementAt(descriptor, index), put),
+            this.move(index, sent[index], element ?? elementAt(descriptor, index), put),
           )
         : undefined;
     if (descriptor.getType() !== Set) return after(waiting, list);
@@ -148,125 +227,25 @@ class DataMapper {
 
   #mapEntries(data: Bean, descriptor: TypeDescriptor): unknown {
     const [keyType, type] = [keyTypeOf(descriptor), descriptor.getMapValueTypeDescriptor()];
-    const keys = this.#keysOf(data);
+    const keys = this.#walk.keysOf(data);
     const map = new Map<unknown, unknown>();
     const put = (key: string, value: unknown): void => {
-      map.set(this.#keyOf(key, keyType), value);
+      map.set(this.keyOf(key, keyType), value);
       // The parsed value can be collected.
       if (this.#walk.trials === 0) data[key] = value;
     };
     return after(
-      this.#pace.repeat(keys.length, (index) => this.#move(keys[index]!, data[keys[index]!], type, put)),
+      this.#pace.repeat(keys.length, (index) => this.move(keys[index]!, data[keys[index]!], type, put)),
       map,
     );
   }
 
-  #keysOf(data: Bean): string[] {
-    const keys = Object.keys(data);
-    this.#walk.steps += keys.length;
-    return keys;
-  }
-
-  #keyOf(key: string, type: Type): unknown {
+  keyOf(key: string, type: Type): unknown {
     this.#walk.read(key);
     try {
       return this.#walk.count(parseKey(key, type));
     } catch (cause) {
       throw this.#walk.mismatch(key, type!, cause, key);
-    }
-  }
-
-  /** Makes an object, and then sets its properties. */
-  #fill(data: Bean, bean: BeanType, type: TypeDescriptor): unknown {
-    const { properties, index } = bean;
-    const kinds = readyKindsOf(bean);
-    this.#walk.steps += properties.length;
-    // A large `Record` is not held twice.
-    const object = index && properties.length === 0 && this.#walk.trials === 0 ? data : bean.create();
-    const waiting = this.#pace.repeat(properties.length, (position) => {
-      const property = properties[position]!;
-      if (!Object.hasOwn(data, property.name)) return void this.#settle(object, property, type);
-      const sent = data[property.name];
-      const value = typeof sent === kinds[position] ? sent : this.#valueOf(property, sent);
-      if (value instanceof Promise) return value.then((made) => this.#set(object, property, made, type));
-      return void this.#set(object, property, value, type);
-    });
-    return index ? andThen(waiting, () => this.#fillOthers(object, data, bean)) : after(waiting, object);
-  }
-
-  /** The keys that only an index signature admits. */
-  #fillOthers(object: Bean, data: Bean, bean: BeanType): unknown {
-    const index = bean.index!;
-    const keys = this.#keysOf(data);
-    const put = (key: string, value: unknown): void => {
-      if (String(this.#keyOf(key, index.key)) !== key)
-        throw this.#walk.mismatch(key, index.key, undefined, key);
-      putEntry(object, key, value);
-    };
-    const waiting = this.#pace.repeat(keys.length, (position) => {
-      const key = keys[position]!;
-      return bean.property(key) ? undefined : this.#move(key, data[key], index.value, put);
-    });
-    return after(waiting, object);
-  }
-
-  /** Maps the properties, and then gives them to the constructor. */
-  #construct(data: Bean, bean: BeanType, type: TypeDescriptor): unknown {
-    const { properties } = bean;
-    const values = new Map<string, unknown>();
-    const waiting = this.#pace.repeat(properties.length, (position) => {
-      const property = properties[position]!;
-      if (!Object.hasOwn(data, property.name)) return undefined;
-      const value = this.#valueOf(property, data[property.name]);
-      if (value instanceof Promise) return value.then((made) => void values.set(property.name, made));
-      return void values.set(property.name, value);
-    });
-    return andThen(waiting, () => {
-      let object: Bean;
-      try {
-        object = bean.construct(values, this.#onMissing);
-      } catch (cause) {
-        throw markRejected(this.#walk.refusal(type, cause), data);
-      }
-      for (const property of properties) {
-        if (!values.has(property.name)) this.#settle(object, property, type);
-        else if (!property.parameter) this.#set(object, property, values.get(property.name), type);
-      }
-      return object;
-    });
-  }
-
-  #valueOf(property: BeanProperty, data: unknown): unknown {
-    const value = this.#member(property.name, data, property.type);
-    if (value instanceof Promise) return value.then((made) => made ?? this.#nullFor(property, data));
-    return value ?? this.#nullFor(property, data);
-  }
-
-  #nullFor({ name, type }: BeanProperty, data: unknown): null {
-    if (!type || factsOf(type).nullable) return null;
-    const failure = (): JsonReadException => this.#walk.mismatch(data, type, undefined, name);
-    if (!factsOf(type).declared) throw failure();
-    this.#walk.lacks(name, type, failure);
-    return null;
-  }
-
-  readonly #onMissing: OnMissing = ({ name, type }) =>
-    this.#walk.lacks(name, type, () => this.#walk.failure('Missing required property', name));
-
-  #set(object: Bean, property: BeanProperty, value: unknown, type: TypeDescriptor): void {
-    try {
-      property.set!(object, value);
-    } catch (cause) {
-      if (!factsOf(property.type ?? type).declared) throw cause;
-      throw markRejected(this.#walk.refusal(type, cause, property.name), value);
-    }
-  }
-
-  #settle(object: Bean, property: BeanProperty, type: TypeDescriptor): void {
-    try {
-      settleAbsent(object, property, this.#onMissing);
-    } catch (cause) {
-      throw this.#walk.refusal(type, cause, property.name);
     }
   }
 
@@ -286,10 +265,13 @@ class DataMapper {
   }
 
   #objectOptions(data: Bean, union: TypeDescriptor): readonly TypeDescriptor[] {
-    const options = ObjectOptions.of(union);
+    const options = this.#readings.optionsOf(union);
     const { tag } = options;
     const value = tag !== undefined && Object.hasOwn(data, tag) ? data[tag] : undefined;
-    const sent = { has: (key: string) => Object.hasOwn(data, key), count: () => this.#keysOf(data).length };
+    const sent = {
+      has: (key: string) => Object.hasOwn(data, key),
+      count: () => this.#walk.keysOf(data).length,
+    };
     const candidates = options.candidates(sent, value);
     if (candidates.length > 0 || tag === undefined) return candidates;
     throw this.#walk.failure(

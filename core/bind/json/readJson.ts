@@ -5,6 +5,7 @@ import { Pace } from '../../lang/Pace.js';
 import { literalsOf, mayBeLarge, restoreLargeNumbers } from './exactNumbers.js';
 import { JsonReadException } from './JsonReadException.js';
 import { JsonScanner } from './JsonScanner.js';
+import { DEFAULT_JSON_SETTINGS } from './JsonSettings.js';
 import { mapData, type MappingSettings } from './mapData.js';
 
 const SHORT = 64 * 1024;
@@ -33,11 +34,13 @@ export function readJson(
   const scanned = needsScan(json, limits)
     ? pace.through(json, (_start, end) => scanner.scanTo(end))
     : undefined;
-  const data = andThen(scanned, () =>
-    hasLargeNumber ? restoreLargeNumbers(json, parse(json), limits, pace) : parse(json),
-  );
-  if (isUntyped(type)) return data;
-  return andThen(data, (whole) => mapData(whole, type, settings, pace, literalsOf(json, limits, pace)));
+  return andThen(scanned, () => {
+    const parsed = parse(json, settings.json);
+    if (parsed instanceof Trailing) return readJson(json.slice(0, parsed.start), type, settings, pace);
+    const data = hasLargeNumber ? restoreLargeNumbers(json, parsed, limits, pace) : parsed;
+    if (isUntyped(type)) return data;
+    return andThen(data, (whole) => mapData(whole, type, settings, pace, literalsOf(json, limits, pace)));
+  });
 }
 
 /** Looking for long numbers and counting brackets is far quicker than a scan, and clears most short bodies. */
@@ -52,10 +55,20 @@ function needsScan(json: string, { jsonDepth, bodyNodes }: Limits): boolean {
   return false;
 }
 
-function parse(json: string): unknown {
+/** Text after the first value, which is to be ignored. */
+class Trailing {
+  constructor(readonly start: number) {}
+}
+
+function parse(json: string, { features } = DEFAULT_JSON_SETTINGS): unknown {
   try {
     return JSON.parse(json);
   } catch (cause) {
-    throw new JsonReadException((cause as Error).message, undefined, cause);
+    const { message } = cause as Error;
+    const start = features.FAIL_ON_TRAILING_TOKENS
+      ? undefined
+      : /^Unexpected non-whitespace character after JSON at position (\d+)/.exec(message)?.[1];
+    if (start) return new Trailing(Number(start));
+    throw new JsonReadException(message, undefined, cause);
   }
 }

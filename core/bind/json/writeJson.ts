@@ -1,11 +1,13 @@
 import { types } from 'node:util';
-import { shownOf } from '../beans/asDeclared.js';
-import { putEntry } from '../beans/BeanProperty.js';
-import { ClassView } from '../beans/ClassView.js';
 import { NumberLiteral } from '../../value/ValueType.js';
-import { valueTypeOfInstance } from '../../value/valueTypes.js';
+import { type Bean, putEntry } from '../beans/BeanProperty.js';
+import { DEFAULT_JSON_SETTINGS, type JsonSettings } from './JsonSettings.js';
+import { formatsDates } from './model/formats.js';
+import { MappingJacksonValue } from './write/Members.js';
+import { Unwritable } from './write/opaqueValues.js';
+import { hasToJson, Presenter } from './write/Presenter.js';
 
-type Data = Record<string, unknown>;
+type Key = string | number;
 
 /** Data that goes deeper than this probably has a cycle, which the careful writer can tell for sure. */
 const SUSPICIOUS_DEPTH = 200;
@@ -15,121 +17,144 @@ const NEEDS_HELP = Symbol('needs help');
 /**
  * Writes JSON as `JSON.stringify` does, and as Jackson does what that would lose: a `Map` as an object, a `Set`
  * as an array, a `bigint` exactly, bytes as Base64 and `NaN` as text. An instance shows its properties, and not
- * what its class hides. A cycle is a `TypeError`.
+ * what its class hides. A cycle is a `TypeError`, and so is a value that has no JSON, such as a promise.
  */
-export function writeJson(value: unknown): string {
-  const data = unwrap(value, '');
+export function writeJson(body: unknown, settings = DEFAULT_JSON_SETTINGS): string {
+  const [value, presenter] = beginDocument(body, settings, false);
+  const isIndented = settings.features.INDENT_OUTPUT === true;
   // A replacer would slow every body down, so look first whether this one needs any help.
-  const native = hasToJson(data) ? NEEDS_HELP : toNative(data, 0);
-  return (native === NEEDS_HELP ? write(data, new Set()) : JSON.stringify(native)) ?? 'null';
+  const native =
+    isIndented || settings.writers.size > 0 ? NEEDS_HELP : new NativeCopy(presenter).of(value, '', 0);
+  if (native !== NEEDS_HELP) return JSON.stringify(native) ?? 'null';
+  const writer = new CarefulWriter(presenter);
+  const json = writer.write(value, '', isIndented ? '\n' : undefined);
+  if (writer.refusal) throw writer.refusal;
+  return json ?? 'null';
 }
 
-function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
-  return typeof value === 'object' && typeof (value as Data | null)?.toJSON === 'function';
+/** The value of a body, which may come wrapped with a view, and what presents it. */
+export function beginDocument(body: unknown, settings: JsonSettings, isXml: boolean): [unknown, Presenter] {
+  return body instanceof MappingJacksonValue
+    ? [body.getValue(), new Presenter(settings, body.getSerializationView() ?? undefined, isXml)]
+    : [body, new Presenter(settings, undefined, isXml)];
 }
 
-/** What a value's `toJSON` puts in its place. That of a `Buffer`, a Temporal value or a decimal is passed over. */
-export function unwrap(value: unknown, key: string | number): unknown {
-  const valueType = valueTypeOfInstance(value);
-  if (valueType) return valueType.write(value as object);
-  return hasToJson(value) && !(value instanceof Uint8Array) ? value.toJSON(String(key)) : value;
-}
+/** Makes the value for `JSON.stringify`. Only what leads to an object that is not simply its fields is copied. */
+class NativeCopy {
+  readonly #presenter: Presenter;
+  readonly #keepsEntries: boolean;
+  readonly #keepsDates: boolean;
 
-/** The value for `JSON.stringify`. Only what leads to an instance that is not simply its fields is copied. */
-function toNative(value: unknown, depth: number): unknown {
-  if (typeof value !== 'object') return isNativeScalar(value) ? value : NEEDS_HELP;
-  if (value === null) return value;
-  if (depth > SUSPICIOUS_DEPTH) return NEEDS_HELP;
-  if (Array.isArray(value)) return listToNative(value, depth);
-  if (value.constructor === Object) return membersToNative(value as Data, depth);
-  if (
-    value instanceof Map ||
-    value instanceof Set ||
-    value instanceof Uint8Array ||
-    value instanceof NumberLiteral
-  )
-    return NEEDS_HELP;
-  return membersToNative(propertiesOf(value), depth);
+  constructor(presenter: Presenter) {
+    const { contentInclusion, features } = presenter.settings;
+    this.#presenter = presenter;
+    this.#keepsEntries = !contentInclusion && !features.ORDER_MAP_ENTRIES_BY_KEYS;
+    this.#keepsDates = !formatsDates(presenter.settings);
+  }
+
+  of(value: unknown, key: Key, depth: number): unknown {
+    if (typeof value !== 'object') return isNativeScalar(value) ? value : NEEDS_HELP;
+    if (value === null) return value;
+    if (depth > SUSPICIOUS_DEPTH) return NEEDS_HELP;
+    const type = value.constructor;
+    if (type === Object && this.#keepsEntries && !hasToJson(value))
+      return this.#members(value as Bean, depth);
+    if (type === Array && Array.isArray(value) && !hasToJson(value)) return this.#list(value, depth);
+    if (type === Date && this.#keepsDates && value instanceof Date) return value;
+    // An iterator can be read only once, and so only by the writer that is sure to finish.
+    if (Symbol.iterator in value && 'next' in value) return NEEDS_HELP;
+
+    const data = this.#presenter.present(value, key);
+    if (typeof data !== 'object' || data === null) return isNativeScalar(data) ? data : NEEDS_HELP;
+    if (hasToJson(data) || Symbol.iterator in data)
+      return Array.isArray(data) && !hasToJson(data) ? this.#list(data, depth) : NEEDS_HELP;
+    if (data instanceof Unwritable) data.abandon();
+    return data instanceof NumberLiteral || data instanceof Unwritable
+      ? NEEDS_HELP
+      : this.#members(data as Bean, depth);
+  }
+
+  #list(list: unknown[], depth: number): unknown {
+    let native = list;
+    for (let index = 0; index < list.length; index++) {
+      const element = list[index];
+      const made = this.of(element, index, depth + 1);
+      if (made === element) continue;
+      if (made === NEEDS_HELP) return made;
+      if (native === list) native = [...list];
+      native[index] = made;
+    }
+    return native;
+  }
+
+  #members(object: Bean, depth: number): unknown {
+    let native = object;
+    for (const key in object) {
+      const member = object[key];
+      if (typeof member !== 'object') {
+        if (isNativeScalar(member)) continue;
+        return NEEDS_HELP;
+      }
+      const made = this.of(member, key, depth + 1);
+      if (made === NEEDS_HELP) return made;
+      if (made === member || !Object.hasOwn(object, key)) continue;
+      if (native === object) native = { ...object };
+      putEntry(native, key, made);
+    }
+    return native;
+  }
 }
 
 function isNativeScalar(value: unknown): boolean {
   return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint';
 }
 
-function listToNative(list: unknown[], depth: number): unknown {
-  let native = list;
-  for (let index = 0; index < list.length; index++) {
-    const element = list[index];
-    const made = memberToNative(element, index, depth);
-    if (made === element) continue;
-    if (made === NEEDS_HELP) return made;
-    if (native === list) native = [...list];
-    native[index] = made;
-  }
-  return native;
-}
+class CarefulWriter {
+  /** About the first value that has no JSON. */
+  refusal: TypeError | undefined;
+  readonly #presenter: Presenter;
+  readonly #ancestors = new Set<unknown>();
 
-function membersToNative(object: Data, depth: number): unknown {
-  let native = object;
-  for (const key in object) {
-    const member = object[key];
-    if (typeof member !== 'object') {
-      if (isNativeScalar(member)) continue;
-      return NEEDS_HELP;
+  constructor(presenter: Presenter) {
+    this.#presenter = presenter;
+  }
+
+  /** `margin` starts a line at this depth, where the output is indented as Jackson does it. */
+  write(given: unknown, key: Key, margin: string | undefined): string | undefined {
+    const value = this.#presenter.present(given, key);
+    if (typeof value === 'bigint' || value instanceof NumberLiteral) return String(value);
+    if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
+    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    if (types.isUint8Array(value)) return `"${Buffer.from(value).toString('base64')}"`;
+    if (value instanceof Unwritable) {
+      value.abandon();
+      return void (this.refusal ??= value.toError(key));
     }
-    const made = memberToNative(member, key, depth);
-    if (made === NEEDS_HELP) return made;
-    if (made === member || !Object.hasOwn(object, key)) continue;
-    if (native === object) native = { ...object };
-    putEntry(native, key, made);
+
+    if (this.#ancestors.has(given)) throw new TypeError('Converting circular structure to JSON');
+    this.#ancestors.add(given);
+    const json = Array.isArray(value)
+      ? this.#list(value, margin)
+      : this.#members(types.isMap(value) ? value : Object.entries(value), margin);
+    this.#ancestors.delete(given);
+    return json;
   }
-  return native;
-}
 
-function memberToNative(value: unknown, key: string | number, depth: number): unknown {
-  if (value instanceof Date) return value;
-  const valueType = (value as Data | null)?.constructor === Object ? undefined : valueTypeOfInstance(value);
-  if (valueType) return toNative(valueType.write(value as object), depth + 1);
-  if (!hasToJson(value)) return toNative(value, depth + 1);
-  const data = unwrap(value, key);
-  const native = toNative(data, depth + 1);
-  if (native === data) return value;
-  return hasToJson(native) ? NEEDS_HELP : native;
-}
-
-function propertiesOf(value: object): Data {
-  const view = ClassView.ofInstance(value);
-  return view ? shownOf(value as Data, view) : (value as Data);
-}
-
-/** The members that an object shows: for an instance, its properties. */
-export function membersOf(value: object): [string, unknown][] {
-  return Object.entries(propertiesOf(value));
-}
-
-function write(value: unknown, ancestors: Set<object>): string | undefined {
-  if (typeof value === 'bigint' || value instanceof NumberLiteral) return String(value);
-  if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
-  if (typeof value !== 'object' || value === null || types.isBoxedPrimitive(value))
-    return JSON.stringify(value);
-  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`;
-
-  if (ancestors.has(value)) throw new TypeError('Converting circular structure to JSON');
-  ancestors.add(value);
-  const json =
-    Array.isArray(value) || value instanceof Set
-      ? `[${Array.from(value, (each, index) => write(unwrap(each, index), ancestors) ?? 'null').join(',')}]`
-      : writeMembers(value instanceof Map ? value : membersOf(value), ancestors);
-  ancestors.delete(value);
-  return json;
-}
-
-function writeMembers(entries: Iterable<[unknown, unknown]>, ancestors: Set<object>): string {
-  const members: string[] = [];
-  for (const [key, value] of entries) {
-    const name = String(unwrap(key, ''));
-    const json = write(unwrap(value, name), ancestors);
-    if (json !== undefined) members.push(`${JSON.stringify(name)}:${json}`);
+  #list(list: unknown[], margin: string | undefined): string {
+    const items = Array.from(list, (each, index) => this.write(each, index, margin) ?? 'null');
+    if (margin === undefined) return `[${items.join(',')}]`;
+    return items.length === 0 ? '[ ]' : `[ ${items.join(', ')} ]`;
   }
-  return `{${members.join(',')}}`;
+
+  #members(entries: Iterable<[unknown, unknown]>, margin: string | undefined): string {
+    const inner = margin && `${margin}  `;
+    const members: string[] = [];
+    for (const [key, value] of entries) {
+      const name = String(this.#presenter.presentAt(key));
+      const json = this.write(value, name, inner);
+      if (json !== undefined) members.push(`${JSON.stringify(name)}${inner ? ' : ' : ':'}${json}`);
+    }
+    if (margin === undefined) return `{${members.join(',')}}`;
+    return members.length === 0 ? '{ }' : `{${inner}${members.join(`,${inner}`)}${margin}}`;
+  }
 }

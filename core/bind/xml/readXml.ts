@@ -1,8 +1,11 @@
-import { andThen } from '../../lang/types.js';
-import { BeanType } from '../beans/BeanType.js';
-import { ObjectOptions, sentKeysOf } from '../beans/ObjectOptions.js';
+import { andThen, isPlainObject } from '../../lang/types.js';
+import { sentKeysOf } from '../beans/ObjectOptions.js';
 import { findChoice } from '../convert/choices.js';
 import { elementAt, factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
+import { deduce } from '../json/chooseSubtype.js';
+import { DEFAULT_JSON_SETTINGS } from '../json/JsonSettings.js';
+import { Readings } from '../json/model/Readings.js';
+import type { Subtypes } from '../json/model/Subtypes.js';
 import { mapData, type MappingSettings } from '../json/mapData.js';
 import { after, Pace, type Waiting } from '../../lang/Pace.js';
 import { isBlank, parseXml, type XmlNode } from './parseXml.js';
@@ -21,8 +24,9 @@ export function readXml(
   settings: MappingSettings,
   pace = Pace.UNBROKEN,
 ): unknown {
+  const readings = Readings.of(settings.json ?? DEFAULT_JSON_SETTINGS);
   const data = andThen(parseXml(text, settings.limits, pace), (root) =>
-    isUntyped(type) && !root.nil ? toPlainMembers(root, pace) : toData(root, type, pace),
+    isUntyped(type) && !root.nil ? toPlainMembers(root, pace) : toData(root, type, readings, pace),
   );
   return andThen(data, (whole) => mapData(whole, type, settings, pace));
 }
@@ -31,37 +35,78 @@ export function readXml(
  * XML does not say whether `<a/>` is text, a list or an object, so the wanted type decides. What does not fit
  * that type is passed on as it is, for `mapData` to refuse.
  */
-function toData(node: XmlNode, descriptor: Type, pace: Pace): unknown {
-  const type = descriptor?.getType();
-  if (node.nil) return null;
-  if (!descriptor || isUntyped(descriptor)) return isLeaf(node) ? node.text : toPlainMembers(node, pace);
-  if (factsOf(descriptor).structure?.kind === 'union') return toData(node, optionFor(node, descriptor), pace);
+function toData(node: XmlNode, descriptor: Type, readings: Readings, pace: Pace, isChosen = false): unknown {
+  if (node.nil || !descriptor) return toPlainData(node, pace);
+  const type = descriptor.getType();
+  const { custom, replacement, subtypes, delegate, bean } = readings.of(descriptor);
+  if (replacement) return toData(node, replacement, readings, pace);
+  if (subtypes && !isChosen) return toSubtypeData(node, subtypes, readings, pace);
+  if (custom || isUntyped(descriptor)) return toPlainData(node, pace);
+  if (delegate && (isLeaf(node) || !bean?.hasCreator))
+    return toData(node, delegate.parameters[0]!.type, readings, pace);
+  if (factsOf(descriptor).structure?.kind === 'union')
+    return toData(node, optionFor(node, descriptor, readings), readings, pace);
 
   if (descriptor.isCollection()) {
     let index = 0;
     return (
       textsOf(node)[0] ??
-      pace.map(node.children, (child) => toData(child, elementAt(descriptor, index++), pace))
+      pace.map(node.children, (child) => toData(child, elementAt(descriptor, index++), readings, pace))
     );
   }
   if (type === Map) {
     const valueType = descriptor.getMapValueTypeDescriptor();
     return valueType && !isUntyped(valueType)
-      ? toMembers(node, () => valueType, pace)
+      ? toMembers(node, () => valueType, readings, pace)
       : toPlainMembers(node, pace);
   }
-  const bean = BeanType.of(descriptor);
   if (bean?.isBindable)
-    return toMembers(node, (name) => bean.property(name)?.type ?? bean.index?.value, pace);
+    return toMembers(
+      node,
+      (name) => bean.inputFor(name, readings.settings)?.type ?? bean.index?.value ?? bean.rest?.type,
+      readings,
+      pace,
+    );
   if (node.children.length > 0) return toPlainMembers(node, pace);
   const isEnum = typeof type === 'object' && findChoice('', descriptor) === undefined;
   return isEnum ? (textsOf(node)[0] ?? null) : node.text;
 }
 
+/** Jackson's default property, `@type`, is no XML name. */
+export function toAttributeName(property: string): string {
+  return property.replace(/[^\p{L}\d._-]/gu, '_');
+}
+
+/** A name that is no subtype's is left for `mapData` to refuse. */
+function toSubtypeData(node: XmlNode, subtypes: Subtypes, readings: Readings, pace: Pace): unknown {
+  const { use, include, property } = subtypes.info;
+  const members = node.attributes.concat(node.children);
+  const named = (name: unknown): Type => subtypes.byName.get(String(name)) ?? subtypes.fallback;
+  if (use === 'DEDUCTION' || !include.startsWith('WRAPPER')) {
+    const names = members.map(({ name }) => name);
+    const type =
+      use === 'DEDUCTION'
+        ? (deduce(names, subtypes, readings) ?? subtypes.fallback)
+        : named(members[names.indexOf(toAttributeName(property))]?.text);
+    return andThen(toData(node, type, readings, pace, true), (data) => {
+      const sent = toAttributeName(property);
+      if (sent === property || !isPlainObject(data) || !Object.hasOwn(data, sent)) return data;
+      const { [sent]: name, ...others } = data;
+      return { ...others, [property]: name };
+    });
+  }
+  const wrapper: Members = {};
+  const read = (member: XmlNode): unknown => toData(member, named(member.name), readings, pace, true);
+  return after(
+    eachMember(node, read, pace, (name, value) => define(wrapper, name, value)),
+    wrapper,
+  );
+}
+
 /** The option of a union that an element looks like. Text is left as it is, for `mapData` to try each. */
-function optionFor(node: XmlNode, union: TypeDescriptor): Type {
+function optionFor(node: XmlNode, union: TypeDescriptor, readings: Readings): Type {
   const list = optionsOf(union).find((each) => each.isCollection());
-  const objects = ObjectOptions.of(union);
+  const objects = readings.optionsOf(union);
   if (isLeaf(node)) {
     const takesText = optionsOf(union).some((each) => !each.isCollection() && !objects.all.includes(each));
     return takesText ? undefined : (list ?? objects.all[0]);
@@ -69,18 +114,27 @@ function optionFor(node: XmlNode, union: TypeDescriptor): Type {
   const members = node.attributes.concat(node.children);
   const tag = members.find(({ name }) => name === objects.tag)?.text;
   const [object] = objects.candidates(sentKeysOf(new Set(members.map(({ name }) => name))), tag);
-  const bean = object && BeanType.of(object);
+  const bean = object && readings.of(object).bean;
   const isObject = object && (!bean || bean.index || members.some(({ name }) => bean.property(name)));
   return isObject ? object : (list ?? object);
 }
 
-function toMembers(node: XmlNode, typeOf: (name: string) => Type, pace: Pace): unknown {
+function toMembers(node: XmlNode, typeOf: (name: string) => Type, readings: Readings, pace: Pace): unknown {
   if (isLeaf(node)) return textsOf(node)[0] ?? {};
   const members: Members = {};
   return after(
-    eachMember(node, typeOf, pace, (name, value) => define(members, name, value)),
+    eachMember(
+      node,
+      (member) => toData(member, typeOf(member.name), readings, pace),
+      pace,
+      (name, value) => define(members, name, value),
+    ),
     members,
   );
+}
+
+function toPlainData(node: XmlNode, pace: Pace): unknown {
+  return node.nil ? null : isLeaf(node) ? node.text : toPlainMembers(node, pace);
 }
 
 /** With no type to go by, a repeated name is a list, and text beside members has the empty name. */
@@ -94,21 +148,21 @@ function toPlainMembers(node: XmlNode, pace: Pace): unknown {
   };
   for (const text of textsOf(node)) add('', text);
   return after(
-    eachMember(node, () => undefined, pace, add),
+    eachMember(node, (member) => toPlainData(member, pace), pace, add),
     members,
   );
 }
 
 function eachMember(
   node: XmlNode,
-  typeOf: (name: string) => Type,
+  read: (member: XmlNode) => unknown,
   pace: Pace,
   take: (name: string, value: unknown) => void,
 ): Waiting {
   const members = node.attributes.length > 0 ? node.attributes.concat(node.children) : node.children;
   return pace.repeat(members.length, (index) => {
     const member = members[index]!;
-    const value = toData(member, typeOf(member.name), pace);
+    const value = read(member);
     return value instanceof Promise
       ? value.then((made) => take(member.name, made))
       : void take(member.name, value);

@@ -10,12 +10,13 @@ import {
 } from '../../converter/serverHttpMessages.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
-import type { MethodParameter } from '../HandlerMethod.js';
+import type { HandlerMethod, MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type ResponseBodyAdvice } from './bodyAdvice.js';
 import type { BodyNegotiator, Representation } from './BodyNegotiator.js';
 import { closeWithResponse } from './closeWithResponse.js';
 import { preventReflectedDownload } from './reflectedDownload.js';
-import { asDeclaredBody } from './declaredBody.js';
+import { asDeclaredBody, isEnumConstant } from './declaredBody.js';
+import { inResponseView } from './jsonViews.js';
 import { isDocumentConverter } from './MessageBodyReader.js';
 
 /** Writes a value as the response's body, in the negotiated type and after `ResponseBodyAdvice` has seen it. */
@@ -30,7 +31,9 @@ export class MessageBodyWriter {
 
   write(given: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): Awaitable<void> {
     closeWithResponse(given, webRequest.getResponse());
-    const type = given == null ? declaredBodyType(returnType) : classOf(given);
+    const method = returnType.getHandlerMethod();
+    const isConstant = typeof given === 'string' && isEnumConstant(given, method);
+    const type = given == null ? declaredBodyType(returnType) : isConstant ? Object : classOf(given);
     const selected = this.#negotiator.select(
       type,
       given != null,
@@ -39,20 +42,19 @@ export class MessageBodyWriter {
     );
     if (!selected) return;
     // Before the advice, which may wrap the body in something of which no type is known.
-    const body = isDocumentConverter(selected.converter)
-      ? asDeclaredBody(given, returnType.getHandlerMethod())
-      : given;
+    const body = isDocumentConverter(selected.converter) ? asDeclaredBody(given, method) : given;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
-    if (advice.length === 0) return this.#writeWith(selected, body, webRequest);
+    if (advice.length === 0) return this.#writeWith(selected, body, method, webRequest);
     return applyAdvice(advice, body ?? null, returnType, selected, webRequest).then((advised) =>
-      this.#writeWith(selected, advised, webRequest),
+      this.#writeWith(selected, advised, method, webRequest),
     );
   }
 
   #writeWith(
     { mediaType, converter }: Representation,
     body: unknown,
+    method: HandlerMethod,
     webRequest: ServletWebRequest,
   ): Awaitable<void> {
     if (body == null) return;
@@ -62,7 +64,7 @@ export class MessageBodyWriter {
       this.#negotiator.manager.getMediaTypeMappings(),
     );
     return converter.write(
-      body,
+      isDocumentConverter(converter) ? inResponseView(body, method) : body,
       mediaType,
       new ServletOutputMessage(webRequest.getRequest(), webRequest.getResponse()),
     );

@@ -105,6 +105,11 @@ export class BootProperties {
     );
   }
 
+  /** Saves asking for each of many keys that few applications set. */
+  hasAny(prefix: string): boolean {
+    return sourcesOf(this.#environment).some((source) => source.at(prefix).all.length > 0);
+  }
+
   /** Has a key that was read named in the warning after all. */
   disregard(name: string): void {
     this.#asked.delete(name);

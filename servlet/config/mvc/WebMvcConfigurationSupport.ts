@@ -48,6 +48,7 @@ import { createLastMapping } from './configureResources.js';
 import { type MvcSettings, tooEarly } from './MvcSettings.js';
 import type { PathMatchConfigurer } from '../registry/PathMatchConfigurer.js';
 import { WebMvcConfigurerAdapter } from '../configurer/WebMvcConfigurerAdapter.js';
+import { shareWithMapper } from './configureJson.js';
 import { constraintSupportOf } from './configureConstraints.js';
 
 /** What the strategies of an application share. */
@@ -82,9 +83,10 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurerAdapter {
       this.mvcConversionService(),
       this.mvcValidator(),
     );
+    const binding = { ...strategiesOf(initializer), limits: resolveLimits(options.limits) };
     this.#binderSettings = {
-      ...strategiesOf(initializer),
-      limits: resolveLimits(options.limits),
+      ...binding,
+      json: shareWithMapper(context, binding),
       constraintSupport: constraintSupportOf(context),
     };
     await settings.askAboutConverters((converters) => this.addDefaultHttpMessageConverters(converters));

@@ -1,0 +1,47 @@
+import type { Class } from '../../../lang/types.js';
+import type { JsonSettings, Read, Write } from '../JsonSettings.js';
+import { jsonMistake } from '../model/traits.js';
+import { toRead, type ValueDeserializer } from './ValueDeserializer.js';
+import { toWrite, type ValueSerializer } from './ValueSerializer.js';
+
+export let withModule: (settings: JsonSettings, module: SimpleModule) => JsonSettings;
+
+/** Serializers and deserializers for classes that you cannot decorate. As a bean, it joins the application's mapper. */
+export class SimpleModule {
+  readonly #writers = new Map<unknown, Write>();
+  readonly #readers = new Map<unknown, Read>();
+  readonly #name: string;
+
+  static {
+    withModule = (settings, module) => ({
+      ...settings,
+      writers: new Map([...settings.writers, ...module.#writers]),
+      readers: new Map([...settings.readers, ...module.#readers]),
+    });
+  }
+
+  constructor(name = 'SimpleModule') {
+    this.#name = name;
+  }
+
+  getModuleName(): string {
+    return this.#name;
+  }
+
+  /** It applies to subclasses too. `Long` stands for every `bigint`, and `Integer` for every whole `number`. */
+  addSerializer(type: Class | BigIntConstructor, serializer: ValueSerializer): this;
+  addSerializer(serializer: ValueSerializer): this;
+  addSerializer(first: Class | BigIntConstructor | ValueSerializer, second?: ValueSerializer): this {
+    const serializer = second ?? (first as ValueSerializer);
+    const type = second ? first : serializer.handledType();
+    if (!type)
+      throw jsonMistake(this.#name, `${serializer.constructor.name} names no class. Give addSerializer one`);
+    this.#writers.set(type, toWrite(serializer));
+    return this;
+  }
+
+  addDeserializer(type: Class | BigIntConstructor, deserializer: ValueDeserializer): this {
+    this.#readers.set(type, toRead(deserializer));
+    return this;
+  }
+}
