@@ -70,7 +70,7 @@ function zonesOf([folder, order]) {
   const files = entries.filter((entry) => entry.isFile()).map(({ name }) => name);
   const pathsOf = (layer) => (layer === '.' ? files : [layer]).map((name) => join(folder, name));
   const outside =
-    folder === '.' ? ['index.ts', 'main.ts', 'testing.ts', 'validation.ts', 'spec', 'docs'] : [];
+    folder === '.' ? ['index.ts', 'main.ts', 'testing.ts', 'validation.ts', 'json.ts', 'spec', 'docs'] : [];
   return order
     .map((layer, position) => ({
       target: pathsOf(layer),

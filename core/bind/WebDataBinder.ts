@@ -23,6 +23,7 @@ import type { Waiting } from '../lang/Pace.js';
 import { reportMissing } from './validation/reportMissing.js';
 import { ConstraintAdapter } from './validation/constraints/ConstraintAdapter.js';
 import type { ConstraintSupport } from './validation/constraints/ConstraintSupport.js';
+import type { JsonSettings } from './json/JsonSettings.js';
 
 /** What all the binders of one application share. */
 export interface BinderSettings {
@@ -31,6 +32,7 @@ export interface BinderSettings {
   /** Takes the place of constraints and class-validator for every class that it supports. */
   readonly validator?: Validator | undefined;
   readonly messageCodesResolver?: MessageCodesResolver | undefined;
+  readonly json?: JsonSettings | undefined;
   readonly constraintSupport?: ConstraintSupport | undefined;
 }
 

@@ -1,11 +1,15 @@
 import type { Charge } from '../bind/convert/HeapTab.js';
 import { JsonReadException } from '../bind/json/JsonReadException.js';
+import type { JsonSettings } from '../bind/json/JsonSettings.js';
 import { Pace } from '../lang/Pace.js';
 import type { Class } from '../lang/types.js';
 import { HttpMessageNotReadableException } from '../web/exceptions/HttpMessageConversionException.js';
 import { exchangeOf } from '../web/exchange/Exchange.js';
 import type { HttpInputMessage } from './HttpMessageConverter.js';
 import { ServletInputMessage } from './serverHttpMessages.js';
+
+/** What each JSON and XML converter works with, for the checks at start-up. */
+export const documentSettings = new WeakMap<object, JsonSettings>();
 
 /** Reads JSON or XML, at once or by a promise, and reports a fault in it as Spring does. */
 export function readDocument(read: () => unknown): unknown {

@@ -37,6 +37,8 @@ export interface ClassDeclaration {
   readonly members?: readonly DeclaredMember[];
   /** Instance methods: at least those with a decorator on them or a parameter, and `getX`, `isX` and `setX`. */
   readonly methods?: readonly DeclaredMethod[];
+  /** Its static methods that have a decorator, such as `@JsonCreator()`. */
+  readonly factories?: readonly Pick<DeclaredMethod, 'name' | 'parameters'>[];
   /** What a `ref` anywhere in this declaration points to. A type that contains itself has to be here. */
   readonly definitions?: readonly DeclaredType[];
 }

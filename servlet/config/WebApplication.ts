@@ -21,6 +21,7 @@ import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
 import { type Address, addressFrom, applyBootProperties } from './boot/applyBootProperties.js';
 import { assemble, type Assembly } from './assemble.js';
+import { JsonSupport } from './boot/JsonSupport.js';
 import { BootProperties } from './boot/BootProperties.js';
 import { createMessageSource } from './mvc/configureMessages.js';
 import type { ErrorInspector, ExplainOptions } from './audit/ErrorInspector.js';
@@ -84,7 +85,9 @@ export class WebApplication {
     const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();
     const strategies = new StrategyInjection();
+    const json = new JsonSupport(boot);
     const offers: Offers = [
+      ...json.offers,
       ...requestContext.offers,
       ...strategies.offers,
       [ErrorAttributes, () => new DefaultErrorAttributes()],
@@ -96,6 +99,7 @@ export class WebApplication {
     const context = await createContext({ ...options, properties }, offers, later);
     requestContext.registerFilters(context);
     context.getBeans().forEach(trackAsyncScopesFor);
+    await json.attachTo(context).catch((error) => abandon(context, error));
     await checkValidatedBeans(context).catch((error) => abandon(context, error));
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),

@@ -17,6 +17,7 @@ import { checkNearMisses } from './audit/checkNearMisses.js';
 import { checkStereotypes } from './audit/checkStereotypes.js';
 import { configureDispatcher } from './boot/configureDispatcher.js';
 import { configureErrorHandling, configureProblemDetails } from './boot/configureErrorHandling.js';
+import { checkAnswers } from './boot/JsonSupport.js';
 import { configureMessages } from './mvc/configureMessages.js';
 import { ErrorInspector } from './audit/ErrorInspector.js';
 import { isStrategy } from './detection/findStrategies.js';
@@ -74,6 +75,7 @@ export async function assemble(
     filters,
   });
 
+  checkAnswers(context, [...routes.values()]);
   reportErasedTypes(routes, options.strictTypes === true, container.logger);
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);

@@ -1,4 +1,6 @@
-import { checkBindable } from '../../bind/beans/checkBindable.js';
+import { checkReadable, sentInDocuments } from '../../bind/json/checkJson.js';
+import { DEFAULT_JSON_SETTINGS } from '../../bind/json/JsonSettings.js';
+import { documentSettings } from '../../converter/readDocument.js';
 import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { MalformedInputException } from '../../http/charsets.js';
 import type { HttpInputMessage, HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
@@ -15,6 +17,7 @@ import { DerivedInputMessage, ServletInputMessage } from '../../converter/server
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
+import { inRequestView } from './jsonViews.js';
 import { noteErasedPlaces } from '../erasedPlaces.js';
 import { placeOf } from '../parameterDescriptions.js';
 
@@ -41,8 +44,14 @@ export class MessageBodyReader {
       atOnce(converter.canRead(classToRead(target), null), converter, 'canRead'),
     );
     if (!readers.every(isDocumentConverter)) return;
-    checkBindable(target, placeOf(parameter));
-    noteErasedPlaces(parameter, target, isStated);
+    this.checkDocument(parameter, target, isStated);
+  }
+
+  checkDocument(parameter: MethodParameter, target: TypeDescriptor, isStated: boolean): void {
+    const settings =
+      this.#converters.map((each) => documentSettings.get(each)).find(Boolean) ?? DEFAULT_JSON_SETTINGS;
+    checkReadable(inRequestView(target, parameter), placeOf(parameter), settings);
+    noteErasedPlaces(parameter, target, isStated, sentInDocuments(settings));
   }
 
   /** Null or undefined when there is no body. The body is not read at all if no converter would take it. */
@@ -109,7 +118,7 @@ export class MessageBodyReader {
       // Only the package's own converters draw on the request's budget. Another may expect its advice's message.
       const isLoose = message !== sent && isOwnConverter(converter);
       const input = isLoose ? new DerivedInputMessage(sent.getServletRequest(), message) : message;
-      body = converter.read(classToRead(target), input, target);
+      body = converter.read(classToRead(target), input, inRequestView(target, parameter));
       if (isPromiseLike(body)) body = await body;
     } catch (cause) {
       throw cause instanceof MalformedInputException

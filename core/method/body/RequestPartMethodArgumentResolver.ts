@@ -1,4 +1,3 @@
-import { checkBindable } from '../../bind/beans/checkBindable.js';
 import type { TypeDescriptor, TypeRef } from '../../bind/type/TypeDescriptor.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
 import { createAnnotation } from '../../lang/annotations.js';
@@ -16,16 +15,10 @@ import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { HandlerMethodArgumentResolver } from '../HandlerMethodArgumentResolver.js';
 import type { MethodParameter } from '../HandlerMethod.js';
 import type { ModelAndViewContainer } from '../ModelAndViewContainer.js';
-import {
-  describeParameterType,
-  isRequired,
-  placeOf,
-  requireParameterName,
-} from '../parameterDescriptions.js';
+import { describeParameterType, isRequired, requireParameterName } from '../parameterDescriptions.js';
 import { validateIfApplicable, validateIncomplete } from '../validation/validateArgument.js';
 import type { WebDataBinderFactory } from '../WebDataBinderFactory.js';
 import { MessageBodyReader } from './MessageBodyReader.js';
-import { noteErasedPlaces } from '../erasedPlaces.js';
 
 export interface RequestPartAttributes {
   /** By default, the parameter's own name. */
@@ -74,8 +67,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
   checkParameter(parameter: MethodParameter): void {
     const { type } = this.#infoOf(parameter);
     if (isMultipartArgument(type)) return;
-    checkBindable(type, placeOf(parameter));
-    noteErasedPlaces(parameter, type, true);
+    this.#reader.checkDocument(parameter, type, true);
   }
 
   async resolveArgument(

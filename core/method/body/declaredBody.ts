@@ -1,5 +1,5 @@
 import { unionOf } from '../../bind/type/composeTypes.js';
-import { factsOf, optionsOf, typeArgumentsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { factsOf, optionsOf, typeArgumentsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { memoize } from '../../lang/lazily.js';
 import { isPlainObject, isSubclass } from '../../lang/types.js';
@@ -19,6 +19,21 @@ const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null =>
 export function asDeclaredBody(body: unknown, method: HandlerMethod): unknown {
   const type = declaredBodyOf(method);
   return type && !isErrorResult(body, type, method) ? asDeclared(body, type) : body;
+}
+
+/** Whether a text that a method returns is the constant of an enum, which is data and no text. */
+export function isEnumConstant(body: string, method: HandlerMethod): boolean {
+  const type = declaredBodyOf(method);
+  const structure = type && factsOf(type).structure;
+  return structure?.kind === 'choice' && structure.constants !== undefined && structure.names.has(body);
+}
+
+/** The types that start-up can tell a method's body to be made of. */
+export function declaredBodyTypesOf(method: HandlerMethod): TypeDescriptor[] {
+  const declared = declaredBodyOf(method);
+  if (declared) return [declared, ...optionsOf(declared).flatMap(typeArgumentsOf)];
+  const emitted = method.getReturnValueType(undefined).getParameterType();
+  return typeof emitted === 'function' && emitted.prototype ? [TypeDescriptor.of(emitted)] : [];
 }
 
 /** `DeferredResult.setErrorResult` takes anything, and that shows by a missing member. */

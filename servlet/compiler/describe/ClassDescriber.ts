@@ -56,6 +56,10 @@ export class ClassDescriber {
       constructorHidden: flag(this.#constructorNode && isHidden(this.#constructorNode)),
       members: this.#members(),
       methods: node.members.filter(ts.isMethodDeclaration).flatMap((method) => this.#method(method) ?? []),
+      factories: node.members
+        .filter(ts.isMethodDeclaration)
+        .filter((method) => hasModifier(method, ts.ModifierFlags.Static) && isDecorated(method))
+        .map((method) => ({ name: method.name.getText(), parameters: this.#parameters(method) })),
       definitions: this.#types.definitions,
     };
   }

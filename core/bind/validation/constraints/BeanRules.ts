@@ -1,8 +1,7 @@
-import type { ClassExpression } from 'acorn';
 import { type AnnotationUse, findOwnUses } from '../../../lang/annotations.js';
 import { declarationOf } from '../../../lang/declaredTypes.js';
 import { memoize } from '../../../lang/lazily.js';
-import libraries from '../../../lang/libraries.cjs';
+import { parameterNamesInSource } from '../../../lang/parameterNamesInSource.js';
 import { type Class, classHierarchy, decapitalize, isMethod } from '../../../lang/types.js';
 import type { Bean } from '../../beans/BeanProperty.js';
 import { defaultStagesOf, type Stage } from './groups.js';
@@ -89,25 +88,11 @@ function parameterProperty(
   place: string,
 ): Pick<MemberRules, 'name' | 'read'> {
   const declaration = declarationOf(owner);
-  const name = declaration?.constructorParameters?.[position]?.name ?? nameInSource(owner, position);
+  const name =
+    declaration?.constructorParameters?.[position]?.name ?? parameterNamesInSource(owner)?.[position];
   const refuse = (): never => {
     throw mistakeAt(place, 'it is no property. Declare it readonly, or move its constraints to the field');
   };
   if (name === undefined) return refuse();
   return { name, read: (bean) => (name in bean ? bean[name] : refuse()) };
-}
-
-function nameInSource(owner: Class, position: number): string | undefined {
-  const { body } = libraries.acorn().parseExpressionAt(Function.prototype.toString.call(owner), 0, {
-    ecmaVersion: 'latest',
-    allowImportExportEverywhere: true,
-    checkPrivateFields: false,
-  }) as ClassExpression;
-  for (const member of body.body) {
-    if (member.type !== 'MethodDefinition' || member.kind !== 'constructor') continue;
-    const parameter = member.value.params[position];
-    const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
-    if (target?.type === 'Identifier') return target.name;
-  }
-  return undefined;
 }
