@@ -29,7 +29,11 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
     );
   });
   after(() => server.stop());
-  afterEach(() => sockets.splice(0).forEach((socket) => socket.destroy()));
+  afterEach(function () {
+    sockets.splice(0).forEach((socket) => socket.destroy());
+    // A client sees only a reset where the server has told why it ended.
+    if (this.currentTest.state === 'failed') console.error(server.output());
+  });
 
   async function send(path, headers = {}, body = undefined) {
     const outgoing = request(server.origin + path, { method: body ? 'POST' : 'GET', headers, agent: false });

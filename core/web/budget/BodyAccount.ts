@@ -65,11 +65,15 @@ export class BodyAccount {
   /** For a body that has arrived and is about to be parsed. The cost covers its bytes from here on. */
   parse(heapCost: number): Promise<void> | undefined {
     if (this.#isClosed) return undefined;
-    // However costly a body is, it gets its turn: alone, but for a few that are far cheaper.
-    const most = Math.floor(this.#parsed.budget.size * 0.75) - this.#parsed.held;
-    const isSmall = heapCost <= SMALL_COST && this.#parsedSmall.tryTake(heapCost);
-    const waiting = isSmall ? undefined : this.#parsed.take(Math.min(heapCost, most));
-    if (waiting) return waiting.finally(() => this.dropReceived());
+    if (heapCost <= SMALL_COST && this.#parsedSmall.tryTake(heapCost)) return void this.dropReceived();
+    // However costly a body is, it gets its turn beside a few far cheaper ones. Then it leaves no room for more.
+    const { budget, held } = this.#parsed;
+    const asked = Math.max(0, Math.min(heapCost, Math.floor(budget.size * 0.75) - held));
+    const rest = Math.min(heapCost, budget.size - held) - asked;
+    const waiting = this.#parsed.take(asked);
+    const takeRest = (): void => void (rest > 0 && !this.#isClosed && this.#parsed.seize(rest));
+    if (waiting) return waiting.then(takeRest).finally(() => this.dropReceived());
+    takeRest();
     this.dropReceived();
     return undefined;
   }

@@ -33,7 +33,7 @@ export class Share {
 
   tryTake(amount: number): boolean {
     if (amount > 0 && this.budget.used + amount > this.budget.size) return false;
-    return this.#add(amount);
+    return this.seize(amount);
   }
 
   /** A promise only if it has to wait. That rejects with a `ServerBusyException`. */
@@ -50,7 +50,7 @@ export class Share {
   }
 
   tryGrow(amount: number): boolean {
-    return this.tryTake(amount) || ((this.budget.overdrawnBy ??= this) === this && this.#add(amount));
+    return this.tryTake(amount) || ((this.budget.overdrawnBy ??= this) === this && this.seize(amount));
   }
 
   /** Gives back all that it has, and ends its wait. */
@@ -64,7 +64,8 @@ export class Share {
     for (const tryAgain of budget.waiting) tryAgain();
   }
 
-  #add(amount: number): true {
+  /** Takes an amount whether or not there is room. */
+  seize(amount: number): true {
     this.held += amount;
     this.budget.used += amount;
     return true;

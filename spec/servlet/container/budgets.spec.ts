@@ -89,6 +89,18 @@ describe('The budget for bodies in memory', () => {
     await first;
   });
 
+  it('admits none but small bodies beside one that costs more than all of it', async () => {
+    const { post, open, held } = await serveGated({ bodyMemory: 4 * MiB, budgetWait: 20 });
+    const first = post('/hold', { body: '{},'.repeat(30_000) });
+    await eventually(() => held.length === 1);
+    const medium = { body: 'a'.repeat(60_000) };
+    expect((await post('/size', medium)).status).to.equal(503);
+    expect((await post('/size', { json: { a: 1 } })).status).to.equal(200);
+    open();
+    await first;
+    expect((await post('/size', medium)).status).to.equal(200);
+  });
+
   it('charges nothing for what is only announced, and gets back what a client leaves behind', async () => {
     const { port, post } = await serveGated({ bodyMemory: 4 * MiB, budgetWait: 1000 });
     for (let n = 0; n < 10; n++) socketTo(port, postHead('/size', 9 * MiB));
