@@ -14,7 +14,7 @@ import { loadTopics, suitesOf, type Topic, topicNames } from './harness/topics.j
 import { listMethods, methodsFile } from './methods/springMethods.js';
 
 const { values, positionals } = parseArgs({
-  options: { check: { type: 'boolean' }, boot: { type: 'string', default: '4' } },
+  options: { check: { type: 'boolean' }, boot: { type: 'string' } },
   allowPositionals: true,
 });
 const isAll = positionals.length === 0;

@@ -25,6 +25,15 @@ const BOOT_3 = Object.freeze({
   /** Boot's converters are in the list before a configurer's `configureMessageConverters` sees it. */
   keepsDefaultConverters: true,
 
+  /** Jackson 2's defaults as Boot sets them, where they are not Jackson 3's. */
+  jsonFeatures: {
+    FAIL_ON_NULL_FOR_PRIMITIVES: false,
+    FAIL_ON_TRAILING_TOKENS: false,
+    SORT_PROPERTIES_ALPHABETICALLY: false,
+    WRITE_NULLS_AS_XSI_NIL: false,
+    WRITE_UTC_AS_OFFSET: true,
+  },
+
   // Requests
 
   /** The proxy's `Forwarded` counts if it is there, and else its `X-Forwarded-*`. So does `X-Forwarded-Prefix`. */
@@ -34,6 +43,9 @@ const BOOT_3 = Object.freeze({
   cookieValue(sent: string): string {
     return sent.replace(/^"(.*)"$/s, '$1');
   },
+
+  /** Only `URLSearchParams` take a form as a body. For a `Map` it is a 415. */
+  refusesFormForMap: true,
 
   /** Tomcat gives a header's name in lower case, so `X-Trace` binds to a form object's `xtrace`, and not to `xTrace`. */
   headerName(sent: string): string {
@@ -83,6 +95,9 @@ const BOOT_3 = Object.freeze({
 
   /** An error page is asked with the method of the request that failed, and not with GET. */
   errorPageKeepsMethod: true,
+
+  /** The answer to an error states the charset that the failed one had, as a view's has from its locale. */
+  errorKeepsCharset: true,
 
   /** A few statuses have the names that they had before RFC 9110. Undefined for the others. */
   reasonPhraseOf(status: number): string | undefined {

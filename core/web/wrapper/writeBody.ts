@@ -27,12 +27,14 @@ export function writePage(response: HttpServletResponse, page: string): void {
 }
 
 /** Drops the body, wherever it is being held, and the headers that describe it. */
-export function discardContent(response: HttpServletResponse): void {
+export function discardContent(response: HttpServletResponse, keepsCharset = false): void {
   if (response instanceof HttpServletResponseWrapper && !response.isCommitted()) {
     response.resetBuffer();
     response.setContentLength(-1);
   }
-  outputOf(response).discardContent();
+  const output = outputOf(response);
+  if (keepsCharset && !output.isCommitted) output.reopen(output.status);
+  else output.discardContent();
 }
 
 /** Whether what is written to this response may be with a wrapper, and not yet with the container. */

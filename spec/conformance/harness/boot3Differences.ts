@@ -8,27 +8,26 @@ const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'What Boot 4 has mended stays mended': {
     bodies: /\/map \| Content-Type: application\/\* /,
     bodyAdvice: /X-Do: (drop|wrap)$/,
-    configurers: /^\[internal] GET \/about\/us$/,
-    exceptionHandlers: /half-done|as=forward$|as=entity \| Accept: text\/html$/,
+    exceptionHandlers: /half-done|as=entity \| Accept: text\/html$/,
     porting: /If-Range: "v0"|missing\.txt \| Accept: application\/\*/,
-    resources: /POST \/forward$|Range: bytes=$|If-Range: (Wed|"x"|W\/)/,
+    resources: /Range: bytes=$|If-Range: (Wed|"x"|W\/)/,
     returns: /\/entity\/created \| Accept: text\/csv/,
     urls: /\/query\?(=1|a=%|a=%zz|a=%FF)$/,
-    views: /view=forward:(\.\.\/target|\/nowhere)$|POST .*view=forward:\/name$/,
   },
   'A value does not know its application': {
     locale: /^\[reasons] GET \/stock/,
     porting: /\/disposition\?name=/,
+    problems: /GET \/(return\/nested|translated)$/,
   },
   'Small things follow Boot 4': {
-    bodies: /\/map \| Content-Type: application\/x-www-form|<\[{70}/,
+    bodies: /<\[+…a7608a71/,
     bodyAdvice: /^\[defaults] GET \/picked\/(null( \| Accept: application\/vnd.*)?|not-found|no-content)$/,
     constraints: /<\{"name":"\u2003","note":null,"nick":""/,
     cors: /OPTIONS \/mixed .*Method: POST$/,
     forwarded: /^\[framework] GET \/where \| X-Forwarded-For: 2001/,
     mapping: /TRACE \/thing/,
-    porting: /POST \/map.*x-www-form-urlencoded/,
     urls: /WEB-INF/,
+    xml: /<<l\/>(<l\/>|text)>$|\/escape\?text=%00/,
   },
 };
 
@@ -49,18 +48,23 @@ const problemAt = (instance: string) => (pin: Pin) => ({
 
 /** What the option changes in an answer that is pinned, or recorded from Boot 4, besides the timestamp and the name of 413. */
 const AMENDMENTS: [topic: string, cases: RegExp, amend: (pin: Pin) => Pin][] = [
-  ['configurers', /\/about\/us$/, varying],
+  ['dispatcherSubclasses', /POST \/nowhere/, replacing('ERROR GET', 'ERROR POST')],
   ['errorPages', /GET \/nowhere/, varying],
   ['errorPages', /POST \/fail/, replacing('"GET"', '"POST"')],
   ['exceptionHandlers', /half-done\?as=problem/, problemAt('/returns/half-done')],
   ['exceptionHandlers', /half-done\?as=redirect/, absolute],
   ['filters', /\/api\/\.\.\/user/, varying],
   ['formBinding', /^\[problemDetails]/, problemAt('/thrown')],
+  [
+    'interceptors',
+    /body\?b\.post=unhandled/,
+    replacing('application/json', 'application/json;charset=UTF-8'),
+  ],
   ['multipart', /^\[lazy] POST \/nowhere/, varying],
   ['porting', /wiki/, absolute],
   ['resources', /./, varying],
   ['urls', /WEB-INF/, varying],
-  ['views', /forward:(\.\.\/target|\/nowhere)$/, varying],
+  ['xml', /\/escape/, replacing('<time>', '<time>+00:00')],
 ];
 
 /**

@@ -30,7 +30,7 @@ import {
   SessionLocaleResolver,
   Valid,
 } from 'dispatcher-servlet';
-import { Length } from 'class-validator';
+import { Size } from 'dispatcher-servlet/validation';
 
 @ResponseStatus({ code: HttpStatus.GONE, reason: 'gone' })
 class Gone extends Error {}
@@ -44,7 +44,7 @@ class OutOfStock extends ErrorResponseException {
 class Failed extends Error {}
 
 class Person {
-  @Length(2, 5) name = 'Ann';
+  @Size({ min: 2, max: 5 }) name = 'Ann';
   @Field(Integer) age?: number;
 }
 

@@ -215,6 +215,11 @@ export const suites = [
     upload('/parameters', '--b\r\nContent-Disposition: attachment; name="b"\r\n\r\n1\r\n', text('a', '2')),
     upload('/parameters', part('\r\n name="a"', '1')),
     tooLarge(upload('/file', file('file', 'n'.repeat(9000)))),
+    answers(
+      'Larger uploads are accepted',
+      upload('/parameters', file('file', 'a', 'x'.repeat(2 ** 20 + 1))),
+      {},
+    ),
   ),
   suite(
     small('limits'),

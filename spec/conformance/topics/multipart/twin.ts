@@ -21,14 +21,12 @@ import {
   RestControllerAdvice,
   Valid,
 } from 'dispatcher-servlet';
-import { z } from 'zod';
+import { NotBlank } from 'dispatcher-servlet/validation';
 
 class Item {
-  @Field(String) name = null;
+  @Field(String) @NotBlank() name = null;
   @Field(Integer) count = null;
 }
-
-const item = z.object({ name: z.string().min(1), count: z.number().nullable() });
 
 class Album {
   @Field(String) title = null;
@@ -126,12 +124,12 @@ class Uploads {
   @PostMapping('/part/optional') optionalItem(@RequestPart({ required: false }) item?: Item) {
     return [item];
   }
-  @PostMapping('/part/valid') valid(@Valid(item) @RequestPart('item') sent: Item) {
+  @PostMapping('/part/valid') valid(@Valid() @RequestPart('item') sent: Item) {
     return sent;
   }
 
   @PostMapping('/part/result')
-  result(@Valid(item) @RequestPart('item') _sent: Item, result: BindingResult) {
+  result(@Valid() @RequestPart('item') _sent: Item, result: BindingResult) {
     return [result.getObjectName(), result.getFieldErrors().map((error) => error.getCodes()[0])];
   }
 }

@@ -31,10 +31,10 @@ import {
   Valid,
   WebRequest,
 } from 'dispatcher-servlet';
-import { z } from 'zod';
+import { Min, Size } from 'dispatcher-servlet/validation';
 
 class User {
-  name = '';
+  @Size({ min: 2 }) name = '';
 }
 
 class OutOfStock extends ProblemDetail {
@@ -140,12 +140,10 @@ class Problems {
     throw failures[kind]();
   }
 
-  @PostMapping('/user') user(@Valid(z.object({ name: z.string().min(2) })) @RequestBody() _user: User) {}
+  @PostMapping('/user') user(@Valid() @RequestBody() _user: User) {}
   @GetMapping({ path: '/json', produces: 'application/json' }) json() {}
   @GetMapping('/variable') variable(@PathVariable('id') _id: string) {}
-  @GetMapping('/page') page(
-    @RequestParam('page', { type: Integer }) @Valid(z.number().min(1)) _page: number,
-  ) {}
+  @GetMapping('/page') page(@RequestParam('page', { type: Integer }) @Min(1) _page: number) {}
   @GetMapping('/header') header(@RequestHeader('X-Key') _key: string) {}
 }
 
