@@ -7,7 +7,7 @@ import { andThen, type Awaitable, classOf, firstAnswer } from '../core/lang/type
 import { exposeDispatchError, resolutionOf } from '../core/web/exchange/dispatchErrors.js';
 import * as errorAttributes from '../core/web/errorRequestAttributes.js';
 import { ServletException, toError } from '../core/web/exceptions/ServletException.js';
-import { exchangeOf } from '../core/web/exchange/Exchange.js';
+import { boot3Of, exchangeOf } from '../core/web/exchange/Exchange.js';
 import { retrieveFlashMap } from '../core/web/flash/retrieveFlashMap.js';
 import type { HttpServletRequest } from '../core/web/HttpServletRequest.js';
 import type { HttpServletResponse } from '../core/web/HttpServletResponse.js';
@@ -205,7 +205,7 @@ export class DispatcherServlet extends FrameworkServlet {
     // Part of an answer is with the client already. No resolver can mend that, so the container must break off.
     if (outputOf(response).isHeadSent) throw ex;
     exposeDispatchError(request, ex);
-    discardContent(response);
+    discardContent(response, boot3Of(request)?.errorKeepsCharset);
 
     const failure = { request, response, handler, error: ex };
     observerOf(request).failed?.(failure);

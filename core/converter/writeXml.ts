@@ -70,6 +70,8 @@ class XmlWriter {
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(name.slice(0, 100))} is not an XML name`);
 
     const start = (namespace === outer ? name : `${name} xmlns="${namespace}"`) + attributeOf(value);
+    if (value === null && this.#presenter.settings.features.WRITE_NULLS_AS_XSI_NIL === false)
+      return `<${start}/>`;
     if (value === null) return `<${start} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
     if (typeof value !== 'object' || value instanceof NumberLiteral)
       return `<${start}>${escape(String(value))}</${name}>`;
@@ -109,9 +111,10 @@ class XmlWriter {
 
   #problem(problem: ProblemDetail, members: [string, unknown][], outer: string): string[] {
     const isProperty = ([name]: [string, unknown]): boolean => problem.getProperties()?.has(name) === true;
+    const isSorted = this.#presenter.settings.features.SORT_PROPERTIES_ALPHABETICALLY !== false;
     const fields = members
       .filter((member) => !isProperty(member))
-      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .sort(([a], [b]) => (!isSorted ? 0 : a < b ? -1 : 1))
       .map(([name, value]) =>
         this.element(name, value, PROBLEM_MEMBERS.includes(name) ? PROBLEM_NAMESPACE : '', outer, name),
       );

@@ -20,6 +20,8 @@ import { bodyAdviceLookup, type RequestBodyAdvice } from './bodyAdvice.js';
 import { inRequestView } from './jsonViews.js';
 import { noteErasedPlaces } from '../erasedPlaces.js';
 import { placeOf } from '../parameterDescriptions.js';
+import { FormHttpMessageConverter } from '../../converter/FormHttpMessageConverter.js';
+import { boot3Of } from '../../web/exchange/Exchange.js';
 
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH', 'QUERY'];
 
@@ -61,7 +63,7 @@ export class MessageBodyReader {
     target: TypeDescriptor,
   ): Promise<unknown> {
     const isBlank = !request.getContentType() && !hasContent(request.raw);
-    const converter = this.findConverter(target, request.getContentType(), request.getMethod(), isBlank);
+    const converter = this.findConverter(target, request.getContentType(), request, isBlank);
     if (!converter && !isBlank) return null;
 
     const message = new ServletInputMessage(request, await request.readAllBytes());
@@ -72,7 +74,7 @@ export class MessageBodyReader {
   findConverter(
     target: TypeDescriptor,
     declaredType: string | null,
-    httpMethod: string,
+    request: HttpServletRequest,
     isBlank = false,
   ): HttpMessageConverter | undefined {
     const type = classToRead(target);
@@ -85,7 +87,13 @@ export class MessageBodyReader {
     const converter = this.#converters.find((candidate) =>
       atOnce(candidate.canRead(type, contentType), candidate, 'canRead'),
     );
-    if (converter || isBlank || !METHODS_WITH_BODY.includes(httpMethod)) return converter;
+    const isRefused =
+      converter instanceof FormHttpMessageConverter &&
+      type !== URLSearchParams &&
+      boot3Of(request)?.refusesFormForMap;
+    if (converter && !isRefused) return converter;
+    const httpMethod = request.getMethod();
+    if (isBlank || !METHODS_WITH_BODY.includes(httpMethod)) return undefined;
     // The answer names the type as it was understood, which includes the charset that a request has by default.
     const understood =
       declaredType && !contentType.getCharset()

@@ -99,7 +99,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
     if (!part) return undefined;
 
     const isBlank = !part.getContentType() && part.getSize() === 0;
-    const converter = this.#reader.findConverter(type, part.getContentType(), request.getMethod(), isBlank);
+    const converter = this.#reader.findConverter(type, part.getContentType(), request, isBlank);
     // A converter holds the whole part in memory, as it does a body, so the same limit applies.
     const { bodySize } = request.getServletContext().limits;
     if (part.getSize() > bodySize) throw new MaxUploadSizeExceededException(bodySize, { limit: 'bodySize' });

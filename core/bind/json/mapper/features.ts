@@ -46,4 +46,6 @@ export const FEATURE_GROUPS = {
   mapper: MapperFeature,
   'datatype.datetime': DateTimeFeature,
   'datatype.enum': EnumFeature,
+  /** On. */
+  'xml.write': { WRITE_NULLS_AS_XSI_NIL: 'WRITE_NULLS_AS_XSI_NIL' } as const,
 };

@@ -129,7 +129,9 @@ export class ClassOutput {
 
   #sorted(members: Members): Members {
     const sorted = new Members();
-    for (const name of [...this.#leading(), ...Object.keys(members).sort()])
+    const rest = Object.keys(members);
+    if (this.#settings.features.SORT_PROPERTIES_ALPHABETICALLY !== false) rest.sort();
+    for (const name of [...this.#leading(), ...rest])
       if (Object.hasOwn(members, name)) putEntry(sorted, name, members[name]);
     return sorted;
   }
