@@ -47,7 +47,7 @@ class Change<T> {
   later: Change<T>[] = [];
 }
 
-const Point = z.object({ x: z.number() });
+export const Point = z.object({ x: z.number() });
 
 abstract class Checked<S extends z.ZodType> {
   @PostMapping('/point') point(@RequestBody() body: z.infer<S>) {

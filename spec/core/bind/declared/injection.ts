@@ -5,9 +5,7 @@ import { rejectionOf, startUpError } from '../../../support/serve.js';
 
 class Cat {}
 class Dog {}
-namespace Legacy {
-  export class Cat {}
-}
+export const Legacy = { Cat: class Cat {} };
 
 interface Store<T> {
   all(): T[];
@@ -25,7 +23,7 @@ class Cats extends MemoryStore<Cat> {}
 @Order(1)
 class Dogs extends MemoryStore<Dog> {}
 @Component()
-class LegacyCats extends MemoryStore<Legacy.Cat> {}
+class LegacyCats extends MemoryStore<InstanceType<typeof Legacy.Cat>> {}
 
 @Configuration()
 class Stores {
