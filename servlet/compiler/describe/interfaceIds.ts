@@ -35,7 +35,8 @@ function idOfName(symbol: Symbol, sources: Sources): string | undefined {
   )
     if (ts.isModuleDeclaration(node)) names.unshift(node.name.text);
   const file = declaration.getSourceFile();
-  const scope = ts.findAncestor(declaration, ts.isBlock) ? `:${lineOf(declaration)}` : '';
+  const isLocal = ts.isClassExpression(declaration) || ts.findAncestor(declaration, ts.isBlock) !== undefined;
+  const scope = isLocal ? `:${lineOf(declaration)}` : '';
   const module = sources.program.isSourceFileDefaultLibrary(file) ? '' : sources.packages.idOf(file);
   return `${module}${scope}#${names.join('.')}`;
 }
