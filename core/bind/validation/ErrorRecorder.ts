@@ -1,5 +1,6 @@
 import { atOnce } from '../../lang/synchronous.js';
 import { abbreviate } from '../../lang/text.js';
+import { showValue, valueTypeOfInstance } from '../../value/valueTypes.js';
 import type { MissingMember, PropertyValue } from '../beans/readProperty.js';
 import type { TypeConverter } from '../convert/TypeConverter.js';
 import { TypeDescriptor } from '../type/TypeDescriptor.js';
@@ -33,6 +34,8 @@ export class ErrorRecorder {
   groups: readonly Group[] | undefined;
   /** Whether the constraints, and so the missing members, are left to the validation of the whole method. */
   isDeferred = false;
+  /** Whether a record's argument did not convert. Spring then has no record, and shows its dates without their formats. */
+  lacksArgument = false;
   readonly #objectName: string;
   readonly #codesResolver: MessageCodesResolver;
   readonly #add: (error: ObjectError) => void;
@@ -53,6 +56,7 @@ export class ErrorRecorder {
 
   /** A value as its field would show it. */
   format(path: string, value: unknown, type: TypeDescriptor | undefined): unknown {
+    if (this.lacksArgument && valueTypeOfInstance(value)) return showValue(value);
     return type && this.printer ? this.printer.print(value, type, path) : value;
   }
 

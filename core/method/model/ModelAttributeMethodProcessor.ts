@@ -134,8 +134,8 @@ export class ModelAttributeMethodProcessor
       attribute = binder.getTarget();
     }
 
-    const isWhole = !isMade || valid?.schema !== undefined || !lacksArgument(type, binder.getBindingResult());
-    const argument = await validateArgument(attribute, binder, parameter, mavContainer, isWhole);
+    recorder.lacksArgument = isMade && !valid?.schema && lacksArgument(type, binder.getBindingResult());
+    const argument = await validateArgument(attribute, binder, parameter, mavContainer);
     mavContainer.addAttribute(name, argument);
     // A schema's output takes the place of what was bound, and keeps its result.
     if (argument !== attribute)

@@ -13,17 +13,18 @@ import { incompleteValueOf } from '../../bind/json/JsonReadException.js';
 import { factsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 
 /**
- * The last step for a form or body argument: validates it if `@Valid` asks for that and it `isWhole`, and returns what the
- * handler is to get. Errors, from binding too, are thrown unless the very next parameter is there to take them.
+ * The last step for a form or body argument: validates it if `@Valid` asks for that, and returns what the handler
+ * is to get. Errors, from binding too, are thrown unless the very next parameter is there to take them.
  */
 export function validateArgument(
   argument: unknown,
   binder: WebDataBinder,
   parameter: MethodParameter,
   mavContainer: ModelAndViewContainer,
-  isWhole = true,
 ): Awaitable<unknown> {
-  const valid = isWhole ? validAttributesOf(parameter) : undefined;
+  const valid = recorderOf(binder.getBindingResult()).lacksArgument
+    ? undefined
+    : validAttributesOf(parameter);
   deferIfAsked(binder, parameter, mavContainer);
   const judged =
     valid && argument != null ? binder.validate(valid) : andThen(binder.whenBound(), () => argument);

@@ -1,0 +1,3 @@
+package topics.clinic.app.bike;
+
+public enum BikeKind { ROAD, CITY, CARGO, ELECTRIC }

@@ -1,0 +1,6 @@
+export enum BikeKind {
+  ROAD = 'ROAD',
+  CITY = 'CITY',
+  CARGO = 'CARGO',
+  ELECTRIC = 'ELECTRIC',
+}

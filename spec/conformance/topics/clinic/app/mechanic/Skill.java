@@ -1,0 +1,3 @@
+package topics.clinic.app.mechanic;
+
+public enum Skill { WHEELS, BRAKES, MOTORS }

@@ -1,0 +1,5 @@
+export enum Skill {
+  WHEELS,
+  BRAKES,
+  MOTORS,
+}

@@ -1,0 +1,2 @@
+/** The JSON view of what a list of names shows. */
+export class Brief {}

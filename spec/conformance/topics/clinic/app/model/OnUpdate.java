@@ -1,0 +1,5 @@
+package topics.clinic.app.model;
+
+import jakarta.validation.groups.Default;
+
+public interface OnUpdate extends Default {}

@@ -1,0 +1,3 @@
+import { Default } from 'dispatcher-servlet/validation';
+
+export class OnUpdate extends Default {}

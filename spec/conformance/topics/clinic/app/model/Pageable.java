@@ -1,0 +1,3 @@
+package topics.clinic.app.model;
+
+public record Pageable(int page, int size, boolean descending) {}

@@ -1,0 +1,9 @@
+import { Integer } from 'dispatcher-servlet';
+
+export class Pageable {
+  constructor(
+    readonly page: Integer,
+    readonly size: Integer,
+    readonly descending: boolean,
+  ) {}
+}

@@ -1,0 +1,7 @@
+package topics.clinic.app.model;
+
+import java.time.Instant;
+
+public interface Timekeeper {
+  Instant now();
+}

@@ -1,0 +1,5 @@
+import { Temporal } from 'temporal-polyfill';
+
+export interface Timekeeper {
+  now(): Temporal.Instant;
+}

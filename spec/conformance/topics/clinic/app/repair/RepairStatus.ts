@@ -1,0 +1,6 @@
+export enum RepairStatus {
+  BOOKED,
+  ON_THE_STAND,
+  READY,
+  COLLECTED,
+}

@@ -1,0 +1,3 @@
+package topics.clinic.app.rider;
+
+public enum Interest { TOURING, RACING, COMMUTING }

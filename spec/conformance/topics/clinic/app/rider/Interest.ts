@@ -1,0 +1,5 @@
+export enum Interest {
+  TOURING = 'TOURING',
+  RACING = 'RACING',
+  COMMUTING = 'COMMUTING',
+}
