@@ -12,6 +12,7 @@ import { elementAt, factsOf, isUntyped, optionsOf, type TypeDescriptor } from '.
 import { BeanMapper, type MemberMapper } from './BeanMapper.js';
 import { chooseSubtype } from './chooseSubtype.js';
 import { type DataKey, DataWalk } from './DataWalk.js';
+import { inEnumOrder } from './inEnumOrder.js';
 import { DEFAULT_JSON_SETTINGS, type JsonSettings, type Read } from './JsonSettings.js';
 import type { Creator } from './model/creators.js';
 import { type Reading, Readings } from './model/Readings.js';
@@ -218,9 +219,9 @@ class DataMapper implements MemberMapper {
     if (descriptor.getType() !== Set) return after(waiting, list);
     const set = new Set();
     return andThen(waiting, () =>
-      after(
+      andThen(
         this.#pace.repeat(list.length, (index) => void set.add(list[index])),
-        set,
+        () => inEnumOrder(set, element),
       ),
     );
   }

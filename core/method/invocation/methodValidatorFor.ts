@@ -83,7 +83,7 @@ function constraintsOf(
       rules,
       objectName: nameOf(parameter),
       codesResolver: settings.messageCodesResolver,
-      isDeferred: rules.cascades && (!isProxied || isLeftToMethod),
+      isDeferred: cascades(rules) && (!isProxied || isLeftToMethod),
     };
     isNeeded ||= isConstrained(rules) || ((isLeftToMethod || isProxied) && hasEffect(constrained));
     return [constrained];
@@ -104,6 +104,11 @@ export function rejectResultConstraints(method: HandlerMethod): void {
 
 function isConstrained({ rules, elements }: ValueRules): boolean {
   return rules.length > 0 || elements !== undefined;
+}
+
+/** `@Each(Valid())` says of a list what `@Valid()` does. */
+function cascades(rules: ValueRules | undefined): boolean {
+  return rules !== undefined && (rules.cascades || cascades(rules.elements));
 }
 
 function hasEffect({ rules, type }: ConstrainedParameter): boolean {
