@@ -73,8 +73,11 @@ function sampleOf(type: Class<object>): Bean {
   }
 }
 
-function statedType(owner: Class, name: string): TypeDescriptor | undefined {
-  const field = findAnnotation(Field, owner, name);
+export function statedType(
+  owner: Class,
+  name: string,
+  field = findAnnotation(Field, owner, name),
+): TypeDescriptor | undefined {
   if (!field?.type) return undefined;
   const type = resolve(field.type);
   if (!field.contentType) return TypeDescriptor.of(type);

@@ -157,6 +157,8 @@ class DataMapper implements MemberMapper {
   }
 
   #delegate(data: unknown, type: TypeDescriptor, { parameters: [parameter], create }: Creator): unknown {
+    if (parameter!.type?.getType() === String && typeof data !== 'string')
+      throw this.#walk.mismatch(data, type);
     return andThen(this.map(data, parameter!.type), (value) => {
       let made: object | null;
       try {

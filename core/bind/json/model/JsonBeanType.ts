@@ -93,13 +93,10 @@ export class JsonBeanType extends BeanType<JsonInput> {
     const open = withoutRivals(inputs.filter(isOpen), scope?.type);
     const closed = inputs.filter((each) => !isOpen(each));
 
-    const shown = scope ? [...DeclaredProperties.of(scope).getters.keys(), ...links!.keys()] : [];
+    const shut = [...(links ?? [])].filter(([, { reading }]) => !reading.isOpen);
     const tolerated = [
       ...ignored,
-      ...closed.map(({ name }) => name),
-      ...shown.map((member) =>
-        jsonNameOf(member, links!.get(member)?.writing.traits ?? {}, scope!.type, settings),
-      ),
+      ...shut.map(([member, { reading }]) => jsonNameOf(member, reading.traits, scope!.type, settings)),
     ];
     const isStrict =
       settings.features.FAIL_ON_UNKNOWN_PROPERTIES && !ignoring.some((each) => each.ignoreUnknown);

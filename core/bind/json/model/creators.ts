@@ -1,14 +1,16 @@
+import { findParameterAnnotations } from '../../../lang/annotations.js';
 import type { DeclaredParameter } from '../../../lang/declaredTypes.js';
 import { memoize } from '../../../lang/lazily.js';
-import { parameterNamesInSource } from '../../../lang/parameterNamesInSource.js';
 import { constructorOf } from '../../../lang/ParamTypes.js';
 import type { Class } from '../../../lang/types.js';
 import { type Bean, instantiate } from '../../beans/BeanProperty.js';
 import { DeclaredProperties } from '../../beans/DeclaredProperties.js';
-import { applyAnnotations } from '../../beans/inferredProperties.js';
+import { Field } from '../../beans/Field.js';
+import { statedType } from '../../beans/inferredProperties.js';
+import { restate } from '../../type/composeTypes.js';
 import type { TypeDescriptor } from '../../type/TypeDescriptor.js';
 import type { TypeScope } from '../../type/TypeScope.js';
-import { decoratedParametersOf, linkProperties } from './linkProperties.js';
+import { decoratedParametersOf, linkProperties, parameterNamesOf } from './linkProperties.js';
 import { emittedType } from './members.js';
 import { jsonMistake, type JsonTraits, ownSitesOf, ownTraitsOf } from './traits.js';
 
@@ -84,13 +86,14 @@ function parametersOf(
   emitted: readonly unknown[],
 ): CreatorParameter[] {
   const { type } = owner;
-  const names = declared?.map(({ name }) => name) ?? parameterNamesInSource(type, method) ?? [];
   const { length } = method === undefined ? type : (Reflect.get(type, method) as () => void);
-  return names.map((name = '', position) => {
+  return parameterNamesOf(type, method).map((name = '', position) => {
     const known = declared ? owner.typeOf(declared[position]!) : emittedType(emitted[position]);
+    const field = method ? undefined : findParameterAnnotations(type, undefined, position).get(Field);
+    const stated = statedType(type, name, field as typeof Field.attributes);
     return {
       name,
-      type: known && applyAnnotations(known, type, [name]),
+      type: known && stated && declared ? restate(known, stated) : (stated ?? known),
       hasDefault: declared ? declared[position]!.initialized === true : position >= length,
       traits: ownTraitsOf(type, method, position, method !== undefined),
     };

@@ -71,10 +71,20 @@ export const linkProperties = memoize((type: Class): LinkedProperties => {
       Object.assign(parts, { getter: traits, getterName: member });
     else if (count <= 1) Object.assign(parts, { setter: traits, setterName: member });
   }
-  for (const owner of basesFirst) {
-    for (const position of decoratedParametersOf(owner)) {
-      const name = parameterNameOf(owner, position);
-      const traits = ownTraitsOf(owner, undefined, position);
+  const factories = ownSitesOf(type).filter(({ isStatic }) => isStatic);
+  const creators = [
+    ...basesFirst.map((owner) => [owner] as const),
+    ...factories.map(({ member }) => [type, member] as const),
+  ];
+  for (const [owner, factory] of creators) {
+    for (const position of decoratedParametersOf(owner, factory)) {
+      const name = parameterNamesOf(owner, factory)[position];
+      if (name === undefined)
+        throw jsonMistake(
+          `${owner.name}.${factory ?? 'constructor'}, parameter ${position}`,
+          'it has no name. Give it one',
+        );
+      const traits = ownTraitsOf(owner, factory, position, factory !== undefined);
       partsOf(name).parameter = mergeTraits([partsOf(name).parameter, traits]);
       if (traits.role) takeRole(roles, traits.role, name, type);
     }
@@ -82,17 +92,20 @@ export const linkProperties = memoize((type: Class): LinkedProperties => {
   return { properties: new Map(Array.from(all, ([name, parts]) => [name, link(parts)])), roles };
 });
 
-export function decoratedParametersOf(owner: Class): number[] {
-  const sites = ownSitesOf(owner).filter(({ member }) => member === undefined);
+/** The positions in a class's own constructor, or in one of its static methods. */
+export function decoratedParametersOf(owner: Class, factory?: string): number[] {
+  const sites = ownSitesOf(owner).filter(
+    ({ member, isStatic }) => member === factory && isStatic === (factory !== undefined),
+  );
   return [...new Set(sites.flatMap(({ position }) => position ?? []))];
 }
 
-function parameterNameOf(owner: Class, position: number): string {
-  const name =
-    TypeScope.of(owner).declaration?.constructorParameters?.[position]?.name ??
-    parameterNamesInSource(owner)?.[position];
-  if (name !== undefined) return name;
-  throw jsonMistake(`${owner.name}.constructor, parameter ${position}`, 'it has no name. Give it one');
+export function parameterNamesOf(owner: Class, factory?: string): readonly (string | undefined)[] {
+  const { declaration } = TypeScope.of(owner);
+  const declared = factory
+    ? declaration?.factories?.find(({ name }) => name === factory)?.parameters
+    : declaration?.constructorParameters;
+  return declared?.map(({ name }) => name) ?? parameterNamesInSource(owner, factory) ?? [];
 }
 
 function checkArity(place: string, { role, ignored }: JsonTraits, count: number | undefined): void {

@@ -3,8 +3,10 @@ import { entriesOf, isPromiseLike, type MapLike } from '../../../lang/types.js';
 import { asDeclared } from '../../beans/asDeclared.js';
 import { type Bean, putEntry } from '../../beans/BeanProperty.js';
 import { ClassView } from '../../beans/ClassView.js';
+import { isJsonClass } from '../../beans/jsonMarks.js';
 import type { TypeScope } from '../../type/TypeScope.js';
 import type { JsonSettings } from '../JsonSettings.js';
+import { creatorsOf } from '../model/creators.js';
 import { linkProperties } from '../model/linkProperties.js';
 import { getterOf, isInView } from '../model/members.js';
 import { Subtypes } from '../model/Subtypes.js';
@@ -120,10 +122,15 @@ export class ClassOutput {
 
   /** Jackson's order: those that `@JsonPropertyOrder` lists, those of the constructor, and the rest by name. */
   readonly #leading = once((): string[] => {
-    const { declaration } =
-      this.#scope.hierarchy().find((each) => each.declaration?.constructorParameters) ?? {};
-    const parameters = declaration?.constructorParameters?.flatMap(({ name }) => name ?? []) ?? [];
-    const listed = classTraitsOf(this.#scope.type).order ?? [];
+    const { type } = this.#scope;
+    const owner = this.#scope.hierarchy().find((each) => each.declaration?.constructorParameters);
+    const creator = isJsonClass(type)
+      ? creatorsOf(this.#scope).find((each) => !each.isDelegating)
+      : undefined;
+    const parameters = (creator?.parameters ?? owner?.declaration?.constructorParameters ?? []).flatMap(
+      ({ name }) => name ?? [],
+    );
+    const listed = classTraitsOf(type).order ?? [];
     return [...listed, ...parameters].flatMap((name) => [name, this.outputOf(name)?.name ?? name]);
   });
 

@@ -8,7 +8,7 @@ import { Field } from '../../beans/Field.js';
 import { accessorOf } from '../../beans/inferredProperties.js';
 import type { TypeDescriptor } from '../../type/TypeDescriptor.js';
 import type { TypeScope } from '../../type/TypeScope.js';
-import type { JsonSettings } from '../JsonSettings.js';
+import type { Inclusion, JsonSettings } from '../JsonSettings.js';
 import { ValueFormat } from '../model/formats.js';
 import { linkProperties } from '../model/linkProperties.js';
 import { declaredTypeOf, getterOf, jsonNameOf } from '../model/members.js';
@@ -56,7 +56,10 @@ export function outputOf(scope: TypeScope, member: string, settings: JsonSetting
   const initial = !traits.inclusion && own.inclusion === 'NON_DEFAULT' ? sampleOf(owner) : undefined;
   const omits = initial
     ? equalTo(get ? get(initial) : initial[member])
-    : OMISSIONS[traits.inclusion ?? own.inclusion ?? settings.inclusion ?? 'ALWAYS'];
+    : omissionOf(
+        traits.inclusion ?? own.inclusion ?? settings.inclusion,
+        traits.contentInclusion ?? settings.contentInclusion,
+      );
   const isShaped = type !== undefined && !isShownAsIs(type);
   return { name, member, type, traits, get, isShaped, omits, encode: encoderOf(traits, settings) };
 }
@@ -74,8 +77,13 @@ function sampleOf(type: Class): Bean | undefined {
 }
 
 function equalTo(initial: unknown): Test {
-  if (initial == null) return OMISSIONS.NON_EMPTY!;
-  return (value) => value == null || isDeepStrictEqual(value, initial);
+  return (value) => isDeepStrictEqual(value, initial ?? null);
+}
+
+/** A map is empty too if none of its values would be written. */
+function omissionOf(inclusion: Inclusion = 'ALWAYS', content: Inclusion = 'ALWAYS'): Test | undefined {
+  const [omits, omitsContent] = [OMISSIONS[inclusion], OMISSIONS[content]];
+  return omitsContent && omits?.('') ? (value) => omits(withoutValues(value, omitsContent)) : omits;
 }
 
 /** What the decorators of a property do to its value. Most are meant for each element of a container. */
