@@ -3,7 +3,7 @@ import { classOf, isPlainObject } from '../lang/types.js';
 import { Projection } from '../bind/beans/Projection.js';
 import { DEFAULT_JSON_SETTINGS } from '../bind/json/JsonSettings.js';
 import { ATTRIBUTE, Entries, Members } from '../bind/json/write/Members.js';
-import { Unwritable } from '../bind/json/write/opaqueValues.js';
+import { DateParts } from '../bind/json/model/formats.js';
 import type { Presenter } from '../bind/json/write/Presenter.js';
 import { beginDocument } from '../bind/json/writeJson.js';
 import { toAttributeName } from '../bind/xml/readXml.js';
@@ -29,11 +29,10 @@ const ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '
  */
 export function writeXml(body: NonNullable<unknown>, settings = DEFAULT_JSON_SETTINGS): string {
   const [value, presenter] = beginDocument(body, settings, true);
-  const writer = new XmlWriter(presenter);
   const namespace = value instanceof ProblemDetail ? PROBLEM_NAMESPACE : '';
-  const xml = writer.element(rootNameOf(value ?? 'null'), value, namespace, '', 'item');
-  if (writer.refusal) throw writer.refusal;
-  return xml;
+  return presenter.finish(
+    new XmlWriter(presenter).element(rootNameOf(value ?? 'null'), value, namespace, '', 'item'),
+  );
 }
 
 function rootNameOf(value: NonNullable<unknown>): string {
@@ -49,8 +48,6 @@ function rootNameOf(value: NonNullable<unknown>): string {
 }
 
 class XmlWriter {
-  /** About the first value that has no XML. */
-  refusal: TypeError | undefined;
   readonly #ancestors = new Set<unknown>();
   readonly #presenter: Presenter;
 
@@ -61,11 +58,6 @@ class XmlWriter {
   /** With an `itemName`, a list is one element around its items. Without, it is the element repeated. */
   element(name: string, given: unknown, namespace: string, outer: string, itemName?: string): string {
     const value = this.#presenter.present(given, name);
-    if (value instanceof Unwritable) {
-      value.abandon();
-      this.refusal ??= value.toError(name);
-      return '';
-    }
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return '';
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(name.slice(0, 100))} is not an XML name`);
 
@@ -80,7 +72,7 @@ class XmlWriter {
     if (this.#ancestors.has(given)) throw new TypeError('Converting circular structure to XML');
     this.#ancestors.add(given);
     const isList = Array.isArray(value);
-    const isRepeated = isList && itemName === undefined;
+    const isRepeated = isList && (itemName === undefined || value instanceof DateParts);
     const content = isList
       ? Array.from(value, (item) =>
           this.element(itemName ?? name, item ?? null, namespace, isRepeated ? outer : namespace),

@@ -73,6 +73,13 @@ export const outlineOf = memoize((type: TypeDescriptor): Outline | null => {
   return types ? toOutline(types, undefined) : null;
 });
 
+/** Whether a type names its members as a class does. `Record<string, T>` and a type without a name are Java's `Map`. */
+export function hasOwnNames(type: TypeDescriptor): boolean {
+  const { type: raw, structure, name } = factsOf(type);
+  if (structure?.kind === 'union') return structure.options.some(hasOwnNames);
+  return structure?.kind === 'object' ? name !== undefined && !structure.index() : isBeanClass(raw);
+}
+
 function isObjectLike(type: TypeDescriptor): boolean {
   const { type: raw, structure } = factsOf(type);
   return structure?.kind === 'object' || structure?.kind === 'undescribable' || isBeanClass(raw);

@@ -5,32 +5,34 @@ import { type Bean, putEntry } from './BeanProperty.js';
 import { ClassView, isShownAsIs } from './ClassView.js';
 import { isJsonClass } from './jsonMarks.js';
 import { Projection } from './Projection.js';
-import { mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
+import { hasOwnNames, mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
 
 /**
  * A value as its declared type shows it to a client: a numeric enum by name, and an object without the members that
  * its type does not have. The value is not changed, and is returned itself if it is right as it is. An instance
- * of the declared class or interface is left to its own class: see `shownOf`.
+ * of the declared class or interface is left to its own class: see `shownOf`. Where the mapper `renames`
+ * properties, plain data of a class or a named type becomes a `Projection`, by which the writer tells it from a map.
  */
-export function asDeclared(value: unknown, type: TypeDescriptor | undefined): unknown {
+export function asDeclared(value: unknown, type: TypeDescriptor | undefined, renames = false): unknown {
   if (!type) return value;
   if (typeof value === 'number') return nameOf(value, type);
   if (typeof value !== 'object' || value === null) return value;
   const { type: raw, structure } = factsOf(type);
   if (value.constructor === raw && !structure && raw !== Array && raw !== Set) return value;
-  if (value.constructor === Object && structure?.kind === 'object')
-    return showObject(value as Bean, outlineOf(type));
+  if (value.constructor === Object && structure?.kind === 'object' && !renames)
+    return showObject(value as Bean, outlineOf(type), false);
   const options = structure?.kind === 'union' ? structure.options : undefined;
 
-  if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type);
-  if (isPlainObject(value)) return showPlain(value, options ? taggedOption(value, type) : type);
+  if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type, renames);
+  if (isPlainObject(value)) return showPlain(value, options ? taggedOption(value, type) : type, renames);
   if (value instanceof Set) {
     const elements = [...value];
-    const shown = showList(elements, options ? mergedList(type) : type);
+    const shown = showList(elements, options ? mergedList(type) : type, renames);
     return shown === elements ? value : new Set(shown);
   }
-  if (value instanceof Map) return showMap(value, options?.find((each) => each.getType() === Map) ?? type);
-  return showInstance(value as Bean, type);
+  if (value instanceof Map)
+    return showMap(value, options?.find((each) => each.getType() === Map) ?? type, renames);
+  return showInstance(value as Bean, type, renames);
 }
 
 /** The properties that an instance shows, each as it is declared. It is the instance itself if they are just its fields. */
@@ -53,12 +55,12 @@ function nameOf(value: number, type: TypeDescriptor): Literal {
   return structure.options.map((option) => nameOf(value, option)).find((name) => name !== value) ?? value;
 }
 
-function showList(list: unknown[], type: TypeDescriptor | null): unknown[] {
+function showList(list: unknown[], type: TypeDescriptor | null, renames: boolean): unknown[] {
   const element = type?.getElementTypeDescriptor();
   if (!type?.isCollection() || (element && isShownAsIs(element))) return list;
   let shown = list;
   for (let index = 0; index < list.length; index++) {
-    const value = asDeclared(list[index], element ?? elementAt(type, index));
+    const value = asDeclared(list[index], element ?? elementAt(type, index), renames);
     if (Object.is(value, list[index])) continue;
     if (shown === list) shown = [...list];
     shown[index] = value;
@@ -66,12 +68,12 @@ function showList(list: unknown[], type: TypeDescriptor | null): unknown[] {
   return shown;
 }
 
-function showMap(map: Map<unknown, unknown>, type: TypeDescriptor): Map<unknown, unknown> {
+function showMap(map: Map<unknown, unknown>, type: TypeDescriptor, renames: boolean): Map<unknown, unknown> {
   const [keyType, valueType] = [keyTypeOf(type), type.getMapValueTypeDescriptor()];
   if (!valueType) return map;
   let differs = false;
   const entries = Array.from(map, ([key, value]) => {
-    const entry = [asDeclared(key, keyType), asDeclared(value, valueType)] as const;
+    const entry = [asDeclared(key, keyType, renames), asDeclared(value, valueType, renames)] as const;
     differs ||= !Object.is(entry[0], key) || !Object.is(entry[1], value);
     return entry;
   });
@@ -79,14 +81,16 @@ function showMap(map: Map<unknown, unknown>, type: TypeDescriptor): Map<unknown,
 }
 
 /** TypeScript lets plain data pass for an instance, and what the class's decorators hide must stay hidden then too. */
-function showPlain(object: Bean, declared: TypeDescriptor): unknown {
-  const shown = showObject(object, outlineOf(declared));
+function showPlain(object: Bean, declared: TypeDescriptor, renames: boolean): unknown {
+  const shown = showObject(object, outlineOf(declared), renames);
   const type = declared.getType() as Class;
-  const isDecorated = typeof type === 'function' && isJsonClass(type) && !('toJSON' in object);
-  return isDecorated ? new Projection(shown, { type, origin: object, isWhole: false }) : shown;
+  const isMarked = renames ? hasOwnNames(declared) : typeof type === 'function' && isJsonClass(type);
+  return isMarked && !('toJSON' in object)
+    ? new Projection(shown, { type, origin: object, isWhole: false })
+    : shown;
 }
 
-function showObject(object: Bean, outline: Outline | null): Bean {
+function showObject(object: Bean, outline: Outline | null, renames: boolean): Bean {
   if (!outline) return object;
   const { plainNames, members, others } = outline;
   let shown = object;
@@ -96,7 +100,7 @@ function showObject(object: Bean, outline: Outline | null): Bean {
     const type = members.get(key) ?? others;
     const value = object[key];
     if (!type && key === 'toJSON') return object;
-    const declared = type && asDeclared(value, type);
+    const declared = type && asDeclared(value, type, renames);
     if (Object.is(declared, value)) continue;
     if (shown === object) shown = { ...object };
     // Both writers leave out what is undefined, and deleting a key would slow the object down.
@@ -105,31 +109,35 @@ function showObject(object: Bean, outline: Outline | null): Bean {
   return shown;
 }
 
-function showInstance(bean: Bean, type: TypeDescriptor): unknown {
+function showInstance(bean: Bean, type: TypeDescriptor, renames: boolean): unknown {
   const view = ClassView.ofInstance(bean);
   for (const option of optionsOf(type)) {
     const { type: raw, structure } = factsOf(option);
     if (structure?.kind === 'object' && view?.implements(structure.id)) return bean;
     if (raw === Object || typeof raw !== 'function' || !(bean instanceof raw)) continue;
-    return structure?.kind === 'generic' && !('toJSON' in bean) ? showGeneric(bean, option) : bean;
+    return structure?.kind === 'generic' && !('toJSON' in bean) ? showGeneric(bean, option, renames) : bean;
   }
   const outline = outlineOf(taggedOption(bean, type));
   if (!outline || 'toJSON' in bean || bean instanceof Uint8Array) return bean;
   const shown = { ...(view ? view.read(bean) : bean) };
   for (const name of outline.members.keys())
     if (name in bean && !view?.hides(name)) shown[name] ??= bean[name];
-  return new Projection(showObject(shown, outline), { type: classOf(bean), origin: bean, isWhole: false });
+  return new Projection(showObject(shown, outline, renames), {
+    type: classOf(bean),
+    origin: bean,
+    isWhole: false,
+  });
 }
 
 /** A `Page<Size>` knows nothing of its argument. */
-function showGeneric(bean: Bean, type: TypeDescriptor): unknown {
+function showGeneric(bean: Bean, type: TypeDescriptor, renames: boolean): unknown {
   const own = ClassView.ofInstance(bean);
   const view = viewOf(type);
   if (!own || !view) return bean;
   const read = own.read(bean);
   const shown = { ...read };
   for (const name of Object.keys(read))
-    shown[name] = asDeclared(read[name], view.types.get(name) ?? own.types.get(name));
+    shown[name] = asDeclared(read[name], view.types.get(name) ?? own.types.get(name), renames);
   return Object.keys(read).every((name) => Object.is(shown[name], read[name]))
     ? bean
     : new Projection(shown, { type: classOf(bean), origin: bean, isWhole: true });

@@ -35,6 +35,13 @@ export function sentInDocuments(settings: JsonSettings): SentAs {
         '@JsonTypeInfo has no class to choose from. List them in @JsonSubTypes',
       );
     }
+    if (
+      !isChosen &&
+      bean?.beanClass &&
+      classTraitsOf(bean.beanClass).subtypes &&
+      !classTraitsOf(bean.beanClass).typeInfo
+    )
+      throw jsonMistake(type.getName(), '@JsonSubTypes does nothing alone. Add @JsonTypeInfo');
     return custom || (delegate && !bean?.hasCreator) || !bean?.beanClass ? [] : [bean];
   };
   return (type) => sentAs(type);
@@ -92,10 +99,7 @@ export function checkWritable(roots: readonly TypeDescriptor[], settings: JsonSe
 }
 
 function checkClass(type: Class): void {
-  const { subtypes, typeInfo } = classTraitsOf(type);
   const { hidden, getters, setters } = DeclaredProperties.of(TypeScope.of(type));
-  if (subtypes && !typeInfo)
-    throw jsonMistake(type.name, '@JsonSubTypes does nothing alone. Add @JsonTypeInfo');
   for (const [name, { reading, writing }] of linkProperties(type).properties) {
     const isUnused =
       hidden.has(name) && !getters.has(name) && !setters.has(name) && !reading.method && !writing.method;

@@ -1,6 +1,6 @@
 import type { Class } from '../../lang/types.js';
-import { isBeanClass } from '../beans/BeanProperty.js';
-import { BeanType } from '../beans/BeanType.js';
+import { type Bean, isBeanClass } from '../beans/BeanProperty.js';
+import { BeanType, currentValueOf } from '../beans/BeanType.js';
 import { factsOf, typeArgumentsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { TypeScope } from '../type/TypeScope.js';
 import type { JsonSettings } from './JsonSettings.js';
@@ -60,22 +60,23 @@ function read(type: TypeDescriptor, settings: JsonSettings): JsonShape | undefin
   if (custom ?? replacement) return { kind: 'value', type: replacement };
   if (delegate && !bean?.hasCreator) return { kind: 'value', type: delegate.parameters[0]!.type };
   if (!bean && !subtypes) return undefined;
-  const members =
-    bean?.beanClass &&
-    TypeScope.of(bean.beanClass)
-      .hierarchy()
-      .flatMap((each) => each.declaration?.members ?? []);
-  const properties = (bean?.properties ?? []).map(({ name, member, type, traits, parameter }) => {
-    const hasDefault = parameter?.hasDefault ?? members?.find((each) => each.name === member)?.initialized;
-    const isNeeded =
-      type !== undefined &&
-      factsOf(type).declared &&
-      !factsOf(type).optional &&
-      !factsOf(type).nullable &&
-      !hasDefault;
+  const sample = bean && sampleOf(bean);
+  const properties = (bean?.properties ?? []).map((input) => {
+    const { name, member, type, traits, parameter } = input;
+    const hasDefault = parameter?.hasDefault ?? (sample && currentValueOf(sample, input)) !== undefined;
+    const isNeeded = type !== undefined && !factsOf(type).optional && !factsOf(type).nullable && !hasDefault;
     return { name, member, type, traits, required: traits.required === true || isNeeded };
   });
   return { kind: 'object', properties, others: bean?.index?.value ?? bean?.rest?.type, subtypes };
+}
+
+/** Only an instance shows what its getters give before anything is set. */
+function sampleOf(bean: BeanType): Bean | undefined {
+  try {
+    return bean.takesArguments ? bean.construct(new Map(), () => {}) : bean.create();
+  } catch {
+    return undefined;
+  }
 }
 
 function written(scope: TypeScope, settings: JsonSettings): JsonShape {

@@ -4,7 +4,6 @@ import { type Bean, putEntry } from '../beans/BeanProperty.js';
 import { DEFAULT_JSON_SETTINGS, type JsonSettings } from './JsonSettings.js';
 import { formatsDates } from './model/formats.js';
 import { MappingJacksonValue } from './write/Members.js';
-import { Unwritable } from './write/opaqueValues.js';
 import { hasToJson, Presenter } from './write/Presenter.js';
 
 type Key = string | number;
@@ -25,11 +24,11 @@ export function writeJson(body: unknown, settings = DEFAULT_JSON_SETTINGS): stri
   // A replacer would slow every body down, so look first whether this one needs any help.
   const native =
     isIndented || settings.writers.size > 0 ? NEEDS_HELP : new NativeCopy(presenter).of(value, '', 0);
-  if (native !== NEEDS_HELP) return JSON.stringify(native) ?? 'null';
-  const writer = new CarefulWriter(presenter);
-  const json = writer.write(value, '', isIndented ? '\n' : undefined);
-  if (writer.refusal) throw writer.refusal;
-  return json ?? 'null';
+  const json =
+    native === NEEDS_HELP
+      ? new CarefulWriter(presenter).write(value, '', isIndented ? '\n' : undefined)
+      : JSON.stringify(native);
+  return presenter.finish(json ?? 'null');
 }
 
 /** The value of a body, which may come wrapped with a view, and what presents it. */
@@ -56,11 +55,13 @@ class NativeCopy {
     if (typeof value !== 'object') return isNativeScalar(value) ? value : NEEDS_HELP;
     if (value === null) return value;
     if (depth > SUSPICIOUS_DEPTH) return NEEDS_HELP;
-    const type = value.constructor;
-    if (type === Object && this.#keepsEntries && !hasToJson(value))
+    // Not its constructor, which for an iterator is `Object` on Node 20.
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype && this.#keepsEntries && !hasToJson(value))
       return this.#members(value as Bean, depth);
-    if (type === Array && Array.isArray(value) && !hasToJson(value)) return this.#list(value, depth);
-    if (type === Date && this.#keepsDates && value instanceof Date) return value;
+    if (Array.isArray(value) && prototype === Array.prototype && !hasToJson(value))
+      return this.#list(value, depth);
+    if (prototype === Date.prototype && this.#keepsDates) return value;
     // An iterator can be read only once, and so only by the writer that is sure to finish.
     if (Symbol.iterator in value && 'next' in value) return NEEDS_HELP;
 
@@ -68,10 +69,7 @@ class NativeCopy {
     if (typeof data !== 'object' || data === null) return isNativeScalar(data) ? data : NEEDS_HELP;
     if (hasToJson(data) || Symbol.iterator in data)
       return Array.isArray(data) && !hasToJson(data) ? this.#list(data, depth) : NEEDS_HELP;
-    if (data instanceof Unwritable) data.abandon();
-    return data instanceof NumberLiteral || data instanceof Unwritable
-      ? NEEDS_HELP
-      : this.#members(data as Bean, depth);
+    return data instanceof NumberLiteral ? NEEDS_HELP : this.#members(data as Bean, depth);
   }
 
   #list(list: unknown[], depth: number): unknown {
@@ -110,8 +108,6 @@ function isNativeScalar(value: unknown): boolean {
 }
 
 class CarefulWriter {
-  /** About the first value that has no JSON. */
-  refusal: TypeError | undefined;
   readonly #presenter: Presenter;
   readonly #ancestors = new Set<unknown>();
 
@@ -126,10 +122,6 @@ class CarefulWriter {
     if (typeof value === 'number' && !Number.isFinite(value)) return `"${value}"`;
     if (typeof value !== 'object' || value === null) return JSON.stringify(value);
     if (types.isUint8Array(value)) return `"${Buffer.from(value).toString('base64')}"`;
-    if (value instanceof Unwritable) {
-      value.abandon();
-      return void (this.refusal ??= value.toError(key));
-    }
 
     if (this.#ancestors.has(given)) throw new TypeError('Converting circular structure to JSON');
     this.#ancestors.add(given);

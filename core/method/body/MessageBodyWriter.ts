@@ -1,4 +1,5 @@
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
+import { documentSettings } from '../../converter/readDocument.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { atOnce } from '../../lang/synchronous.js';
 import { type Awaitable, type Class, classOf, isSubclass } from '../../lang/types.js';
@@ -42,7 +43,8 @@ export class MessageBodyWriter {
     );
     if (!selected) return;
     // Before the advice, which may wrap the body in something of which no type is known.
-    const body = isDocumentConverter(selected.converter) ? asDeclaredBody(given, method) : given;
+    const json = documentSettings.get(selected.converter);
+    const body = json ? asDeclaredBody(given, method, json.naming !== undefined) : given;
 
     const advice = this.#adviceFor(returnType.getContainingClass());
     if (advice.length === 0) return this.#writeWith(selected, body, method, webRequest);

@@ -10,6 +10,7 @@ import {
   PropertyNamingStrategies,
   type PropertyNamingStrategy,
 } from '../../../core/bind/json/mapper/PropertyNamingStrategies.js';
+import { decorators } from '../../../core/bind/json/model/traits.js';
 import { SimpleDateFormat } from '../../../core/bind/format/SimpleDateFormat.js';
 import type { ApplicationContext, Offers } from '../../../core/context/ApplicationContext.js';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
@@ -89,6 +90,7 @@ export class JsonSupport {
 
 /** Fails the start-up for a mistake in the JSON decorators of a handler, or of a class that it answers with. */
 export function checkAnswers(context: ApplicationContext, methods: readonly HandlerMethod[]): void {
+  if (!decorators.areInUse) return;
   methods.forEach(responseViewOf);
   checkWritable(methods.flatMap(declaredBodyTypesOf), mappingSettingsOf(mapperOf(context)).json);
 }

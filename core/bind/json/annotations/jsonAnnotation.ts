@@ -1,7 +1,7 @@
 import { type Annotation, createAnnotation, type Decorator } from '../../../lang/annotations.js';
 import { ConfigurationError, rejectUnknownKeys } from '../../../lang/ConfigurationError.js';
 import { type Class, isPlainObject } from '../../../lang/types.js';
-import { addSite, jsonMistake, type JsonTraits } from '../model/traits.js';
+import { addSite, decorators, jsonMistake, type JsonTraits } from '../model/traits.js';
 
 /** `member` is a field, an accessor, a method, or a parameter of a method or of the constructor. */
 type Target = 'class' | 'member' | 'factory';
@@ -36,6 +36,7 @@ export function jsonAnnotation<Args extends unknown[], Attributes>(
           `${place}: @${name} means nothing here. ${fix}.`,
         );
       }
+      decorators.areInUse = true;
       addSite(type, { member, position, isStatic, traits: toTraits(attributes, here === 'class') });
     };
   return createAnnotation(name, toAttributes, (attributes) => [record(attributes)]);

@@ -74,7 +74,9 @@ export class JsonBeanType extends BeanType<JsonInput> {
       const { name: member, parameter } = property;
       const stated = parameter && creator?.parameters[parameter.position]!.traits;
       const traits = mergeTraits([{ views: own.views }, links?.get(member)?.reading.traits, stated]);
-      const name = scope ? jsonNameOf(member, traits, scope.type, settings) : member;
+      const name = scope
+        ? jsonNameOf(member, traits, scope.type, settings)
+        : (place.naming?.(member) ?? member);
       const type = placed(property.type, traits);
       const isReady = !type?.getAnnotation(PLACE) && !settings.readers.has(type?.getType());
       return {
@@ -90,7 +92,7 @@ export class JsonBeanType extends BeanType<JsonInput> {
     });
     const isOpen = ({ member, name }: JsonInput): boolean =>
       links?.get(member)?.reading.isOpen !== false && !ignored.includes(name);
-    const open = withoutRivals(inputs.filter(isOpen), scope?.type);
+    const open = withoutRivals(inputs.filter(isOpen), scope?.type ?? Object);
     const closed = inputs.filter((each) => !isOpen(each));
 
     const shut = [...(links ?? [])].filter(([, { reading }]) => !reading.isOpen);
@@ -200,13 +202,13 @@ function propertiesOf(base: BeanType, scope: TypeScope, creator: Creator | undef
 }
 
 /** Of two properties with one name, that which a decorator names stays. */
-function withoutRivals(inputs: readonly JsonInput[], owner: Class | undefined): JsonInput[] {
+function withoutRivals(inputs: readonly JsonInput[], owner: Class): JsonInput[] {
   const byName = new Map<string, JsonInput>();
   for (const input of inputs) {
     const rival = byName.get(input.name);
     if (rival && !rival.traits.name === !input.traits.name)
       throw jsonMistake(
-        owner!.name,
+        owner.name,
         `${rival.member} and ${input.member} are both called "${input.name}". Rename one`,
       );
     if (!rival?.traits.name) byName.set(input.name, input);

@@ -4,6 +4,7 @@ import { isBeanClass } from '../../beans/BeanProperty.js';
 import { BeanType } from '../../beans/BeanType.js';
 import { isJsonClass } from '../../beans/jsonMarks.js';
 import { ObjectOptions } from '../../beans/ObjectOptions.js';
+import { hasOwnNames } from '../../beans/Outline.js';
 import { enumNames } from '../../convert/parsers.js';
 import {
   type EnumType,
@@ -61,7 +62,7 @@ export class Readings {
       bean: base
         ? place?.ignoredNames
           ? JsonBeanType.from(base, scope, place, settings)
-          : this.#beanOf(base, scope)
+          : this.#beanOf(base, scope, type)
         : undefined,
     };
   });
@@ -78,8 +79,10 @@ export class Readings {
 
   readonly #beans = new WeakMap<BeanType, JsonBeanType>();
 
-  #beanOf(base: BeanType, scope: TypeScope | undefined): JsonBeanType {
-    if (!this.#beans.has(base)) this.#beans.set(base, JsonBeanType.from(base, scope, {}, this.settings));
+  #beanOf(base: BeanType, scope: TypeScope | undefined, type: TypeDescriptor): JsonBeanType {
+    const naming = hasOwnNames(type) ? this.settings.naming : undefined;
+    if (!this.#beans.has(base))
+      this.#beans.set(base, JsonBeanType.from(base, scope, { naming }, this.settings));
     return this.#beans.get(base)!;
   }
 }

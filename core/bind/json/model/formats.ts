@@ -30,6 +30,9 @@ import type { Format } from './traits.js';
 const ISO_DATE = new DateTimePattern("yyyy-MM-dd'T'HH:mm:ss.SSSXXX", 'legacy');
 const { Instant, ZonedDateTime, PlainDate } = TEMPORAL_KINDS;
 
+/** A date as a list of numbers, which XML does not wrap. */
+export class DateParts extends Array<number> {}
+
 export function temporalKindOf(type: unknown): TemporalKind | undefined {
   const name = typeof type === 'function' && type.prototype ? temporalNameOf(type.prototype) : undefined;
   return name === undefined ? undefined : (TEMPORAL_KINDS as Record<string, TemporalKind>)[name];
@@ -113,7 +116,9 @@ export class ValueFormat {
     const own = kind.fieldsOf(value);
     if (this.#isTimestamp) {
       if (isMoment) return this.#shape === 'NUMBER_INT' ? value.epochMilliseconds : secondsOf(value);
-      return kind === PlainDate && this.#shape === 'NUMBER_INT' ? wallTimeOf(own) / DAY : partsOf(own);
+      return kind === PlainDate && this.#shape === 'NUMBER_INT'
+        ? wallTimeOf(own) / DAY
+        : DateParts.from(partsOf(own));
     }
     const zone = isMoment && (kind !== Instant || this.#pattern) ? this.#zone : undefined;
     const fields = zone ? { ...fieldsIn(zone, value.epochMilliseconds), nano: own.nano, zone: zone.id } : own;

@@ -74,6 +74,9 @@ export const PLACE: AnnotationType<JsonTraits> = { annotationName: 'JsonTraits' 
 
 const sites = new WeakMap<Class, Site[]>();
 
+/** Until one is applied, start-up has nothing to look for. */
+export const decorators = { areInUse: false };
+
 export function addSite(type: Class, site: Site): void {
   sites.set(type, [...ownSitesOf(type), site]);
   markJsonClass(type, site.traits.ignored ? site.member : undefined);

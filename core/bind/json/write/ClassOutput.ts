@@ -30,6 +30,8 @@ export class ClassOutput {
   readonly #settings: JsonSettings;
   readonly #byMember = new Map<string, JsonOutput | null>();
   readonly #getters: readonly JsonOutput[];
+  /** Those that a copy of an instance's properties may lack. */
+  readonly #hiddenFromOthers: readonly JsonOutput[];
   /** The properties that a decorator names, which go before any other of that name. */
   readonly #named = new Map<string, JsonOutput>();
   readonly #others: ((bean: Bean) => unknown) | undefined;
@@ -48,6 +50,7 @@ export class ClassOutput {
     ]);
     this.known = [...members].flatMap((member) => this.outputOf(member) ?? []);
     this.#getters = this.known.filter(({ get }) => get);
+    this.#hiddenFromOthers = this.known.filter(({ get, member }) => get ?? view?.hides(member));
     for (const output of this.known.filter(({ traits }) => traits.name)) {
       const rival = this.#named.get(output.name);
       if (rival && rival.type && output.type)
@@ -75,7 +78,7 @@ export class ClassOutput {
       if (shown === bean) this.#put(members, output, this.#valueOf(output, bean), document);
       else this.#put(members, output, shown[key], document);
     }
-    for (const output of isWhole ? this.#getters : []) {
+    for (const output of shown === bean ? this.#getters : isWhole ? this.#hiddenFromOthers : []) {
       if (Object.hasOwn(shown, output.member) || !this.#shows(output, bean, document, place)) continue;
       this.#put(members, output, this.#valueOf(output, bean), document);
     }
@@ -106,7 +109,7 @@ export class ClassOutput {
     const value = get ? get(bean) : bean[member];
     // What has to be waited for is no property, and its failure must not end the process.
     if (get && isPromiseLike(value)) return void value.then(undefined, () => {});
-    return isShaped ? asDeclared(value, type) : value;
+    return isShaped ? asDeclared(value, type, this.#settings.naming !== undefined) : value;
   }
 
   #put(

@@ -17,7 +17,7 @@ import { declaredTypeOf, getterOf } from '../model/members.js';
 import { classTraitsOf, type JsonTraits } from '../model/traits.js';
 import { ClassOutput } from './ClassOutput.js';
 import { OMISSIONS, withoutValues } from './inclusion.js';
-import { type Document, Entries, Members } from './Members.js';
+import { type Document, Members } from './Members.js';
 import { substituteFor, substituteIfEmpty, Unwritable } from './opaqueValues.js';
 import { encoderOf } from './outputs.js';
 
@@ -44,23 +44,35 @@ export function hasToJson(value: unknown): value is { toJSON(key: string): unkno
  * own fields are its members. What lies within those is presented in its turn.
  */
 export class Presenter implements Document {
-  readonly #styles: WeakMap<object, Style>;
   /** The elements of a list are mostly of one class. */
   #lastPrototype: unknown;
   #lastStyle!: Style;
   #depth = 0;
+  #refusal: TypeError | undefined;
 
   constructor(
     readonly settings: JsonSettings,
     readonly view: Class | undefined,
     readonly isXml: boolean,
-  ) {
-    this.#styles = stylesOf(settings);
-  }
+  ) {}
 
   present(value: unknown, key: string | number, place?: JsonTraits): unknown {
     if (typeof value !== 'object') return this.settings.writers.size > 0 ? this.#presentScalar(value) : value;
     if (value === null) return value;
+    const data = this.#presentObject(value, key, place);
+    if (!(data instanceof Unwritable)) return data;
+    data.abandon();
+    this.#refusal ??= data.toError(key);
+    return null;
+  }
+
+  /** Throws if a value could not be written. That waits until now, so that every promise among them has been seen. */
+  finish(document: string): string {
+    if (this.#refusal) throw this.#refusal;
+    return document;
+  }
+
+  #presentObject(value: object, key: string | number, place: JsonTraits | undefined): unknown {
     const style = this.#styleOf(value);
     if (style.isFinal || !hasToJson(value)) return style.show(value as never, this, place);
     const data = value.toJSON(String(key));
@@ -86,8 +98,9 @@ export class Presenter implements Document {
   #styleOf(value: object): Style {
     const prototype = (Object.getPrototypeOf(value) as object | null) ?? Object.prototype;
     if (prototype === this.#lastPrototype) return this.#lastStyle;
-    let style = this.#styles.get(prototype);
-    if (!style) this.#styles.set(prototype, (style = styleOf(value, this.settings)));
+    const styles = stylesOf(this.settings);
+    let style = styles.get(prototype);
+    if (!style) styles.set(prototype, (style = styleOf(value, this.settings)));
     this.#lastPrototype = prototype;
     return (this.#lastStyle = style);
   }
@@ -98,8 +111,7 @@ const ordinary = (show: Show): Style => ({ show, isFinal: false });
 const asItIs = (value: unknown): unknown => value;
 
 function styleOf(sample: object, settings: JsonSettings): Style {
-  if (sample instanceof Members || sample instanceof NumberLiteral || sample instanceof Unwritable)
-    return final(asItIs);
+  if (sample instanceof Members || sample instanceof NumberLiteral) return final(asItIs);
   if (isPlainObject(sample)) return ordinary(entriesStyle(settings));
   if (sample instanceof Projection) return final(showProjection);
   const type = classOf(sample);
@@ -187,11 +199,16 @@ function beanStyle(sample: object, type: Class, settings: JsonSettings): Style {
 function showProjection(shown: Projection, presenter: Presenter, place?: JsonTraits): unknown {
   const { type, origin, isWhole } = Projection.sourceOf(shown);
   const { settings, view, isXml } = presenter;
+  if (type === Object) return presenter.presentAt(renamed(shown, settings));
   const write = writerOf(type, settings);
   if (write) return presenter.presentAt(write(origin, presenter));
   const substitute = origin instanceof type && substituteFor(origin);
   if (substitute) return substitute(origin as never);
-  if (!(place ?? view) && !isXml && !needsOutput(type, settings)) return Object.assign(new Entries(), shown);
+  if (!(place ?? view) && !isXml && !needsOutput(type, settings)) return shown;
   const output = ClassOutput.of(settings)(TypeScope.of(type));
   return output.write(origin, presenter, place, shown as unknown as Bean, isWhole);
+}
+
+function renamed(object: object, { naming }: JsonSettings): Bean {
+  return Object.fromEntries(Object.entries(object).map(([name, value]) => [naming?.(name) ?? name, value]));
 }

@@ -25,8 +25,7 @@ export class Unwritable {
   }
 
   toError(key: string | number): TypeError {
-    const place =
-      key === '' ? 'The body' : typeof key === 'number' ? `Element ${key}` : `The member "${key}"`;
+    const place = key === '' ? 'A value' : typeof key === 'number' ? `Element ${key}` : `The member "${key}"`;
     const name = classOf(this.value).name || Reflect.get(this.value, Symbol.toStringTag) || 'object';
     return new TypeError(`${place} (${String(name)}) cannot be written. ${this.fix}`);
   }

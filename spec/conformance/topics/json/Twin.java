@@ -5,7 +5,9 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.*;
 import java.time.*;
 import java.util.*;
+import org.springframework.context.annotation.Profile;
 import org.springframework.http.ResponseEntity;
+import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.validation.*;
 import org.springframework.web.bind.annotation.*;
 
@@ -114,9 +116,9 @@ class Author {
 @JsonSubTypes({@JsonSubTypes.Type(value = Cat.class, name = "cat"), @JsonSubTypes.Type(Dog.class)})
 abstract class Pet { public String name; }
 class Cat extends Pet { public int lives = 9; }
-@JsonTypeName("dog") @JsonSubTypes(@JsonSubTypes.Type(value = Puppy.class, name = "Puppy"))
+@JsonTypeName("dog") @JsonSubTypes(@JsonSubTypes.Type(Puppy.class))
 class Dog extends Pet { public Pet friend; }
-class Puppy extends Dog {}
+@JsonTypeName("Puppy") class Puppy extends Dog {}
 class Stray extends Pet {}
 
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
@@ -176,6 +178,13 @@ class Plain {
   public LocalDate dueDay;
   public Instant seenAt;
   public ZonedDateTime zonedAt;
+}
+
+// These settings respell the time on the error page, which no mask knows then.
+@Profile({"dates", "timestamps"})
+@RestControllerAdvice
+class Unreadable {
+  @ExceptionHandler(HttpMessageNotReadableException.class) ResponseEntity<Void> refuse() { return ResponseEntity.badRequest().build(); }
 }
 
 @RestController

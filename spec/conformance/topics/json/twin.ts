@@ -1,13 +1,16 @@
 import {
   BindingResult,
+  ExceptionHandler,
   Field,
   GetMapping,
+  HttpMessageNotReadableException,
   Integer,
   Long,
   PostMapping,
   RequestBody,
   ResponseEntity,
   RestController,
+  RestControllerAdvice,
   Valid,
 } from 'dispatcher-servlet';
 import {
@@ -44,7 +47,8 @@ import {
 import { Size } from 'dispatcher-servlet/validation';
 import { Temporal } from 'temporal-polyfill';
 
-// Each `@Field` states a type that is erased here. `spec/core/bind/declared` runs this file without them, under the compile step.
+// Each `@Field` states a type that is erased here. `declaredTypes.spec.ts` also replays this
+// file without them, under the compile step.
 
 class Entity {
   @JsonProperty({ access: JsonProperty.Access.READ_ONLY }) id: Integer | null = 7;
@@ -188,10 +192,11 @@ class Cat extends Pet {
   lives = 9;
 }
 @JsonTypeName('dog')
-@JsonSubTypes([{ value: () => Puppy, name: 'Puppy' }])
+@JsonSubTypes([{ value: () => Puppy }])
 class Dog extends Pet {
   @Field(Pet) friend: Pet | null = null;
 }
+@JsonTypeName('Puppy')
 class Puppy extends Dog {}
 export class Stray extends Pet {}
 
@@ -438,4 +443,12 @@ class Custom {
   }
 }
 
+@RestControllerAdvice()
+class Unreadable {
+  @ExceptionHandler(HttpMessageNotReadableException) refuse() {
+    return ResponseEntity.badRequest().build();
+  }
+}
+
 export const components = [Twin, Custom];
+export const profiles = { dates: [Unreadable], timestamps: [Unreadable] };

@@ -1,6 +1,9 @@
 import { expect } from 'chai';
+import { complaints, replayTopic } from '../../../conformance/harness/replayTopic.js';
+import { loadTopic } from '../../../conformance/harness/topics.js';
 import { serve } from '../../../support/serve.js';
 import { compileCases } from './compile.js';
+import { withoutStatedTypes } from './twins.js';
 import { Instance, TypeGenerator } from './generate.js';
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -13,6 +16,7 @@ const handlers = types.map(
   @PostMapping('/json/${index}') json${index}(@RequestBody() body: Box<${source}>) { return this.keep(body); }
   @PostMapping('/form/${index}') form${index}(form: Box<${source}>) { return this.keep(form); }`,
 );
+const jsonTwin = withoutStatedTypes('json');
 const load = compileCases(
   [
     'bodies',
@@ -24,6 +28,8 @@ const load = compileCases(
     'constraints',
     'templates',
     'startUp',
+    'json',
+    jsonTwin,
   ],
   `import { type Integer, PostMapping, RequestBody, RestController } from 'dispatcher-servlet';
 ${generator.declarations.join('\n')}
@@ -44,6 +50,7 @@ for (const name of [
   'constraints',
   'templates',
   'startUp',
+  'json',
 ])
   await load(name);
 const { Generated, received } = await load('generated');
@@ -105,4 +112,11 @@ describe(`Generated types (seed ${SEED})`, () => {
     }
     expect(received).to.eql([]);
   });
+});
+
+describe('The twin of the topic json', () => {
+  it('answers as Spring does under the compile step too, without a @Field', async () => {
+    const twin = (await load(jsonTwin)) as object;
+    expect(complaints(await replayTopic(await loadTopic('json'), 4, twin))).to.deep.equal([]);
+  }).timeout(120_000);
 });
