@@ -8,7 +8,7 @@ import { exchangeOf } from '../web/exchange/Exchange.js';
 import type { HttpInputMessage } from './HttpMessageConverter.js';
 import { ServletInputMessage } from './serverHttpMessages.js';
 
-/** What each JSON and XML converter works with, for the checks at start-up. */
+/** What each JSON and XML converter works with. */
 export const documentSettings = new WeakMap<object, JsonSettings>();
 
 /** Reads JSON or XML, at once or by a promise, and reports a fault in it as Spring does. */

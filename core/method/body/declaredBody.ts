@@ -16,9 +16,9 @@ const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null =>
 });
 
 /** A method's body as its declared type shows it. */
-export function asDeclaredBody(body: unknown, method: HandlerMethod): unknown {
+export function asDeclaredBody(body: unknown, method: HandlerMethod, renames = false): unknown {
   const type = declaredBodyOf(method);
-  return type && !isErrorResult(body, type, method) ? asDeclared(body, type) : body;
+  return type && !isErrorResult(body, type, method) ? asDeclared(body, type, renames) : body;
 }
 
 /** Whether a text that a method returns is the constant of an enum, which is data and no text. */
