@@ -79,7 +79,7 @@ class FetchRequestBody {
     const { multipart } = exchangeOf(request);
     this.#request = request;
     this.#parts = multipart?.isResolved() ? multipart.getParts() : undefined;
-    this.#isCompressed = !!decoderFor(headers.get('content-encoding') ?? undefined);
+    this.#isCompressed = isDecodable(headers.get('content-encoding') ?? undefined);
     if (this.#isCompressed) headers.delete('content-encoding');
     if (this.#isCompressed || this.#parts || request.raw.readableDidRead) headers.delete('content-length');
 
@@ -128,5 +128,14 @@ class FetchRequestBody {
       yield Buffer.from('\r\n');
     }
     yield Buffer.from(`${delimiter}--\r\n`);
+  }
+}
+
+/** A body in any other coding is passed on as it came, and refused only by what would parse it. */
+function isDecodable(contentEncoding: string | undefined): boolean {
+  try {
+    return decoderFor(contentEncoding) !== undefined;
+  } catch {
+    return false;
   }
 }

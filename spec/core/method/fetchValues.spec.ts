@@ -151,6 +151,15 @@ describe('A Request parameter', () => {
     expect((await post('/a', { body: Buffer.alloc(300_000) })).bytes).to.have.length(300_000);
   });
 
+  it('streams a body in a coding that is unknown here, and refuses only to parse it', async () => {
+    const { post } = await taking((request) =>
+      request.url.endsWith('?parse') ? request.text() : request.body,
+    );
+    const sent = { body: 'abc', headers: { 'content-encoding': 'compress' } };
+    expect((await post('/a', sent)).text).to.equal('abc');
+    expect((await post('/a?parse', sent)).status).to.equal(415);
+  });
+
   it('reads a whole body within the limits, decompressed, and refuses a malformed one', async () => {
     const { post } = await taking((request) => request.json(), { limits: { bodySize: 1000 } });
     expect(

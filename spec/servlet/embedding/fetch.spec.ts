@@ -12,8 +12,10 @@ import {
   SseEmitter,
   WebApplication,
 } from 'dispatcher-servlet';
+import express from 'express';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
+import { collectGarbageUntil } from '../../support/collectGarbage.js';
 import { routes } from '../../support/routes.js';
 import { eventually, onSpecEnd, recordingLogger, rejectionOf } from '../../support/serve.js';
 
@@ -267,6 +269,35 @@ describe('app.fetch', () => {
     await app.close();
     expect([signal.aborted, errors()]).to.eql([true, []]);
     expect((await send('/a', { signal: controller.signal })).status).to.equal(499);
+  });
+
+  it('notices an abort although the caller has not kept its Request', async () => {
+    const { state, chunks } = endless();
+    const { send } = await start({ '/a': chunks });
+    const controller = new AbortController();
+    const response = await send('/a', { signal: controller.signal });
+    await sleep(1);
+    await collectGarbageUntil(() => true);
+    controller.abort();
+    await eventually(() => state.isClosed);
+    await rejectionOf(response.arrayBuffer());
+  });
+
+  it('lets Express answer as the fallback listener', async () => {
+    const legacy = express().post('/old', express.json(), (req, res) => res.status(201).json(req.body));
+    const fallback = { configureDefaultServletHandling: (configurer) => configurer.enable(legacy) };
+    const { send } = await start({}, {}, [fallback]);
+    const response = await send('/old', {
+      method: 'POST',
+      body: '[1]',
+      headers: { 'content-type': 'application/json' },
+    });
+    expect([response.status, await response.json()]).to.eql([201, [1]]);
+  });
+
+  it('says what it takes when it is given a URL', async () => {
+    const { app } = await start({});
+    expect((await rejectionOf(app.fetch('http://shop.test/'))).message).to.contain('new Request');
   });
 
   it('is waited for by close(), which breaks streams off at its deadline', async () => {

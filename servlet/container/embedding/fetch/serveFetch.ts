@@ -24,6 +24,8 @@ export async function serveFetch(
   request: Request,
   fromHost: unknown,
 ): Promise<Response> {
+  if (typeof request?.url !== 'string' || typeof request.headers?.get !== 'function')
+    throw new TypeError('app.fetch takes a Request, as in app.fetch(new Request(url, init))');
   const host = readHostArgument(request, fromHost);
   const originalUrl = targetOf(host.originalUrl ?? request.url);
   const mount = respeltMount(originalUrl, targetOf(request.url));
@@ -36,7 +38,8 @@ export async function serveFetch(
   const leave = (): void => void socket.destroy();
   signal.addEventListener('abort', leave);
   socket.once('close', () => {
-    signal.removeEventListener('abort', leave);
+    // Through the request, which keeps that alive: once it is collected, its signal no longer follows the caller's.
+    request.signal.removeEventListener('abort', leave);
     if (!socket.isComplete) raw.destroy(new ClientAbortException());
   });
 
