@@ -22,7 +22,7 @@ export function incomingMessageFor(
     httpVersionMajor: 1,
     httpVersionMinor: 1,
     headers,
-    rawHeaders: Object.entries(headers).flat(),
+    rawHeaders: Object.entries(headers).flatMap(([name, value]) => [capitalized(name), value]),
   });
   const isUsed = body !== null && (request.bodyUsed || body.locked);
   // As if a parser of the host's had read it, which whoever asks for it is then told.
@@ -40,6 +40,11 @@ function headersOf(request: Request, hasBody: boolean): Record<string, string> {
   if (!hasBody) delete headers['transfer-encoding'];
   if (!hasBody && headers['content-length'] !== '0') delete headers['content-length'];
   return headers;
+}
+
+/** A `Request` has lost the capitals by which `X-Trace` binds to a form's `xTrace`. Most clients send these. */
+function capitalized(name: string): string {
+  return name.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
 }
 
 function feed(raw: IncomingMessage, body: ReadableStream<Uint8Array>, socket: MemorySocket): () => void {
