@@ -77,6 +77,14 @@ describe('A returned value', () => {
     await eventually(() => stream.destroyed);
   });
 
+  it('that is an Error, bare or in an entity, is a 500 whose log says to throw it', async () => {
+    for (const wrap of [(error) => error, (error) => ResponseEntity.badRequest().body(error)]) {
+      const { get, errors } = await returning(() => wrap(new Error('No')));
+      expect((await get('/a')).status).to.equal(500);
+      expect(errors()[0].err.message).to.contain('Throw it');
+    }
+  });
+
   it('that is some other Writable is a 500 whose log says what to change', async () => {
     const { get, errors } = await returning(() => new Writable());
     expect((await get('/a')).status).to.equal(500);
