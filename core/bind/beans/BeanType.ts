@@ -101,7 +101,7 @@ export function settleAbsent(bean: Bean, property: BeanProperty, onMissing: OnMi
 }
 
 /** A getter may well fail on an object that is not filled yet. */
-export function currentValueOf(bean: Bean, { get }: BeanProperty): unknown {
+export function currentValueOf(bean: Bean, { get }: Pick<BeanProperty, 'get'>): unknown {
   try {
     return get?.(bean);
   } catch {

@@ -59,3 +59,6 @@ export const DEFAULT_JSON_SETTINGS: JsonSettings = {
   writers: new Map(),
   readers: new Map(),
 };
+
+/** What each `SimpleModule` holds. It is kept here so that an application without one need not load the class. */
+export const moduleContents = new WeakMap<object, Pick<JsonSettings, 'writers' | 'readers'>>();

@@ -1,11 +1,11 @@
-import type { JsonSettings } from '../../../core/bind/json/JsonSettings.js';
+import { type JsonSettings, moduleContents } from '../../../core/bind/json/JsonSettings.js';
 import type { MappingSettings } from '../../../core/bind/json/mapData.js';
 import {
   adjustMapper,
   mappingSettingsOf,
   ObjectMapper,
 } from '../../../core/bind/json/mapper/ObjectMapper.js';
-import { SimpleModule } from '../../../core/bind/json/mapper/SimpleModule.js';
+import type { SimpleModule } from '../../../core/bind/json/mapper/SimpleModule.js';
 import type { ApplicationContext } from '../../../core/context/ApplicationContext.js';
 
 const mappers = new WeakMap<ApplicationContext, ObjectMapper>();
@@ -14,7 +14,8 @@ const mappers = new WeakMap<ApplicationContext, ObjectMapper>();
 export function provideMapper(context: ApplicationContext, standard: ObjectMapper): void {
   const beans = context.getBeans();
   const isReplaced = beans.some((bean) => bean instanceof ObjectMapper);
-  for (const bean of isReplaced ? [] : beans) if (bean instanceof SimpleModule) standard.addModule(bean);
+  for (const bean of isReplaced ? [] : beans)
+    if (moduleContents.has(bean)) standard.addModule(bean as SimpleModule);
   mappers.set(context, isReplaced ? context.getBean(ObjectMapper) : standard);
 }
 

@@ -7,6 +7,7 @@ import {
   createAnnotation,
   Field,
   GetMapping,
+  HttpSession,
   Integer,
   JsonReadException,
   Long,
@@ -38,6 +39,7 @@ import {
   ValueDeserializer,
   ValueSerializer,
 } from 'dispatcher-servlet/json';
+import { browser, FakeStore } from '../../servlet/session/support.js';
 import { directoryWith, serve, startUpError } from '../../support/serve.js';
 
 const mapper = new ObjectMapper();
@@ -70,6 +72,42 @@ describe('@JsonIgnore without the compile step', () => {
     expect(
       (await form('/', 'name=ann&user_name=no&admin=true&Admin=true&_admin=on&!admin=true')).text,
     ).to.equal('ann false');
+  });
+
+  it('does so on a parameter property too', async () => {
+    class Login {
+      constructor(
+        public name = '',
+        @JsonIgnore() public admin = false,
+      ) {}
+    }
+    @RestController()
+    class Forms {
+      @PostMapping('/') save(login: Login) {
+        return { ...login };
+      }
+    }
+    expect((await (await serve([Forms])).form('/', 'name=a&admin=true')).json).to.deep.equal({
+      name: 'a',
+      admin: false,
+    });
+  });
+
+  it('takes nothing from a stored session', async () => {
+    @RestController()
+    class Sessions {
+      @GetMapping('/set') set(session: HttpSession) {
+        session.setAttribute('a', Object.assign(new Account(), { name: 'ann', admin: true }));
+      }
+      @GetMapping('/get') get(session: HttpSession) {
+        return { ...session.getAttribute<Account>('a') };
+      }
+    }
+    const user = browser(
+      await serve([Sessions], { session: { store: new FakeStore(), classes: [Account] } }),
+    );
+    await user.get('/set');
+    expect((await user.get('/get')).json).to.deep.equal({ name: 'ann', admin: true });
   });
 
   it('can be part of an annotation of your own', () => {

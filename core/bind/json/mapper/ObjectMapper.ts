@@ -9,6 +9,7 @@ import {
   type Inclusion,
   type JsonFeature,
   type JsonSettings,
+  moduleContents,
 } from '../JsonSettings.js';
 import type { MappingSettings } from '../mapData.js';
 import { inView } from '../model/Readings.js';
@@ -20,7 +21,7 @@ import { FEATURE_GROUPS } from './features.js';
 import { ArrayNode, type JsonNode, nodeOf, ObjectNode } from './JsonNode.js';
 import { type JsonType, toDescriptor } from './JsonType.js';
 import { namingOf, type PropertyNamingStrategy } from './PropertyNamingStrategies.js';
-import { type SimpleModule, withModule } from './SimpleModule.js';
+import type { SimpleModule } from './SimpleModule.js';
 
 type Settings = MappingSettings & { readonly json: JsonSettings };
 
@@ -163,7 +164,11 @@ export class ObjectMapper {
   }
 
   addModule(module: SimpleModule): this {
-    return this.#with(withModule(this.#settings.json, module));
+    const [own, added] = [this.#settings.json, moduleContents.get(module)!];
+    return this.#with({
+      writers: new Map([...own.writers, ...added.writers]),
+      readers: new Map([...own.readers, ...added.readers]),
+    });
   }
 
   /** Jackson 2's name for `addModule`. */

@@ -1,10 +1,8 @@
 import type { Class } from '../../../lang/types.js';
-import type { JsonSettings, Read, Write } from '../JsonSettings.js';
+import { moduleContents, type Read, type Write } from '../JsonSettings.js';
 import { jsonMistake } from '../model/traits.js';
 import { toRead, type ValueDeserializer } from './ValueDeserializer.js';
 import { toWrite, type ValueSerializer } from './ValueSerializer.js';
-
-export let withModule: (settings: JsonSettings, module: SimpleModule) => JsonSettings;
 
 /** Serializers and deserializers for classes that you cannot decorate. As a bean, it joins the application's mapper. */
 export class SimpleModule {
@@ -12,16 +10,9 @@ export class SimpleModule {
   readonly #readers = new Map<unknown, Read>();
   readonly #name: string;
 
-  static {
-    withModule = (settings, module) => ({
-      ...settings,
-      writers: new Map([...settings.writers, ...module.#writers]),
-      readers: new Map([...settings.readers, ...module.#readers]),
-    });
-  }
-
   constructor(name = 'SimpleModule') {
     this.#name = name;
+    moduleContents.set(this, { writers: this.#writers, readers: this.#readers });
   }
 
   getModuleName(): string {

@@ -1,6 +1,7 @@
 import type { AnnotationType } from '../../../lang/annotations.js';
 import { ConfigurationError } from '../../../lang/ConfigurationError.js';
 import { memoize } from '../../../lang/lazily.js';
+import { parameterNamesInSource } from '../../../lang/parameterNamesInSource.js';
 import { type Class, classHierarchy } from '../../../lang/types.js';
 import { markJsonClass } from '../../beans/jsonMarks.js';
 import type { TypeDescriptor } from '../../type/TypeDescriptor.js';
@@ -79,7 +80,8 @@ export const decorators = { areInUse: false };
 
 export function addSite(type: Class, site: Site): void {
   sites.set(type, [...ownSitesOf(type), site]);
-  markJsonClass(type, site.traits.ignored ? site.member : undefined);
+  const { member, position, traits } = site;
+  markJsonClass(type, traits.ignored ? (member ?? parameterNamesInSource(type)?.[position!]) : undefined);
 }
 
 export function ownSitesOf(type: Class): readonly Site[] {

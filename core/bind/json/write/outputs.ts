@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { findAnnotation } from '../../../lang/annotations.js';
 import { type Class, isPlainObject } from '../../../lang/types.js';
 import { type Bean, instantiate } from '../../beans/BeanProperty.js';
-import { BeanType } from '../../beans/BeanType.js';
+import { BeanType, currentValueOf } from '../../beans/BeanType.js';
 import { ClassView, isShownAsIs } from '../../beans/ClassView.js';
 import { Field } from '../../beans/Field.js';
 import { accessorOf } from '../../beans/inferredProperties.js';
@@ -55,7 +55,7 @@ export function outputOf(scope: TypeScope, member: string, settings: JsonSetting
     view?.types.get(member) ?? declaredTypeOf(scope, method ?? member) ?? statedTypeOf(owner, member);
   const initial = !traits.inclusion && own.inclusion === 'NON_DEFAULT' ? sampleOf(owner) : undefined;
   const omits = initial
-    ? equalTo(get ? get(initial) : initial[member])
+    ? equalTo(get ? currentValueOf(initial, { get }) : initial[member])
     : omissionOf(
         traits.inclusion ?? own.inclusion ?? settings.inclusion,
         traits.contentInclusion ?? settings.contentInclusion,

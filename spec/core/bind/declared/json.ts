@@ -4,6 +4,7 @@ import {
   type Integer,
   PostMapping,
   RequestBody,
+  RequestPart,
   ResponseEntity,
   RestController,
   TypeDescriptor,
@@ -18,7 +19,7 @@ import {
   JsonTypeInfo,
   JsonValue,
 } from 'dispatcher-servlet/json';
-import { NotNull } from 'dispatcher-servlet/validation';
+import { Min, NotNull } from 'dispatcher-servlet/validation';
 import { Temporal } from 'temporal-polyfill';
 import { describeJson } from '#internal/core/bind/json/describeJson.js';
 import { DEFAULT_JSON_SETTINGS } from '#internal/core/bind/json/JsonSettings.js';
@@ -89,7 +90,10 @@ interface Person {
 type Place = { zipCode: string };
 
 @JsonTypeInfo({ use: JsonTypeInfo.Id.NAME, property: 'kind' })
-@JsonSubTypes([{ value: () => Cat, name: 'cat' }])
+@JsonSubTypes([
+  { value: () => Cat, name: 'cat' },
+  { value: () => Fish, name: 'fish' },
+])
 abstract class Pet {
   abstract readonly kind: string;
 }
@@ -98,8 +102,44 @@ class Cat extends Pet {
   name!: string;
 }
 
+class Fish extends Pet {
+  readonly kind = 'fish';
+  @JsonProperty('fin_count') @Min(1) fins = 1;
+}
+
+interface Sound {
+  loud: boolean;
+}
+class Bark implements Sound {
+  loud = true;
+}
+class Buy {
+  @JsonProperty('op') readonly action = 'buy';
+  @JsonProperty('how_many') count = 0;
+}
+class Sell {
+  @JsonProperty('op') readonly action = 'sell';
+}
+
+class Mixed {
+  @JsonTypeInfo({ use: JsonTypeInfo.Id.NAME })
+  @JsonSubTypes([{ value: Bark, name: 'bark' }])
+  sounds: Sound[] = [];
+  trade?: Buy | Sell;
+}
+
 @RestController()
 class Decorated {
+  @PostMapping('/mixed') mixed(@RequestBody() mixed: Mixed) {
+    return [mixed, mixed.trade instanceof Buy];
+  }
+  @PostMapping('/pets') pets(@Valid() @RequestBody() pets: Pet[]) {
+    return pets;
+  }
+  @PostMapping('/part') part(@RequestPart() pet: Pet) {
+    return pet;
+  }
+
   @PostMapping('/user') user(@RequestBody() user: User) {
     return user;
   }
@@ -187,6 +227,24 @@ describe('JSON decorators with declared types', () => {
     expect(await json('/pet', { kind: 'cat' })).to.equal('400, name typeMismatch');
   });
 
+  it("validate a subtype's own constraints, and read one from a part", async () => {
+    const { json, served } = await serveTyped([Decorated]);
+    expect(await json('/pets', [{ kind: 'fish', fin_count: 0 }])).to.match(/^400, .*fins Min$/);
+    const body = new FormData();
+    body.set('pet', new Blob(['{"kind":"fish"}'], { type: 'application/json' }));
+    const answer = await fetch(`${served.origin}/part`, { method: 'POST', body });
+    expect(await answer.json()).to.deep.equal({ kind: 'fish', fin_count: 1 });
+  });
+
+  it('choose among the subtypes that a property lists, and in a union by a renamed member', async () => {
+    const { json } = await serveTyped([Decorated]);
+    const mixed = { sounds: [{ '@type': 'bark', loud: false }], trade: { op: 'buy', how_many: 2 } };
+    expect(await json('/mixed', mixed)).to.deep.equal([mixed, true]);
+    expect(await json('/mixed', { sounds: [{ '@type': 'Mixed' }] })).to.equal(
+      '400, sounds[0].@type typeMismatch',
+    );
+  });
+
   it('rename the members of interfaces and aliases, but no keys of a map', async () => {
     const { json } = await serveTyped([Decorated], {
       properties: { 'spring.jackson.property-naming-strategy': 'SNAKE_CASE' },
@@ -218,7 +276,7 @@ describe('JSON decorators with declared types', () => {
     expect(list(User, 'read')).to.deep.equal(['user_name?: String', 'password?: String', 'e_mail?: String']);
     expect(list(User, 'write')).to.deep.equal(['id: Integer', 'user_name: String', 'e_mail: String']);
     expect(list(Order, 'read')).to.deep.equal(['ship_to: Address', 'key?: String']);
-    expect([...shapeOf(Pet, 'read').subtypes.byName.keys()]).to.deep.equal(['cat']);
+    expect([...shapeOf(Pet, 'read').subtypes.byName.keys()]).to.deep.equal(['cat', 'fish']);
     expect(String(shapeOf(Code, 'write').type)).to.equal('Integer');
   });
 
