@@ -3,6 +3,8 @@ import type { HttpHeaders } from '../../http/HttpHeaders.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 
+const FORWARD_REQUEST_URI = 'jakarta.servlet.forward.request_uri';
+
 const REASON_PHRASES = new Map([
   [305, 'Use Proxy'],
   [413, 'Payload Too Large'],
@@ -54,9 +56,13 @@ const BOOT_3 = Object.freeze({
 
   // Responses
 
-  /** A redirect's `Location` is a whole URL. */
-  absoluteLocations(request: { getRequestURL(): string }): (location: string) => string {
-    return (location) => resolve(location, request.getRequestURL());
+  /** A redirect's `Location` is a whole URL. After a forward too, it is relative to what the client asked for. */
+  absoluteLocations(request: {
+    getRequestURL(): string;
+    getAttribute(name: string): unknown;
+  }): (location: string) => string {
+    return (location) =>
+      resolve(location, request.getRequestURL(), request.getAttribute(FORWARD_REQUEST_URI) as string | null);
   },
 
   /** A `RedirectView` with a status of its own does not ask the container to redirect, so its target stays as it is. */
@@ -126,9 +132,11 @@ export function boot3If(version: unknown = 4): Boot3 | undefined {
 }
 
 /** As Tomcat does it: nothing is encoded, and a bare query replaces the last segment too. */
-function resolve(location: string, requestUrl: string): string {
+function resolve(location: string, requestUrl: string, firstUri: string | null): string {
   if (/^[a-z][a-z\d+.-]*:/i.test(location)) return location;
-  const [, scheme, host, directory = '/'] = /^(.*?:)(\/\/[^/]*)(.*\/)?/s.exec(requestUrl)!;
+  const [, scheme, host, uri = ''] = /^(.*?:)(\/\/[^/]*)(.*)/s.exec(requestUrl)!;
+  const base = firstUri ?? uri;
+  const directory = base.slice(0, base.lastIndexOf('/') + 1) || '/';
   if (location.startsWith('//')) return scheme + location;
   const [, path = '', rest] = /^([^?#]*)(.*)$/s.exec(location)!;
   return `${scheme}${host}${withoutDotSegments(path.startsWith('/') ? path : directory + path)}${rest}`;

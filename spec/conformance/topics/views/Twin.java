@@ -47,6 +47,8 @@ class Pages {
 
 @Controller
 class Moves {
+  @GetMapping("/deep/relative") String relative() { return "redirect:sibling"; }
+
   @RequestMapping("/go/{id}")
   String go(@PathVariable String id, @RequestParam String view, Model model) {
     model.addAttribute("fromModel", "m");

@@ -48,6 +48,7 @@ export const suites = [
       '/nowhere',
       '/broken',
       '/moved',
+      '/deep/relative',
     ),
     send('POST', '/go/7?view=forward:/target'),
     send('POST', '/go/7?view=forward:/name'),

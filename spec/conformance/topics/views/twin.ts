@@ -80,6 +80,10 @@ class Pages {
 
 @Controller()
 class Moves {
+  @GetMapping('/deep/relative') relative() {
+    return 'redirect:sibling';
+  }
+
   @RequestMapping('/go/{id}')
   go(@PathVariable('id') _id: string, @RequestParam() view: string, model: Model) {
     model.addAttribute('fromModel', 'm');
