@@ -24,6 +24,8 @@ import type { MessageBodyReader } from './MessageBodyReader.js';
 import type { MessageBodyWriter } from './MessageBodyWriter.js';
 import { RequestBody } from './RequestResponseBodyMethodProcessor.js';
 import { boot3Of } from '../../web/exchange/Exchange.js';
+import { HttpMediaTypeNotAcceptableException } from '../../web/exceptions/HttpMediaTypeException.js';
+import { outputOf } from '../../web/response/ResponseOutput.js';
 
 type WholeResponse = HttpEntity | HttpHeaders | ProblemDetail | ErrorResponse;
 
@@ -118,8 +120,14 @@ export class HttpEntityMethodProcessor
     mavContainer: ModelAndViewContainer,
     webRequest: ServletWebRequest,
   ): Awaitable<void> {
-    if (!(given instanceof ProblemDetail)) return this.#writer.write(given, returnType, webRequest);
     const request = webRequest.getRequest();
+    try {
+      if (!(given instanceof ProblemDetail)) return this.#writer.write(given, returnType, webRequest);
+    } catch (error) {
+      if (error instanceof HttpMediaTypeNotAcceptableException && value instanceof HttpEntity)
+        boot3Of(request)?.withdrawHeaders(value.getHeaders(), outputOf(webRequest.getResponse()).headers);
+      throw error;
+    }
     const body = boot3Of(request)?.completeProblem(given, request.getRequestURI()) ?? given;
     if (this.#interceptors.length === 0 && !this.#pages)
       return this.#writer.write(body, returnType, webRequest);

@@ -76,6 +76,15 @@ const BOOT_3 = Object.freeze({
     return lowerCaseName !== 'content-type' && lowerCaseName !== 'content-length';
   },
 
+  /** An entity that the client does not accept leaves none of its headers on the 406. */
+  withdrawHeaders(entity: HttpHeaders, response: HttpHeaders): void {
+    entity.forEach((name, values) => {
+      const others = response.get(name)?.filter((value) => !values.includes(value)) ?? [];
+      if (others.length > 0) response.put(name, others);
+      else response.remove(name);
+    });
+  },
+
   /** There is no QUERY method yet, so an answer to OPTIONS does not speak of one unless it is mapped. */
   forgetQueryMethod(headers: HttpHeaders, declared: readonly string[]): void {
     if (declared.includes('QUERY')) return;

@@ -20,6 +20,13 @@ const javaNames: [RegExp, string][] = [
   [/\bboot\.webmvc\.autoconfigure\./g, 'boot.autoconfigure.web.servlet.'],
   [/\bboot\.webmvc\.error\./g, 'boot.web.servlet.error.'],
   [/\bboot\.web\.error\.\*;/g, '$& import org.springframework.boot.web.server.*;'],
+  [/\btools\.jackson\.databind\.json\.JsonMapper(?= \w+\))/g, 'ObjectMapper'],
+  [/\bValue(Serializer|Deserializer)\b/g, 'Json$1'],
+  [/\b(serialize|deserialize)\([^)]*Context \w+\)/g, '$& throws java.io.IOException'],
+  [/\bSerializationContext\b/g, 'SerializerProvider'],
+  [/\.write(String|Number)Property\(/g, '.write$1Field('],
+  [/\.asString\(/g, '.asText('],
+  [/\bparser\.getString\(/g, 'parser.getText('],
   [/\btools\.jackson\./g, 'com.fasterxml.jackson.'],
   [/\bJsonMapper\.shared\(\)/g, PLAIN_MAPPER],
   [/\bJacksonJsonHttpMessageConverter\b/g, 'MappingJackson2HttpMessageConverter'],
@@ -30,6 +37,11 @@ const javaNames: [RegExp, string][] = [
     /\bHttpHeaders\.copyOf\((\w+)\)/g,
     'new HttpHeaders(new org.springframework.util.LinkedMultiValueMap<>($1))',
   ],
+  // Jackson 2 would make a HashSet, whose order changes from run to run.
+  [
+    /\bprivate Set<Interest>/g,
+    '@com.fasterxml.jackson.databind.annotation.JsonDeserialize(as = LinkedHashSet.class) $&',
+  ],
   // Only the suites that declare `needsBoot4` may depend on such a line.
   [/^.*\/\/ Boot 4 only$/gm, ''],
 ];
@@ -39,9 +51,14 @@ export function javaForBoot3(source: string): string {
   return javaNames.reduce((text, [name, older]) => text.replace(name, older), source);
 }
 
+const keyPrefixes = {
+  'spring.web.error.': 'server.error.',
+  'server.request.header.forwarded.strategy': 'server.forward-headers-strategy',
+  'spring.jackson.datatype.enum.': 'spring.jackson.deserialization.',
+  'spring.jackson.datatype.datetime.': 'spring.jackson.serialization.',
+};
+
 /** Boot 3's key for a setting. */
 export function keyForBoot3(key: string): string {
-  return key
-    .replace(/^spring\.web\.error\./, 'server.error.')
-    .replace('server.request.header.forwarded.strategy', 'server.forward-headers-strategy');
+  return Object.entries(keyPrefixes).reduce((text, [prefix, older]) => text.replace(prefix, older), key);
 }

@@ -8,10 +8,10 @@ const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'What Boot 4 has mended stays mended': {
     bodies: /\/map \| Content-Type: application\/\* /,
     bodyAdvice: /X-Do: (drop|wrap)$/,
-    exceptionHandlers: /half-done|as=entity \| Accept: text\/html$/,
+    clinic: /<firstName=%zz>/,
+    exceptionHandlers: /half-done/,
     porting: /If-Range: "v0"|missing\.txt \| Accept: application\/\*/,
     resources: /Range: bytes=$|If-Range: (Wed|"x"|W\/)/,
-    returns: /\/entity\/created \| Accept: text\/csv/,
     urls: /\/query\?(=1|a=%|a=%zz|a=%FF)$/,
   },
   'A value does not know its application': {
@@ -22,9 +22,11 @@ const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'Small things follow Boot 4': {
     bodies: /<\[+…a7608a71/,
     bodyAdvice: /^\[defaults] GET \/picked\/(null( \| Accept: application\/vnd.*)?|not-found|no-content)$/,
+    clinic: /POST \/api\/riders .*"j(5|60|64)@clinic.*(4e2bb492|4c7127cc|dc2dd694)/,
     constraints: /<\{"name":"\u2003","note":null,"nick":""/,
     cors: /OPTIONS \/mixed .*Method: POST$/,
     forwarded: /^\[framework] GET \/where \| X-Forwarded-For: 2001/,
+    json: /POST \/priced .*<(?!.*"code":\{).*"cents":"x"/,
     mapping: /TRACE \/thing/,
     urls: /WEB-INF/,
     xml: /<<l\/>(<l\/>|text)>$|\/escape\?text=%00/,
@@ -36,18 +38,25 @@ const varying = (pin: Pin): Pin => ({
   headers: { ...pin.headers, vary: 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers' },
 });
 
-const replacing = (text: string, replacement: string) => (pin: Pin) =>
-  JSON.parse(JSON.stringify(pin).replace(text, replacement));
+const replacing = (text: string, replacement: string) => (pin: Pin) => ({
+  ...JSON.parse(JSON.stringify(pin).replace(text, replacement)),
+  ...(pin.text instanceof RegExp && { text: pin.text }),
+});
 
 const absolute = replacing('"location":"', '"location":"http://localhost');
 
 const problemAt = (instance: string) => (pin: Pin) => ({
   ...pin,
-  json: { ...(pin.json as object), type: 'about:blank', instance },
+  json: { type: 'about:blank', instance, ...(pin.json as object) },
 });
 
 /** What the option changes in an answer that is pinned, or recorded from Boot 4, besides the timestamp and the name of 413. */
 const AMENDMENTS: [topic: string, cases: RegExp, amend: (pin: Pin) => Pin][] = [
+  ['clinic', /POST \/riders\/\d/, absolute],
+  ['clinic', /POST \/api\/riders\/99\/bikes/, problemAt('/api/riders/99/bikes')],
+  ['clinic', /POST \/api\/repairs/, problemAt('/api/repairs')],
+  // Two riders before it were refused by Boot 4 alone.
+  ['clinic', /"j60@clinic/, (pin) => replacing('"id":79', '"id":81')(replacing('/79', '/81')(pin))],
   ['dispatcherSubclasses', /POST \/nowhere/, replacing('ERROR GET', 'ERROR POST')],
   ['errorPages', /GET \/nowhere/, varying],
   ['errorPages', /POST \/fail/, replacing('"GET"', '"POST"')],
