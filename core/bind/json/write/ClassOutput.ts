@@ -140,7 +140,9 @@ export class ClassOutput {
   #sorted(members: Members): Members {
     const sorted = new Members();
     const rest = Object.keys(members);
+    const isRenamed = (name: string): boolean => (this.#named.get(name)?.member ?? name) !== name;
     if (this.#settings.features.SORT_PROPERTIES_ALPHABETICALLY !== false) rest.sort();
+    else rest.sort((a, b) => Number(isRenamed(a)) - Number(isRenamed(b)));
     for (const name of [...this.#leading(), ...rest])
       if (Object.hasOwn(members, name)) putEntry(sorted, name, members[name]);
     return sorted;
