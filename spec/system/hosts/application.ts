@@ -104,7 +104,7 @@ if (mounting) {
   handler = hono.fetch;
 }
 
-const { Bun, Deno } = globalThis as Record<string, any>;
+const { Bun, Deno } = globalThis;
 const announce = ({ port }) => console.log(`http://localhost:${port}`);
 const address = { hostname: '127.0.0.1', port: 0 };
 if (Bun) announce(Bun.serve({ ...address, fetch: handler }));
