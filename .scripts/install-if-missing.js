@@ -9,6 +9,9 @@ const { dependencies, devDependencies } = JSON.parse(readFileSync(join(folder, '
 const isInstalled = (name) => existsSync(join(folder, 'node_modules', name, 'package.json'));
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+  console.error(
+    `dispatcher-servlet: installing the packages of ${join(folder, 'package-lock.json')}, which is needed once`,
+  );
   // Under `npm pack`, the standard output is kept for the name of the tarball, and a dry run is meant for that alone.
   const command = ['npm ci --include=dev --no-audit --no-fund --no-dry-run', ...flags].join(' ');
   execSync(command, { cwd: folder, stdio: ['ignore', process.stderr, process.stderr] });

@@ -10,6 +10,7 @@ const COMPILED = /\.(?:d\.([cm]?)ts|([cm]?)js(?:\.map)?)$/;
 for (const [output, sources] of Object.entries(sourcesOf)) {
   if (!existsSync(join(root, output))) continue;
   for (const file of readdirSync(join(root, output), { recursive: true })) {
+    if (file.startsWith('vendor')) continue;
     if (COMPILED.test(file) && !existsSync(join(root, sources, file.replace(COMPILED, '.$1$2ts')))) {
       rmSync(join(root, output, file), { recursive: true, force: true });
     }

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { directoryWith, onSpecEnd } from '../support/serve.js';
+import { installPackage } from './installedPackage.js';
 import { npmStart, projectRoot, run, startServer } from './processes.js';
 
 const readme = readFileSync(join(projectRoot, 'README.md'), 'utf8');
@@ -38,7 +39,9 @@ describe("Following the README's Install section in an empty folder", function (
     expect(installSection).to.include('run `npx dispatcher-servlet build && node main.js`');
 
     const folder = directoryWith({});
-    await run(folder, 'sh', '-ec', install.replace('git+file:///path/to/clone', source));
+    // `script` gives the commands a terminal, and prints what a user would see on it.
+    const commands = `set -e; ${install.replace('git+file:///path/to/clone', source)}`;
+    const terminal = await run(folder, 'script', '-qec', commands, '/dev/null');
     writeFileSync(join(folder, 'main.ts'), application.replace('await app.listen(8080)', onFreePort));
     writeFileSync(join(folder, 'tsconfig.json'), blocks(installSection, 'json')[0]);
     const server = await start(folder);
@@ -52,6 +55,7 @@ describe("Following the README's Install section in an empty folder", function (
       status: 404,
       detail: 'No user 7',
     });
+    return terminal;
   }
 
   it('builds the application from a tarball that was packed in a fresh clone, and runs it with no compiler', async () => {
@@ -67,19 +71,33 @@ describe("Following the README's Install section in an empty folder", function (
     });
   });
 
-  it('runs the application from a git URL', async () => {
-    await expectApplicationToWork(`git+file://${await freshClone()}`, (folder) =>
+  it('runs the application from a git URL, which says on the terminal that it compiles', async () => {
+    const terminal = await expectApplicationToWork(`git+file://${await freshClone()}`, (folder) =>
       startServer(folder, '--import', 'dispatcher-servlet/register', 'main.ts'),
     );
+    expect(terminal.match(/dispatcher-servlet: compiling the package/g)).to.have.length(1);
+  });
+});
+
+describe('An installation for production', function () {
+  this.timeout(600_000);
+
+  it('takes less than 20 MB of the disk, with all its dependencies', async () => {
+    const { workspace } = await installPackage();
+    const kibibytes = parseInt(await run(workspace, 'du', '-sk', 'node_modules'));
+    expect(kibibytes * 1024).to.be.within(1e6, 20e6);
   });
 });
 
 describe('A fresh clone', function () {
   this.timeout(600_000);
 
-  it('serves the example with npm start', async () => {
+  it('serves the example with npm start, and says what it does until then', async () => {
     const server = await npmStart(await freshClone());
     onSpecEnd(server.stop);
+    expect(server.output()).to.match(
+      /installing the packages.*compiling the package.*compiling the example/s,
+    );
     expect((await fetch(server.origin, { headers: { accept: 'text/html' } })).status).to.equal(200);
   });
 

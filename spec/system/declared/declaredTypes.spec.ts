@@ -130,7 +130,7 @@ describe('An application that states no type twice', function () {
         await (await import('./dist/application.js')).createApplication();
         console.log(loaded.join());`;
       const loaded = (await run(built, node24, '--input-type=module', '-e', script)).split(',');
-      expect(loaded.filter((url) => url.includes('/handlebars/dist/'))).not.to.be.empty;
+      expect(loaded.filter((url) => url.includes('/vendor/handlebars/'))).not.to.be.empty;
       const needless =
         /\/(typescript\d?|@typescript|unplugin|servlet\/compiler|busboy|iconv-lite|saxes|cookie)\//;
       expect(loaded.filter((url) => needless.test(url))).to.eql([]);

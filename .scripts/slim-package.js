@@ -1,0 +1,109 @@
+// Keeps an installation small. Run after tsc, it changes dist alone, and running it again changes nothing.
+import { build } from 'esbuild';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const { dirname, join, relative } = posix;
+process.chdir(fileURLToPath(new URL('../', import.meta.url)));
+const read = (file) => readFileSync(file, 'utf8');
+const compiled = (pattern) =>
+  readdirSync('dist', { recursive: true })
+    .map((file) => join('dist', file.replaceAll('\\', '/')))
+    .filter((file) => pattern.test(file) && !file.startsWith('dist/vendor/'));
+
+/**
+ * These packages are mostly tests, source maps and further builds, and no object of theirs passes between this package
+ * and an application. So they are development dependencies, and just their code is shipped, in dist/vendor.
+ */
+const VENDORED = {
+  busboy: { specifier: '@fastify/busboy' },
+  handlebars: { specifier: 'handlebars/dist/cjs/handlebars.js' },
+  jsonpath: { specifier: 'jsonpath-rfc9535', format: 'esm' },
+  'light-my-request': { specifier: 'light-my-request' },
+  saxes: { specifier: 'saxes' },
+  send: { specifier: '@fastify/send' },
+  // It hands webpack its loaders by their paths.
+  unplugin: {
+    specifier: 'unplugin',
+    format: 'esm',
+    beside: ['webpack/loaders/load', 'webpack/loaders/transform'],
+  },
+  yaml: { specifier: 'yaml' },
+};
+
+const extensionOf = (format) => (format === 'esm' ? '.mjs' : '.cjs');
+
+/** Gives the files that went into the bundle. */
+async function bundle(name, { specifier, format = 'cjs', beside = [] }) {
+  const main =
+    format === 'esm'
+      ? fileURLToPath(import.meta.resolve(specifier))
+      : createRequire(import.meta.url).resolve(specifier);
+  const others = beside.map((path) => [path, main.replace(/index(?=\.mjs$)/, path)]);
+  const { metafile } = await build({
+    entryPoints: { index: main, ...Object.fromEntries(others) },
+    outdir: `dist/vendor/${name}`,
+    outExtension: { '.js': extensionOf(format) },
+    ...{ bundle: true, format, splitting: others.length > 0, platform: 'node', target: 'node20' },
+    // Names stay, for the sake of stack traces.
+    ...{ minifyWhitespace: true, lineLimit: 200, metafile: true, logLevel: 'error' },
+  });
+  return Object.keys(metafile.inputs);
+}
+
+function writeLicenses(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(read(join(folder, 'package.json')));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`${name} ${version} (${license})`, ...files.map((file) => read(join(folder, file)).trim())].join(
+      '\n\n',
+    );
+  });
+  writeFileSync('dist/vendor/LICENSES.txt', `${notices.join('\n\n---\n\n')}\n`);
+}
+
+function pointToVendored(file) {
+  const before = read(file);
+  const after = before.replace(/(?<=\bfrom |\brequire\()(['"])([^'"]+)\1/g, (whole, _, imported) => {
+    const name = Object.keys(VENDORED).find((each) => VENDORED[each].specifier === imported);
+    if (!name) return whole;
+    const path = relative(dirname(file), `dist/vendor/${name}/index${extensionOf(VENDORED[name].format)}`);
+    return `'${path.startsWith('.') ? path : `./${path}`}'`;
+  });
+  if (after !== before) writeFileSync(file, after);
+}
+
+/** What those files import, at any remove. */
+function reachedFrom(entries, toFile) {
+  const reached = new Set(entries);
+  for (const file of reached) {
+    for (const [, path] of read(file).matchAll(/['"](\.\.?\/[^'"]+\.c?js)['"]/g)) {
+      const target = toFile(join(dirname(file), path));
+      if (existsSync(target)) reached.add(target);
+    }
+  }
+  return reached;
+}
+
+/** However short, a file takes a block on disk. Those of no use are declarations of internals, and modules of types alone. */
+function leaveOutUnreachable() {
+  const reached = new Set([
+    ...reachedFrom(compiled(/^dist\/[^/]+\.d\.ts$/), (path) => path.replace(/\.(c?)js$/, '.d.$1ts')),
+    ...reachedFrom(compiled(/^dist\/[^/]+\.js$/), (path) => path),
+  ]);
+  const needless = compiled(/\.c?[jt]s$/).filter(
+    (file) => !reached.has(file) && (file.endsWith('ts') || /^export \{\};\s*$/.test(read(file))),
+  );
+  writeFileSync(
+    'dist/.npmignore',
+    ['*.tsbuildinfo', ...needless.map((file) => file.slice('dist'.length))].join('\n'),
+  );
+}
+
+rmSync('dist/vendor', { recursive: true, force: true });
+writeLicenses((await Promise.all(Object.entries(VENDORED).map((each) => bundle(...each)))).flat());
+compiled(/\.c?js$/).forEach(pointToVendored);
+leaveOutUnreachable();
