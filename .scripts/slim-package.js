@@ -1,7 +1,7 @@
 // Keeps an installation small. Run after tsc, it changes dist alone, and running it again changes nothing.
 import { build } from 'esbuild';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -35,6 +35,15 @@ const VENDORED = {
 
 const extensionOf = (format) => (format === 'esm' ? '.mjs' : '.cjs');
 
+/** Some runtimes and bundlers know Node's modules by their prefix alone. */
+const prefixBuiltIns = {
+  name: 'prefix-built-ins',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[a-z_/]+$/ }, ({ path }) =>
+      isBuiltin(path) ? { path: `node:${path}`, external: true } : undefined,
+    ),
+};
+
 /** Gives the files that went into the bundle. */
 async function bundle(name, { specifier, format = 'cjs', beside = [] }) {
   const main =
@@ -44,6 +53,7 @@ async function bundle(name, { specifier, format = 'cjs', beside = [] }) {
   const others = beside.map((path) => [path, main.replace(/index(?=\.mjs$)/, path)]);
   const { metafile } = await build({
     entryPoints: { index: main, ...Object.fromEntries(others) },
+    plugins: [prefixBuiltIns],
     outdir: `dist/vendor/${name}`,
     outExtension: { '.js': extensionOf(format) },
     ...{ bundle: true, format, splitting: others.length > 0, platform: 'node', target: 'node20' },
