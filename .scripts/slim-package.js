@@ -1,7 +1,7 @@
 // Keeps an installation small. Run after tsc, it changes dist alone, and running it again changes nothing.
 import { build } from 'esbuild';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -21,10 +21,10 @@ const VENDORED = {
   busboy: { specifier: '@fastify/busboy' },
   handlebars: { specifier: 'handlebars/dist/cjs/handlebars.js' },
   jsonpath: { specifier: 'jsonpath-rfc9535', format: 'esm' },
-  'light-my-request': { specifier: 'light-my-request' },
+  'light-my-request': { specifier: 'light-my-request', names: ['inject'] },
   saxes: { specifier: 'saxes' },
   send: { specifier: '@fastify/send' },
-  // It hands webpack its loaders by their paths.
+  // It hands webpack its loaders by their paths, and loads webpack-virtual-modules in a way that no bundler follows.
   unplugin: {
     specifier: 'unplugin',
     format: 'esm',
@@ -44,22 +44,23 @@ const prefixBuiltIns = {
     ),
 };
 
-/** Gives the files that went into the bundle. */
-async function bundle(name, { specifier, format = 'cjs', beside = [] }) {
-  const main =
-    format === 'esm'
-      ? fileURLToPath(import.meta.resolve(specifier))
-      : createRequire(import.meta.url).resolve(specifier);
-  const others = beside.map((path) => [path, main.replace(/index(?=\.mjs$)/, path)]);
-  const { metafile } = await build({
-    entryPoints: { index: main, ...Object.fromEntries(others) },
-    plugins: [prefixBuiltIns],
-    outdir: `dist/vendor/${name}`,
-    outExtension: { '.js': extensionOf(format) },
-    ...{ bundle: true, format, splitting: others.length > 0, platform: 'node', target: 'node20' },
-    // Names stay, for the sake of stack traces.
-    ...{ minifyWhitespace: true, lineLimit: 200, metafile: true, logLevel: 'error' },
-  });
+/** Gives the files that went into the bundle. `names` are those that an ES module imports from CommonJS. */
+async function bundle(name, { specifier, format = 'cjs', beside = [], names = [] }) {
+  const folder = `dist/vendor/${name}`;
+  let files;
+  if (format === 'cjs') {
+    // Were the library the entry itself, its `__esModule` would be the bundle's, which misleads other bundlers.
+    const named = names.map((each) => `module.exports.${each} = library.${each};`).join('');
+    const contents = `const library = require('${specifier}'); module.exports = library; ${named}`;
+    files = { stdin: { contents, resolveDir: '.' }, outfile: `${folder}/index.cjs` };
+  } else {
+    const main = fileURLToPath(import.meta.resolve(specifier));
+    const others = beside.map((path) => [path, main.replace(/index(?=\.mjs$)/, path)]);
+    const entryPoints = { index: main, ...Object.fromEntries(others) };
+    files = { entryPoints, outdir: folder, outExtension: { '.js': '.mjs' }, splitting: true };
+  }
+  const options = { bundle: true, format, platform: 'node', target: 'node20', plugins: [prefixBuiltIns] };
+  const { metafile } = await build({ ...files, ...options, metafile: true, logLevel: 'error' });
   return Object.keys(metafile.inputs);
 }
 
