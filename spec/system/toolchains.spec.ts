@@ -281,9 +281,11 @@ describe('The packed package', function () {
     });
 
     it('has whole declarations for every name that it exports', async () => {
-      const lines = entryPoints().map(async (name) => {
+      const lines = entryPoints().map(async (name, position) => {
         const script = `import('${name}').then((module) => console.log(Object.keys(module).join()))`;
-        return `export { ${await run(workspace, process.execPath, '-e', script)} } from '${name}';`;
+        const names = await run(workspace, process.execPath, '-e', script);
+        // Two entry points may export one name.
+        return `export { ${names.replace(/[\w$]+/g, `$& as $&_${position}`)} } from '${name}';`;
       });
       const main = (await Promise.all(lines)).join('\n');
       await tsc(7)(project({ main, options: { noEmit: true, lib: ['ES2020'] } }));

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import type { HttpServletRequest } from '../../../core/web/HttpServletRequest.js';
 import type { ParsedByHost } from '../../../core/web/request/hostParsedBody.js';
 
@@ -23,6 +24,8 @@ export async function replayForm(request: HttpServletRequest): Promise<() => voi
   const form = await request.readAllBytes().catch(() => null);
   if (!form) return () => {};
   const raw = request.raw as IncomingMessage & { _readableState: unknown };
+  // The container may have had all the bytes before the stream has told of its end.
+  if (!raw.readableEnded) await finished(raw.resume()).catch(() => {});
   const former = raw._readableState;
   Reflect.apply(Readable, raw, [{ autoDestroy: false }]);
   raw.push(form);

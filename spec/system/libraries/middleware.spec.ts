@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { ConnectMiddlewareFilter, ExceptionHandler, MultipartFile, PostMapping } from 'dispatcher-servlet';
 import { RequestParam, ResponseEntity, RestController, RestControllerAdvice } from 'dispatcher-servlet';
-import { get as mockGet, MockMvcBuilders, status } from 'dispatcher-servlet/testing';
+import { get as mockGet, post as mockPost, MockMvcBuilders, status } from 'dispatcher-servlet/testing';
 import express from 'express';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
@@ -84,7 +84,7 @@ describe('express-rate-limit as a filter', () => {
     const mvc = MockMvcBuilders.standaloneSetup(...controllers())
       .addFilters(new ConnectMiddlewareFilter(express().use(limiter())))
       .build();
-    await mvc.perform(mockGet('/')).andExpect(status().isOk());
+    await mvc.perform(mockPost('/').param('a', '1')).andExpect(status().isOk());
     await mvc.perform(mockGet('/')).andExpect(status().isTooManyRequests());
   });
 
@@ -100,6 +100,16 @@ describe('express-rate-limit as a filter', () => {
       return `${headers[':status']} ${body.slice(0, 8)}`;
     };
     expect([await ask(), await ask()]).to.eql(['200 served', '429 Too many']);
+  });
+
+  it('does so through app.fetch too, where a form is parsed as well', async () => {
+    const user = (req, _res, next) => next(void (req.user = req.body.username));
+    const { app } = await behind(
+      express().use(limiter({ keyGenerator: () => 'all' }), express.urlencoded(), user),
+    );
+    const init = { method: 'POST', body: new URLSearchParams({ username: 'ada' }) };
+    const ask = () => app.fetch(new Request('http://localhost/name', init));
+    expect([await (await ask()).text(), (await ask()).status]).to.eql(['ada as ada', 429]);
   });
 
   it('has the recipe logged where it is used without', async () => {
