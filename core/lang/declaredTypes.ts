@@ -1,4 +1,5 @@
 import { ConfigurationError } from './ConfigurationError.js';
+import type { DeclaredBehaviour } from './declaredBehaviour.js';
 import { type Class, classHierarchy } from './types.js';
 
 /**
@@ -14,8 +15,15 @@ export const DECLARED_TYPES = Symbol.for('dispatcher-servlet.types');
 /** Compiled libraries outlive a release, so the format only gains optional members and kinds within a version. */
 export const DECLARED_TYPES_VERSION = 1;
 
+/** What a doc comment says. */
+export interface Documented {
+  /** Its text without the tags. For a parameter, the text of its `@param`. */
+  readonly doc?: string;
+  readonly deprecated?: true;
+}
+
 /** What one class declares itself. What it inherits is in its base class's declaration. */
-export interface ClassDeclaration {
+export interface ClassDeclaration extends Documented {
   readonly version: number;
   /** As in the source, whatever a minifier makes of it. */
   readonly name: string;
@@ -39,12 +47,14 @@ export interface ClassDeclaration {
   readonly methods?: readonly DeclaredMethod[];
   /** Its static methods that have a decorator, such as `@JsonCreator()`. */
   readonly factories?: readonly Pick<DeclaredMethod, 'name' | 'parameters'>[];
+  /** Of the methods that the framework may call for a request, inherited ones included. */
+  readonly behaviours?: readonly DeclaredBehaviour[];
   /** What a `ref` anywhere in this declaration points to. A type that contains itself has to be here. */
   readonly definitions?: readonly DeclaredType[];
 }
 
 /** A member of a class or of an object type. */
-export interface DeclaredMember {
+export interface DeclaredMember extends Documented {
   readonly name: string;
   /** For an accessor, what its setter takes, or else what its getter returns. */
   readonly type: DeclaredType;
@@ -61,7 +71,7 @@ export interface DeclaredMember {
   readonly line?: number;
 }
 
-export interface DeclaredParameter {
+export interface DeclaredParameter extends Documented {
   /** Left out for a destructuring pattern. */
   readonly name?: string;
   readonly type: DeclaredType;
@@ -73,12 +83,14 @@ export interface DeclaredParameter {
   readonly line?: number;
 }
 
-export interface DeclaredMethod {
+export interface DeclaredMethod extends Documented {
   readonly name: string;
   readonly parameters: readonly DeclaredParameter[];
   /** Declared or inferred, and awaited: for `Promise<Pet>` it is `Pet`. */
   readonly returns: DeclaredType;
   readonly returnsPromise?: true;
+  /** The text of its `@returns`. */
+  readonly returnsDoc?: string;
   /** The `id`s of the interfaces that `returns` is, extends or implements. Left out for a mapped method. */
   readonly returnsInterfaces?: readonly string[];
   /** It is `private` or `protected`. */
@@ -130,7 +142,7 @@ export type DeclaredKeyword =
   | 'Long'
   | 'UUID';
 
-export interface DeclaredEnum {
+export interface DeclaredEnum extends Documented {
   readonly kind: 'enum';
   readonly name: string;
   /** Only those that the type admits: `Size.S | Size.M` has two. */
@@ -149,7 +161,7 @@ export interface DeclaredTuple {
 }
 
 /** An interface, an object literal type or a `Record`. A method is a member whose type is undescribable. */
-export interface DeclaredObject {
+export interface DeclaredObject extends Documented {
   readonly kind: 'object';
   /** Of the interface or alias, without type arguments. */
   readonly name?: string;

@@ -7,6 +7,7 @@ import type {
   SourceFile,
 } from 'typescript';
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
+import { BehaviourDescriber } from './behaviour/BehaviourDescriber.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
 import { checkValidatedTypes } from './check/checkValidatedTypes.js';
 import { ClientInputCheck } from './check/ClientInputCheck.js';
@@ -37,8 +38,12 @@ export class CompileStep {
     const locator = new Locator(sources);
     const derived = new DerivedTypes(sources);
     const declarations = new Map<ClassLikeDeclaration, ClassDeclaration>();
-    for (const node of [...sources.files].flatMap(classesIn))
-      declarations.set(node, new ClassDescriber(node, sources, locator, derived).describe());
+    const classes = [...sources.files].flatMap(classesIn);
+    const behaviours = new BehaviourDescriber(sources, locator, classes);
+    for (const node of classes) {
+      const declaration = new ClassDescriber(node, sources, locator, derived).describe();
+      declarations.set(node, { ...declaration, behaviours: behaviours.describe(node) });
+    }
 
     const decorators = new Decorators(sources);
     this.mistakes = [

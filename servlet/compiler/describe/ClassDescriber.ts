@@ -9,6 +9,7 @@ import {
   type DeclaredParameter,
   type DeclaredType,
 } from '../../../core/lang/declaredTypes.js';
+import { docCommentOf, documentationOf, parameterDocOf, tagTextOf } from '../program/docComments.js';
 import { lineOf, type Sources } from '../program/Sources.js';
 import { baseClassOf, classNameOf, classSymbolOf, decoratorsOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
@@ -48,6 +49,7 @@ export class ClassDescriber {
       version: DECLARED_TYPES_VERSION,
       name: classNameOf(node) ?? '',
       ...this.#sources.placeOf(node),
+      ...documentationOf(node),
       abstract: flag(hasModifier(node, ts.ModifierFlags.Abstract)),
       baseArguments: baseArguments?.map((each) => this.#types.describe(each, base!)),
       baseHides: base && this.#types.hiddenInLibrary(this.#checker.getTypeAtLocation(base)),
@@ -93,6 +95,8 @@ export class ClassDescriber {
       hidden: flag(isHidden(node)),
       getter: isAccessor,
       setter: isAccessor,
+      ...(isHidden(node) ? {} : documentationOf(node)),
+      ...(ts.isParameter(node) && !isHidden(node) && { doc: docOfParameter(node) }),
       line: lineOf(node),
     };
   }
@@ -110,6 +114,7 @@ export class ClassDescriber {
       hidden: flag(visible.length === 0),
       getter: flag(visible.some(ts.isGetAccessor)),
       setter: flag(setter),
+      ...documentationOf(visible[0]),
       line: lineOf(first),
     };
   }
@@ -129,6 +134,8 @@ export class ClassDescriber {
       parameters: this.#parameters(node),
       returns: this.#types.describe(awaited, node),
       returnsPromise: flag(awaited !== returned),
+      returnsDoc: tagTextOf(docCommentOf(node), /^returns?$/),
+      ...documentationOf(node),
       returnsInterfaces: isMapped ? undefined : interfaceIdsOf(awaited.getNonNullableType(), this.#sources),
       hidden: flag(isHidden(node)),
       line: lineOf(node),
@@ -164,6 +171,7 @@ export class ClassDescriber {
       optional: flag(parameter.questionToken),
       initialized: flag(parameter.initializer),
       rest: flag(parameter.dotDotDotToken),
+      doc: docOfParameter(parameter),
       line: lineOf(parameter),
     }));
   }
@@ -185,6 +193,10 @@ export class ClassDescriber {
 /** Without a `this`, which is no parameter at run time. */
 export function parametersOf(node: SignatureDeclaration): ParameterDeclaration[] {
   return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+}
+
+function docOfParameter(node: ParameterDeclaration): string | undefined {
+  return docCommentOf(node).text ?? parameterDocOf(docCommentOf(node.parent), node.name.getText());
 }
 
 function isDecorated(method: MethodDeclaration): boolean {

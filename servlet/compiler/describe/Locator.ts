@@ -44,6 +44,21 @@ export class Locator {
       : undefined;
   }
 
+  /** The same for a class of errors, which adds no module to those that are loaded. `namedAt` throws or tests for it. */
+  locateLoaded(symbol: Symbol, namedAt: Node, from: Node): Reference | undefined {
+    const reference = this.locate(symbol, from);
+    if (!reference || reference.kind === 'scope') return reference;
+    const { declaration } = reference;
+    if (reference.kind === 'project') return { kind: 'shared', file: reference.file, declaration };
+    const importers = this.#libraryImports
+      .filter(({ isTypeOnly, module }) => !isTypeOnly && this.#exportsOf(module).has(symbol))
+      .map(({ importer }) => importer);
+    if (importers.includes(from.getSourceFile())) return reference;
+    const file = importers.find((each) => each === namedAt.getSourceFile()) ?? importers[0];
+    const imported = file && this.#inLibrary(symbol, declaration, file);
+    return imported?.kind === 'library' ? { kind: 'shared', file: file!, imported, declaration } : undefined;
+  }
+
   #isInScope(declaration: Declaration, from: Node): boolean {
     // CommonJS output has no variable for an `export const`.
     const isVariable = ts.isClassExpression(declaration) && ts.isVariableDeclaration(declaration.parent);

@@ -1,6 +1,7 @@
 import type { ClassLikeDeclaration, IntersectionType, Node, Symbol, TupleTypeReference } from 'typescript';
 import type { ObjectType, Type, TypeChecker, UnionType } from 'typescript';
 import type { DeclaredMember, DeclaredType, Undescribable } from '../../../core/lang/declaredTypes.js';
+import { documentationOf } from '../program/docComments.js';
 import type { Sources } from '../program/Sources.js';
 import { classNameOf, classSymbolOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
@@ -124,7 +125,13 @@ export class TypeDescriber {
     const reference = hasModifier(declaration, ts.ModifierFlags.Const)
       ? undefined
       : this.#locator.locate(this.#checker.getSymbolAtLocation(declaration.name)!, this.#owner);
-    return { kind: 'enum', name: declaration.name.text, constants, get: reference && (() => reference) };
+    return {
+      kind: 'enum',
+      name: declaration.name.text,
+      constants,
+      get: reference && (() => reference),
+      ...documentationOf(declaration),
+    };
   }
 
   #union(union: UnionType, place: Node): DeclaredType {
@@ -245,6 +252,7 @@ export class TypeDescriber {
       kind: 'object',
       name,
       id: interfaceIdOf(type, this.#sources),
+      ...documentationOf(namingSymbolOf(type)?.declarations?.[0]),
       members: properties.map((property) => this.#member(property, place)),
       index: widest && {
         key: this.describe(widest.keyType, place),
@@ -258,6 +266,7 @@ export class TypeDescriber {
       name: property.name,
       type: this.describe(this.#checker.getTypeOfSymbol(property), this.#placeOf(property, place)),
       optional: property.flags & ts.SymbolFlags.Optional ? true : undefined,
+      ...documentationOf(property.declarations?.[0]),
     };
   }
 

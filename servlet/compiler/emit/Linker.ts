@@ -1,7 +1,7 @@
 import type { Node, SourceFile } from 'typescript';
 import type { ClassDeclaration } from '../../../core/lang/declaredTypes.js';
 import { relativeSpecifier } from '../describe/Locator.js';
-import type { InProject, Reference } from '../describe/Reference.js';
+import type { InProject, Reference, Shared } from '../describe/Reference.js';
 import { lineOf, type Sources } from '../program/Sources.js';
 import { ModuleGraph } from './ModuleGraph.js';
 import { printPath, referencesIn } from './printData.js';
@@ -18,6 +18,8 @@ export class Linker {
   readonly #graph: ModuleGraph;
   readonly #outputPathOf: (path: string) => string;
   readonly #shared = new Set<Node>();
+  /** The classes of libraries that each module leaves there. */
+  readonly #passedOn = new Map<SourceFile, Map<Node, Shared>>();
 
   constructor(
     sources: Sources,
@@ -26,11 +28,13 @@ export class Linker {
   ) {
     this.#sources = sources;
     this.#outputPathOf = outputPathOf;
-    const links = [...declarations].flatMap(([node, declaration]) =>
-      referencesIn(declaration)
-        .filter((reference) => reference.kind === 'project')
-        .map((reference) => [node.getSourceFile(), reference] as const),
-    );
+    const links: [SourceFile, InProject][] = [];
+    for (const [node, declaration] of declarations) {
+      for (const reference of referencesIn(declaration)) {
+        if (reference.kind === 'project') links.push([node.getSourceFile(), reference]);
+        if (reference.kind === 'shared') this.#share(reference);
+      }
+    }
     const needs = new Map([...sources.files].map((file) => [file, new Set<SourceFile>()]));
     for (const [file, reference] of links) if (reference.file !== file) needs.get(file)!.add(reference.file);
     this.#graph = new ModuleGraph(sources, needs);
@@ -38,9 +42,16 @@ export class Linker {
       if (!this.#isImported(reference, file)) this.#shared.add(reference.declaration);
   }
 
+  #share(reference: Shared): void {
+    const { file, imported, declaration } = reference;
+    if (!imported) this.#shared.add(declaration);
+    else this.#passedOn.set(file, (this.#passedOn.get(file) ?? new Map()).set(declaration, reference));
+  }
+
   /** The expression by which `file` gets at a value. It adds what has to be imported for that. */
   expressionFor(reference: Reference, file: SourceFile, imports: AddedImports): string {
     if (reference.kind === 'scope') return reference.expression;
+    if (reference.kind === 'shared') return `${SHARED}?.[${this.#keyOf(reference.declaration)}]`;
     if (reference.kind === 'library') {
       const [namespace, path] = [namespaceOf(reference.specifier, imports), printPath(reference.path)];
       if (!path) return `${namespace}.default`;
@@ -67,6 +78,14 @@ export class Linker {
   /** What a class or an enum has to assign itself to, if another module looks for it there. */
   sharedSlotOf(declaration: Node): string | undefined {
     return this.#shared.has(declaration) ? `(${SHARED}??={})[${this.#keyOf(declaration)}]` : undefined;
+  }
+
+  /** The slots that a module fills with what it imports, each with the expression for that. */
+  passedOnBy(file: SourceFile, imports: AddedImports): [slot: string, expression: string][] {
+    return [...(this.#passedOn.get(file)?.values() ?? [])].map(({ declaration, imported }) => [
+      `(${SHARED}??={})[${this.#keyOf(declaration)}]`,
+      this.expressionFor(imported!, file, imports),
+    ]);
   }
 
   #isImported(reference: InProject, file: SourceFile): boolean {

@@ -8,6 +8,9 @@ const OPTIONAL_LISTS = new Set([
   'returnsInterfaces',
   'methods',
   'definitions',
+  'behaviours',
+  'throws',
+  'cases',
 ]);
 
 /** Writes a declaration as a JavaScript expression. `expressionFor` gives the body of each `get`. */

@@ -35,7 +35,8 @@ export function writeDeclarations(
 
     const visited = ts.visitEachChild(file, visit, context);
     linker.addLoads(file, imports);
-    return imports.size > 0 ? withImports(visited, imports) : visited;
+    const passedOn = linker.passedOnBy(file, imports).map(([slot, value]) => assignment(slot, code(value)));
+    return imports.size > 0 ? withImports(visited, imports, passedOn) : visited;
   };
 }
 
@@ -87,7 +88,7 @@ function withStaticBlock(node: ClassLikeDeclaration, statements: Statement[]): C
 }
 
 /** They go after the module's own imports, whose order of loading they must not change. */
-function withImports(file: SourceFile, imports: AddedImports): SourceFile {
+function withImports(file: SourceFile, imports: AddedImports, following: Statement[]): SourceFile {
   const { factory } = ts;
   const added = [...imports].map(([specifier, name]) => {
     const namespace =
@@ -99,6 +100,6 @@ function withImports(file: SourceFile, imports: AddedImports): SourceFile {
     ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression);
   const position =
     file.statements.findLastIndex((each) => ts.isImportDeclaration(each) || isDirective(each)) + 1;
-  const statements = factory.createNodeArray(file.statements.toSpliced(position, 0, ...added));
+  const statements = factory.createNodeArray(file.statements.toSpliced(position, 0, ...added, ...following));
   return factory.updateSourceFile(file, ts.setTextRange(statements, file.statements));
 }

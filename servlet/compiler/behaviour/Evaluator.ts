@@ -1,0 +1,345 @@
+import type {
+  BinaryExpression,
+  CallExpression,
+  Expression,
+  NewExpression,
+  Node,
+  Symbol,
+  Type,
+} from 'typescript';
+import type { TypeChecker } from 'typescript';
+import type { Sources } from '../program/Sources.js';
+import { classSymbolOf } from '../program/syntax.js';
+import { ts } from '../program/typescript.js';
+import { Calls, isMember } from './Calls.js';
+import { agreed, equalityOf, type Truth, truthOf, truthOfAll, truthOfValue } from './conditions.js';
+import { ControlFlow } from './controlFlow.js';
+import { type Hierarchy, nameOf } from './Hierarchy.js';
+import { Members } from './Members.js';
+import { answer, ANSWER_CLASSES, constructed, returned } from './ourAnswers.js';
+import { argumentsOf, type Callable, constant, enter, type Evaluation, type Frame } from './values.js';
+import { type Lazy, UNKNOWN, type Value } from './values.js';
+import { Variables } from './Variables.js';
+
+/** Past these, the type of an expression is all that is known of it. */
+const MAX_DEPTH = 40;
+const MAX_STEPS = 3000;
+
+/** Works out the values that an expression may have, as far as errors and statuses need them. It runs no code. */
+export class Evaluator implements Evaluation {
+  readonly variables: Variables;
+  readonly calls: Calls;
+  readonly #members: Members;
+  readonly #hierarchy: Hierarchy;
+  readonly #checker: TypeChecker;
+  readonly #open: [Node, Frame][] = [];
+  #steps = 0;
+
+  constructor(sources: Sources, hierarchy: Hierarchy) {
+    this.#hierarchy = hierarchy;
+    this.#checker = sources.checker;
+    this.variables = new Variables(this, sources);
+    this.#members = new Members(this, hierarchy, sources.checker);
+    this.calls = new Calls(this, hierarchy, this.#members, this.variables, sources.checker);
+  }
+
+  valuesOf(node: Expression, frame: Frame): readonly Value[] {
+    if (this.#open.length === 0) this.#steps = 0;
+    // A value that is defined by itself adds nothing to itself.
+    const visits = this.#open.filter(([each]) => each === node);
+    if (visits.length > 1 || visits[0]?.[1] === frame) return [];
+    if (this.#open.length > MAX_DEPTH || ++this.#steps > MAX_STEPS) return this.byType(node);
+    this.#open.push([node, frame]);
+    const values = this.#evaluate(node, frame);
+    this.#open.pop();
+    const known = values.filter(({ kind }) => kind !== 'unknown');
+    return [...new Set(known.length === values.length ? values : [...known, ...this.byType(node)])];
+  }
+
+  memberOf(value: Value, name: string): readonly Value[] {
+    return this.#members.of(value, name);
+  }
+
+  resultsOf(callee: Callable, args: readonly Lazy[] | undefined, holdsError = false): readonly Value[] {
+    if (callee.node.asteriskToken) return UNKNOWN;
+    const results: Value[] = [];
+    new ControlFlow<null>(this, {
+      step: (_node, _frame, states) => states,
+      returns: (node, frame) =>
+        results.push(...(node ? this.valuesOf(node, frame) : this.#implicitResultOf(callee))),
+    }).runFunction(callee.node, enter(callee, args, holdsError), null);
+    return results;
+  }
+
+  /** The compiler knows better whether the end can be reached, as after a `switch` that has every case. */
+  #implicitResultOf({ node }: Callable): readonly Value[] {
+    return this.mayReturnNothing(node) ? constant(undefined) : [];
+  }
+
+  mayReturnNothing(node: Callable['node']): boolean {
+    const { Undefined, Void, Any, Unknown } = ts.TypeFlags;
+    return this.resultTypesOf(node).some(({ flags }) => flags & (Undefined | Void | Any | Unknown));
+  }
+
+  resultTypesOf(node: Callable['node']): readonly Type[] {
+    return this.#optionsOf(this.#checker.getSignatureFromDeclaration(node)!.getReturnType());
+  }
+
+  byType(node: Node): readonly Value[] {
+    return this.#optionsOf(this.#checker.getTypeAtLocation(node)).flatMap((type) => {
+      if (type.isStringLiteral() || type.isNumberLiteral()) return constant(type.value);
+      if (type.flags & ts.TypeFlags.Null) return constant(null);
+      if (type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void)) return constant(undefined);
+      if (type.flags & ts.TypeFlags.Never) return [];
+      if (!(type.flags & ts.TypeFlags.Object)) return UNKNOWN;
+      const form = this.formOf(type);
+      return form && !type.getProperty('stack') ? answer(form, UNKNOWN) : [{ kind: 'instance', type, node }];
+    });
+  }
+
+  /** What a client gets for a returned value of this type, if the value has a say in the status. */
+  formOf(type: Type): (typeof ANSWER_CLASSES)[string] | undefined {
+    const lineage =
+      type.getSymbol() && type.symbol.flags & ts.SymbolFlags.Type
+        ? this.#hierarchy.lineageOf(type.symbol)
+        : [];
+    const isOne = ({ name, declarations }: Symbol): boolean =>
+      Object.hasOwn(ANSWER_CLASSES, name) && !this.#hierarchy.isInProject(declarations?.[0]);
+    return ANSWER_CLASSES[lineage.find(isOne)?.name ?? ''];
+  }
+
+  /** A promise stands for its value. */
+  #optionsOf(written: Type): readonly Type[] {
+    const awaited = this.#checker.getAwaitedType(written) ?? written;
+    const type =
+      (awaited.flags & ts.TypeFlags.Instantiable && this.#checker.getBaseConstraintOfType(awaited)) ||
+      awaited;
+    return type.isUnion() ? type.types : [type];
+  }
+
+  #evaluate(node: Expression, frame: Frame): readonly Value[] {
+    const { SyntaxKind } = ts;
+    if (isTransparent(node)) return this.valuesOf(node.expression, frame);
+    if (ts.isStringLiteralLike(node)) return constant(node.text);
+    if (ts.isNumericLiteral(node)) return constant(Number(node.text));
+    if (node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword)
+      return constant(node.kind === SyntaxKind.TrueKeyword);
+    if (node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword) return selfOf(frame);
+    if (ts.isTemplateExpression(node)) return [{ kind: 'text', start: node.head.text }];
+    if (ts.isIdentifier(node)) return this.variables.valuesOf(node, frame);
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node))
+      return [{ kind: 'function', node, outer: frame }];
+    if (ts.isClassExpression(node)) return [{ kind: 'class', symbol: classSymbolOf(node, this.#checker) }];
+    if (ts.isObjectLiteralExpression(node)) return [{ kind: 'object', node, frame }];
+    if (
+      ts.isArrayLiteralExpression(node) &&
+      node.elements.length > 0 &&
+      !node.elements.some(ts.isSpreadElement)
+    )
+      return frame.holdsError
+        ? [{ kind: 'list', elements: argumentsOf(node.elements, frame, this) }]
+        : UNKNOWN;
+    if (ts.isPropertyAccessExpression(node)) {
+      const declaration = this.variables.declarationOf(node);
+      if (declaration && !isMember(declaration)) return this.variables.valuesOf(node, frame);
+      return this.valuesOf(node.expression, frame).flatMap((each) => this.memberOf(each, node.name.text));
+    }
+    if (ts.isElementAccessExpression(node))
+      return this.#entries(node.expression, node.argumentExpression, frame);
+    if (ts.isConditionalExpression(node)) {
+      const truth = frame.holdsError ? truthOf(node.condition, frame, this) : undefined;
+      return [
+        ...(truth === false ? [] : this.valuesOf(node.whenTrue, frame)),
+        ...(truth === true ? [] : this.valuesOf(node.whenFalse, frame)),
+      ];
+    }
+    if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
+      return asValues(not(truthOf(node.operand, frame, this)));
+    if (ts.isBinaryExpression(node)) return this.#binary(node, frame);
+    if (ts.isNewExpression(node)) return this.#created(node, frame);
+    return ts.isCallExpression(node) ? this.#called(node, frame) : UNKNOWN;
+  }
+
+  /** A look-up in a table gives any of its entries, unless the key is known. */
+  #entries(table: Expression, key: Expression, frame: Frame): readonly Value[] {
+    const keys = this.valuesOf(key, frame);
+    return this.valuesOf(table, frame).flatMap((value) => {
+      if (value.kind !== 'object' || value.node.properties.length === 0) return UNKNOWN;
+      const names = keys.every((each) => each.kind === 'constant')
+        ? keys.map((each) => String(each.value))
+        : undefined;
+      if (names) return names.flatMap((name) => this.memberOf(value, name));
+      return [
+        ...value.node.properties.flatMap((each) =>
+          this.#members.ofDeclaration(each, () => [value], value.frame),
+        ),
+        ...constant(undefined),
+      ];
+    });
+  }
+
+  #binary({ left, operatorToken, right }: BinaryExpression, frame: Frame): readonly Value[] {
+    const operator = operatorToken.getText();
+    if (/^[!=]==?$/.test(operator)) {
+      const isEqual = equalityOf(left, right, frame, this);
+      return asValues(operator.startsWith('!') ? not(isEqual) : isEqual);
+    }
+    if (operator === '=' || operator === ',') return this.valuesOf(right, frame);
+    if (!['instanceof', '+', '&&', '||', '??'].includes(operator)) return UNKNOWN;
+    const values = this.valuesOf(left, frame);
+    if (operator === 'instanceof') {
+      const classes = this.valuesOf(right, frame);
+      return asValues(
+        agreed(values.flatMap((value) => classes.map((each) => this.#isInstance(value, each, right)))),
+      );
+    }
+    if (operator === '+')
+      return values.flatMap((each) =>
+        each.kind === 'constant' && typeof each.value === 'string'
+          ? [{ kind: 'text', start: each.value }]
+          : each.kind === 'text'
+            ? [each]
+            : UNKNOWN,
+      );
+
+    const stops = (value: Value): Truth => {
+      if (operator === '??' && value.kind === 'constant') return value.value != null;
+      return operator === '&&' ? not(truthOfValue(value)) : truthOfValue(value);
+    };
+    const kept = values.filter((each) => stops(each) !== false);
+    if (values.length > 0 && values.every(stops)) return values;
+    // Whatever stops an `&&` is false, so `unknown && false` is.
+    return [
+      ...(operator === '&&' && kept.length > 0 ? constant(false) : kept),
+      ...this.valuesOf(right, frame),
+    ];
+  }
+
+  #isInstance(value: Value, type: Value, node: Node): Truth {
+    if (type.kind !== 'class') return undefined;
+    const extendsIt = (symbol: Symbol | undefined): boolean =>
+      symbol !== undefined && this.#hierarchy.lineageOf(symbol).includes(type.symbol);
+    if (value.kind === 'constant') return false;
+    if (value.kind === 'thrown') return extendsIt(value.symbol);
+    if (value.kind === 'instance')
+      return extendsIt(value.type.getSymbol()) || (value.isExact ? false : undefined);
+    if (value.kind !== 'given') return undefined;
+    if (type.symbol.name === 'Error') return truthOfValue(value);
+    value.tested.set(type.symbol, node);
+    return extendsIt(value.assumed);
+  }
+
+  #created(node: NewExpression, frame: Frame): readonly Value[] {
+    const args = argumentsOf(node.arguments, frame, this);
+    const isStatus = (index: number): boolean =>
+      this.#optionsOf(this.#checker.getTypeAtLocation(node.arguments![index]!)).some(
+        (type) => type.flags & ts.TypeFlags.NumberLike || type.getSymbol()?.name === 'HttpStatus',
+      );
+    return this.valuesOf(node.expression, frame).flatMap((made) => {
+      if (made.kind !== 'class') return UNKNOWN;
+      const { symbol } = made;
+      const isOurs = this.#hierarchy.isOurs(symbol.valueDeclaration);
+      const own = this.#checker.getTypeAtLocation(node);
+      const type = own.getSymbol() === symbol ? own : this.#checker.getDeclaredTypeOfSymbol(symbol);
+      if (symbol.name === 'RedirectView' && isOurs) return answer('empty', constant(302));
+      if (this.formOf(type) === 'written') return this.#fetchResponse(args);
+      const isData = this.formOf(type) && !type.getProperty('stack');
+      return (
+        (isOurs && constructed(symbol.name, args, isStatus)) ||
+        (isData ? UNKNOWN : [{ kind: 'instance', type, isExact: true, args, node }])
+      );
+    });
+  }
+
+  #fetchResponse([, init]: readonly Lazy[]): readonly Value[] {
+    const statuses = init?.().flatMap((each) => this.memberOf(each, 'status')) ?? constant(undefined);
+    return answer(
+      'written',
+      statuses.flatMap((each) => (each.kind === 'constant' ? constant(each.value ?? 200) : [each])),
+    );
+  }
+
+  #called(node: CallExpression, frame: Frame): readonly Value[] {
+    const callee = node.expression;
+    const declaration = this.variables.declarationOf(callee);
+    const args = argumentsOf(node.arguments, frame, this);
+    const targets = this.calls.targetsOf(callee, declaration, frame);
+    if (targets.length > 0) {
+      const holdsError = this.calls.passesError(node, frame);
+      return targets.flatMap((each) => this.resultsOf(each, args, holdsError));
+    }
+    if (!ts.isPropertyAccessExpression(callee)) return this.#fromLibrary(node, args);
+    const receiver: Lazy = () => this.valuesOf(callee.expression, frame);
+    const method = callee.name.text;
+    if (this.#hierarchy.isOurs(declaration)) {
+      const owner = ts.findAncestor(declaration!.parent, (each) => nameOf(each) !== undefined);
+      return returned((owner && nameOf(owner)) ?? '', method, receiver, args) ?? UNKNOWN;
+    }
+    if (callee.getText() === 'Response.json') return this.#fetchResponse(args);
+    if (callee.getText() === 'Promise.resolve') return args[0]?.() ?? UNKNOWN;
+    if (callee.getText() === 'Promise.reject') return [];
+    if (callee.getText() === 'Object.assign' && args.length === 2)
+      return this.#assigned(args[0]!(), args[1]!());
+    if (method === 'bind' || method === 'finally') return receiver();
+    const results = (callback: Lazy, given?: Lazy): readonly Value[] =>
+      callback().flatMap((each) =>
+        each.kind === 'function' ? this.resultsOf(each, given && [given]) : UNKNOWN,
+      );
+    if (method === 'then' && args[0])
+      return [...results(args[0], receiver), ...(args[1] ? results(args[1]) : [])];
+    if (method === 'catch' && args[0]) return [...receiver(), ...results(args[0])];
+    if ((method !== 'find' && method !== 'some') || !args[0] || !frame.holdsError)
+      return this.#fromLibrary(node, args);
+
+    return receiver().flatMap((list) => {
+      if (list.kind !== 'list') return UNKNOWN;
+      const truths = list.elements.map((each) => truthOfAll(results(args[0]!, each)));
+      const found = list.elements.filter((_, index) => truths[index] !== false).flatMap((each) => each());
+      const hit = truths.includes(true) || (found.length > 0 ? undefined : false);
+      return method === 'some' ? asValues(hit) : [...found, ...(hit ? [] : constant(undefined))];
+    });
+  }
+
+  /** An error that a library's function makes keeps the arguments, which may have its status. */
+  #fromLibrary(node: CallExpression, args: readonly Lazy[]): readonly Value[] {
+    return this.byType(node).map((each) =>
+      each.kind === 'instance' && /^(Boom|HttpError)$/.test(each.type.getSymbol()?.name ?? '')
+        ? { ...each, args }
+        : each,
+    );
+  }
+
+  #assigned(targets: readonly Value[], [source]: readonly Value[]): readonly Value[] {
+    if (source?.kind !== 'object') return targets;
+    const names = source.node.properties.flatMap((each) => nameOf(each) ?? []);
+    const added = names.map((name) => [name, () => this.memberOf(source, name)] as const);
+    return targets.map((each) =>
+      each.kind === 'instance' ? { ...each, assigned: new Map([...(each.assigned ?? []), ...added]) } : each,
+    );
+  }
+}
+
+/** An expression that has the value of the one inside it. */
+export function isTransparent(node: Node): node is Node & { expression: Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isAwaitExpression(node)
+  );
+}
+
+function selfOf(frame: Frame | undefined): readonly Value[] {
+  if (!frame) return UNKNOWN;
+  frame.isConsulted = true;
+  return frame.self?.() ?? selfOf(frame.outer);
+}
+
+function not(truth: Truth): Truth {
+  return truth === undefined ? truth : !truth;
+}
+
+function asValues(truth: Truth): readonly Value[] {
+  return truth === undefined ? UNKNOWN : constant(truth);
+}
