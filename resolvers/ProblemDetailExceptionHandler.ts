@@ -8,7 +8,7 @@ import { RequestContextUtils } from '../core/web/context/RequestContextUtils.js'
 import { ServletWebRequest } from '../core/web/ServletWebRequest.js';
 import { ExceptionHandler } from './annotation/ExceptionHandler.js';
 import { findDeclaredStatus } from './findDeclaredStatus.js';
-import { isFrameworksOwn, ResponseEntityExceptionHandler } from './ResponseEntityExceptionHandler.js';
+import { handlingMethodOf, ResponseEntityExceptionHandler } from './ResponseEntityExceptionHandler.js';
 
 class FrameworkProblems extends ResponseEntityExceptionHandler {}
 
@@ -32,7 +32,7 @@ export class ProblemDetailExceptionHandler {
       ErrorResponse.updateAndGetBody(known, this.#messageSource, locale);
       return known;
     }
-    if (!declared && isFrameworksOwn(ex)) return this.#framework.handleException(ex, request);
+    if (!declared && handlingMethodOf(ex)) return this.#framework.handleException(ex, request);
 
     const { code = HttpStatus.INTERNAL_SERVER_ERROR, reason = null, headers } = declared?.status ?? {};
     const detail = (reason && this.#messageSource?.getMessage(reason, null, reason, locale)) ?? reason;

@@ -266,9 +266,9 @@ export abstract class ResponseEntityExceptionHandler {
   }
 }
 
-/** Whether `handleException` has an answer to it. */
-export function isFrameworksOwn(ex: Error): boolean {
-  return HANDLED.some(([type]) => ex instanceof type);
+/** The method that `handleException` hands an error to, if it has one for it. */
+export function handlingMethodOf(ex: Error): string | undefined {
+  return HANDLED.find(([type]) => ex instanceof type)?.[1];
 }
 
 function failedToConvert(ex: TypeMismatchException): string {

@@ -5,8 +5,10 @@ import { CompileStep, formatDiagnostics } from './CompileStep.js';
 import { loadTypeScript, ts } from './program/typescript.js';
 
 const USAGE = `Usage: dispatcher-servlet build [-p tsconfig.json] [--watch] [other options of tsc]
+       dispatcher-servlet errors [main file] [--check] [--all]
 
-Compiles a project as tsc does, and writes the declared types into its output.
+build compiles a project as tsc does, and writes the declared types into its output.
+errors prints each route's errors, and who resolves them.
 `;
 
 /** Runs the command line, and returns the exit status that `tsc` would. With `--watch` it goes on after returning. */

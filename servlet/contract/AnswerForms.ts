@@ -1,6 +1,5 @@
-import { isVoid } from '../../core/bind/type/composeTypes.js';
+import { isVoid, unionOf } from '../../core/bind/type/composeTypes.js';
 import { isUntyped, optionsOf } from '../../core/bind/type/TypeDescriptor.js';
-import { unionOf } from '../../core/bind/type/composeTypes.js';
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
 import { MediaType } from '../../core/http/MediaType.js';
 import { HttpEntity } from '../../core/http/HttpEntity.js';

@@ -19,7 +19,7 @@ import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHand
 import { flattenResolvers } from '../../resolvers/HandlerExceptionResolverComposite.js';
 import type { RequestMappingHandlerAdapter } from '../adapter/RequestMappingHandlerAdapter.js';
 import type { DispatcherServlet } from '../DispatcherServlet.js';
-import { ErrorProperties } from '../error/ErrorProperties.js';
+import type { ErrorProperties } from '../error/ErrorProperties.js';
 import { RequestMapping } from '../mapping/RequestMapping.js';
 import { RequestMappingHandlerMapping } from '../mapping/RequestMappingHandlerMapping.js';
 import { AnswerForms } from './AnswerForms.js';
@@ -62,7 +62,7 @@ export class ErrorContract {
   readonly #specimenOf = memoize(({ error }: DeclaredThrow) => new Specimen(error));
   readonly #filters = once(() => registrationsIn(this.#context));
 
-  constructor(context: ApplicationContext, dispatcher: DispatcherServlet) {
+  constructor(context: ApplicationContext, dispatcher: DispatcherServlet, errorProperties: ErrorProperties) {
     this.#context = context;
     this.#mappings = dispatcher
       .getHandlerMappings()
@@ -70,7 +70,7 @@ export class ErrorContract {
     this.#resolvers = flattenResolvers(dispatcher.getHandlerExceptionResolvers());
     this.#support = new HandlerMethodSupport(findHandlerMethodOptions(context));
     this.#adapter = context.getBean('requestMappingHandlerAdapter');
-    this.#errorProperties = context.getBean(ErrorProperties);
+    this.#errorProperties = errorProperties;
     const negotiator = new BodyNegotiator(
       this.#adapter.getMessageConverters(),
       this.#support.contentNegotiationManager,
@@ -184,12 +184,10 @@ export class ErrorContract {
   readonly #argumentsOf = (method: HandlerMethod): Argument[] => {
     if (method.hasMethodAnnotation(InitBinder)) return [];
     const resolvers = this.#adapter.getArgumentResolvers() ?? this.#support.argumentResolvers;
-    return method
-      .getMethodParameters()
-      .map((parameter) => ({
-        parameter,
-        resolver: resolvers.find((each) => each.supportsParameter(parameter)) ?? null,
-      }));
+    return method.getMethodParameters().map((parameter) => ({
+      parameter,
+      resolver: resolvers.find((each) => each.supportsParameter(parameter)) ?? null,
+    }));
   };
 
   #negotiates(route: Route): boolean {

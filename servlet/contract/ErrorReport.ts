@@ -1,5 +1,5 @@
 import { MediaType } from '../../core/http/MediaType.js';
-import type { ErrorContract } from './ErrorContract.js';
+import { ErrorContract } from './ErrorContract.js';
 import type { Failure, Resolution, Route } from './Failure.js';
 
 /** One error of a route, with one of the answers that it may get. */
@@ -60,6 +60,10 @@ export class ErrorReport {
         : []),
     ].join(' ');
   }
+}
+
+export function reportErrors(...parts: ConstructorParameters<typeof ErrorContract>): ErrorReport {
+  return new ErrorReport(new ErrorContract(...parts));
 }
 
 /** A route that renders a view is taken to have a browser for its client, and any other a JSON client. */

@@ -1,7 +1,7 @@
 import { BindingLimitException } from '../../core/bind/exceptions/BindingLimitException.js';
 import { isUntyped, type TypeDescriptor } from '../../core/bind/type/TypeDescriptor.js';
 import { BindingResult } from '../../core/bind/validation/BindingResult.js';
-import { ConstraintViolationException } from '../../core/bind/validation/constraints/ConstraintViolationException.js';
+import { ConstraintViolationException } from '../../core/bind/validation/constraints/ConstraintViolation.js';
 import { Validated } from '../../core/bind/validation/Valid.js';
 import { Errors } from '../../core/bind/validation/Errors.js';
 import { isSubclass } from '../../core/lang/types.js';

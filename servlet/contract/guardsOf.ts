@@ -1,4 +1,5 @@
 import type { ApplicationContext } from '../../core/context/ApplicationContext.js';
+import { memoize } from '../../core/lang/lazily.js';
 import { hasMethods } from '../../core/lang/types.js';
 import type { Filter } from '../filter/Filter.js';
 import { matchesUrlPattern } from '../filter/filterMapping.js';
@@ -6,7 +7,16 @@ import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import type { HandlerInterceptor } from '../handler/HandlerInterceptor.js';
 import { MappedInterceptor } from '../mapping/MappedInterceptor.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
-import type { PathPattern } from '../pattern/PathPattern.js';
+import { PathPattern } from '../pattern/PathPattern.js';
+
+const patternsOf = memoize((interceptor: MappedInterceptor) => {
+  const parse = (texts: string[] | null): PathPattern[] =>
+    texts?.map((text) => PathPattern.parse(text)) ?? [];
+  return {
+    include: parse(interceptor.getIncludePathPatterns()),
+    exclude: parse(interceptor.getExcludePathPatterns()),
+  };
+});
 
 /** The interceptors that some request for a route may meet. */
 export function interceptorsOf(
@@ -16,12 +26,15 @@ export function interceptorsOf(
   const routes = info.getPathPatternsCondition().getPatterns();
   return all.flatMap((each) => {
     if (!(each instanceof MappedInterceptor)) return [each];
+    const { include, exclude } = patternsOf(each);
+    const isIncluded = (path: string[]): boolean =>
+      (include.length === 0 || include.some((own) => own.matches(path))) &&
+      !exclude.some((own) => own.matches(path));
+    // `/files/secret` is for one of the requests that `/files/{name}` takes.
     const applies = (route: PathPattern): boolean =>
-      each.matchesSegments(sampleOf(route)) ||
-      each.includePatterns.some(
-        (include) =>
-          route.matches(sampleOf(include)) && !include.catchAll && each.matchesSegments(sampleOf(include)),
-      );
+      [route, ...include]
+        .map(sampleOf)
+        .some((path, index) => (index === 0 || route.matches(path)) && isIncluded(path));
     return routes.some(applies) ? [each.getInterceptor()] : [];
   });
 }

@@ -32,5 +32,12 @@ td code { white-space: nowrap; }
 .track { width: 13rem; white-space: nowrap; }
 .track u { display: inline-block; width: 6rem; margin-right: .5rem; }
 .track b { display: block; min-width: 3px; height: .5rem; border-radius: 2px; background: var(--bar); }
+a { color: inherit; }
+header p.failed { color: var(--red); }
+.routes { margin-top: 1.5rem; }
+.routes table { table-layout: fixed; min-width: 44rem; }
+.routes td, .routes details { border-top: 1px solid var(--line); }
+.routes td:first-child { width: 4rem; min-width: 0; }
+.routes td:nth-child(3) { width: 22%; }
 .failed .track b { background: var(--red); }
 `;

@@ -2,31 +2,15 @@ import { isAbsolute, relative } from 'node:path';
 import type { HttpStatus } from '../../core/http/HttpStatus.js';
 import { causeChain, classNameOf, describeThrown, messageOf } from '../../core/lang/errors.js';
 import type { HttpServletRequest } from '../../core/web/HttpServletRequest.js';
-import { escapeHtml } from '../error/DefaultErrorView.js';
+import { type Html, html, page } from './html.js';
 import { maskedRequest, type Rows } from './maskedRequest.js';
 import type { NearRoute } from './nearestRoutes.js';
-import { PAGE_STYLE } from './pageStyle.js';
+import { ROUTES_PATH } from './renderRoutesPage.js';
 import { type Frame, framesOf } from './sourceFrames.js';
 import type { Step } from './Timeline.js';
 
 const LINES_AROUND = 4;
-const MOST_CAUSES = 10;
-
-/** Markup that is safe to insert as it is. */
-class Html {
-  constructor(readonly text: string) {}
-}
-
-/** A template in which every value is escaped, unless it is itself the result of such a template. */
-function html(parts: TemplateStringsArray, ...values: unknown[]): Html {
-  const toText = (value: unknown): string =>
-    value instanceof Html
-      ? value.text
-      : Array.isArray(value)
-        ? value.map(toText).join('')
-        : escapeHtml(value ?? '');
-  return new Html(parts.reduce((text, part, index) => text + toText(values[index - 1]) + part));
-}
+export const MOST_CAUSES = 10;
 
 /** The page for an unresolved error or, given the nearest routes, for an unmapped request. */
 export function renderDevelopmentPage(
@@ -41,24 +25,16 @@ export function renderDevelopmentPage(
   const title = isError ? messageOf(error) || classNameOf(error) : 'No route matches this request';
 
   // prettier-ignore
-  return html`<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${status.value()} ${title.slice(0, 100)}</title>
-<style>${new Html(PAGE_STYLE)}</style>
-<header><div>
-<p><b>${status.value()} ${isError ? classNameOf(error) : status.getReasonPhrase()}</b> · <code>${request.getMethod()} ${request.getRequestURI()}</code></p>
-<h1>${title}</h1>
-</div></header>
-<main>
-${isError ? causes(causeChain(error)) : routes(subject)}
+  return page(
+    `${status.value()} ${title.slice(0, 100)}`,
+    html`<p><b>${status.value()} ${isError ? classNameOf(error) : status.getReasonPhrase()}</b> · <code>${request.getMethod()} ${request.getRequestURI()}</code></p>
+<h1>${title}</h1>`,
+    html`${isError ? causes(causeChain(error)) : routes(subject)}
 ${timeline(steps)}
 ${table('Parameters', parameters)}
-${table('Headers', headers)}
-</main>
-<footer>You see this page because of <code>development: true</code>. It shows source code, so keep that off in production.</footer>
-</html>`.text;
+${table('Headers', headers)}`,
+    html`<a href="${request.getContextPath()}${ROUTES_PATH}">All routes and their errors</a>`,
+  );
 }
 
 // prettier-ignore
@@ -74,7 +50,7 @@ ${own && excerpt(own)}${frames.length > 0 ? html`<details><summary>Stack</summar
   return html`${cards}${chain.length > MOST_CAUSES ? html`<p class="soft">And ${chain.length - MOST_CAUSES} more causes.</p>` : ''}`;
 }
 
-function placeOf({ file, line }: Frame): string {
+export function placeOf({ file, line }: Frame): string {
   return `${isAbsolute(file) ? relative(process.cwd(), file) : file}:${line}`;
 }
 

@@ -33,10 +33,10 @@ export function appliesTo(registration: FilterRegistrationBean, request: HttpSer
   // Tomcat matches the normalized path and Spring the literal one. Trying both leaves no URL between the two.
   const { path } = exchangeOf(request).dispatch;
   const spellings = [path.normalized, `/${path.segments.join('/')}`];
-  return patterns.some((pattern) => spellings.some((spelling) => matches(pattern, spelling)));
+  return patterns.some((pattern) => spellings.some((spelling) => matchesUrlPattern(pattern, spelling)));
 }
 
-function matches(pattern: string, path: string): boolean {
+export function matchesUrlPattern(pattern: string, path: string): boolean {
   if (pattern.endsWith('/*')) return `${path}/`.startsWith(pattern.slice(0, -1));
   return pattern.startsWith('*') ? path.endsWith(pattern.slice(1)) : path === pattern;
 }

@@ -30,6 +30,16 @@ export class MappedInterceptor {
     this.#interceptor = interceptor;
   }
 
+  /** Null if it is for every path that is not excluded. */
+  getIncludePathPatterns(): string[] | null {
+    return this.#include.length > 0 ? this.#include.map(String) : null;
+  }
+
+  /** Null if it has none. */
+  getExcludePathPatterns(): string[] | null {
+    return this.#exclude.length > 0 ? this.#exclude.map(String) : null;
+  }
+
   getInterceptor(): HandlerInterceptor {
     return this.#interceptor;
   }

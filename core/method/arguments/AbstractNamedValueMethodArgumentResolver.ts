@@ -80,6 +80,12 @@ export interface NamedValueInfo {
   readonly attributes: NamedValueAttributes;
 }
 
+/** What a resolver makes of a parameter, and the error that it has for a missing value. */
+export let namedValueOf: (
+  resolver: AbstractNamedValueMethodArgumentResolver,
+  parameter: MethodParameter,
+) => NamedValueInfo & { missing(afterConversion: boolean): Error };
+
 /**
  * The steps shared by every argument that is looked up by name: find the value, fall back on the default,
  * convert it, and complain if a required one is missing.
@@ -88,6 +94,13 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   readonly #annotation: AnnotationType<NamedValueAttributes>;
   #environment: Environment | undefined;
   readonly #infoOf = memoize((parameter: MethodParameter) => this.#createInfo(parameter));
+
+  static {
+    namedValueOf = (resolver, parameter) => {
+      const info = resolver.#infoOf(parameter);
+      return { ...info, missing: (late) => resolver.missingValue(info.name, info.type.getName(), late) };
+    };
+  }
 
   constructor(annotation: AnnotationType<NamedValueAttributes>) {
     this.#annotation = annotation;

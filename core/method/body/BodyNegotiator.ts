@@ -71,6 +71,12 @@ export class BodyNegotiator {
     return null;
   }
 
+  /** The media type that `select` would choose, or null if it would fail. */
+  foresee(acceptable: readonly MediaType[], declared: readonly MediaType[], type: Class): MediaType | null {
+    const outcome = this.#negotiate(acceptable, declared, type);
+    return typeof outcome === 'function' ? null : outcome.mediaType;
+  }
+
   #negotiate(acceptable: readonly MediaType[], declared: readonly MediaType[], type: Class): Outcome {
     const writable = distinctMediaTypes(
       this.#converters.flatMap((converter) =>

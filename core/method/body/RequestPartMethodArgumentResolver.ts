@@ -116,7 +116,7 @@ export class RequestPartMethodArgumentResolver implements HandlerMethodArgumentR
   }
 }
 
-function describePart(parameter: MethodParameter): PartInfo {
+export function describePart(parameter: MethodParameter): PartInfo {
   const attributes = parameter.getParameterAnnotation(RequestPart)!;
   const name = attributes.name || attributes.value || requireParameterName(parameter, RequestPart);
   // Unlike a body, an erased type is not taken for plain data: `MultipartFile | undefined` is erased too.

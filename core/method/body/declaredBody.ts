@@ -10,7 +10,7 @@ import { asDeclared } from '../../bind/beans/asDeclared.js';
 import { outlineOf } from '../../bind/beans/Outline.js';
 
 /** The type of the body that a method answers with: the `Pet` of a `ResponseEntity<Pet>`. Null without the compile step. */
-const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null => {
+export const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null => {
   const result = declaredResultOf(method);
   return result ? unwrap(result) : null;
 });

@@ -2,13 +2,19 @@ import Module from 'node:module';
 import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
-import { COMMAND_HOOK, type CommandHook, type Loaded } from '../../config/commandHook.js';
+import type { Assembly } from '../../config/assemble.js';
+import type { WebApplication } from '../../config/WebApplication.js';
 import { installHooks } from '../load/installHooks.js';
 import { isSource } from '../load/ModuleCompiler.js';
 import { findMain } from './findMain.js';
 
 /** How long a module that has finished loading may take to make its application, in milliseconds. */
 const PATIENCE = 60_000;
+
+export interface Loaded {
+  readonly app: WebApplication;
+  readonly assembly: Assembly;
+}
 
 const writeOut = process.stdout.write.bind(process.stdout);
 
@@ -29,8 +35,9 @@ export async function loadApplication(main: string | undefined): Promise<Loaded>
   process.argv = [process.execPath, path];
 
   return await new Promise<Loaded>((resolve, reject) => {
-    const hook: CommandHook = (loaded) => (resolve(loaded), new Promise(() => {}));
-    Reflect.set(globalThis, COMMAND_HOOK, hook);
+    const hook = (loaded: Loaded): Promise<never> => (resolve(loaded), new Promise(() => {}));
+    // Not imported: the program may have a copy of its own, and has to be the first to load what it instruments.
+    Reflect.set(globalThis, Symbol.for('dispatcher-servlet.command'), hook);
     const giveUp = (): void =>
       reject(
         new ConfigurationError(

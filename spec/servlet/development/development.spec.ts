@@ -115,7 +115,7 @@ describe('development: true', () => {
     });
   }
 
-  it('leaves other clients, and errors that a resolver answered, as they are', async () => {
+  it('adds one member for other clients, and leaves what a handler answered as it is', async () => {
     @RestControllerAdvice()
     class Advice {
       @ExceptionHandler(RangeError) range() {
@@ -123,7 +123,7 @@ describe('development: true', () => {
       }
     }
     const unresolved = await (await serve([Users], development)).get('/users/7');
-    expect(unresolved.json).to.have.keys('timestamp', 'status', 'error', 'path');
+    expect(unresolved.json).to.have.keys('timestamp', 'status', 'error', 'path', 'development');
 
     const { html, log } = await serve([Users, Advice], development);
     log.length = 0;
