@@ -20,7 +20,7 @@ import { DefaultErrorAttributes } from '../error/DefaultErrorAttributes.js';
 import { ErrorAttributes } from '../error/ErrorAttributes.js';
 import { ErrorProperties } from '../error/ErrorProperties.js';
 import { type Address, addressFrom, applyBootProperties } from './boot/applyBootProperties.js';
-import { assemble, type Assembly } from './assemble.js';
+import { assemble, type Assembly, COMMAND_HOOK } from './assemble.js';
 import { JsonSupport } from './boot/JsonSupport.js';
 import { BootProperties } from './boot/BootProperties.js';
 import { createMessageSource } from './mvc/configureMessages.js';
@@ -105,7 +105,9 @@ export class WebApplication {
       abandon(context, error),
     );
     boot.warnOfUnread(parts.container.logger);
-    return new WebApplication(context, parts, options, address);
+    const app = new WebApplication(context, parts, options, address);
+    await Reflect.get(globalThis, COMMAND_HOOK)?.({ app, assembly: parts });
+    return app;
   }
 
   /**

@@ -3,6 +3,7 @@ import type { ResourceBundleMessageSource } from '../../core/context/messages/Re
 import type { Filter } from '../filter/Filter.js';
 import { FilterRegistrationBean } from '../filter/FilterRegistrationBean.js';
 import { ServletContainer } from '../container/ServletContainer.js';
+import type { ErrorReport } from '../contract/ErrorReport.js';
 import { DevelopmentPageFilter } from '../development/DevelopmentPageFilter.js';
 import { printOverview } from '../development/printOverview.js';
 import type { DispatcherServlet } from '../DispatcherServlet.js';
@@ -29,7 +30,11 @@ export interface Assembly {
   readonly container: ServletContainer;
   readonly dispatcher: DispatcherServlet;
   readonly inspector: ErrorInspector;
+  readonly reportErrors: () => Promise<ErrorReport>;
 }
+
+/** Where a command such as `dispatcher-servlet errors` leaves a function that takes the application, and never resolves. */
+export const COMMAND_HOOK = Symbol.for('dispatcher-servlet.command');
 
 /** From components to a running whole: the default strategies, the dispatcher over them, and the container around it. */
 export async function assemble(
@@ -56,9 +61,11 @@ export async function assemble(
     () => configureDispatcher(context, options),
   );
 
+  const reportErrors = async (): Promise<ErrorReport> =>
+    (await import('../contract/ErrorReport.js')).reportErrors(context, dispatcher, errorProperties);
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
-  if (development) filters.unshift(new DevelopmentPageFilter(mapping, errorProperties.path));
+  if (development) filters.unshift(new DevelopmentPageFilter(mapping, errorProperties.path, reportErrors));
 
   const { contextPath, limits, session, logger, relaxedQueryChars, forwardedHeaders } = options;
   const container = new ServletContainer(dispatcher, {
@@ -83,7 +90,7 @@ export async function assemble(
   for (const { code, message } of auditStrategies(context))
     container.logger.warn({ code }, `${code}: ${message}`);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
-  return { container, dispatcher, inspector };
+  return { container, dispatcher, inspector, reportErrors };
 }
 
 /** Registrations, and every filter component that is not in one, in their common order. */

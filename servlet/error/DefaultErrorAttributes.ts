@@ -18,6 +18,9 @@ import { boot3Of } from '../../core/web/exchange/Exchange.js';
 
 const NOTED_ERROR_ATTRIBUTE = 'DefaultErrorAttributes.ERROR';
 
+/** What development mode has to say about the request's error. */
+export const EXPLANATION_ATTRIBUTE = 'DefaultErrorAttributes.explanation';
+
 /**
  * Boot's error body: `timestamp`, `status`, `error`, `exception`, `trace`, `message`, `errors` and `path`. As a
  * component it is also the first resolver, which notes each error and resolves none.
@@ -65,6 +68,8 @@ export class DefaultErrorAttributes extends ErrorAttributes {
 
     const path = webRequest.getAttribute<string>(RequestDispatcher.ERROR_REQUEST_URI);
     if (path !== null && options.isIncluded('PATH')) attributes.set('path', path);
+    const explanation = webRequest.getAttribute(EXPLANATION_ATTRIBUTE);
+    if (explanation) attributes.set('development', explanation);
     return attributes;
   }
 
