@@ -7,6 +7,7 @@ import type {
   SourceFile,
 } from 'typescript';
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
+import { once } from '../../core/lang/lazily.js';
 import { BehaviourDescriber } from './behaviour/BehaviourDescriber.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
 import { checkValidatedTypes } from './check/checkValidatedTypes.js';
@@ -29,7 +30,7 @@ import { ts } from './program/typescript.js';
  */
 export class CompileStep {
   readonly mistakes: readonly Diagnostic[];
-  readonly transformers: CustomTransformers;
+  readonly #transformers: () => CustomTransformers;
   readonly #sources: Sources;
 
   /** `outputPathOf` gives the name by which one module of the project imports another. */
@@ -39,11 +40,8 @@ export class CompileStep {
     const derived = new DerivedTypes(sources);
     const declarations = new Map<ClassLikeDeclaration, ClassDeclaration>();
     const classes = [...sources.files].flatMap(classesIn);
-    const behaviours = new BehaviourDescriber(sources, locator, classes);
-    for (const node of classes) {
-      const declaration = new ClassDescriber(node, sources, locator, derived).describe();
-      declarations.set(node, { ...declaration, behaviours: behaviours.describe(node) });
-    }
+    for (const node of classes)
+      declarations.set(node, new ClassDescriber(node, sources, locator, derived).describe());
 
     const decorators = new Decorators(sources);
     this.mistakes = [
@@ -51,10 +49,20 @@ export class CompileStep {
       ...checkValidatedTypes(declarations.keys(), sources, decorators),
       ...checkPathVariables(declarations.keys(), sources, decorators),
     ];
-    this.transformers = {
-      before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],
-      after: program.getCompilerOptions().emitDecoratorMetadata ? [guardMetadata] : [],
-    };
+    this.#transformers = once(() => {
+      const behaviours = new BehaviourDescriber(sources, locator, classes);
+      for (const [node, declaration] of declarations)
+        declarations.set(node, { ...declaration, behaviours: behaviours.describe(node) });
+      return {
+        before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],
+        after: program.getCompilerOptions().emitDecoratorMetadata ? [guardMetadata] : [],
+      };
+    });
+  }
+
+  /** Made when first asked for: the methods' calls are quicker to follow once the program has been checked. */
+  get transformers(): CustomTransformers {
+    return this.#transformers();
   }
 
   /** The program as the step has read it: see {@link Sources}. */

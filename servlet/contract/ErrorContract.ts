@@ -131,7 +131,7 @@ export class ErrorContract {
     const mayHaveBody = verbs.length === 0 || verbs.some((verb) => verb !== 'GET' && verb !== 'HEAD');
     const refusals = [
       ...methods.flatMap((each, index) => refusalsOfArguments(each, args[index]!, mayHaveBody)),
-      ...refusalsOfMapping(info),
+      ...refusalsOfMapping(info, mayHaveBody),
       ...(this.#negotiates(route) ? [UNACCEPTABLE] : []),
       ...(this.#mayTimeOut(handler) ? [TIMED_OUT] : []),
     ];

@@ -2,7 +2,7 @@ import type { DeclaredError } from '../../core/lang/declaredBehaviour.js';
 import { declarationOf } from '../../core/lang/declaredTypes.js';
 import { causeChain, isErrorClass } from '../../core/lang/errors.js';
 import { FrameworkError } from '../../core/lang/FrameworkError.js';
-import { type Class, classHierarchy, classOf, isSubclass } from '../../core/lang/types.js';
+import { type Class, classHierarchy, isSubclass } from '../../core/lang/types.js';
 import {
   ErrorResponseException,
   ResponseStatusException,
@@ -62,22 +62,9 @@ export class Specimen {
     const define = (key: string, descriptor: PropertyDescriptor): unknown =>
       Object.defineProperty(subject, key, { configurable: true, ...descriptor });
 
-    const hierarchy = classHierarchy(made);
-    const isForeign = hierarchy.some(
-      (each) =>
-        each !== Error &&
-        !declarationOf(each) &&
-        !isSubclass(each, FrameworkError) &&
-        !isSubclass(FrameworkError, each),
-    );
-    const declared = hierarchy.flatMap(
-      (each) => declarationOf(each)?.members?.filter(({ getter }) => !getter) ?? [],
-    );
-    for (const key of [
-      'message',
-      ...declared.map((each) => each.name).filter((each) => each !== 'cause' && each !== 'name'),
-      ...(isForeign ? ['code'] : []),
-    ])
+    const declared = classHierarchy(made).flatMap((each) => declarationOf(each)?.members ?? []);
+    const lacking = declared.filter((each) => !each.getter && each.name !== 'cause' && each.name !== 'name');
+    for (const key of ['message', ...lacking.map((each) => each.name)])
       define(key, { get: () => void (this.#isGuessedAt = true) });
     for (const [key, value] of Object.entries(members)) define(key, { value });
     if (carriesStatus)
@@ -85,8 +72,25 @@ export class Specimen {
         define(key, { value });
     if (cause) define('cause', { value: this.#make(cause) });
     this.#lacksStatus ||= members.status === undefined;
-    return isErrorClass(classOf(subject)) ? (subject as Error) : toError(subject);
+    return toError(isLibrarys(made) && !carriesStatus ? this.#watched(subject) : subject);
   }
+
+  /** Which members a library's error has is not recorded, so any that is missing may be one. */
+  #watched(error: object): object {
+    return new Proxy(error, {
+      get: (target, key) => {
+        if (typeof key === 'string' && key !== 'cause' && !(key in target)) this.#isGuessedAt = true;
+        return Reflect.get(target, key) as unknown;
+      },
+    });
+  }
+}
+
+function isLibrarys(type: Class): boolean {
+  const base = classHierarchy(type).find((each) => !declarationOf(each));
+  return (
+    base !== undefined && !isSubclass(base, FrameworkError) && Reflect.get(globalThis, base.name) !== base
+  );
 }
 
 /** Runs only the constructor of the nearest base that is the framework's, for the sake of its private fields. */

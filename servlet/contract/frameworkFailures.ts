@@ -116,7 +116,7 @@ export const TIMED_OUT = refusal(
 );
 
 /** What a mapping's own conditions refuse. */
-export function refusalsOfMapping(info: RequestMappingInfo): Refusal[] {
+export function refusalsOfMapping(info: RequestMappingInfo, mayHaveBody: boolean): Refusal[] {
   const unsatisfied = refusal(
     'parameters',
     'The parameters do not meet the conditions of the route.',
@@ -125,7 +125,9 @@ export function refusalsOfMapping(info: RequestMappingInfo): Refusal[] {
   return [
     ...(info.getConsumesCondition().getExpressions().length > 0 ? [UNSUPPORTED] : []),
     ...(info.getProducesCondition().getExpressions().length > 0 ? [UNACCEPTABLE] : []),
-    ...(info.getParamsCondition().getExpressions().length > 0 ? [unsatisfied] : []),
+    ...(info.getParamsCondition().getExpressions().length > 0
+      ? [unsatisfied, ...ofParametersWith(mayHaveBody)]
+      : []),
   ].map((each) => ({ ...each, isEarly: true }));
 }
 
@@ -145,7 +147,7 @@ export function refusalsOfArguments(
 }
 
 function refusalsOf({ parameter, resolver }: Argument, mayHaveBody: boolean): Refusal[] {
-  const ofParameters = [UNDECODABLE, ...(mayHaveBody ? OF_READING : [])];
+  const ofParameters = ofParametersWith(mayHaveBody);
   if (resolver instanceof RequestResponseBodyMethodProcessor || resolver instanceof HttpEntityMethodProcessor)
     return [
       UNREADABLE,
@@ -187,6 +189,11 @@ function refusalsOf({ parameter, resolver }: Argument, mayHaveBody: boolean): Re
       : []),
     ...(isParameter ? ofParameters : []),
   ];
+}
+
+/** Parameters may come in a form's body. */
+function ofParametersWith(mayHaveBody: boolean): Refusal[] {
+  return [UNDECODABLE, ...(mayHaveBody ? OF_READING : [])];
 }
 
 function invalid(parameter: MethodParameter, origin: string): Refusal[] {

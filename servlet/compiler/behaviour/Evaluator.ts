@@ -12,9 +12,10 @@ import type { Sources } from '../program/Sources.js';
 import { classSymbolOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import { Calls, isMember } from './Calls.js';
-import { agreed, equalityOf, type Truth, truthOf, truthOfAll, truthOfValue } from './conditions.js';
+import { agreed, asValues, equalityOf, type Truth, truthOf, truthOfValue } from './conditions.js';
 import { ControlFlow } from './controlFlow.js';
 import { type Hierarchy, nameOf } from './Hierarchy.js';
+import { fetchResponse, libraryResultOf } from './libraryResults.js';
 import { Members } from './Members.js';
 import { answer, ANSWER_CLASSES, constructed, returned } from './ourAnswers.js';
 import { argumentsOf, type Callable, constant, enter, type Evaluation, type Frame } from './values.js';
@@ -92,6 +93,9 @@ export class Evaluator implements Evaluation {
       if (type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void)) return constant(undefined);
       if (type.flags & ts.TypeFlags.Never) return [];
       if (!(type.flags & ts.TypeFlags.Object)) return UNKNOWN;
+      const code = type.getSymbol()?.valueDeclaration;
+      if (code && ts.isFunctionDeclaration(code) && code.body && this.#hierarchy.isInProject(code))
+        return [{ kind: 'function', node: code }];
       const form = this.formOf(type);
       return form && !type.getProperty('stack') ? answer(form, UNKNOWN) : [{ kind: 'instance', type, node }];
     });
@@ -239,24 +243,16 @@ export class Evaluator implements Evaluation {
       if (made.kind !== 'class') return UNKNOWN;
       const { symbol } = made;
       const isOurs = this.#hierarchy.isOurs(symbol.valueDeclaration);
-      const own = this.#checker.getTypeAtLocation(node);
-      const type = own.getSymbol() === symbol ? own : this.#checker.getDeclaredTypeOfSymbol(symbol);
+      const type = this.#checker.getDeclaredTypeOfSymbol(symbol);
+      if (!(type.flags & ts.TypeFlags.Object)) return UNKNOWN;
       if (symbol.name === 'RedirectView' && isOurs) return answer('empty', constant(302));
-      if (this.formOf(type) === 'written') return this.#fetchResponse(args);
+      if (this.formOf(type) === 'written') return fetchResponse(args, this);
       const isData = this.formOf(type) && !type.getProperty('stack');
       return (
         (isOurs && constructed(symbol.name, args, isStatus)) ||
         (isData ? UNKNOWN : [{ kind: 'instance', type, isExact: true, args, node }])
       );
     });
-  }
-
-  #fetchResponse([, init]: readonly Lazy[]): readonly Value[] {
-    const statuses = init?.().flatMap((each) => this.memberOf(each, 'status')) ?? constant(undefined);
-    return answer(
-      'written',
-      statuses.flatMap((each) => (each.kind === 'constant' ? constant(each.value ?? 200) : [each])),
-    );
   }
 
   #called(node: CallExpression, frame: Frame): readonly Value[] {
@@ -268,59 +264,16 @@ export class Evaluator implements Evaluation {
       const holdsError = this.calls.passesError(node, frame);
       return targets.flatMap((each) => this.resultsOf(each, args, holdsError));
     }
-    if (!ts.isPropertyAccessExpression(callee)) return this.#fromLibrary(node, args);
+    if (!ts.isPropertyAccessExpression(callee) || !this.#hierarchy.isOurs(declaration))
+      return libraryResultOf(node, args, frame, this);
+    const owner = ts.findAncestor(declaration!.parent, (each) => nameOf(each) !== undefined);
     const receiver: Lazy = () => this.valuesOf(callee.expression, frame);
-    const method = callee.name.text;
-    if (this.#hierarchy.isOurs(declaration)) {
-      const owner = ts.findAncestor(declaration!.parent, (each) => nameOf(each) !== undefined);
-      return returned((owner && nameOf(owner)) ?? '', method, receiver, args) ?? UNKNOWN;
-    }
-    if (callee.getText() === 'Response.json') return this.#fetchResponse(args);
-    if (callee.getText() === 'Promise.resolve') return args[0]?.() ?? UNKNOWN;
-    if (callee.getText() === 'Promise.reject') return [];
-    if (callee.getText() === 'Object.assign' && args.length === 2)
-      return this.#assigned(args[0]!(), args[1]!());
-    if (method === 'bind' || method === 'finally') return receiver();
-    const results = (callback: Lazy, given?: Lazy): readonly Value[] =>
-      callback().flatMap((each) =>
-        each.kind === 'function' ? this.resultsOf(each, given && [given]) : UNKNOWN,
-      );
-    if (method === 'then' && args[0])
-      return [...results(args[0], receiver), ...(args[1] ? results(args[1]) : [])];
-    if (method === 'catch' && args[0]) return [...receiver(), ...results(args[0])];
-    if ((method !== 'find' && method !== 'some') || !args[0] || !frame.holdsError)
-      return this.#fromLibrary(node, args);
-
-    return receiver().flatMap((list) => {
-      if (list.kind !== 'list') return UNKNOWN;
-      const truths = list.elements.map((each) => truthOfAll(results(args[0]!, each)));
-      const found = list.elements.filter((_, index) => truths[index] !== false).flatMap((each) => each());
-      const hit = truths.includes(true) || (found.length > 0 ? undefined : false);
-      return method === 'some' ? asValues(hit) : [...found, ...(hit ? [] : constant(undefined))];
-    });
-  }
-
-  /** An error that a library's function makes keeps the arguments, which may have its status. */
-  #fromLibrary(node: CallExpression, args: readonly Lazy[]): readonly Value[] {
-    return this.byType(node).map((each) =>
-      each.kind === 'instance' && /^(Boom|HttpError)$/.test(each.type.getSymbol()?.name ?? '')
-        ? { ...each, args }
-        : each,
-    );
-  }
-
-  #assigned(targets: readonly Value[], [source]: readonly Value[]): readonly Value[] {
-    if (source?.kind !== 'object') return targets;
-    const names = source.node.properties.flatMap((each) => nameOf(each) ?? []);
-    const added = names.map((name) => [name, () => this.memberOf(source, name)] as const);
-    return targets.map((each) =>
-      each.kind === 'instance' ? { ...each, assigned: new Map([...(each.assigned ?? []), ...added]) } : each,
-    );
+    return returned((owner && nameOf(owner)) ?? '', callee.name.text, receiver, args) ?? UNKNOWN;
   }
 }
 
 /** An expression that has the value of the one inside it. */
-export function isTransparent(node: Node): node is Node & { expression: Expression } {
+function isTransparent(node: Node): node is Node & { expression: Expression } {
   return (
     ts.isParenthesizedExpression(node) ||
     ts.isAssertionExpression(node) ||
@@ -338,8 +291,4 @@ function selfOf(frame: Frame | undefined): readonly Value[] {
 
 function not(truth: Truth): Truth {
   return truth === undefined ? truth : !truth;
-}
-
-function asValues(truth: Truth): readonly Value[] {
-  return truth === undefined ? UNKNOWN : constant(truth);
 }

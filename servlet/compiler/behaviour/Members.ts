@@ -101,7 +101,7 @@ export class Members {
       if (found.length === 0) continue;
       // A new error has had no time to change. A component has.
       const isSettled =
-        instance.args ||
+        (instance.args && instance.type.getProperty('stack')) ||
         hasModifier(parameter ?? declared ?? type, ts.ModifierFlags.Readonly) ||
         found.every(({ kind }) => kind === 'function' || kind === 'instance');
       return isSettled ? found : UNKNOWN;

@@ -124,7 +124,9 @@ export class Tracer {
     const inside = effects.splice(start);
     const isCaught = (each: Effect): boolean => each.kind === 'error' && !each.rejects;
     effects.push(...inside.filter((each) => !isCaught(each)));
-    for (const caught of caughtAmong(inside.filter(isCaught))) {
+    const all = caughtAmong(inside.filter(isCaught));
+    this.evaluator.variables.caught.set(catchClause, all.flat());
+    for (const caught of all) {
       const holdsError = frame.holdsError || caught !== UNKNOWN;
       const inner = { node: catchClause, outer: frame, args: [() => caught], holdsError };
       states = union(states, flow.run(catchClause.block, inner, [null]));

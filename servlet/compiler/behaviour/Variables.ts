@@ -10,12 +10,15 @@ import type { VariableDeclaration } from 'typescript';
 import { memoize } from '../../../core/lang/lazily.js';
 import { parametersOf } from '../describe/ClassDescriber.js';
 import type { Sources } from '../program/Sources.js';
+import { classSymbolOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import { hasCode } from './Hierarchy.js';
 import { constant, type Evaluation, type Frame, UNKNOWN, type Value } from './values.js';
 
 /** Finds what a name stands for. A variable may hold anything that is ever assigned to it. */
 export class Variables {
+  /** All that each `catch` block has taken, for a variable that keeps it beyond the block. */
+  readonly caught = new Map<Node, readonly Value[]>();
   readonly #evaluation: Evaluation;
   readonly #sources: Sources;
 
@@ -44,14 +47,10 @@ export class Variables {
     }
     if (this.#sources.files.has(declaration.getSourceFile()) && !ts.isClassLike(declaration))
       return this.#held(declaration, frame);
-    const made = this.#sources.checker
-      .getTypeAtLocation(node)
-      .getConstructSignatures()[0]
-      ?.getReturnType()
-      .getSymbol();
+    const { checker } = this.#sources;
     const symbol = ts.isClassLike(declaration)
-      ? this.#sources.checker.getTypeAtLocation(declaration).getSymbol()
-      : made;
+      ? classSymbolOf(declaration, checker)
+      : checker.getTypeAtLocation(node).getConstructSignatures()[0]?.getReturnType().getSymbol();
     return symbol ? [{ kind: 'class', symbol }] : UNKNOWN;
   }
 
@@ -62,7 +61,9 @@ export class Variables {
       return this.#evaluation.valuesOf(declaration.expression, { node: declaration });
     if (!ts.isVariableDeclaration(declaration)) return UNKNOWN;
     if (ts.isCatchClause(declaration.parent))
-      return frameOf(declaration.parent, frame)?.args?.[0]?.() ?? UNKNOWN;
+      return (
+        frameOf(declaration.parent, frame)?.args?.[0]?.() ?? this.caught.get(declaration.parent) ?? UNKNOWN
+      );
     const isLocal = ts.findAncestor(declaration, ts.isFunctionLike);
     return this.#variable(declaration, isLocal ? frame : { node: declaration });
   }
@@ -103,7 +104,8 @@ export class Variables {
       );
     let values = declaration.initializer ? valuesOf(declaration.initializer) : [];
     const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
-    if (isConst && !values.some(({ kind }) => kind === 'answer' || kind === 'instance')) return values;
+    if (isConst && !values.some(({ kind }) => kind === 'answer' || kind === 'instance' || kind === 'object'))
+      return values;
     if (!declaration.initializer && frame.holdsError) values = constant(undefined);
 
     for (const { parent } of this.#usesOf(declaration)) {
@@ -113,6 +115,7 @@ export class Variables {
       if (!ts.isPropertyAccessExpression(parent)) continue;
       const name = parent.name.text;
       if (isAssignment(outer) && outer.left === parent) {
+        if (values.some(({ kind }) => kind === 'object')) return UNKNOWN;
         values = values.map((each) =>
           each.kind === 'instance'
             ? { ...each, assigned: new Map(each.assigned).set(name, () => valuesOf(outer.right)) }

@@ -1,6 +1,6 @@
 import type { Expression } from 'typescript';
 import { ts } from '../program/typescript.js';
-import type { Evaluation, Frame, Value } from './values.js';
+import { constant, type Evaluation, type Frame, UNKNOWN, type Value } from './values.js';
 
 /** Undefined if it may be either. */
 export type Truth = boolean | undefined;
@@ -30,6 +30,10 @@ export function equalityOf(left: Expression, right: Expression, frame: Frame, ev
     return a.value == null && b.value == null ? operator.length === 2 : false;
   };
   return agreed(evaluation.valuesOf(left, frame).flatMap((a) => others.map((b) => compare(a, b))));
+}
+
+export function asValues(truth: Truth): readonly Value[] {
+  return truth === undefined ? UNKNOWN : constant(truth);
 }
 
 export function agreed([first, ...others]: readonly Truth[]): Truth {

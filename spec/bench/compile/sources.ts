@@ -6,6 +6,8 @@ const ROUTES = 1000;
 const SHARED = `export enum Status { OPEN = 'OPEN', CLOSED = 'CLOSED' }
 export interface Address { street: string; city: string; zip?: string; kind: 'home' | 'work' }
 export interface Page<T> { items: T[]; total: number; next: string | null }
+export class NotFound extends Error {}
+export class Closed extends Error {}
 `;
 
 const model = (n) => `import type { Integer } from 'dispatcher-servlet';
@@ -28,7 +30,7 @@ export class Order${n} {
 `;
 
 const service = (n) => `import { Service } from 'dispatcher-servlet';
-import type { Page } from '../shared.js';
+import { Closed, NotFound, type Page, Status } from '../shared.js';
 import { Order${n} } from './model.js';
 
 @Service()
@@ -36,7 +38,9 @@ export class Orders${n} {
   readonly #orders = new Map<number, Order${n}>();
 
   async find(id: number): Promise<Order${n}> {
-    return this.#orders.get(id) ?? new Order${n}();
+    const order = this.#orders.get(id);
+    if (!order) throw new NotFound(String(id));
+    return order;
   }
 
   search(text: string, size: number): Page<Order${n}> {
@@ -45,6 +49,7 @@ export class Orders${n} {
   }
 
   save(id: number, order: Order${n}): Order${n} {
+    if (this.#orders.get(id)?.status === Status.CLOSED) throw new Closed();
     this.#orders.set(id, order);
     return order;
   }
