@@ -11,7 +11,7 @@ import { BindingLimitException } from './exceptions/BindingLimitException.js';
 import { ConversionFailedException } from './exceptions/ConversionFailedException.js';
 import type { TypeConverter } from './convert/TypeConverter.js';
 import type { FieldRules } from './FieldRules.js';
-import { Pace, type Waiting } from '../lang/Pace.js';
+import type { Pace, Waiting } from '../lang/Pace.js';
 import { TypeMismatchException } from './exceptions/TypeMismatchException.js';
 import { type BindingResult, recorderOf } from './validation/BindingResult.js';
 import type { SchemaShape } from './type/SchemaShape.js';
@@ -42,29 +42,52 @@ export class FormBinding {
   readonly #converter: TypeConverter;
   readonly #rules: FieldRules;
   readonly #limits: Limits;
+  readonly #pace: Pace;
 
-  constructor(result: BindingResult, converter: TypeConverter, rules: FieldRules, limits: Limits) {
+  constructor(
+    result: BindingResult,
+    converter: TypeConverter,
+    rules: FieldRules,
+    limits: Limits,
+    pace: Pace,
+  ) {
     this.#result = result;
     this.#converter = converter;
     this.#rules = rules;
     this.#limits = limits;
+    this.#pace = pace;
   }
 
-  /** The fields are set one after another. Only an async converter makes this a promise. */
+  /** The fields are set one after another. Only an async converter, or a pause, makes this a promise. */
   apply(parameters: ReadonlyMap<string, readonly unknown[]>, shape?: SchemaShape): Waiting {
-    const assignments = this.#permittedAssignments(parameters);
+    const assignments = new Map<string, Assignment>();
+    const sent = parameters.entries();
+    const waiting = this.#pace.repeat(
+      parameters.size,
+      () => void this.#permit(assignments, sent.next().value!),
+    );
+    return waiting ? waiting.then(() => this.#bind(assignments, shape)) : this.#bind(assignments, shape);
+  }
+
+  #bind(assignments: Map<string, Assignment>, shape: SchemaShape | undefined): Waiting {
     const objects = new FormObjects(this.#limits);
     const options = new FormOptions(assignments);
     const root = this.#rootSlot(shape, objects, options);
     if (!root) return undefined;
     const wrapper = new BeanWrapper(root, this.#limits, objects, options);
-    // Markers go first, so that `_items` cannot wipe out what `items[0]` has set. They convert nothing.
-    for (const [field, each] of assignments)
-      if (each.kind === Kind.MARKER) void this.#assign(wrapper, field, each);
-    this.#checkRequiredFields(assignments);
-    const rest = [...assignments].filter(([, { kind }]) => kind !== Kind.MARKER);
-    const waiting = Pace.UNBROKEN.repeat(rest.length, (index) => this.#assign(wrapper, ...rest[index]!));
-    return waiting ? waiting.then(() => this.#finish(objects)) : void this.#finish(objects);
+    const assignAll = (areMarkers: boolean): Waiting => {
+      const fields = assignments.entries();
+      return this.#pace.repeat(assignments.size, () => {
+        const [field, each] = fields.next().value!;
+        return (each.kind === Kind.MARKER) === areMarkers ? this.#assign(wrapper, field, each) : undefined;
+      });
+    };
+    const assignValues = (): Waiting => {
+      this.#checkRequiredFields(assignments);
+      return assignAll(false)?.then(() => this.#finish(objects)) ?? void this.#finish(objects);
+    };
+    // Markers go first, so that `_items` cannot wipe out what `items[0]` has set.
+    return assignAll(true)?.then(assignValues) ?? assignValues();
   }
 
   /** A record or a union has only a stand-in so far. There is no slot if the form does not say which option it is. */
@@ -131,21 +154,17 @@ export class FormBinding {
     else throw new ConversionFailedException('A value is required');
   }
 
-  #permittedAssignments(parameters: ReadonlyMap<string, readonly unknown[]>): Map<string, Assignment> {
-    const assignments = new Map<string, Assignment>();
-    for (const [name, values] of parameters) {
-      const [kind, path] = classify(name, this.#rules);
-      const segments = parsePropertyPath(path, this.#limits.pathDepth);
-      if (!segments || values.length === 0) continue;
+  #permit(assignments: Map<string, Assignment>, [name, values]: [string, readonly unknown[]]): void {
+    const [kind, path] = classify(name, this.#rules);
+    const segments = parsePropertyPath(path, this.#limits.pathDepth);
+    if (!segments || values.length === 0) return;
 
-      const field = formatPropertyPath(segments);
-      if (!this.#rules.permits(field, segments)) {
-        if (kind === Kind.VALUE) this.#result.recordSuppressedField(field);
-      } else if (kind >= (assignments.get(field)?.kind ?? kind)) {
-        assignments.set(field, { kind, segments, values });
-      }
+    const field = formatPropertyPath(segments);
+    if (!this.#rules.permits(field, segments)) {
+      if (kind === Kind.VALUE) this.#result.recordSuppressedField(field);
+    } else if (kind >= (assignments.get(field)?.kind ?? kind)) {
+      assignments.set(field, { kind, segments, values });
     }
-    return assignments;
   }
 
   #checkRequiredFields(assignments: Map<string, Assignment>): void {
@@ -174,7 +193,9 @@ export class FormBinding {
         throw new ConversionFailedException('Text cannot replace an object');
       const source = kind === Kind.LIST && untyped ? values : sent;
       const value =
-        kind === Kind.MARKER ? emptyValue(slot) : this.#converter.convert(source, slot.type, field);
+        kind === Kind.MARKER
+          ? emptyValue(slot)
+          : this.#converter.convert(source, slot.type, field, this.#pace);
       if (value instanceof Promise)
         return value
           .then(this.#store.bind(this, slot, segments))

@@ -19,7 +19,7 @@ import { SchemaShape } from './type/SchemaShape.js';
 import { validateWithSchema } from './validation/schema/schemaValidation.js';
 import type { ValidAttributes } from './validation/Valid.js';
 import { runValidator, type Validator } from './validation/Validator.js';
-import type { Waiting } from '../lang/Pace.js';
+import { Pace, type Waiting } from '../lang/Pace.js';
 import { reportMissing } from './validation/reportMissing.js';
 import { ConstraintAdapter } from './validation/constraints/ConstraintAdapter.js';
 import type { ConstraintSupport } from './validation/constraints/ConstraintSupport.js';
@@ -212,8 +212,13 @@ export class WebDataBinder {
    * Converts a simple value, or throws a `TypeMismatchException`. A blank is `null`, except as a string.
    * With an async converter, the result is a promise.
    */
-  convertIfNecessary(value: unknown, type: TypeDescriptor): unknown {
-    const converted = this.#converter.convert(value, type);
+  convertIfNecessary(
+    value: unknown,
+    type: TypeDescriptor,
+    /** @internal */
+    pace?: Pace,
+  ): unknown {
+    const converted = this.#converter.convert(value, type, undefined, pace);
     if (converted instanceof Promise) return converted.then((made) => (this.#converter.tab.pay(), made));
     this.#converter.tab.pay();
     return converted;
@@ -224,13 +229,19 @@ export class WebDataBinder {
    * types that the schema expects. Failures go to the binding result; only what exceeds a limit is thrown.
    * With an async converter, it goes on after the call: see `whenBound`.
    */
-  bind(values: ReadonlyMap<string, readonly unknown[]>, input?: ValidAttributes): void {
+  bind(
+    values: ReadonlyMap<string, readonly unknown[]>,
+    input?: ValidAttributes,
+    /** @internal */
+    pace = Pace.UNBROKEN,
+  ): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
     const binding = new FormBinding(
       this.getBindingResult(),
       this.#converter,
       this.#rules,
       this.#settings.limits,
+      pace,
     );
     const shape = input?.schema && SchemaShape.of(input.schema);
     const conclude = (): void => (input ? undefined : reportMissing(this.getBindingResult()));

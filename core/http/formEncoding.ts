@@ -2,6 +2,7 @@ import { detach } from '../lang/text.js';
 import { decodeText, MalformedInputException } from './charsets.js';
 
 const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
+const DIGITS = Array.from({ length: 0x80 }, (_, code) => parseInt(String.fromCharCode(code), 16));
 
 /**
  * Reads a query string or a form body pair by pair. `encoded` holds one character for each byte. Node's own
@@ -48,7 +49,7 @@ export function percentDecode(encoded: string, charset: string, plus: number = P
     if (byte === PLUS) {
       byte = plus;
     } else if (byte === PERCENT) {
-      byte = hexDigit(encoded[++position]) * 16 + hexDigit(encoded[++position]);
+      byte = hexDigit(encoded.charCodeAt(++position)) * 16 + hexDigit(encoded.charCodeAt(++position));
       if (Number.isNaN(byte))
         throw new MalformedInputException('A "%" is not followed by two hexadecimal digits');
     }
@@ -57,6 +58,6 @@ export function percentDecode(encoded: string, charset: string, plus: number = P
   return decodeText(bytes.subarray(0, length), charset);
 }
 
-function hexDigit(character = ''): number {
-  return parseInt(character, 16);
+function hexDigit(code: number): number {
+  return DIGITS[code] ?? NaN;
 }

@@ -1,8 +1,8 @@
-import { getHeapStatistics } from 'node:v8';
 import { ConfigurationError, rejectUnknownKeys } from './ConfigurationError.js';
+import { oldGenerationLimit } from './heapUsage.js';
 
 const MiB = 1024 * 1024;
-const HEAP = getHeapStatistics().heap_size_limit;
+const HEAP = oldGenerationLimit();
 
 /** The most that one request, and all together, may ask of the server. Sizes are in bytes, times in milliseconds. */
 export interface Limits {

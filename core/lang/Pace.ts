@@ -38,9 +38,14 @@ export class Pace {
 
   /** `Array.map`, for a function that may return a promise. */
   map<T>(items: readonly T[], make: (item: T) => unknown): unknown[] | Promise<unknown[]> {
-    const made = new Array<unknown>(items.length);
-    const waiting = this.repeat(items.length, (index) => {
-      const value = make(items[index]!);
+    return this.list(items.length, (index) => make(items[index]!));
+  }
+
+  /** A list of what a function makes, or promises, for each index. */
+  list(length: number, make: (index: number) => unknown): unknown[] | Promise<unknown[]> {
+    const made = new Array<unknown>(length);
+    const waiting = this.repeat(length, (index) => {
+      const value = make(index);
       if (isPromiseLike(value)) return Promise.resolve(value).then((awaited) => void (made[index] = awaited));
       made[index] = value;
       return undefined;

@@ -112,6 +112,12 @@ const VALID_BODIES = [
   ['Records under class-validator', '/hard/basket', () => `{"items":${listOf('{"name":"tea","count":1}')}}`],
   ['Records under constraints', '/hard/order', () => `{"items":${listOf('{"name":"tea","count":1}')}}`],
   ['`Instant`s of a polyfill', '/hard/instants', () => listOf('"2030-12-31T18:45:00.123456789Z"')],
+  ['`Duration`s of a polyfill', '/hard/durations', () => listOf('"PT1234567890H15M16.123456789S"')],
+  [
+    '`ZonedDateTime`s of a polyfill',
+    '/hard/zoned',
+    () => listOf('"2030-12-31T18:45:00+01:00[Europe/Paris]"'),
+  ],
   ['`Date`s as text', '/hard/dates', () => listOf('"2030-12-31T18:45:00.000Z"')],
   ['`Date`s as numbers', '/hard/dates', () => listOf('1924973100000')],
   ['`URL`s', '/hard/urls', () => listOf('"https://example.com/orders/12345"')],
@@ -122,6 +128,22 @@ const VALID_BODIES = [
   ['Big integers', '/plain', () => listOf('12345678901234567890')],
   ['750,000 keys and one big integer', '/plain', () => `{${keys(750_000)},"id":12345678901234567890}`],
   ['750,000 keys as a `Map`', '/hard/scores', () => `{"scores":{${keys(750_000)}}}`],
+  ['Subtypes by name', '/hard/pets', () => listOf('{"kind":"cat","name":"tom"}')],
+  ['Records for a creator', '/hard/points', () => listOf('{"x":12345}')],
+  ['Many values for a deserializer', '/hard/routes', () => listOf('{"points":[{"x":12345},{"x":67890}]}')],
+  ['One value for a deserializer', '/hard/routes', () => `[{"points":${listOf('{"x":12345}')}}]`],
+  ['A form with a list of words', '/hard/branch', () => `tags=${'ab%2C'.repeat(EIGHT_MB / 5)}ab`],
+  ['A form with a list of `Date`s', '/hard/branch', () => `dates=${repeat(720_000, () => '2030-01-01')}`],
+  [
+    'A form of 10,000 deep paths',
+    '/hard/branch',
+    () =>
+      repeat(
+        10_000,
+        (n) => `b[${n % 100}].b[${Math.floor(n / 100)}].${'b[0].'.repeat(13)}tags=${'a'.repeat(700)}`,
+        '&',
+      ),
+  ],
   ['XML records', '/lines', () => `<l>${'<i><name>tea</name><count>1</count></i>'.repeat(200_000)}</l>`],
 ];
 
@@ -139,12 +161,13 @@ async function measureStall(path, body) {
     while (times.length < 5) times.push(await measureOnce());
     return times.sort((a, b) => a - b)[2];
   }
-  const isJson = !body.startsWith('<');
+  const type = { '<': 'xml', '[': 'json', '{': 'json' }[body[0]] ?? 'x-www-form-urlencoded';
+  const isJson = type === 'json';
   try {
     const parse = isJson ? await medianOf(() => ask(post('/stall/parse', 'octet-stream', body))) : undefined;
     const stall = await medianOf(async () => {
       await ask(get('/stall'));
-      await ask(post(path, isJson ? 'json' : 'xml', body));
+      await ask(post(path, type, body));
       await sleep(10);
       return ask(get('/stall'));
     });

@@ -9,6 +9,7 @@ import { projectRoot, startServer } from './processes.js';
 
 const MiB = 1024 * 1024;
 const JSON_TYPE = { 'content-type': 'application/json' };
+const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const MULTIPART = { 'content-type': 'multipart/form-data; boundary=b' };
 
 const list = (item, count) => Buffer.from(`[${`${item},`.repeat(count - 1)}${item}]`);
@@ -101,6 +102,11 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
       for (const kept of [keptBodies[0], keptBodies[3], keptBodies[5]])
         for (let n = 0; n < 10; n++) await sendHard(kept, 4);
     },
+    '30 forms of 10,000 deep paths, with their brackets escaped': () => {
+      const path = (n) => `b%5B${n % 100}%5D.b%5B${Math.floor(n / 100)}%5D.${'a.'.repeat(27)}count=1`;
+      const body = Array.from({ length: 10_000 }, (_, n) => path(n)).join('&');
+      return sendAll(30, '/hard/branch', FORM, body);
+    },
     '30 uploads with 9 MiB of text': () =>
       sendAll(30, '/parameters', MULTIPART, Buffer.from(`${part('name="text"', 9 * MiB)}--b--\r\n`)),
     '12 uploads of 1,000 small files': () =>
@@ -113,6 +119,7 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
     '30 clients that never read 9 MB': () => neverRead(get('/large/rows')),
     '30 that never read 9 MB from a handler that waits': () => neverRead(get('/large/awaited')),
     '30 that never read 9 MB from an async handler that need not wait': () => neverRead(get('/large/cached')),
+    '30 that never read 9 MB from one load that they share': () => neverRead(get('/large/shared')),
     '30 that never read 9 MB from the writer': () => neverRead(get('/large/written')),
     '30 that never read the echo of 9 MiB': () => neverRead(post('/large/echo', records.length), records),
     '60 connections that pipeline 20,000 requests and read nothing': () =>
@@ -151,6 +158,11 @@ describe('One server with a heap of 256 MiB and the default limits', function ()
         if (text) expect(body.resolved).to.include(text);
       }));
   }
+
+  it('outlasts 200 connections that pipeline more than there is room for in one turn of the loop', () =>
+    withSmallRequests(() =>
+      Promise.all([send('/large/rows'), times(200, () => stay(get('/large/wait').repeat(2000)))]),
+    ));
 
   it('outlasts all of them at once', () =>
     withSmallRequests(() =>

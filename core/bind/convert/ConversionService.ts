@@ -1,7 +1,6 @@
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { Locale } from '../../lang/Locale.js';
 import { atOnce, requireSynchronous } from '../../lang/synchronous.js';
-import { detach } from '../../lang/text.js';
 import { andThen } from '../../lang/types.js';
 import { DateTimeFormat } from '../format/DateTimeFormat.js';
 import type { StatedFormat } from '../../time/DateTimePattern.js';
@@ -34,6 +33,7 @@ import {
 } from '../type/TypeDescriptor.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import { findChoice, isChoice, parseChoice } from './choices.js';
+import { elementsOf } from './Elements.js';
 import { valueTypeOf, valueTypeOfInstance } from '../../value/valueTypes.js';
 import { parseUuid, requireLong } from './identifiers.js';
 import { requireValue } from './requireValue.js';
@@ -199,14 +199,6 @@ export class ConversionService implements FormatterRegistry {
   }
 }
 
-/** The elements that a parameter's value or values give to a list. */
-export function elementsOf<T>(source: T | readonly T[]): readonly (T | string)[] {
-  const values: readonly T[] = Array.isArray(source) ? source : [source as T];
-  const [only] = values;
-  if (values.length !== 1 || typeof only !== 'string') return values;
-  return only === '' ? [] : splitAtCommas(only);
-}
-
 /** A checkbox says `on` for `true`. */
 function choose(text: string, type: TypeDescriptor): Literal | null {
   const exact = findChoice(text, type);
@@ -214,12 +206,6 @@ function choose(text: string, type: TypeDescriptor): Literal | null {
   const word = BOOLEANS.get(text.trim().toLowerCase());
   const isFlag = word !== undefined && findChoice(String(word), type) === word;
   return findChoice(text.trim(), type) ?? (isFlag ? word : parseChoice(text, type));
-}
-
-function splitAtCommas(text: string): string[] {
-  const pieces = text.split(',');
-  for (let index = 0; index < pieces.length; index++) pieces[index] = detach(pieces[index]!.trim());
-  return pieces;
 }
 
 export function collect(type: TypeDescriptor, elements: unknown[]): unknown[] | Set<unknown> {

@@ -46,8 +46,8 @@ export class HeapTab {
   pay(): void {
     const owed = this.#owed;
     if (owed < LEAST_CHARGE) return;
-    this.#owed = 0;
     this.#charge?.(owed);
+    this.#owed = 0;
   }
 }
 

@@ -11,12 +11,12 @@ import {
 import {
   collect,
   type ConversionService,
-  elementsOf,
   type LocaleSupplier,
   parseWith,
   TEXT,
 } from './ConversionService.js';
 import type { Formatter } from '../format/Converter.js';
+import { Elements } from './Elements.js';
 import { HeapTab } from './HeapTab.js';
 import { nodesOf } from './nodesOf.js';
 import {
@@ -88,12 +88,12 @@ export class TypeConverter {
   }
 
   /**
-   * Gives a promise if a converter does. Whatever goes wrong is reported as a `TypeMismatchException` for the
+   * Gives a promise if a converter does, or the pace calls for a pause. Whatever goes wrong is reported as a `TypeMismatchException` for the
    * whole value, unless it is a `BindingLimitException`.
    */
-  convert(value: unknown, type: TypeDescriptor, field?: string): unknown {
+  convert(value: unknown, type: TypeDescriptor, field?: string, pace = Pace.UNBROKEN): unknown {
     try {
-      const converted = this.#convert(value, type, field);
+      const converted = this.#convert(value, type, field, pace);
       if (!isPromiseLike(converted)) return converted;
       return Promise.resolve(converted).catch((cause: unknown) => {
         throw failureOf(cause, value, type, field);
@@ -124,16 +124,16 @@ export class TypeConverter {
     return !type.getAnnotation(DateTimeFormat) && this.#service.hasFormatter(type);
   }
 
-  #convert(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {
+  #convert(value: unknown, type: TypeDescriptor, field: string | undefined, pace = Pace.UNBROKEN): unknown {
     if (value == null) return value;
     const custom = this.#find(type, field);
     if (custom && isText(value)) return custom.parse(String(value));
 
-    if (type.isCollection()) return this.#convertAll(value, type, field);
-    if (factsOf(type).structure?.kind === 'union') return this.#convertToOption(value, type, field);
+    if (type.isCollection()) return this.#convertAll(value, type, field, pace);
+    if (factsOf(type).structure?.kind === 'union') return this.#convertToOption(value, type, field, pace);
     if (isUntyped(type)) {
       return Array.isArray(value)
-        ? Pace.UNBROKEN.map(value, (each) => this.#convert(each, type, field))
+        ? pace.map(value, (each) => this.#convert(each, type, field))
         : this.#asSent(value, field);
     }
     if (isText(value)) return this.#service.convert(value, type, this.#locale);
@@ -145,12 +145,12 @@ export class TypeConverter {
     throw new ConversionNotSupportedException(single, type, mismatch, field);
   }
 
-  #convertAll(value: unknown, type: TypeDescriptor, field: string | undefined): unknown {
-    const sent = elementsOf(value instanceof Set ? [...value] : value);
-    checkLength(type, sent.length);
-    let index = 0;
-    const elements = Pace.UNBROKEN.map(sent, (each) => {
-      const element = elementAt(type, index++);
+  #convertAll(value: unknown, type: TypeDescriptor, field: string | undefined, pace: Pace): unknown {
+    const sent = new Elements(value instanceof Set ? [...value] : value);
+    checkLength(type, sent.count);
+    const elements = pace.list(sent.count, (index) => {
+      const each = sent.next();
+      const element = elementAt(type, index);
       if (!element && typeof each !== 'string') return this.#count(each);
       return andThen(this.#convert(each, element ?? TEXT, field), (made) =>
         made === null && element ? blankAs(element) : this.#count(made),
@@ -160,13 +160,13 @@ export class TypeConverter {
   }
 
   /** Several values are a list, if the union has one. */
-  #convertToOption(value: unknown, union: TypeDescriptor, field: string | undefined): unknown {
+  #convertToOption(value: unknown, union: TypeDescriptor, field: string | undefined, pace: Pace): unknown {
     const options = optionsForText(union);
     const lists =
       Array.isArray(value) && value.length > 1 ? options.filter((each) => each.isCollection()) : [];
     return firstThatFits(
       lists.length > 0 ? lists : options,
-      (option) => this.#convert(value, option, field),
+      (option) => this.#convert(value, option, field, pace),
       (error) => {
         if (error instanceof BindingLimitException) throw error;
       },

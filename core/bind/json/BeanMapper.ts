@@ -82,7 +82,7 @@ export class BeanMapper {
   #fill(data: Bean, bean: JsonBeanType, type: TypeDescriptor, keys: Map<unknown, string> | null): unknown {
     const { properties, index } = bean;
     // A large `Record` is not held twice.
-    const object = index && properties.length === 0 && this.#walk.trials === 0 ? data : bean.create();
+    const object = index && properties.length === 0 && this.#walk.mayUseUp ? data : bean.create();
     const waiting = this.#pace.repeat(properties.length, (position) => {
       const input = properties[position]!;
       const key = this.#keyFor(input, data, keys);

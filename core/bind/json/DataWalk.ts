@@ -28,7 +28,9 @@ export class DataWalk {
   /** The required members that are left for a constraint to report. There is no list if nothing will validate. */
   readonly #missing: MissingMember[] | undefined;
   #firstMissing: JsonReadException | undefined;
-  #objects = 0;
+  /** Shared with the walks of the parts that a deserializer hands on. */
+  readonly #made: { objects: number };
+  readonly #isPart: boolean;
   #wasted = 0;
 
   constructor(
@@ -36,10 +38,28 @@ export class DataWalk {
     isJudged: boolean,
     tab: HeapTab,
     readonly isXml: boolean,
+    whole?: DataWalk,
   ) {
+    this.#made = whole ? whole.#made : { objects: 0 };
+    this.#isPart = whole !== undefined;
     this.#tab = tab;
     this.#limits = limits;
     this.#missing = isJudged ? [] : undefined;
+  }
+
+  /** For a part that a deserializer hands on. It counts against the same limits. */
+  forPart(isJudged: boolean): DataWalk {
+    return new DataWalk(this.#limits, isJudged, this.#tab, false, this);
+  }
+
+  /** Whether nobody will read the current value again, so that what is made of it may take its place. */
+  get mayUseUp(): boolean {
+    return this.trials === 0 && !this.#isPart;
+  }
+
+  /** @throws the refusal of a request for which there is no room, as often as it is asked */
+  pay(): void {
+    this.#tab.pay();
   }
 
   /** Counts the work of looking at a text. */
@@ -55,7 +75,7 @@ export class DataWalk {
 
   /** The `1,` that makes a `Date` is no node of the body's, but takes more memory than one. */
   count(value: unknown): unknown {
-    checkStructure(0, (this.#objects += nodesOf(value)), this.#limits);
+    checkStructure(0, (this.#made.objects += nodesOf(value)), this.#limits);
     this.#tab.addValue(value);
     this.#tab.pay();
     return value;
@@ -71,11 +91,11 @@ export class DataWalk {
 
   /** Returns the way back to here from a failed try. Unions within unions could otherwise be tried without end. */
   mark(): (error: unknown) => void {
-    const [depth, objects, trials, steps] = [this.path.length, this.#objects, this.trials, this.steps];
+    const [depth, objects, trials, steps] = [this.path.length, this.#made.objects, this.trials, this.steps];
     return (error) => {
       if (!(error instanceof JsonReadException) || this.#isSpent) throw error;
       this.#wasted += this.steps - steps + COST_OF_FAILURE;
-      [this.path.length, this.#objects, this.trials, this.steps] = [depth, objects, trials, steps];
+      [this.path.length, this.#made.objects, this.trials, this.steps] = [depth, objects, trials, steps];
       if (this.#isSpent)
         throw this.failure(
           `The body fits its unions too badly: limits.bodyNodes is ${this.#limits.bodyNodes}`,
@@ -84,7 +104,7 @@ export class DataWalk {
   }
 
   get #isSpent(): boolean {
-    return this.#wasted > this.#limits.bodyNodes || this.#objects > this.#limits.bodyNodes;
+    return this.#wasted > this.#limits.bodyNodes || this.#made.objects > this.#limits.bodyNodes;
   }
 
   /** Reports a required member of the current object, at once unless validation may have more to say about it. */

@@ -47,7 +47,8 @@ export function chooseSubtype(
   const own = readings.of(type).bean?.property(property)?.type;
   // A property that must have a value gets the name, visible or not.
   if (visible || (own && !factsOf(own).nullable && !factsOf(own).optional)) return { type, data };
-  return { type, data: Object.fromEntries(Object.entries(data).filter(([key]) => key !== property)) };
+  const { [property]: _name, ...others } = data;
+  return { type, data: others };
 }
 
 /** The only subtype that has all those of the keys that any has. */

@@ -48,8 +48,7 @@ export function mapData(
     new HeapTab(settings.charge),
     literalAt === undefined,
   );
-  const mapper = new DataMapper(walk, settings, pace, literalAt, type);
-  return andThen(mapper.map(data, type), (value) => walk.conclude(value));
+  return new DataMapper(walk, settings, pace, literalAt, type).mapWhole(data, type);
 }
 
 class DataMapper implements MemberMapper {
@@ -74,6 +73,10 @@ class DataMapper implements MemberMapper {
     this.#scalars = new ScalarMapper(walk, conversionService, literalAt);
     this.#beans = new BeanMapper(walk, this, pace, json, root.getAnnotation(PLACE)?.views?.[0]);
     this.#pace = pace;
+  }
+
+  mapWhole(data: unknown, type: TypeDescriptor): unknown {
+    return andThen(this.map(data, type), (value) => this.#walk.conclude(value));
   }
 
   map(data: unknown, descriptor: Type): unknown {
@@ -132,19 +135,20 @@ class DataMapper implements MemberMapper {
   #readWith(read: Read, data: unknown, type: TypeDescriptor, isCustom: boolean): unknown {
     const { path } = this.#walk;
     const fail = (cause: unknown): never => {
+      this.#walk.pay();
       throw isCustom && path.length === 0
         ? cause
         : markRejected(this.#walk.mismatch(data, type, cause), data);
     };
-    const finish = (value: unknown): unknown => (value == null && isCustom ? null : this.#walk.count(value));
-    const map = (part: unknown, partType: TypeDescriptor): unknown =>
-      mapData(
-        structuredClone(part),
-        partType,
-        { ...this.#settings, charge: undefined },
-        Pace.UNBROKEN,
-        (_path, value) => String(value),
-      );
+    let counted: unknown;
+    const finish = (value: unknown): unknown =>
+      value == null && isCustom ? null : value === counted ? value : this.#walk.count(value);
+    const map = (part: unknown, partType: TypeDescriptor): unknown => {
+      const walk = this.#walk.forPart(factsOf(partType).judged);
+      const literalAt: LiteralSource = (_path, value) => String(value);
+      const mapper = new DataMapper(walk, this.#settings, Pace.UNBROKEN, literalAt, partType);
+      return (counted = mapper.mapWhole(part, partType));
+    };
     return andThen(typeof data === 'number' ? this.#scalars.spelling(data) : undefined, (spelling) => {
       let value: unknown;
       try {
@@ -209,7 +213,7 @@ class DataMapper implements MemberMapper {
     } catch (cause) {
       throw this.#walk.mismatch(sent, descriptor, cause);
     }
-    const list = this.#walk.trials > 0 ? [] : sent;
+    const list = this.#walk.mayUseUp ? sent : [];
     const element = content?.();
     const put = (index: number, value: unknown): void => void (list[index] = value);
     const waiting =
@@ -235,7 +239,7 @@ class DataMapper implements MemberMapper {
     const put = (key: string, value: unknown): void => {
       map.set(this.keyOf(key, keyType), value);
       // The parsed value can be collected.
-      if (this.#walk.trials === 0) data[key] = value;
+      if (this.#walk.mayUseUp) data[key] = value;
     };
     return after(
       this.#pace.repeat(keys.length, (index) => this.move(keys[index]!, data[keys[index]!], type, put)),

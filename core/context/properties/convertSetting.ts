@@ -1,5 +1,6 @@
 import { choiceNamesOf } from '../../bind/convert/choices.js';
-import { ConversionService, collect, elementsOf } from '../../bind/convert/ConversionService.js';
+import { ConversionService, collect } from '../../bind/convert/ConversionService.js';
+import { elementsOf } from '../../bind/convert/Elements.js';
 import { enumNames } from '../../bind/convert/parsers.js';
 import type { TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import { DurationType } from '../../value/DurationType.js';

@@ -23,6 +23,7 @@ import {
 } from '../../bind/exceptions/TypeMismatchException.js';
 import { factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
+import { Pace } from '../../lang/Pace.js';
 import { andThen } from '../../lang/types.js';
 import { MethodArgumentTypeMismatchException } from '../methodArgumentExceptions.js';
 import { declaredParameterOf } from '../parameterDescriptions.js';
@@ -122,10 +123,11 @@ async function convertAll(
 ): Promise<[unknown, unknown][]> {
   const takesSeveral = optionsOf(type).some((each) => each.isCollection());
   const converted: [unknown, unknown][] = [];
+  const pace = new Pace();
   for (const [name, all] of values) {
     const sent = takesSeveral && all.length > 1 ? all : all[0];
     try {
-      const value = await binder.convertIfNecessary(sent, type);
+      const value = await binder.convertIfNecessary(sent, type, pace);
       if (value !== null || factsOf(type).nullable) converted.push([parseKey(name, keyType), value]);
     } catch (error) {
       if (error instanceof BindingLimitException || error instanceof ConversionNotSupportedException)

@@ -8,6 +8,7 @@ import { SchemaShape } from '../../bind/type/SchemaShape.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
 import { isErased } from '../../lang/ParamTypes.js';
+import { Pace } from '../../lang/Pace.js';
 import { classOf, isPlainObject } from '../../lang/types.js';
 import { ServletException } from '../../web/exceptions/ServletException.js';
 import { conventionalName } from '../../web/model/Model.js';
@@ -128,7 +129,7 @@ export class ModelAttributeMethodProcessor
       bindsPlainData ||
       (target !== null && (mayBind ? isBeanClass(classOf(target)) : recorder.origin !== 'given'))
     ) {
-      binder.bind(mayBind ? valuesToBind(webRequest.getRequest(), binder) : new Map(), valid);
+      binder.bind(mayBind ? valuesToBind(webRequest.getRequest(), binder) : new Map(), valid, new Pace());
       const binding = binder.whenBound();
       if (binding) await binding;
       attribute = binder.getTarget();

@@ -13,7 +13,7 @@ export class Budget {
   constructor(
     readonly name: keyof Limits,
     readonly size: number,
-    /** How many milliseconds a request waits before it is refused. */
+    /** How many milliseconds a request waits in all before it is refused. */
     readonly wait: number,
   ) {}
 }
@@ -25,6 +25,7 @@ export class Budget {
 export class Share {
   readonly budget: Budget;
   held = 0;
+  #waited = 0;
   #refuse: (() => void) | undefined;
 
   constructor(budget: Budget) {
@@ -73,8 +74,10 @@ export class Share {
 
   #waitUntil(tryTake: () => boolean): Promise<void> {
     const { name, wait, waiting } = this.budget;
+    const since = performance.now();
     return new Promise((resolve, reject) => {
       const stop = (): void => {
+        this.#waited += performance.now() - since;
         clearTimeout(timer);
         waiting.delete(tryAgain);
         this.#refuse = undefined;
@@ -88,7 +91,7 @@ export class Share {
         stop();
         reject(new ServerBusyException(name));
       };
-      const timer = startTimer(Math.max(wait, 1), this.#refuse);
+      const timer = startTimer(Math.max(wait - this.#waited, 1), this.#refuse);
       waiting.add(tryAgain);
     });
   }

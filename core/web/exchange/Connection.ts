@@ -11,6 +11,7 @@ const OWN_CLOSE_LISTENERS = 2;
 interface HttpSocket extends Socket {
   readonly server?: Server & { httpAllowHalfOpen?: boolean };
   readonly _httpMessage?: ServerResponse | null;
+  readonly parser?: { onIncoming: () => number } | null;
 }
 
 /**
@@ -74,6 +75,16 @@ export class Connection {
       response.once('socket', () => start(true));
       if (this.#waiting.add(start).size >= MOST_WAITING) this.#socket.pause();
     });
+  }
+
+  /**
+   * Closes it on a client that has sent too much ahead. Node would go on through all that it has read, and keep each
+   * request until the end of this turn of the loop: megabytes for each connection.
+   */
+  drop(): void {
+    const { parser } = this.#socket;
+    if (parser) parser.onIncoming = () => 0;
+    this.#socket.destroy();
   }
 
   owe(response: ServerResponse): void {

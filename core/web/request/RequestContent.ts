@@ -4,13 +4,14 @@ import { Readable } from 'node:stream';
 import { ByteCollector } from '../../lang/ByteCollector.js';
 import type { Awaitable } from '../../lang/types.js';
 import { type BodyAccount, FREE_BYTES } from '../budget/BodyAccount.js';
-import { heapCostOf } from '../budget/heapCostOf.js';
+import { heapCostOf, heapCostOfForm } from '../budget/heapCostOf.js';
 import { ClientAbortException, ContentTooLargeException } from '../exceptions/inputExceptions.js';
 import { RequestTimeoutException } from '../exceptions/pressureExceptions.js';
 import { decoderFor, decompress } from './decompress.js';
 import { hostParsedBody } from './hostParsedBody.js';
 
 const NOTHING = Buffer.alloc(0);
+const FORM = /^application\/x-www-form-urlencoded/i;
 
 /** Whether a request announces a body. */
 export function hasContent(raw: IncomingMessage): boolean {
@@ -61,7 +62,8 @@ export class RequestContent {
       const decoder = raw.readableDidRead ? undefined : decoderFor(raw.headers['content-encoding']);
       let body = raw.readableDidRead ? this.#recover() : await this.#collect();
       if (decoder && body.length > 0) body = await decompress(body, decoder, this.#limit, this.#account);
-      const waiting = this.#account.parse(heapCostOf(body));
+      const isForm = FORM.test(raw.headers['content-type'] ?? '');
+      const waiting = this.#account.parse(isForm ? heapCostOfForm(body) : heapCostOf(body));
       if (waiting) await waiting;
       return body;
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Logger } from '../../../core/lang/Logger.js';
-import { oldGenerationLimit, oldGenerationSize } from './heapUsage.js';
+import { oldGenerationLimit, oldGenerationSize } from '../../../core/lang/heapUsage.js';
 import { KeyedMutex } from './KeyedMutex.js';
 import { MemorySession, type SessionIndex } from './MemorySession.js';
 import { RecencyMap } from './RecencyMap.js';

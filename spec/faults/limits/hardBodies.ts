@@ -89,6 +89,9 @@ export const hardBodies = [
   refused('a thousand lists of invalid objects', 'zod/table', () => list(list('{}', 990), 1000)),
   taken('a recursive value that is nested to the limit', 'zod/nest', () => nest(249, '{}')),
   taken('a million objects under a recursive schema', 'zod/nest', () => nest(1, repeat('{}', 999_990))),
+  taken('a million objects and lists in deep chains under one', 'zod/nest', () =>
+    nest(1, repeat(nest(240, '{}'), 2000)),
+  ),
   taken('500,000 strings that are each awaited', 'zod/async', () => list('"a"', 500_000)),
   taken(
     '500,000 members that are each awaited',
@@ -122,6 +125,33 @@ export const hardBodies = [
   refused('three million buffers', 'bytes', () => list('""'), 'limits.bodyNodes'),
   taken('five million bigints', 'bigints', () => list('1')),
   taken('10 MiB of decimals that are read as strings', 'strings', () => list('1.0')),
+
+  taken('10 MiB of subtypes that are named', 'pets', () => list('{"kind":"cat"}')),
+  taken(
+    'a subtype with 900,000 keys',
+    'pets',
+    () => `[{"kind":"cat",${numbered(900_000, (n) => `"_${n}":1`)}}]`,
+  ),
+  taken('a million subtypes that are deduced', 'shapes', () => list('{"r":1}', 999_999)),
+  taken('a million objects for a creator', 'points', () => list('{"x":1}', 999_999)),
+  taken('a million texts for a factory', 'codes', () => list('"a"', 999_999)),
+  taken(
+    'a million objects that a deserializer hands on',
+    'routes',
+    () => `[{"points":${list('{"x":1}', 999_990)}}]`,
+  ),
+  refused(
+    'five million dates that deserializers hand on in parts',
+    'routes',
+    () => list(`{"dates":${list('1', 100_000)}}`),
+    'limits.bodyNodes',
+  ),
+  taken(
+    'five million tokens 490 levels down',
+    'routes',
+    () => `[{"tokens":${'['.repeat(490)}${repeat('1', 5e6)}${']'.repeat(490)}}]`,
+  ),
+  taken('a tree of five million numbers', 'routes', () => `[{"sum":${list('1', 5e6)}}]`),
 
   taken(
     '10,000 paths of 31 steps that share nothing',

@@ -11,6 +11,14 @@ import {
   Valid,
   HttpSession,
 } from 'dispatcher-servlet';
+import {
+  JsonCreator,
+  JsonDeserialize,
+  JsonProperty,
+  JsonSubTypes,
+  JsonTypeInfo,
+  ValueDeserializer,
+} from 'dispatcher-servlet/json';
 import * as constraints from 'dispatcher-servlet/validation';
 import { Temporal } from 'temporal-polyfill';
 import * as v from 'valibot';
@@ -127,6 +135,7 @@ class Event {
 class Branch {
   count = 0;
   @Field(() => [Branch]) b?: Branch[];
+  @Field(() => Branch) a?: Branch;
   @Field(Map, Number) scores?: Map<string, number>;
   @Field([Date]) dates?: Date[];
   @Field([String]) tags?: string[];
@@ -137,7 +146,82 @@ enum Size {
   M,
 }
 
+@JsonTypeInfo({ use: 'NAME', property: 'kind' })
+@JsonSubTypes([{ value: () => Cat, name: 'cat' }])
+class Pet {}
+
+class Cat extends Pet {
+  @Field(String) name?: string;
+}
+
+@JsonTypeInfo({ use: 'DEDUCTION' })
+@JsonSubTypes([() => Circle, () => Square])
+class Shape {}
+
+class Circle extends Shape {
+  @Field(Number) r?: number;
+}
+
+class Square extends Shape {
+  @Field(Number) side?: number;
+}
+
+@JsonCreator()
+class Point {
+  constructor(@JsonProperty('x') readonly x: number) {}
+}
+
+class Code {
+  constructor(readonly text: string) {}
+  @JsonCreator() static of(text: string) {
+    return new Code(text);
+  }
+}
+
+class PointsDeserializer extends ValueDeserializer<Point[]> {
+  deserialize(parser) {
+    return parser.readValueAs([Point]);
+  }
+}
+
+class DatesDeserializer extends ValueDeserializer<Date[]> {
+  deserialize(parser) {
+    return parser.readValueAs([Date]);
+  }
+}
+
+class TokenCounter extends ValueDeserializer<number> {
+  deserialize(parser) {
+    let count = 1;
+    while (parser.nextToken()) count++;
+    return count;
+  }
+}
+
+class SumDeserializer extends ValueDeserializer<number> {
+  deserialize(parser) {
+    const node = parser.readValueAsTree();
+    let sum = 0;
+    for (let index = 0; index < node.size(); index++) sum += node.get(index).asInt(0);
+    return sum;
+  }
+}
+
+class Route {
+  @JsonDeserialize({ using: PointsDeserializer }) points?: Point[];
+  @JsonDeserialize({ using: DatesDeserializer }) dates?: Date[];
+  @JsonDeserialize({ using: TokenCounter }) tokens?: number;
+  @JsonDeserialize({ using: SumDeserializer }) sum?: number;
+}
+
 const TYPES = {
+  pets: [Pet],
+  shapes: [Shape],
+  points: [Point],
+  codes: [Code],
+  routes: [Route],
+  durations: [Temporal.Duration],
+  zoned: [Temporal.ZonedDateTime],
   dates: [Date],
   instants: [Temporal.Instant],
   urls: [URL],

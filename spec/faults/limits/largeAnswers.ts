@@ -12,6 +12,8 @@ const rows = () => Array.from({ length: 90_000 }, (_, id) => ({ id, name: `é${i
 
 @RestController()
 export class LargeAnswers {
+  #loading;
+
   @GetMapping('/large/rows') rows() {
     return rows();
   }
@@ -22,6 +24,10 @@ export class LargeAnswers {
   @GetMapping('/large/cached') async cached() {
     await Promise.resolve();
     return rows();
+  }
+  /** All who ask during one load go on at the same moment. */
+  @GetMapping('/large/shared') shared() {
+    return (this.#loading ??= delay(300).then(() => ((this.#loading = undefined), rows())));
   }
   @GetMapping('/large/written') written(response: HttpServletResponse) {
     for (const row of rows()) response.getWriter().println(JSON.stringify(row));

@@ -8,6 +8,7 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { Budget, Share } from '#internal/core/web/budget/Budget.js';
 import { collectGarbageUntil } from '../../support/collectGarbage.js';
 import { routes } from '../../support/routes.js';
 import { eventually, onSpecEnd, serve } from '../../support/serve.js';
@@ -26,6 +27,7 @@ async function serveGated(limits, more = []) {
   const size = async (request) => (await request.readAllBytes()).length;
   const components = routes({
     '/size': size,
+    '/form': (request) => request.getParameterMap().size,
     '/stream': async (request) => (await text(request.getInputStream())).length,
     '/hold': async (request) => held.push(await size(request)) && gate.then(() => 'held'),
     '/large': (request, response) => {
@@ -87,6 +89,31 @@ describe('The budget for bodies in memory', () => {
     expect((await post('/size', { body: '{},'.repeat(20_000) })).status).to.equal(503);
     open();
     await first;
+  });
+
+  it('counts the dots of a form, and the marks that a browser has escaped', async () => {
+    const { post, open, held } = await serveGated({ bodyMemory: 4 * MiB, budgetWait: 20 });
+    const first = post('/hold', large);
+    await eventually(() => held.length === 1);
+    const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+    const statusFor = async (unit) =>
+      (await post('/form', { headers, body: `a=${unit.repeat(20_000)}` })).status;
+    expect([await statusFor('%20'), await statusFor('%5b'), await statusFor('.')]).to.eql([200, 503, 503]);
+    open();
+    await first;
+  });
+
+  it('adds up the waits of a body that is let in piece by piece', async () => {
+    const budget = new Budget('bodyMemory', 10, 100);
+    const [share, other] = [new Share(budget), new Share(budget)];
+    other.seize(10);
+    const first = share.take(1);
+    for (const end = performance.now() + 100; performance.now() < end;);
+    other.release();
+    await first;
+    other.seize(9);
+    const second = share.take(1).catch((error) => error.constructor.name);
+    expect(await Promise.race([second, delay(50, 'waits')])).to.equal('ServerBusyException');
   });
 
   it('admits none but small bodies beside one that costs more than all of it', async () => {

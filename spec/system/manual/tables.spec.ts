@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { getHeapStatistics } from 'node:v8';
 import { expect } from 'chai';
+import { oldGenerationLimit } from '#internal/core/lang/heapUsage.js';
 import { DEFAULT_LIMITS } from '#internal/core/lang/Limits.js';
 import { projectRoot, run } from '../processes.js';
 import { exportsOf, pageAt, read } from './pages.js';
@@ -78,7 +78,7 @@ describe("The manual's tables", () => {
     const rows = read('docs/limits.md').matchAll(/^\| `(\w+)` *\| (Heap ÷ )?([\d,]+)( [KM]iB| ms|) *\|/gm);
     const listed = [...rows].map(([, key, ofHeap, figure, unit]) => {
       const amount = figure.replaceAll(',', '') * units[unit];
-      return [key, ofHeap ? Math.floor(getHeapStatistics().heap_size_limit / amount) : amount];
+      return [key, ofHeap ? Math.floor(oldGenerationLimit() / amount) : amount];
     });
     expect(Object.fromEntries(listed)).to.eql(DEFAULT_LIMITS);
   });

@@ -58,7 +58,8 @@ export class JsonNode implements Iterable<JsonNode> {
   }
 
   size(): number {
-    return this.isArray() || this.isObject() ? Object.keys(this.#data as object).length : 0;
+    const data = this.#data;
+    return Array.isArray(data) ? data.length : isPlainObject(data) ? Object.keys(data).length : 0;
   }
 
   isEmpty(): boolean {
@@ -77,8 +78,10 @@ export class JsonNode implements Iterable<JsonNode> {
   }
 
   /** The elements of an array, or the values of an object. */
-  [Symbol.iterator](): Iterator<JsonNode> {
-    return (this.isEmpty() ? [] : Object.values(this.#data as Bean)).map(nodeOf).values();
+  *[Symbol.iterator](): Iterator<JsonNode> {
+    const data = this.#data;
+    for (const each of Array.isArray(data) ? data : isPlainObject(data) ? Object.values(data) : [])
+      yield nodeOf(each);
   }
 
   isMissingNode(): boolean {

@@ -34,7 +34,8 @@ export let parserOver: (source: Source) => JsonParser;
 /** What a deserializer reads its one value from. It stands on that value's first token. */
 export class JsonParser {
   readonly #source: Source;
-  readonly #steps: Iterator<Step, undefined>;
+  /** What is left of each object or array that the current token lies in. */
+  readonly #open: Iterator<Step, undefined>[] = [];
   #step: Step | undefined;
 
   static {
@@ -43,8 +44,7 @@ export class JsonParser {
 
   private constructor(source: Source) {
     this.#source = source;
-    this.#steps = stepsOf(source.data, source.key, source.spelling);
-    this.nextToken();
+    this.#step = startOf(source.data, source.key, source.spelling);
   }
 
   currentToken(): JsonToken | null {
@@ -57,9 +57,10 @@ export class JsonParser {
 
   /** Null once the value has ended. Asking further is an error, so that no loop goes on for ever. */
   nextToken(): JsonToken | null {
-    const { value, done } = this.#steps.next();
-    if (done && !this.#step) throw new JsonReadException('The value has ended');
-    this.#step = value;
+    if (!this.#step) throw new JsonReadException('The value has ended');
+    if (opens(this.#step)) this.#open.push(stepsWithin(this.#step));
+    this.#step = this.#open.at(-1)?.next().value;
+    if (this.#step?.token.startsWith('END')) this.#open.pop();
     return this.currentToken();
   }
 
@@ -69,11 +70,8 @@ export class JsonParser {
 
   /** From the start of an object or array, moves to its end. */
   skipChildren(): this {
-    for (let depth = 0; ; this.nextToken()) {
-      const token = this.currentToken() ?? '';
-      depth += token.startsWith('START') ? 1 : token.startsWith('END') ? -1 : 0;
-      if (depth <= 0) return this;
-    }
+    if (this.#step && opens(this.#step)) this.#step = endOf(this.#step);
+    return this;
   }
 
   /** The text of the token. */
@@ -139,22 +137,33 @@ export class JsonParser {
   }
 }
 
-function* stepsOf(data: unknown, name: string | undefined, spelling?: string): Generator<Step, undefined> {
-  if (Array.isArray(data)) {
-    yield { token: 'START_ARRAY', text: '[', name, data };
-    for (const element of data) yield* stepsOf(element, undefined);
-    yield { token: 'END_ARRAY', text: ']', name };
-  } else if (isPlainObject(data)) {
-    yield { token: 'START_OBJECT', text: '{', name, data };
-    for (const [key, member] of Object.entries(data)) {
+function startOf(data: unknown, name: string | undefined, spelling?: string): Step {
+  if (Array.isArray(data)) return { token: 'START_ARRAY', text: '[', name, data };
+  if (isPlainObject(data)) return { token: 'START_OBJECT', text: '{', name, data };
+  const text = spelling ?? String(data);
+  return { token: tokenOf(data, text), text, name, data };
+}
+
+function opens({ token }: Step): boolean {
+  return token === 'START_ARRAY' || token === 'START_OBJECT';
+}
+
+/** One level only: a generator within generators would hand each token up through all of them. */
+function* stepsWithin(start: Step): Generator<Step, undefined> {
+  const { data } = start;
+  if (isPlainObject(data)) {
+    for (const key of Object.keys(data)) {
       yield { token: 'PROPERTY_NAME', text: key, name: key };
-      yield* stepsOf(member, key);
+      yield startOf(data[key], key);
     }
-    yield { token: 'END_OBJECT', text: '}', name };
-  } else {
-    const text = spelling ?? String(data);
-    yield { token: tokenOf(data, text), text, name, data };
-  }
+  } else for (const element of data as unknown[]) yield startOf(element, undefined);
+  yield endOf(start);
+}
+
+function endOf({ token, name }: Step): Step {
+  return token === 'START_ARRAY'
+    ? { token: 'END_ARRAY', text: ']', name }
+    : { token: 'END_OBJECT', text: '}', name };
 }
 
 function tokenOf(scalar: unknown, text: string): JsonToken {

@@ -14,6 +14,7 @@ import { readProperty } from '../../beans/readProperty.js';
 import { Pace, type Waiting } from '../../../lang/Pace.js';
 import { type BindingResult, recorderOf } from '../BindingResult.js';
 import type { ErrorRecorder } from '../ErrorRecorder.js';
+import { requireTooLongToMatch, TOO_LONG_TO_MATCH } from '../tooLongToMatch.js';
 import { missing, translate } from './constraintNames.js';
 import { type Check, type DecoratedField, decoratedFieldsOf, type Rule } from './DecoratedField.js';
 
@@ -93,14 +94,25 @@ export class RuleWalk {
 
     const args = argumentsOf(rule, bean, value);
     const members = rule.each ? membersOf(value) : undefined;
-    const verdict = members ? this.#allPass(validator, members, args) : validator.validate(value, args);
+    let verdict: Awaitable<boolean>;
+    try {
+      verdict = members ? this.#allPass(validator, members, args) : validator.validate(value, args);
+    } catch (error) {
+      return this.#failAsTooLong(check, value, error);
+    }
     if (verdict === true) return undefined;
     const note = (isValid: boolean): undefined => {
       if (isValid) return;
       const message = rule.message || validator.defaultMessage?.(args);
       (this.#failures ??= new Map()).set(constraint.name || rule.type, fillIn(message, args));
     };
-    return isPromiseLike(verdict) ? Promise.resolve(verdict).then(note) : note(verdict);
+    if (!isPromiseLike(verdict)) return note(verdict);
+    return Promise.resolve(verdict).then(note, (error) => this.#failAsTooLong(check, value, error));
+  }
+
+  #failAsTooLong({ rule, constraint }: Check, value: unknown, error: unknown): undefined {
+    requireTooLongToMatch(error, value);
+    (this.#failures ??= new Map()).set(constraint.name || rule.type, TOO_LONG_TO_MATCH);
   }
 
   #allPass(

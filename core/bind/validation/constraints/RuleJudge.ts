@@ -3,6 +3,7 @@ import type { Locale } from '../../../lang/Locale.js';
 import { Pace, type Waiting } from '../../../lang/Pace.js';
 import { andThen, type Awaitable, isPromiseLike } from '../../../lang/types.js';
 import { ErrorBudget } from '../ErrorBudget.js';
+import { requireTooLongToMatch, TOO_LONG_TO_MATCH } from '../tooLongToMatch.js';
 import type { ConstraintSupport } from './ConstraintSupport.js';
 import { interpolate } from './messages/interpolate.js';
 import { authorshipTest } from './messages/authorshipTest.js';
@@ -41,7 +42,7 @@ export class RuleJudge {
   }
 
   apply(rule: Rule, subject: Place, isOfClass: boolean): Waiting {
-    if (rule.test?.(subject.value)) return undefined;
+    if (verdictOf(rule, subject) === true) return undefined;
     return this.#run(rule, subject, (broken, complaint) => this.#add(broken, subject, isOfClass, complaint));
   }
 
@@ -74,7 +75,9 @@ export class RuleJudge {
   }
 
   #runOwn(rule: Rule, subject: Place, report: Report): Waiting {
-    if (rule.test?.(subject.value) === false) report(rule, standardComplaint(rule, subject));
+    const own = verdictOf(rule, subject);
+    if (own === false) report(rule, standardComplaint(rule, subject));
+    if (own === TOO_LONG_TO_MATCH) report(rule, { ...standardComplaint(rule, subject), template: own });
     if (!rule.validatedBy) return undefined;
 
     const context = new ViolationCollector(rule, subject);
@@ -101,6 +104,16 @@ export class RuleJudge {
         : template;
     this.#budget.spend(pathOf(stepsTo(place)), place.value, message);
     this.violations.push({ rule, subject, place, isOfClass, template, message });
+  }
+}
+
+/** Nothing for a rule that has no test of its own. */
+function verdictOf({ test }: Rule, { value }: Place): boolean | typeof TOO_LONG_TO_MATCH | undefined {
+  try {
+    return test?.(value);
+  } catch (error) {
+    requireTooLongToMatch(error, value);
+    return TOO_LONG_TO_MATCH;
   }
 }
 

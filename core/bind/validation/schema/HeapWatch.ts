@@ -1,5 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { oldGenerationLimit, oldGenerationSize } from '../../../lang/heapUsage.js';
 import { andThen, type Awaitable, classOf, isPlainObject, isPromiseLike } from '../../../lang/types.js';
 import { isBeanClass } from '../../beans/BeanProperty.js';
 
@@ -8,6 +9,7 @@ type Container = Record<PropertyKey, unknown>;
 
 /** A target with no more values than this cannot cause enough issues to matter. */
 const LARGE = 2000;
+const HEAP = oldGenerationLimit();
 const MILLISECONDS_BETWEEN_LOOKS = 2;
 export const TOO_COSTLY = 'is too large to validate in the memory that is left';
 const REFUSAL: Result = { issues: [{ message: TOO_COSTLY }] };
@@ -19,9 +21,14 @@ const REFUSAL: Result = { issues: [{ message: TOO_COSTLY }] };
 export class HeapWatch {
   #usedAtFirst: number | undefined;
   #nextLook = 0;
-  #hasPromises = false;
+  /** Whether work that has been started cannot be called off, and takes about as much again to finish. */
+  #runsOn: boolean;
   /** One for all: an async schema may have a million branches that each throw it. */
   #ending: Error | undefined;
+
+  constructor(runsOn = false) {
+    this.#runsOn = runsOn;
+  }
 
   /** Throws if the validation has to end. */
   check(): void {
@@ -78,7 +85,7 @@ export class HeapWatch {
       const made: unknown[] = [];
       for (let index = 0, { length } = list; index < length && !this.#isFull; index++) {
         made.push(make.call(self, list[index], index, list));
-        this.#hasPromises ||= made[index] instanceof Promise;
+        this.#runsOn ||= made[index] instanceof Promise;
       }
       return made;
     };
@@ -92,11 +99,11 @@ export class HeapWatch {
     const isFirstCall = this.#nextLook === 0;
     this.#nextLook = now + MILLISECONDS_BETWEEN_LOOKS;
     if (isFirstCall) return false;
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    // What can be ended at once need not fear the young generation, which is large and mostly garbage.
+    const used = this.#runsOn ? getHeapStatistics().used_heap_size : oldGenerationSize();
     this.#usedAtFirst = Math.min(used, this.#usedAtFirst ?? used);
     const grown = used - this.#usedAtFirst;
-    // Work that has been started cannot be called off, and takes about as much again to finish.
-    if (used + (this.#hasPromises ? grown : 0) < limit * 0.6 || grown < limit * 0.2) return false;
+    if (used + (this.#runsOn ? grown : 0) < HEAP * 0.7 || grown < HEAP * 0.25) return false;
     this.#ending = new RangeError('The validation would fill the heap');
     return true;
   }

@@ -1,5 +1,6 @@
 import { MOST_ERRORS } from '../ErrorBudget.js';
 import { HeapWatch, TOO_COSTLY } from './HeapWatch.js';
+import { ZodMemo } from './ZodMemo.js';
 
 /** What we rely on of a zod 4 schema: the `_zod` member that zod offers to library authors. */
 export interface ZodNode {
@@ -45,6 +46,7 @@ const METER = Symbol('meter');
 export class ZodMeter {
   /** How many steps have returned a promise. */
   promises = 0;
+  readonly #memo = new ZodMemo();
   #spent = 0;
   #depth = 0;
   /** From the first intersection on, an issue about a key proves no failure. Only the heap bounds those. */
@@ -56,14 +58,21 @@ export class ZodMeter {
     return (context[METER] ??= new ZodMeter());
   }
 
-  run(step: ZodStep, role: ZodRole, payload: ZodPayload, context: ZodContext): ReturnType<ZodStep> {
+  run(
+    schema: ZodNode,
+    step: ZodStep,
+    role: ZodRole,
+    payload: ZodPayload,
+    context: ZodContext,
+  ): ReturnType<ZodStep> {
     const enclosing = this.#enclosing;
     if (enclosing && this.cutsShort(enclosing)) return payload;
 
     const spent = this.#spent;
     this.#enclosing = role === 'container' ? payload.issues : undefined;
     if (role === 'container') this.#depth++;
-    else if (role === 'intersection') this.#intersectionWatch ??= new HeapWatch();
+    else if (role === 'intersection') this.#intersectionWatch ??= new HeapWatch(true);
+    const leave = this.#memo.enter(schema, payload.value, context);
     let result: ReturnType<ZodStep>;
     try {
       result = step(payload, context);
@@ -74,6 +83,7 @@ export class ZodMeter {
     }
     if (role === 'container') this.#depth--;
     this.#enclosing = enclosing;
+    if (!(result instanceof Promise)) leave?.();
 
     if (result instanceof Promise) this.promises++;
     // What the other options of a union found is dropped when one fits.
@@ -89,6 +99,7 @@ export class ZodMeter {
     if (!last) return false;
     if (this.#intersectionWatch && mayBeWithdrawn(last)) {
       if (!this.#intersectionWatch.look()) return false;
+      issues.length = Math.min(issues.length, MOST_ERRORS);
       issues[issues.length] = { code: 'custom', message: TOO_COSTLY, continue: false };
     }
     last.continue = false;

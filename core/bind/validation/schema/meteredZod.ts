@@ -72,7 +72,8 @@ function copyShape(shape: Record<PropertyKey, ZodNode>): object {
   return copy;
 }
 
-function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
+function meter(schema: ZodNode, { _zod: original }: ZodNode): void {
+  const copy = schema._zod;
   const { def, run } = copy;
   const role: ZodRole = CONTAINERS.has(def.type)
     ? 'container'
@@ -102,5 +103,5 @@ function meter({ _zod: copy }: ZodNode, { _zod: original }: ZodNode): void {
   if (needsStep)
     Object.defineProperty(copy, 'parse', { get: () => step, set: (next: ZodStep) => (parse = next) });
   copy.run = (payload, context) =>
-    ZodMeter.of(context).run(hasChecks ? run : copy.parse, role, payload, context);
+    ZodMeter.of(context).run(schema, hasChecks ? run : copy.parse, role, payload, context);
 }

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { memoize } from '../../../lang/lazily.js';
-import { type Awaitable, hasMethods } from '../../../lang/types.js';
+import { type Awaitable, hasMethods, isPromiseLike } from '../../../lang/types.js';
+import { requireTooLongToMatch, TOO_LONG_TO_MATCH } from '../tooLongToMatch.js';
 import { HeapWatch, isLarge } from './HeapWatch.js';
 import { mayWait } from './mayWait.js';
 import { meteredCopyOf } from './meteredZod.js';
@@ -20,7 +21,17 @@ interface ZodSchema {
  * what has already failed: the verdict is the one that the schema would reach by itself.
  */
 export function runSchema(schema: StandardSchemaV1, value: unknown): Awaitable<Result> {
-  return runnerOf(schema)(value);
+  try {
+    const result = runnerOf(schema)(value);
+    return isPromiseLike(result) ? result.then(undefined, (error) => recover(error, value)) : result;
+  } catch (error) {
+    return recover(error, value);
+  }
+}
+
+function recover(error: unknown, value: unknown): Result {
+  requireTooLongToMatch(error, value);
+  return { issues: [{ message: `has a text that ${TOO_LONG_TO_MATCH}` }] };
 }
 
 const runnerOf = memoize((schema: StandardSchemaV1): Runner => {
