@@ -110,7 +110,7 @@ export class RequestProcessor {
   ): Promise<void> {
     const weight = this.#pipelined.enter(raw);
     // It cannot be refused ahead of its turn. A client that pipelines has to be ready to send again.
-    if (weight === 0) return void raw.socket.destroy();
+    if (weight === 0) return connection.drop();
     const isOpen = await connection.whenFree(rawResponse);
     this.#pipelined.leave(weight);
     if (isOpen) await process();

@@ -9,6 +9,7 @@ import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { type Annotation, type AnnotationType, createAnnotation } from '../../lang/annotations.js';
 import { rejectUnknownKeys } from '../../lang/ConfigurationError.js';
 import { memoize } from '../../lang/lazily.js';
+import { Pace } from '../../lang/Pace.js';
 import { andThen } from '../../lang/types.js';
 import type { HttpServletRequest } from '../../web/HttpServletRequest.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
@@ -198,7 +199,7 @@ function convert(
       : new MethodArgumentTypeMismatchException(value, type, name, parameter, error.cause);
   };
   try {
-    const converted = binder.convertIfNecessary(value, type);
+    const converted = binder.convertIfNecessary(value, type, new Pace());
     return converted instanceof Promise ? converted.catch(fail) : converted;
   } catch (error) {
     return fail(error);
