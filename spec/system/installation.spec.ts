@@ -61,6 +61,9 @@ describe("Following the README's Install section in an empty folder", function (
   it('builds the application from a tarball that was packed in a fresh clone, and runs it with no compiler', async () => {
     await expectApplicationToWork(await pack(await freshClone()), async (folder) => {
       await run(folder, 'npx', '--no', 'dispatcher-servlet', 'build');
+      const [command, ...shown] = blocks(readme, 'text')[0].split('\n');
+      expect(command).to.equal('$ npx dispatcher-servlet errors');
+      expect(await run(folder, 'npx', '--no', 'dispatcher-servlet', 'errors')).to.equal(shown.join('\n'));
       await run(folder, 'npm', 'prune', '--omit=dev');
       expect(
         readdirSync(join(folder, 'node_modules'), { recursive: true }).filter((file) =>

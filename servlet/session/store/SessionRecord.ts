@@ -13,7 +13,7 @@ const NEVER_SECONDS = 365 * 24 * 60 * 60;
 /** How long what happened to a session is remembered for the requests that loaded it before. */
 const LONGEST_REQUEST_SECONDS = 10 * 60;
 
-/** A session as a store keeps it. docs/sessions.md specifies it: records outlive the release that wrote them. */
+/** A session as a store keeps it. README.md here specifies it: records outlive the release that wrote them. */
 export interface SessionRecord {
   readonly format: typeof FORMAT;
   readonly version: number;

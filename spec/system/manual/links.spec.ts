@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { projectRoot } from '../processes.js';
-import { exportsOf, pageAt, pages, read } from './pages.js';
+import { exportsOf, notes, pageAt, pages, read } from './pages.js';
 
 /** The anchors that GitHub makes of a page's headings. */
 function anchorsOf({ prose }) {
@@ -35,7 +35,7 @@ function brokenLinksOf(page) {
 }
 
 describe("The manual's links", () => {
-  for (const page of pages) {
+  for (const page of [...pages, ...notes]) {
     it(`lead from ${page.path} to files, headings, classes and methods that exist`, () => {
       expect(brokenLinksOf(page)).to.eql([]);
     });

@@ -24,6 +24,11 @@ export const pages = ['README.md', ...readdirSync(join(projectRoot, 'docs')).map
   .filter((path) => path.endsWith('.md'))
   .map((path) => pageAt(path));
 
+/** For maintainers, beside what they are about. They are checked like the manual, and are no part of it. */
+export const notes = ['spec/conformance', 'spec/faults', 'servlet/session/store'].map((folder) =>
+  pageAt(`${folder}/README.md`),
+);
+
 /** The names of the classes, decorators, types and functions that a source file exports. */
 export function exportsOf(file) {
   const declaration = /^export (?:abstract |async )?(?:class|interface|type|enum|const|function) (\w+)/gm;

@@ -5,7 +5,7 @@ import { onSpecEnd, rejectionOf } from '../../support/serve.js';
 import { ecosystem } from '../libraries/ecosystem.js';
 import { projectRoot, run, startServer } from '../processes.js';
 import { compileSamples, isTypeScript } from './compileSamples.js';
-import { pageAt, pages, read } from './pages.js';
+import { notes, pageAt, pages, read } from './pages.js';
 import { expectTranscript } from './transcript.js';
 
 const onFreePort = new URL('onFreePort.js', import.meta.url).href;
@@ -52,7 +52,7 @@ describe("The manual's samples", function () {
   let compiled;
 
   before(() => {
-    compiled = compileSamples([...pages, untyped, ...spoiled.map(({ page }) => page)]);
+    compiled = compileSamples([...pages, ...notes, untyped, ...spoiled.map(({ page }) => page)]);
   });
 
   async function expectToRunAsShown(page, program) {
@@ -79,7 +79,7 @@ describe("The manual's samples", function () {
 
   it('compile under strict', () => {
     expect(compiled.options.strict).to.equal(true);
-    expect(pages.flatMap(compiled.errorsIn)).to.eql([]);
+    expect([...pages, ...notes].flatMap(compiled.errorsIn)).to.eql([]);
   });
 
   for (const page of pages) {
