@@ -1,4 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
+import { isBeanClass } from '../bind/beans/BeanProperty.js';
 import type { TypeDescriptor } from '../bind/type/TypeDescriptor.js';
 import { ConfigurationError } from '../lang/ConfigurationError.js';
 import { interfacesOf } from '../lang/declaredTypes.js';
@@ -62,6 +63,8 @@ export class DependencyGraph {
       return wanted;
     if (isOptional) return undefined;
     const element = qualifier === undefined ? elementOf(declared) : undefined;
+    if (element && point.mayBeEmpty && (interfaceOf(element) ?? isBeanClass(element.getType())))
+      return undefined;
     if (element) {
       const message = `${place}: nothing provides a ${element.getName()}. Add one, or give it an empty default.`;
       return new ConfigurationError('DS_MISSING_DEPENDENCY', message);

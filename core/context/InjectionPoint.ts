@@ -33,6 +33,8 @@ export interface InjectionPoint extends Dependency {
   readonly qualifier?: string | symbol | Class | undefined;
   /** Set when it asks for a setting and not for a bean. */
   readonly expression?: string | undefined;
+  /** Whether a list, set or map of beans may be empty. As in Spring, it may for a constructor or a `@Bean` method. */
+  readonly mayBeEmpty?: boolean;
   /** What to advise if its type is unknown. */
   readonly untypedFix: string;
 }
@@ -95,7 +97,7 @@ function parameterPoints(
     const place = `${type.name}.${method ?? 'constructor'}, parameter ${index}`;
     return describe(
       place,
-      declared,
+      { ...declared, mayBeEmpty: !isSetter },
       <A>(annotation: AnnotationType<A>) =>
         (annotations.get(annotation) as A | undefined) ??
         // On a setter, `@Value` and `@Qualifier` may stand on the method itself.
@@ -106,7 +108,7 @@ function parameterPoints(
 
 function describe(
   place: string,
-  declared: Dependency,
+  declared: Dependency & Pick<InjectionPoint, 'mayBeEmpty'>,
   find: <A>(annotation: AnnotationType<A>) => A | undefined,
 ): InjectionPoint {
   const value = find(Value);

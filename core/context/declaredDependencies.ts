@@ -82,8 +82,9 @@ export function elementOf(type: TypeDescriptor | undefined): TypeDescriptor | un
   return structure?.kind === 'map' && structure.key().getType() !== String ? undefined : content?.();
 }
 
-/** What an optional dependency gets when no bean fits. */
-export function absentValueOf({ declared }: Dependency): null | undefined {
+/** What a dependency gets that can do without a bean: one that is optional, or a list, set or map. */
+export function absentValueOf({ type, declared, isOptional }: Dependency): unknown {
+  if (!isOptional) return Reflect.construct(type as Class, []);
   return declared && factsOf(declared).nullable && !factsOf(declared).optional ? null : undefined;
 }
 

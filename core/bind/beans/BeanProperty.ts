@@ -10,6 +10,8 @@ export interface BeanProperty {
   readonly name: string;
   /** Its name in the class, where a document has another. */
   readonly member?: string;
+  /** Where plain data keeps it, if not under its name. */
+  readonly key?: string;
   /** Unknown when nothing declares it. The property then takes a value as it was sent. */
   readonly type: TypeDescriptor | undefined;
   /** Where the constructor takes it, and whether it has a default there. */

@@ -28,9 +28,11 @@ export class BeanType<P extends BeanProperty = BeanProperty> {
 
   static readonly #ofObject = memoize((structure: ObjectStructure): BeanType => {
     const members = structure.members().filter(({ name }) => name !== '__proto__');
-    const properties = members.map(({ name, type }) => ({
-      ...fieldOf(name, type),
-      get: (bean: Bean) => (Object.hasOwn(bean, name) ? bean[name] : undefined),
+    const properties = members.map(({ name, key = name, type }) => ({
+      ...fieldOf(key, type),
+      name,
+      key,
+      get: (bean: Bean) => (Object.hasOwn(bean, key) ? bean[key] : undefined),
     }));
     return new BeanType(undefined, properties, structure.index(), undefined);
   });

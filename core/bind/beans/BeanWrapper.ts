@@ -6,6 +6,7 @@ import { BindingLimitException } from '../exceptions/BindingLimitException.js';
 import { ConversionFailedException } from '../exceptions/ConversionFailedException.js';
 import type { SchemaShape } from '../type/SchemaShape.js';
 import { elementAt, factsOf, isUntyped, TypeDescriptor } from '../type/TypeDescriptor.js';
+import { signatureFor } from '../type/indexSignatures.js';
 import { type Bean, FORBIDDEN_NAMES, isBeanClass } from './BeanProperty.js';
 import { BeanType, currentValueOf } from './BeanType.js';
 import { Draft, type FormObjects, type Path, type Slot } from './FormObjects.js';
@@ -200,9 +201,9 @@ function entryOf(
   const bean = factsOf(objectType).declared ? BeanType.of(objectType) : null;
   const member = bean?.find(sent);
   if (bean && !member && !bean.index) return undefined;
-  const key = member?.name ?? (bean?.index ? String(parseKey(sent, bean.index.key)) : sent);
+  const key = member?.key ?? member?.name ?? (bean?.index ? String(parseKey(sent, bean.index.key)) : sent);
   const get = (): unknown => (Object.hasOwn(object, key) ? object[key] : undefined);
   if (FORBIDDEN_NAMES.has(key) || typeof get() === 'function') return undefined;
-  const type = refine(member?.type ?? bean?.index?.value, shape) ?? ANYTHING;
+  const type = refine(member?.type ?? signatureFor(bean?.index, key)?.value, shape) ?? ANYTHING;
   return { type, shape, get, set: (value) => (object[key] = value) };
 }

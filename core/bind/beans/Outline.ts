@@ -1,8 +1,10 @@
 import { memoize } from '../../lang/lazily.js';
 import type { Class } from '../../lang/types.js';
-import { unionOf } from '../type/composeTypes.js';
+import { unionOf, UNKNOWN } from '../type/composeTypes.js';
+import { indexOf } from '../type/indexSignatures.js';
 import {
   factsOf,
+  type Index,
   type Literal,
   optionsOf,
   typeArgumentsOf,
@@ -16,8 +18,10 @@ import { ClassView, isShownAsIs } from './ClassView.js';
 /** The members that an object of some type shows. */
 export interface Outline {
   readonly members: ReadonlyMap<string, TypeDescriptor>;
-  /** The type of all other keys, if it has any. */
-  readonly others: TypeDescriptor | undefined;
+  /** The types of all other keys, if it has any. */
+  readonly others: Index | undefined;
+  /** The names of the members that an object keeps under another key, by that key. */
+  readonly names: ReadonlyMap<string, string>;
   /** In the members' order, which most objects have too, the name of each that needs no look at its value. */
   readonly plainNames: readonly (string | undefined)[];
 }
@@ -53,13 +57,31 @@ export const mergedList = memoize((union: TypeDescriptor): TypeDescriptor | null
   return typeWith({ content: () => element }, lists[0]);
 });
 
+/** The `Pet` of an `Iterable<Pet>`, a generator or a stream. Null if the type is none that says what it yields. */
+export const itemTypeOf = memoize((type: TypeDescriptor): TypeDescriptor | null => {
+  const items = optionsOf(type).flatMap((option) => {
+    const { structure } = factsOf(option);
+    return (structure && 'items' in structure && structure.items?.()) || [];
+  });
+  if (items.length === 0) return null;
+  const all = [...items, ...optionsOf(type).flatMap((each) => each.getElementTypeDescriptor() ?? [])];
+  return all.length === 1 ? all[0]! : unionOf(all);
+});
+
+/** An object with each member under the name that a client knows. */
+export function underNames(object: Bean, { names }: Outline): Bean {
+  if (names.size === 0) return object;
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [names.get(key) ?? key, value]));
+}
+
 /** Null for a type that does not say which members there are. A union has those of all its options. */
 export const outlineOf = memoize((type: TypeDescriptor): Outline | null => {
   const { type: raw, structure } = factsOf(type);
   if (structure?.kind === 'object') {
     const members = new Map(structure.members().map((member) => [member.name, member.type]));
-    const others = structure.index()?.value;
-    return members.size === 0 && !others ? null : toOutline(members, others);
+    const others = structure.index();
+    const names = structure.members().flatMap(({ key, name }) => (key ? [[key, name] as const] : []));
+    return members.size === 0 && !others ? null : toOutline(members, others, new Map(names));
   }
   if (structure?.kind === 'union') return merge(structure.options.filter(isObjectLike).map(outlineOf));
   if (
@@ -73,11 +95,13 @@ export const outlineOf = memoize((type: TypeDescriptor): Outline | null => {
   return types ? toOutline(types, undefined) : null;
 });
 
-/** Whether a type names its members as a class does. `Record<string, T>` and a type without a name are Java's `Map`. */
+/** Whether a type names its members as a class does. A `Record` and a type without a name are Java's `Map`. */
 export function hasOwnNames(type: TypeDescriptor): boolean {
   const { type: raw, structure, name } = factsOf(type);
   if (structure?.kind === 'union') return structure.options.some(hasOwnNames);
-  return structure?.kind === 'object' ? name !== undefined && !structure.index() : isBeanClass(raw);
+  if (structure?.kind !== 'object') return isBeanClass(raw);
+  const isMap = name === undefined || name === 'Record' || structure.members().some(({ key }) => key);
+  return !isMap && !structure.index();
 }
 
 function isObjectLike(type: TypeDescriptor): boolean {
@@ -88,19 +112,25 @@ function isObjectLike(type: TypeDescriptor): boolean {
 function merge(all: readonly (Outline | null)[]): Outline | null {
   if (all.length === 0 || all.includes(null)) return null;
   const outlines = all as readonly Outline[];
-  const others = outlines.flatMap((each) => each.others ?? []);
+  const others = outlines.flatMap((each) => each.others?.value ?? []);
   const typeOf = (name: string): TypeDescriptor =>
-    unionOf(outlines.flatMap((each) => each.members.get(name) ?? each.others ?? []));
+    unionOf(outlines.flatMap((each) => each.members.get(name) ?? each.others?.value ?? []));
   const members = new Map(
     outlines.flatMap((each) => [...each.members.keys()]).map((name) => [name, typeOf(name)]),
   );
-  return toOutline(members, others.length > 0 ? unionOf(others) : undefined);
+  const index = others.length > 0 ? indexOf([{ key: UNKNOWN, value: unionOf(others) }]) : undefined;
+  return toOutline(members, index, new Map(outlines.flatMap((each) => [...each.names])));
 }
 
-function toOutline(members: Outline['members'], others: TypeDescriptor | undefined): Outline {
+function toOutline(
+  members: Outline['members'],
+  others: Index | undefined,
+  names: Outline['names'] = new Map(),
+): Outline {
   return {
     members,
     others,
+    names,
     plainNames: Array.from(members, ([name, type]) => (isShownAsIs(type) ? name : undefined)),
   };
 }

@@ -1,11 +1,21 @@
 import { type Class, classOf, isPlainObject } from '../../lang/types.js';
 import { keyTypeOf } from '../convert/parseKey.js';
+import { signatureFor } from '../type/indexSignatures.js';
 import { elementAt, factsOf, type Literal, optionsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { type Bean, putEntry } from './BeanProperty.js';
 import { ClassView, isShownAsIs } from './ClassView.js';
 import { isJsonClass } from './jsonMarks.js';
 import { Projection } from './Projection.js';
-import { hasOwnNames, mergedList, type Outline, outlineOf, taggedOption, viewOf } from './Outline.js';
+import {
+  hasOwnNames,
+  itemTypeOf,
+  mergedList,
+  type Outline,
+  outlineOf,
+  taggedOption,
+  underNames,
+  viewOf,
+} from './Outline.js';
 
 /**
  * A value as its declared type shows it to a client: a numeric enum by name, and an object without the members that
@@ -22,7 +32,12 @@ export function asDeclared(value: unknown, type: TypeDescriptor | undefined, ren
   if (value.constructor === Object && structure?.kind === 'object' && !renames)
     return showObject(value as Bean, outlineOf(type), false);
   const options = structure?.kind === 'union' ? structure.options : undefined;
+  const item = structure && isSequence(value) && itemTypeOf(type);
 
+  if (item) {
+    const items = showItems(value, item, renames);
+    return Array.isArray(value) || value instanceof Set ? [...items] : items;
+  }
   if (Array.isArray(value)) return showList(value, options ? mergedList(type) : type, renames);
   if (isPlainObject(value)) return showPlain(value, options ? taggedOption(value, type) : type, renames);
   if (value instanceof Set) {
@@ -68,6 +83,17 @@ function showList(list: unknown[], type: TypeDescriptor | null, renames: boolean
   return shown;
 }
 
+/** Whether an object is written as the list of what it yields. */
+function isSequence(value: object): value is Iterable<unknown> {
+  if (!(Symbol.iterator in value) || 'toJSON' in value || ArrayBuffer.isView(value)) return false;
+  return Array.isArray(value) || 'next' in value || Object.keys(value).length === 0;
+}
+
+/** Lazily, since it is the writer that refuses an iterator without an end. */
+function* showItems(items: Iterable<unknown>, type: TypeDescriptor, renames: boolean): Generator {
+  for (const item of items) yield asDeclared(item, type, renames);
+}
+
 function showMap(map: Map<unknown, unknown>, type: TypeDescriptor, renames: boolean): Map<unknown, unknown> {
   const [keyType, valueType] = [keyTypeOf(type), type.getMapValueTypeDescriptor()];
   if (!valueType) return map;
@@ -90,14 +116,15 @@ function showPlain(object: Bean, declared: TypeDescriptor, renames: boolean): un
     : shown;
 }
 
-function showObject(object: Bean, outline: Outline | null, renames: boolean): Bean {
-  if (!outline) return object;
+function showObject(given: Bean, outline: Outline | null, renames: boolean): Bean {
+  if (!outline) return given;
+  const object = underNames(given, outline);
   const { plainNames, members, others } = outline;
   let shown = object;
   let position = 0;
   for (const key in object) {
     if (key === plainNames[position++]) continue;
-    const type = members.get(key) ?? others;
+    const type = members.get(key) ?? signatureFor(others, key)?.value;
     const value = object[key];
     if (!type && key === 'toJSON') return object;
     const declared = type && asDeclared(value, type, renames);

@@ -4,15 +4,31 @@ import { finished } from 'node:stream/promises';
 import { exchangeOf } from '../../web/exchange/Exchange.js';
 import { HttpServletResponse } from '../../web/HttpServletResponse.js';
 import { PrintWriter } from '../../web/response/PrintWriter.js';
-import { ServletOutputStream, sourcesPipedInto } from '../../web/response/ServletOutputStream.js';
+import {
+  isWrittenTo,
+  ServletOutputStream,
+  sourcesPipedInto,
+} from '../../web/response/ServletOutputStream.js';
+import { isRawWrittenTo } from '../../web/response/shareRawResponse.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { HandlerMethod } from '../HandlerMethod.js';
 import { endedInCallback } from './endedInCallback.js';
 
 // Handlers that write the response themselves, in the ways that Node has taught.
 
-/** Whether a result is only the way to the client, as in `return source.pipe(res)` or `return res.end()`. */
-export function isResponseItself(value: unknown, webRequest: ServletWebRequest): boolean {
+/**
+ * Whether a result is only the way to the client, as in `return source.pipe(res)` or `return res.end()`, or what
+ * that way has said, as in `return res.write(text)`.
+ */
+export function isResponseItself(
+  value: unknown,
+  webRequest: ServletWebRequest,
+  tookResponse: boolean,
+): boolean {
+  if (typeof value === 'boolean' && tookResponse) {
+    const { raw } = exchangeOf(webRequest.getRequest()).output;
+    return isRawWrittenTo(raw) || isWrittenTo(webRequest.getResponse().getOutputStream());
+  }
   if (!(value instanceof Stream)) return value instanceof HttpServletResponse || value instanceof PrintWriter;
   // By its request, since a handler that can time out has a proxy.
   return (

@@ -14,6 +14,8 @@ import { BodySource, type Items } from './BodySource.js';
 import type { ItemSerializer } from './ItemSerializer.js';
 import { type Candidates, isFeed, selectFormat, typeForObjects } from './StreamFormat.js';
 
+type Show = (item: unknown) => unknown;
+
 const NO_BYTES = new Uint8Array();
 
 /**
@@ -31,14 +33,14 @@ export class StreamBodyWriter {
     this.#timeout = timeout;
   }
 
-  /** Takes charge of the source at once, and returns what sends it. */
-  prepare(body: Items, webRequest: ServletWebRequest): () => Promise<void> {
+  /** Takes charge of the source at once, and returns what sends it. Each item is written as `show` gives it. */
+  prepare(body: Items, show: Show, webRequest: ServletWebRequest): () => Promise<void> {
     const request = webRequest.getRequest();
     const source = openSource(body, request);
-    return () => this.#pump(source, webRequest).finally(() => closeSource(source, request));
+    return () => this.#pump(source, show, webRequest).finally(() => closeSource(source, request));
   }
 
-  async #pump(source: BodySource, webRequest: ServletWebRequest): Promise<void> {
+  async #pump(source: BodySource, show: Show, webRequest: ServletWebRequest): Promise<void> {
     const [request, response] = [webRequest.getRequest(), webRequest.getResponse()];
     const candidates = this.#findCandidates(webRequest);
     const objectType = typeForObjects(candidates);
@@ -51,12 +53,8 @@ export class StreamBodyWriter {
     const wait = { timeout: isFeed(objectType) ? 0 : this.#timeout };
     let step = await request.getAsyncManager().startCallableProcessing(source.next(), wait);
     const isEmptyOfBytes = step.done && (source.holdsBytes || !objectType);
-    const format = selectFormat(
-      isEmptyOfBytes ? NO_BYTES : step.value,
-      candidates,
-      this.#items.for(request),
-      source.holdsElements,
-    );
+    const first = isEmptyOfBytes ? NO_BYTES : show(step.value);
+    const format = selectFormat(first, candidates, this.#items.for(request), source.holdsElements);
     if (!response.getContentType()) response.setContentType(format.contentType);
     if (!outputOf(response).mayHaveBody) return response.flushBuffer();
 
@@ -64,7 +62,8 @@ export class StreamBodyWriter {
     response.setBufferSize(0);
     let count = 0;
     for (; !step.done; step = await source.next()) {
-      if (!out.write(await format.encode(step.value, count++)) && !(await whenReady(out)))
+      const item = count === 0 ? first : show(step.value);
+      if (!out.write(await format.encode(item, count++)) && !(await whenReady(out)))
         throw new ClientAbortException();
     }
     if (format.closing) out.write(format.closing(count));

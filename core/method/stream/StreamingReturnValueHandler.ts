@@ -1,6 +1,7 @@
 import { Stream } from 'node:stream';
 import type { ContentNegotiationManager } from '../../accept/ContentNegotiationManager.js';
 import type { HttpMessageConverter } from '../../converter/HttpMessageConverter.js';
+import { documentSettings } from '../../converter/readDocument.js';
 import { HttpEntity } from '../../http/HttpEntity.js';
 import { InputStreamResource } from '../../http/resource/InputStreamResource.js';
 import { isFetchResponse } from '../../lang/webTypes.js';
@@ -18,6 +19,7 @@ import type { HandlerMethodReturnValueHandler } from '../HandlerMethodReturnValu
 import type { MethodParameter } from '../HandlerMethod.js';
 import { type ModelAndViewContainer, notesOf } from '../ModelAndViewContainer.js';
 import { BodySource, isItems } from './BodySource.js';
+import { declaredItems } from './declaredItems.js';
 import { EmitterBodyWriter } from './EmitterBodyWriter.js';
 import { FetchResponseWriter } from './FetchResponseWriter.js';
 import { ItemSerializer } from './ItemSerializer.js';
@@ -32,6 +34,7 @@ export type StreamingResponseBody = (outputStream: ServletOutputStream) => unkno
  * a session lock to release.
  */
 export class StreamingReturnValueHandler implements HandlerMethodReturnValueHandler {
+  readonly #converters: readonly HttpMessageConverter[];
   readonly #items: ItemSerializer;
   readonly #streams: StreamBodyWriter;
   readonly #timeout: number;
@@ -41,6 +44,7 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
     negotiation: ContentNegotiationManager,
     timeout: number,
   ) {
+    this.#converters = converters;
     this.#items = new ItemSerializer(converters);
     this.#streams = new StreamBodyWriter(this.#items, negotiation, timeout);
     this.#timeout = timeout;
@@ -81,7 +85,10 @@ export class StreamingReturnValueHandler implements HandlerMethodReturnValueHand
   }
 
   #prepare(body: unknown, returnType: MethodParameter, webRequest: ServletWebRequest): () => Promise<void> {
-    if (isItems(body)) return this.#streams.prepare(body, webRequest);
+    if (isItems(body)) {
+      const renames = this.#converters.some((each) => documentSettings.get(each)?.naming !== undefined);
+      return this.#streams.prepare(body, declaredItems(returnType.getHandlerMethod(), renames), webRequest);
+    }
     if (isFetchResponse(body)) {
       const writer = new FetchResponseWriter(body, returnType.getHandlerMethod(), webRequest);
       return () => writer.write(this.#timeout);

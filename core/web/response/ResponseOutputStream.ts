@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { ClientAbortException } from '../exceptions/inputExceptions.js';
 import { onceClosed } from './connection.js';
+import { isContent } from './lateWrites.js';
 import { ServletOutputStream } from './ServletOutputStream.js';
 
 /** Emitted when the head has gone out and the response can have no body, as for a HEAD request. */
@@ -14,6 +15,7 @@ interface Output {
   readonly mayHaveBody: boolean;
   write(chunk: Uint8Array): boolean;
   flush(): void;
+  reportLateWrite(source: object, call: string): void;
 }
 
 /** The container's own `ServletOutputStream`, which leads to the client. */
@@ -31,6 +33,21 @@ export class ResponseOutputStream extends ServletOutputStream {
       this.#resume = undefined;
     });
     onceClosed(raw, () => this.destroy(raw.writableEnded ? undefined : new ClientAbortException()));
+  }
+
+  override write(...args: Parameters<ServletOutputStream['write']>): boolean {
+    this.#reportIfLate(args[0], 'write');
+    return super.write(...args);
+  }
+
+  override end(...args: unknown[]): this {
+    this.#reportIfLate(args[0], 'end');
+    return super.end(...(args as []));
+  }
+
+  #reportIfLate(chunk: unknown, call: string): void {
+    if ((this.writableEnded || this.#output.raw.writableEnded) && isContent(chunk))
+      this.#output.reportLateWrite(this, `getOutputStream().${call}`);
   }
 
   override flush(): void {

@@ -2,7 +2,10 @@ import { Writable, type WritableOptions } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { PipedSources } from './PipedSources.js';
 
+type WriteCallback = (error: Error | null | undefined) => void;
+
 const piped = new WeakMap<Writable, PipedSources>();
+const writtenTo = new WeakSet<Writable>();
 const ready = new WeakMap<Writable, Promise<boolean>>();
 
 /**
@@ -18,8 +21,17 @@ export class ServletOutputStream extends Writable {
     this.on('error', () => {});
   }
 
+  override write(chunk: unknown, encoding?: BufferEncoding | WriteCallback, done?: WriteCallback): boolean {
+    writtenTo.add(this);
+    return super.write(chunk, encoding as BufferEncoding, done);
+  }
+
   /** Commits the response and sends what has been written. A wrapper's stream decides that for itself. */
   flush(): void {}
+}
+
+export function isWrittenTo(stream: Writable): boolean {
+  return writtenTo.has(stream);
 }
 
 export function sourcesPipedInto(stream: Writable): PipedSources | undefined {

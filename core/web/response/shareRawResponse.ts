@@ -1,5 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import type { Logger } from '../../lang/Logger.js';
+import { isContent, reportLateWrite } from './lateWrites.js';
+
+const writtenTo = new WeakSet<ServerResponse>();
 
 const HEAD_METHODS = ['writeHead', 'setHeader', 'setHeaders', 'appendHeader', 'removeHeader'];
 
@@ -10,7 +13,7 @@ const HEAD_METHODS = ['writeHead', 'setHeader', 'setHeaders', 'appendHeader', 'r
  */
 export function shareRawResponse(raw: ServerResponse, logger: Logger, beforeHead: () => number): void {
   raw.on('error', () => {});
-  reportLateWrites(raw, logger);
+  watchWrites(raw, logger);
   const methods = raw as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
   for (const name of HEAD_METHODS) {
     const original = methods[name];
@@ -27,21 +30,17 @@ export function shareRawResponse(raw: ServerResponse, logger: Logger, beforeHead
   }
 }
 
-/** Bytes that come after the end are lost, but not in silence. */
-function reportLateWrites(raw: ServerResponse, logger: Logger): void {
-  let isReported = false;
+/** Whether bytes have gone to a response since it was shared. */
+export function isRawWrittenTo(raw: ServerResponse): boolean {
+  return writtenTo.has(raw);
+}
+
+function watchWrites(raw: ServerResponse, logger: Logger): void {
   for (const name of ['write', 'end'] as const) {
     const original = raw[name] as (...args: unknown[]) => never;
     raw[name] = (...args: unknown[]) => {
-      if (raw.writableEnded && !isReported && typeof args[0] !== 'function' && args[0]) {
-        isReported = true;
-        const [method, path] = [raw.req.method, raw.req.url?.split('?', 1)[0]];
-        logger.error(
-          { method, path },
-          `The response to ${method} ${path} had ended when ${name}(…) was called, so those bytes are lost. ` +
-            'It ends when its handler returns: return a promise that resolves after the last write.',
-        );
-      }
+      if (!raw.writableEnded) writtenTo.add(raw);
+      else if (isContent(args[0])) reportLateWrite(raw, logger, name);
       return original.apply(raw, args);
     };
   }

@@ -27,7 +27,7 @@ export class ContentCachingResponseWrapper extends HttpServletResponseWrapper {
     if (this.#stream?.writable) return this.#stream;
     return (this.#stream = new ServletOutputStream({
       write: (chunk: Buffer, _encoding, done) => {
-        if (this.#wasCopiedEmpty) this.#letThrough();
+        if (this.#wasCopiedEmpty || outputOf(this).raw.writableEnded) this.#letThrough();
         if (this.#through) return void this.#through.write(chunk, done);
         this.#content.add(Buffer.from(chunk));
         done();

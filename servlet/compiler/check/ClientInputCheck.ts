@@ -138,7 +138,7 @@ class Search {
       case 'object':
         return [
           ...type.members.flatMap((each) => within(each.type, `.${each.name}`)),
-          ...within(type.index?.value, '[]'),
+          ...[type.index, ...(type.otherIndexes ?? [])].flatMap((each) => within(each?.value, '[]')),
         ];
       case 'class':
         return this.#inputsOf(identity as Node).flatMap((input) =>

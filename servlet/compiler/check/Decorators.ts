@@ -1,4 +1,4 @@
-import type { Diagnostic, Expression, Node, SourceFile } from 'typescript';
+import type { Diagnostic, Expression, Node, SourceFile, Symbol } from 'typescript';
 import type { Sources } from '../program/Sources.js';
 import { decoratorsOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
@@ -8,8 +8,6 @@ export interface Decoration {
   /** As this package exports it. Undefined for anyone else's. */
   readonly name: string | undefined;
   readonly args: readonly Expression[];
-  /** Whether it is a built-in constraint, or one of class-validator's. */
-  readonly isConstraint?: boolean;
 }
 
 /** Stands for an attribute whose value only the running program knows. */
@@ -32,15 +30,35 @@ export class Decorators {
   #read(node: Node): Decoration[] {
     return decoratorsOf(node).map(({ expression }) => {
       if (!ts.isCallExpression(expression)) return { name: undefined, args: [] };
-      const written = this.#sources.checker.getSymbolAtLocation(expression.expression);
-      const symbol = written && this.#sources.resolve(written);
+      const symbol = this.#symbolAt(expression.expression);
       const file = symbol?.valueDeclaration?.getSourceFile();
       return {
         name: file && this.#sources.packages.isOwn(file) ? symbol!.name : undefined,
         args: expression.arguments,
-        isConstraint: file && this.#definesConstraints(file),
       };
     });
+  }
+
+  #symbolAt(node: Node): Symbol | undefined {
+    const written = this.#sources.checker.getSymbolAtLocation(node);
+    return written && this.#sources.resolve(written);
+  }
+
+  /** Whether a member has a built-in constraint, one of class-validator's, or a decorator that is made with one. */
+  isConstrained(member: Node): boolean {
+    const seen = new Set<Node>();
+    const isConstraint = (callee: Node): boolean => {
+      const declaration = this.#symbolAt(callee)?.valueDeclaration;
+      if (!declaration || seen.has(declaration)) return false;
+      seen.add(declaration);
+      return this.#definesConstraints(declaration.getSourceFile()) || callsConstraint(declaration);
+    };
+    const callsConstraint = (node: Node): boolean =>
+      (ts.isCallExpression(node) && isConstraint(node.expression)) ||
+      Boolean(ts.forEachChild(node, callsConstraint));
+    return decoratorsOf(member).some(({ expression }) =>
+      isConstraint(ts.isCallExpression(expression) ? expression.expression : expression),
+    );
   }
 
   #definesConstraints(file: SourceFile): boolean {

@@ -29,7 +29,7 @@ export function checkValidatedTypes(
   }
 
   function isConstrained(member: Node): boolean {
-    return decorators.on(member).some((each) => each.isConstraint);
+    return decorators.isConstrained(member);
   }
 
   function check(node: Node, typeOf: () => Type, place = node): Diagnostic[] {

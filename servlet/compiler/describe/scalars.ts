@@ -1,4 +1,11 @@
-import type { EnumDeclaration, LiteralType, TemplateLiteralType, Type, TypeChecker } from 'typescript';
+import type {
+  EnumDeclaration,
+  LiteralType,
+  Symbol,
+  TemplateLiteralType,
+  Type,
+  TypeChecker,
+} from 'typescript';
 import type { DeclaredKeyword, DeclaredType } from '../../../core/lang/declaredTypes.js';
 import { ALIAS_MARK } from '../program/Sources.js';
 import { ts } from '../program/typescript.js';
@@ -58,6 +65,16 @@ export function constantsOf(
       )
       .filter(([, value]) => values.has(value)),
   );
+}
+
+/** The name of the numeric constant that is a member's key. The checker keeps that where its API does not show it. */
+export function constantNamedBy(member: Symbol): string | undefined {
+  const key = (member as { links?: { nameType?: Type } }).links?.nameType;
+  if (!key?.isNumberLiteral() || !enumOf(key)) return undefined;
+  // An enum with one constant is one type with it.
+  return key.symbol.flags & ts.SymbolFlags.Enum
+    ? (key.symbol.exports!.keys().next().value as string)
+    : key.symbol.name;
 }
 
 function valueOf({ value }: LiteralType): string | number | bigint {

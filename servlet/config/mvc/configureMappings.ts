@@ -1,5 +1,6 @@
 import { type ApplicationContext, registryOf } from '../../../core/context/ApplicationContext.js';
 import type { ContentNegotiationManager } from '../../../core/accept/ContentNegotiationManager.js';
+import type { Attempt } from '../../../core/lang/ConfigurationError.js';
 import { requireSynchronous } from '../../../core/lang/synchronous.js';
 import type { CorsConfiguration } from '../../cors/CorsConfiguration.js';
 import type { HandlerInterceptor } from '../../handler/HandlerInterceptor.js';
@@ -58,6 +59,7 @@ export async function configureMappings(
   context: ApplicationContext,
   made: readonly unknown[],
   defaults: MappingDefaults,
+  attempt: Attempt,
 ): Promise<void> {
   const mappings = context.getBeans().filter((bean) => bean instanceof AbstractHandlerMapping);
   const managed = mappings.filter((each) => made.includes(each) || awaitsControllers(each));
@@ -72,7 +74,7 @@ export async function configureMappings(
     mapping.setApplicationContext(context);
   }
   for (const mapping of managed)
-    if (mapping instanceof RequestMappingHandlerMapping) await mapping.afterPropertiesSet();
+    if (mapping instanceof RequestMappingHandlerMapping) await attempt(() => mapping.afterPropertiesSet());
 }
 
 function awaitsControllers(mapping: AbstractHandlerMapping): boolean {

@@ -1,5 +1,6 @@
 import { type ApplicationContext, registryOf } from '../../../core/context/ApplicationContext.js';
 import { findDeclaredMethod } from '../../../core/lang/annotations.js';
+import type { Attempt } from '../../../core/lang/ConfigurationError.js';
 import { type Class, isSubclass } from '../../../core/lang/types.js';
 import { METHOD_OPTIONS_BEAN } from '../../../core/method/invocation/HandlerMethodSupport.js';
 import { ResponseEntityExceptionHandler } from '../../../resolvers/ResponseEntityExceptionHandler.js';
@@ -16,6 +17,7 @@ import { consultConfigurers, WebMvcConfigurationSupport } from './WebMvcConfigur
 export async function registerStrategies(
   context: ApplicationContext,
   options: WebApplicationOptions,
+  attempt: Attempt,
 ): Promise<void> {
   const mvc =
     context.getBeans().find((bean) => bean instanceof WebMvcConfigurationSupport) ??
@@ -46,7 +48,7 @@ export async function registerStrategies(
     await register('welcomePageHandlerMapping', () => welcomePage),
     await register('defaultHandlerMapping', () => mvc.defaultServletHandlerMapping()),
   ];
-  await configureMappings(context, made, mappings);
+  await configureMappings(context, made, mappings, attempt);
 
   await register('requestMappingHandlerAdapter', () =>
     mvc.requestMappingHandlerAdapter(negotiation, conversionService, validator),

@@ -184,6 +184,6 @@ describe('HttpServletResponse', () => {
       return 'ok';
     });
     expect([(await get('/')).text, (await get('/')).text, (await get('/')).text]).to.eql(['ok', 'ok', 'ok']);
-    expect(errors()).to.eql([]);
+    expect(errors().map(({ message }) => message.includes('bytes are lost'))).to.eql([true, true]);
   });
 });

@@ -59,7 +59,7 @@ describe('dispatcher-servlet build', () => {
   describe('with mistakes that only the step sees', () => {
     const MAIN = `import { GetMapping, PathVariable, PostMapping, RequestBody, RequestMapping } from 'dispatcher-servlet';
       import { type PathMatchConfigurer, RequestParam, RestController } from 'dispatcher-servlet';
-      import type { Job, Form, Safe, Nest, Crate } from './types.js'; import { Valid } from 'dispatcher-servlet';
+      import type { Job, Form, Safe, Nest, Crate, Book } from './types.js'; import { Valid } from 'dispatcher-servlet';
       const ITEM = '/{item:[a-z]{2}}';
       @RestController() @RequestMapping('/shops/{shop}') export class Wrong {
         @PostMapping() job(@RequestBody() jobs: Job[]) {}
@@ -68,6 +68,7 @@ describe('dispatcher-servlet build', () => {
         @GetMapping('/{id}') find(@PathVariable() itemId: string) {}
         @PostMapping('/n') nest(@RequestBody() nest: Nest<string>) {}
         @PostMapping('/p') patch(@Valid() @RequestBody() crates: Partial<Crate>[]) {}
+        @PostMapping('/b') book(@Valid() @RequestBody() a: Pick<Book, 'isbn'>, @Valid() b: Pick<Book, 'title'>) {}
       }
       @RestController() @RequestMapping('/shops/{shop}') export class Right {
         @PostMapping(ITEM) a(@PathVariable() shop: string, @PathVariable('item') x: string, @RequestBody() s: Safe) {}
@@ -87,7 +88,12 @@ describe('dispatcher-servlet build', () => {
       export class Safe { private callback = () => {}; get now() { return Date.now; } run() {} }
       export type Nest<T> = { list: Nest<T[]>; set: Nest<Set<T>> };
       import { Min } from 'dispatcher-servlet/validation';
-      export class Crate { @Min(1) count = 1; label = ''; }`;
+      export class Crate { @Min(1) count = 1; label = ''; }
+      import { createAnnotation } from 'dispatcher-servlet';
+      import { Constraint } from 'dispatcher-servlet/validation';
+      const Isbn = createAnnotation('Isbn', () => ({ message: 'is no ISBN' }), () => [Constraint()]);
+      const Column = createAnnotation('Column');
+      export class Book { @Isbn() isbn = ''; @Column() title = ''; }`;
     let project, result, lines;
 
     before(async () => {
@@ -118,11 +124,12 @@ describe('dispatcher-servlet build', () => {
 
     it('names a constraint that @Valid would not find in plain data', () => {
       expect(lines[5]).to.match(/Partial<Crate>\[\] is plain data, to which the constraints of Crate.count/);
-      expect(lines[6]).to.include('Partial<Crate> is plain data');
+      expect(lines[6]).to.include('the constraints of Book.isbn');
+      expect(lines[7]).to.include('Partial<Crate> is plain data');
     });
 
     it('finds nothing in what is right, or cannot be known', () => {
-      expect(lines).to.have.length(7);
+      expect(lines).to.have.length(8);
     });
 
     it('fails as for any other error', () => {

@@ -50,7 +50,7 @@ export function substituteFor(sample: object): ((value: never) => unknown) | und
     return refuse('Put its content there, as from await text() or await arrayBuffer().');
   if (hasTag(sample, / Weak(Map|Set|Ref)]/)) return refuse('Use a Map, a Set or the value itself.');
   if (hasTag(sample, / Headers]/)) return (value: Headers) => new Map(value);
-  if (hasTag(sample, / URLSearchParams]/))
+  if (hasTag(sample, / (URLSearchParams|FormData)]/))
     return (value: URLSearchParams) => new Map(Array.from(value.keys(), (key) => [key, value.getAll(key)]));
   return Symbol.iterator in sample && 'next' in sample ? itemsOf : undefined;
 }

@@ -21,6 +21,8 @@ const load = compileCases(
   [
     'bodies',
     'answers',
+    'streams',
+    'keys',
     'forms',
     'parameters',
     'generics',
@@ -43,6 +45,8 @@ export class Generated {
 for (const name of [
   'bodies',
   'answers',
+  'streams',
+  'keys',
   'forms',
   'parameters',
   'generics',

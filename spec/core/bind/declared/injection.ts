@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { ApplicationContext, Bean, Component, Configuration, Order } from 'dispatcher-servlet';
+import { ApplicationContext, Autowired, Bean, Component, Configuration, Order } from 'dispatcher-servlet';
 import { GetMapping, RestController } from 'dispatcher-servlet';
-import { rejectionOf, startUpError } from '../../../support/serve.js';
+import { rejectionOf, serve, startUpError } from '../../../support/serve.js';
 
 class Cat {}
 class Dog {}
@@ -103,5 +103,38 @@ describe('Mistakes in mappings', () => {
   it('are reported together', async () => {
     const { message } = await startUpError([Mistaken]);
     expect(message.match(/^DS_\w+/gm)).to.eql(['DS_INVALID_PATH_PATTERN', 'DS_AMBIGUOUS_MAPPING']);
+  });
+});
+
+describe('A list of beans of which there are none', () => {
+  @Component()
+  class ByConstructor {
+    constructor(
+      readonly list: Store<Cat>[],
+      readonly set: Set<Cat>,
+      readonly map: Map<string, Cat>,
+    ) {}
+    @Bean() count(cats: Cat[]) {
+      return { count: cats.length };
+    }
+  }
+  @Component()
+  class ByField {
+    @Autowired() cats!: Cat[];
+  }
+  @Component()
+  class OfTexts {
+    constructor(readonly names: string[]) {}
+  }
+
+  it('is empty for a constructor and a @Bean method', async () => {
+    const context = (await serve([ByConstructor])).app.context;
+    expect({ ...context.getBean(ByConstructor) }).to.eql({ list: [], set: new Set(), map: new Map() });
+    expect(context.getBean('count')).to.eql({ count: 0 });
+  });
+
+  it('is a mistake for a field, and where no bean could be an element', async () => {
+    expect((await startUpError([ByField])).message).to.include('ByField.cats: nothing provides a Cat');
+    expect((await startUpError([OfTexts])).message).to.include('nothing provides a String');
   });
 });
