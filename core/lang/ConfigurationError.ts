@@ -44,19 +44,23 @@ export function forEachReportingAll<T>(items: Iterable<T>, check: (item: T) => v
   reportAll(mistakes);
 }
 
-/** Runs a check and then a step, and reports the mistakes of both together. */
-export async function reportingAll<T>(check: () => void, step: () => Promise<T>): Promise<T> {
+/** Runs a step that the later ones can do without, and keeps its mistakes for the end. */
+export type Attempt = (step: () => unknown) => Promise<void>;
+
+/** Runs some steps, and reports the mistakes of all that were attempted together with the one that ends them. */
+export async function reportingAll<T>(steps: (attempt: Attempt) => Promise<T>): Promise<T> {
   const mistakes: ConfigurationError[] = [];
-  const note = (error: unknown): undefined => {
-    if (!(error instanceof ConfigurationError)) throw error;
-    mistakes.push(error);
+  const attempt: Attempt = async (step) => {
+    try {
+      await step();
+    } catch (error) {
+      // Any other error may well follow from an earlier mistake.
+      if (error instanceof ConfigurationError) mistakes.push(error);
+      else if (mistakes.length === 0) throw error;
+    }
   };
-  try {
-    check();
-  } catch (error) {
-    note(error);
-  }
-  const result = await step().catch(note);
+  let result: T | undefined;
+  await attempt(async () => (result = await steps(attempt)));
   reportAll(mistakes);
   return result as T;
 }

@@ -58,6 +58,8 @@ export interface DeclaredMember extends Documented {
   readonly name: string;
   /** For an accessor, what its setter takes, or else what its getter returns. */
   readonly type: DeclaredType;
+  /** Where `name` is the value of a numeric enum's constant, as in `Record<Size, T>`, that constant's name. */
+  readonly constant?: string;
   /** It has a `?`. */
   readonly optional?: true;
   /** It has an initial value, or is no parameter property and is assigned in the constructor. */
@@ -170,6 +172,8 @@ export interface DeclaredObject extends Documented {
   readonly members: readonly DeclaredMember[];
   /** Its index signature. `Record<string, T>` is this and no members. */
   readonly index?: { readonly key: DeclaredType; readonly value: DeclaredType };
+  /** Any further ones. */
+  readonly otherIndexes?: readonly NonNullable<DeclaredObject['index']>[];
 }
 
 /** A class of the application, of a library or of the runtime, such as `Date`. It describes its own members. */
@@ -182,6 +186,8 @@ export interface DeclaredClass {
   /** As of a {@link DeclaredObject}, if it has type arguments. */
   readonly id?: string;
   readonly arguments?: readonly DeclaredType[];
+  /** What it yields, if it is an async iterable. */
+  readonly items?: DeclaredType;
 }
 
 /** A function, a symbol, a class that no module exports. It is a mistake only in a place that a client fills. */
@@ -191,6 +197,8 @@ export interface Undescribable {
   readonly name: string;
   /** As of a {@link DeclaredObject}, for an interface that is left undescribed. */
   readonly id?: string;
+  /** What it yields, if it is an iterable or an iterator. */
+  readonly items?: DeclaredType;
   /** Where the member or parameter of this type is declared. */
   readonly file: string;
   readonly line: number;

@@ -45,21 +45,22 @@ export async function assemble(
   injected: StrategyInjection,
 ): Promise<Assembly> {
   const { development, problemDetails } = options;
-  checkNearMisses(context);
-  configureMessages(context, messages);
-  configureProblemDetails(context, problemDetails);
+  const { mapping, routes, errorPages, dispatcher } = await reportingAll(async (attempt) => {
+    await attempt(() => checkNearMisses(context));
+    configureMessages(context, messages);
+    configureProblemDetails(context, problemDetails);
 
-  await registerStrategies(context, options);
-  const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
-  const errorPages = await configureErrorHandling(context, mapping, errorProperties, problemDetails);
+    await registerStrategies(context, options, attempt);
+    const mapping = context.getBean<RequestMappingHandlerMapping>('requestMappingHandlerMapping');
+    const errorPages = await configureErrorHandling(context, mapping, errorProperties, problemDetails);
 
-  await injected.complete(context);
-  checkStereotypes(context);
-  const routes = mapping.getHandlerMethods();
-  const dispatcher = await reportingAll(
-    () => checkPathVariables(routes),
-    () => configureDispatcher(context, options),
-  );
+    await injected.complete(context);
+    await attempt(() => checkStereotypes(context));
+    const routes = mapping.getHandlerMethods();
+    await attempt(() => checkPathVariables(routes));
+    await attempt(() => checkAnswers(context, [...routes.values()]));
+    return { mapping, routes, errorPages, dispatcher: await configureDispatcher(context, options) };
+  });
 
   const reportErrors = async (): Promise<ErrorReport> =>
     (await import('../contract/ErrorReport.js')).reportErrors(context, dispatcher, errorProperties);
@@ -82,7 +83,6 @@ export async function assemble(
     filters,
   });
 
-  checkAnswers(context, [...routes.values()]);
   reportErasedTypes(routes, options.strictTypes === true, container.logger);
   const inspector = new ErrorInspector(context, dispatcher);
   inspector.audit(container.logger);

@@ -4,6 +4,7 @@ import { andThen, type Class, classOf } from '../../lang/types.js';
 import { type Bean, type BeanProperty, putEntry } from '../beans/BeanProperty.js';
 import { type OnMissing, settleAbsent } from '../beans/BeanType.js';
 import { markRejected } from '../exceptions/rejectedValues.js';
+import { signatureFor } from '../type/indexSignatures.js';
 import { factsOf, Integer, Long, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import type { DataKey, DataWalk } from './DataWalk.js';
 import type { JsonReadException } from './JsonReadException.js';
@@ -201,7 +202,7 @@ export class BeanMapper {
       if (!index && !rest) throw this.#walk.failure(`Unrecognized property of \`${type.getName()}\``, key);
       return key === '__proto__' && rest
         ? undefined
-        : this.#values.move(key, data[key], index?.value ?? rest?.type, put);
+        : this.#values.move(key, data[key], (signatureFor(index, key) ?? index)?.value ?? rest?.type, put);
     });
   }
 }

@@ -47,8 +47,21 @@ const JAVA_NAMES = new Map<unknown, string>([
 
 export type Literal = string | number | boolean | bigint;
 
+export interface IndexSignature {
+  readonly key: TypeDescriptor;
+  readonly value: TypeDescriptor;
+}
+
+/** What any of an object type's index signatures admits. */
+export interface Index extends IndexSignature {
+  /** The narrowest first. */
+  readonly signatures: readonly IndexSignature[];
+}
+
 export interface Member {
   readonly name: string;
+  /** Where an object keeps it, if not under its name: `Record<Size, T>` has a numeric constant under its value. */
+  readonly key?: string;
   readonly type: TypeDescriptor;
 }
 
@@ -71,11 +84,21 @@ export type Structure =
       readonly kind: 'object';
       readonly id: string | undefined;
       members(): readonly Member[];
-      index(): { readonly key: TypeDescriptor; readonly value: TypeDescriptor } | undefined;
+      index(): Index | undefined;
     }
-  | { readonly kind: 'generic'; readonly id?: string; arguments(): readonly TypeDescriptor[] }
-  /** `place` is the file and line of its declaration. */
-  | { readonly kind: 'undescribable'; readonly place: string; readonly id?: string };
+  | {
+      readonly kind: 'generic';
+      readonly id?: string;
+      arguments(): readonly TypeDescriptor[];
+      items?(): TypeDescriptor;
+    }
+  /** `place` is the file and line of its declaration. `items`, as of a generic class, is what an iterable yields. */
+  | {
+      readonly kind: 'undescribable';
+      readonly place: string;
+      readonly id?: string;
+      items?(): TypeDescriptor;
+    };
 
 /** All that is known about a type. The compile step tells everything; decorators and their metadata, a part. */
 export interface TypeFacts {

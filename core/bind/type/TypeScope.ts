@@ -11,6 +11,7 @@ import {
 import { once } from '../../lang/lazily.js';
 import { type Class, classHierarchy } from '../../lang/types.js';
 import { choiceOf, declared, NEVER, orAbsent, unionOf, UNKNOWN } from './composeTypes.js';
+import { indexOf } from './indexSignatures.js';
 import { Integer, type TypeDescriptor, typeWith, Long, UUID } from './TypeDescriptor.js';
 
 const KEYWORDS: Readonly<Record<DeclaredKeyword, TypeDescriptor>> = {
@@ -129,7 +130,12 @@ export class TypeScope {
       case 'ref':
         return this.resolve(this.declaration!.definitions![type.index]!);
       case 'undescribable':
-        return undescribable(type.name, `${type.file}:${type.line}`, type.id);
+        return undescribable(
+          type.name,
+          `${type.file}:${type.line}`,
+          type.id,
+          type.items && this.#later(type.items),
+        );
     }
   }
 
@@ -145,28 +151,47 @@ export class TypeScope {
     return declared({ type: Array, structure: { kind: 'tuple', length: elements.length, required, at } });
   }
 
-  #object({ name, id, members, index }: DeclaredObject): TypeDescriptor {
+  #object({ name, id, members, index, otherIndexes = [] }: DeclaredObject): TypeDescriptor {
+    const signatures = () =>
+      [index!, ...otherIndexes].map(({ key, value }) => ({
+        key: this.resolve(key),
+        value: this.resolve(value),
+      }));
     return declared({
       name,
       structure: {
         kind: 'object',
         id,
-        members: once(() => members.map((member) => ({ name: member.name, type: this.typeOf(member) }))),
-        index: once(() => index && { key: this.resolve(index.key), value: this.resolve(index.value) }),
+        members: once(() =>
+          members.map((member) => ({
+            name: member.constant ?? member.name,
+            key: member.constant && member.name,
+            type: this.typeOf(member),
+          })),
+        ),
+        index: once(() => index && indexOf(signatures())),
       },
     });
   }
 
-  #class({ name, get, id, hides, arguments: given = [] }: DeclaredClass): TypeDescriptor {
+  #class({ name, get, id, hides, items, arguments: given = [] }: DeclaredClass): TypeDescriptor {
     const type = get();
     if (typeof type !== 'function') return undescribable(name, this.placeOf(undefined));
     if (hides) hiddenFields.set(type, hides);
     const resolved = once(() => given.map((each) => this.resolve(each)));
-    const structure = given.length > 0 ? ({ kind: 'generic', id, arguments: resolved } as const) : undefined;
+    const structure =
+      given.length > 0 || items
+        ? ({ kind: 'generic', id, arguments: resolved, items: items && this.#later(items) } as const)
+        : undefined;
     return declared({ type: type as Class, structure });
   }
 }
 
-function undescribable(name: string, place: string, id?: string): TypeDescriptor {
-  return declared({ name, structure: { kind: 'undescribable', place, id } });
+function undescribable(
+  name: string,
+  place: string,
+  id?: string,
+  items?: () => TypeDescriptor,
+): TypeDescriptor {
+  return declared({ name, structure: { kind: 'undescribable', place, id, items } });
 }

@@ -21,7 +21,8 @@ import {
   ConversionNotSupportedException,
   TypeMismatchException,
 } from '../../bind/exceptions/TypeMismatchException.js';
-import { factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
+import { indexOf, signatureFor } from '../../bind/type/indexSignatures.js';
+import { factsOf, type Index, isUntyped, optionsOf, TypeDescriptor } from '../../bind/type/TypeDescriptor.js';
 import type { WebDataBinder } from '../../bind/WebDataBinder.js';
 import { Pace } from '../../lang/Pace.js';
 import { andThen } from '../../lang/types.js';
@@ -55,7 +56,7 @@ interface Collector {
   readonly annotation: NamedValueAnnotation;
   readonly shape: unknown;
   /** The declared types of a `Map`'s or `Record`'s entries, unless they are just text. */
-  readonly entries: { readonly key: TypeDescriptor | undefined; readonly value: TypeDescriptor } | undefined;
+  readonly entries: Index | undefined;
 }
 
 const collectorOf = memoize((parameter: MethodParameter): Collector | null => {
@@ -67,12 +68,14 @@ const collectorOf = memoize((parameter: MethodParameter): Collector | null => {
   const structure = declared && factsOf(declared).structure;
   const value = declared?.getMapValueTypeDescriptor();
   const isRecord = structure?.kind === 'object' && structure.members().length === 0;
-  const entries = isRecord ? structure.index() : value && { key: keyTypeOf(declared!), value };
+  const entries = isRecord
+    ? structure.index()
+    : value && indexOf([{ key: keyTypeOf(declared!) ?? TypeDescriptor.of(String), value }]);
   const type = parameter.getParameterType();
   const shape = attributes.type ?? (type === Object && !entries ? undefined : type);
   const isText =
     !entries ||
-    (entries.key?.getType() === String && (entries.value.getType() === String || isUntyped(entries.value)));
+    (entries.key.getType() === String && (entries.value.getType() === String || isUntyped(entries.value)));
   return SHAPES.has(shape) ? { annotation, shape, entries: isText ? undefined : entries } : null;
 });
 
@@ -117,14 +120,15 @@ export class AllValuesMethodArgumentResolver implements HandlerMethodArgumentRes
 /** A blank that the type does not admit counts as not sent. */
 async function convertAll(
   values: Values,
-  { key: keyType, value: type }: NonNullable<Collector['entries']>,
+  entries: Index,
   binder: WebDataBinder,
   parameter: MethodParameter,
 ): Promise<[unknown, unknown][]> {
-  const takesSeveral = optionsOf(type).some((each) => each.isCollection());
   const converted: [unknown, unknown][] = [];
   const pace = new Pace();
   for (const [name, all] of values) {
+    const { key: keyType, value: type } = signatureFor(entries, name) ?? entries;
+    const takesSeveral = optionsOf(type).some((each) => each.isCollection());
     const sent = takesSeveral && all.length > 1 ? all : all[0];
     try {
       const value = await binder.convertIfNecessary(sent, type, pace);

@@ -7,7 +7,7 @@ import { DeferredResult } from '../../web/async/DeferredResult.js';
 import type { HandlerMethod } from '../HandlerMethod.js';
 import { declaredResultOf } from '../parameterDescriptions.js';
 import { asDeclared } from '../../bind/beans/asDeclared.js';
-import { outlineOf } from '../../bind/beans/Outline.js';
+import { itemTypeOf, outlineOf, underNames } from '../../bind/beans/Outline.js';
 
 /** The type of the body that a method answers with: the `Pet` of a `ResponseEntity<Pet>`. Null without the compile step. */
 export const declaredBodyOf = memoize((method: HandlerMethod): TypeDescriptor | null => {
@@ -31,7 +31,8 @@ export function isEnumConstant(body: string, method: HandlerMethod): boolean {
 /** The types that start-up can tell a method's body to be made of. */
 export function declaredBodyTypesOf(method: HandlerMethod): TypeDescriptor[] {
   const declared = declaredBodyOf(method);
-  if (declared) return [declared, ...optionsOf(declared).flatMap(typeArgumentsOf)];
+  if (declared)
+    return [declared, ...optionsOf(declared).flatMap(typeArgumentsOf), itemTypeOf(declared) ?? []].flat();
   const emitted = method.getReturnValueType(undefined).getParameterType();
   return typeof emitted === 'function' && emitted.prototype ? [TypeDescriptor.of(emitted)] : [];
 }
@@ -39,10 +40,12 @@ export function declaredBodyTypesOf(method: HandlerMethod): TypeDescriptor[] {
 /** `DeferredResult.setErrorResult` takes anything, and that shows by a missing member. */
 function isErrorResult(body: unknown, type: TypeDescriptor, method: HandlerMethod): boolean {
   if (!isPlainObject(body) || declaredResultOf(method)!.getType() !== DeferredResult) return false;
-  const lacksMember = (option: TypeDescriptor): boolean =>
-    [...(outlineOf(option)?.members ?? [])].some(
-      ([name, member]) => !factsOf(member).optional && !(name in body),
-    );
+  const lacksMember = (option: TypeDescriptor): boolean => {
+    const outline = outlineOf(option);
+    if (!outline) return false;
+    const named = underNames(body, outline);
+    return [...outline.members].some(([name, member]) => !factsOf(member).optional && !(name in named));
+  };
   return optionsOf(type).every(lacksMember);
 }
 

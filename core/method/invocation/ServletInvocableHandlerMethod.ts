@@ -95,7 +95,8 @@ export class ServletInvocableHandlerMethod extends InvocableHandlerMethod {
       );
     }
     this.#setResponseStatus(webRequest);
-    if (returnValue == null ? mavContainer.isRequestHandled() : isResponseItself(returnValue, webRequest)) {
+    const tookResponse = mavContainer.isRequestHandled();
+    if (returnValue == null ? tookResponse : isResponseItself(returnValue, webRequest, tookResponse)) {
       mavContainer.setRequestHandled(true);
       return whenEndedLater(this.handlerMethod, webRequest, this.#timeout);
     }

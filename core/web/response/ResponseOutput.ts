@@ -4,6 +4,7 @@ import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import type { Logger } from '../../lang/Logger.js';
 import { breakOff, onceClosed } from './connection.js';
+import { reportLateWrite } from './lateWrites.js';
 import { PrintWriter, type TextTarget } from './PrintWriter.js';
 import { ResponseOutputStream } from './ResponseOutputStream.js';
 import { type Chunk, LARGE_ANSWER, mayHaveBody, ResponseWriter } from './ResponseWriter.js';
@@ -107,16 +108,25 @@ export class ResponseOutput {
     if (this.#writer) return this.#writer;
     const isCurrent = (): boolean => this.#writer === writer;
     const target: TextTarget = {
-      write: (text) => isCurrent() && this.write(text),
+      write: (text) =>
+        this.raw.writableEnded && text
+          ? this.reportLateWrite(writer, 'getWriter().write')
+          : isCurrent() && this.write(text),
       flush: () => isCurrent() && this.flush(),
       end: () => isCurrent() && this.close(),
     };
-    const writer = new PrintWriter(target);
+    const writer: PrintWriter = new PrintWriter(target);
     return (this.#writer = writer);
   }
 
   get stream(): ResponseOutputStream {
     return (this.#stream ??= new ResponseOutputStream(this));
+  }
+
+  /** A writer or stream that has been dropped is meant to go unheard. */
+  reportLateWrite(source: object, call: string): void {
+    if (source === this.#writer || source === this.#stream)
+      reportLateWrite(this.raw, this.#wire.logger, call);
   }
 
   /** Adds a body that was built whole. However large, it waits for the end of the dispatch. */

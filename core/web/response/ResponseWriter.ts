@@ -34,7 +34,7 @@ export function mayHaveBody(raw: ServerResponse, status: number): boolean {
 /** Puts a response on the wire: the one place that writes to Node's `ServerResponse`. */
 export class ResponseWriter {
   readonly #raw: ServerResponse;
-  readonly #logger: Logger;
+  readonly logger: Logger;
   charset: string = UTF_8;
   /** What is piped straight into Node's response. Set once the application has been given that. */
   piped: PipedSources | undefined;
@@ -47,14 +47,14 @@ export class ResponseWriter {
 
   constructor(raw: ServerResponse, logger: Logger) {
     this.#raw = raw;
-    this.#logger = logger;
+    this.logger = logger;
   }
 
   /** Lets the application write to Node's response. A head that it causes still gets what was set so far. */
   share(headers: HttpHeaders, getStatus: () => number): void {
     const raw = this.#raw;
     this.piped = new PipedSources(raw);
-    shareRawResponse(raw, this.#logger, () => {
+    shareRawResponse(raw, this.logger, () => {
       if (this.#isHeadOurs) return getStatus();
       for (const [name, value] of Object.entries(this.#fieldsOf(headers))) {
         if (!raw.hasHeader(name)) raw.setHeader(name, value!);
@@ -160,7 +160,7 @@ export class ResponseWriter {
   #refuseWrongLength(comparison: string): void {
     const { method, url } = this.#raw.req;
     const path = url?.split('?', 1)[0];
-    this.#logger.error(
+    this.logger.error(
       { method, path },
       `The response to ${method} ${path} was broken off: its body is ${comparison} than its Content-Length`,
     );
@@ -188,7 +188,7 @@ export class ResponseWriter {
       const encoded = encodeHeader(name, value);
       if (encoded && !NOT_PRINTABLE_ASCII.test(encoded)) return encoded;
     }
-    this.#logger.warn(
+    this.logger.warn(
       {},
       `The response header "${name}" was left out: it holds characters that HTTP does not allow`,
     );

@@ -7,8 +7,9 @@ import { classNameOf, classSymbolOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import { type DerivedTypes, isOfFunction } from './DerivedTypes.js';
 import { interfaceIdOf, namingSymbolOf, typeArgumentsOf } from './interfaceIds.js';
+import { itemTypeOf } from './itemTypeOf.js';
 import type { Locator } from './Locator.js';
-import { constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js';
+import { constantNamedBy, constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js';
 
 /** A generic type can grow with each level, as `Nest<T> { next: Nest<T[]> }` does, and so have no end. */
 const MAX_DEPTH = 100;
@@ -220,7 +221,8 @@ export class TypeDescriber {
   #class(type: Type, place: Node): DeclaredType | undefined {
     if (!this.#isClass(type)) return undefined;
     const reference = this.#locator.locate(type.symbol, this.#owner);
-    if (!reference) return this.#undescribable(type, place);
+    const items = this.#items(type, place, true);
+    if (!reference) return { ...this.#undescribable(type, place), items };
     const { declaration } = reference;
     const written = typeArgumentsOf(type, this.#sources);
     return {
@@ -228,6 +230,7 @@ export class TypeDescriber {
       name: (ts.isClassLike(declaration) && classNameOf(declaration)) || type.symbol.name,
       get: () => reference,
       hides: this.hiddenInLibrary(type),
+      items,
       id: written.length > 0 ? interfaceIdOf(type, this.#sources) : undefined,
       arguments: [...written, ...this.#derived.of(declaration, type)].map((each) =>
         this.describe(each, place),
@@ -242,28 +245,36 @@ export class TypeDescriber {
       .filter((each) => !isHidden(each) && !isOptionalMethodOfClass(each));
     // Such a type is a service and no data. To follow its members could take in the whole of a library.
     const method = properties.find((each) => isCallable(this.#checker.getTypeOfSymbol(each)));
-    if (method) return this.#undescribable(type, this.#placeOf(method, place));
+    const items = this.#items(type, place);
+    if (method || (items && properties.length === 0))
+      return { ...this.#undescribable(type, method ? this.#placeOf(method, place) : place), items };
 
-    const [index, ...otherIndexes] = this.#checker.getIndexInfosOfType(type);
+    const [index, ...otherIndexes] = this.#checker
+      .getIndexInfosOfType(type)
+      .filter(({ keyType }, _, all) => all.length === 1 || !(keyType.flags & ts.TypeFlags.ESSymbol))
+      .map((each) => ({ key: this.describe(each.keyType, place), value: this.describe(each.type, place) }));
     const name = namingSymbolOf(type)?.name;
     if (!index && properties.length === 0 && !name) return 'unknown';
-    const widest = otherIndexes.find(({ keyType }) => keyType.flags & ts.TypeFlags.String) ?? index;
     return {
       kind: 'object',
       name,
       id: interfaceIdOf(type, this.#sources),
       ...documentationOf(namingSymbolOf(type)?.declarations?.[0]),
       members: properties.map((property) => this.#member(property, place)),
-      index: widest && {
-        key: this.describe(widest.keyType, place),
-        value: this.describe(widest.type, place),
-      },
+      index,
+      otherIndexes: otherIndexes.length > 0 ? otherIndexes : undefined,
     };
+  }
+
+  #items(type: Type, place: Node, isAsyncOnly = false): DeclaredType | undefined {
+    const item = itemTypeOf(type, this.#checker, isAsyncOnly);
+    return item && this.describe(item, place);
   }
 
   #member(property: Symbol, place: Node): DeclaredMember {
     return {
       name: property.name,
+      constant: constantNamedBy(property),
       type: this.describe(this.#checker.getTypeOfSymbol(property), this.#placeOf(property, place)),
       optional: property.flags & ts.SymbolFlags.Optional ? true : undefined,
       ...documentationOf(property.declarations?.[0]),
