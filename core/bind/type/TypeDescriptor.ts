@@ -63,12 +63,19 @@ export interface Member {
   /** Where an object keeps it, if not under its name: `Record<Size, T>` has a numeric constant under its value. */
   readonly key?: string;
   readonly type: TypeDescriptor;
+  readonly doc?: string | undefined;
+  readonly deprecated?: true | undefined;
 }
 
 /** What a type says beyond its class. The parts are made on demand, since a type may contain itself. */
 export type Structure =
   /** An enum or a union of literals. `names` has what each value goes by in a request and in an answer. */
-  | { readonly kind: 'choice'; readonly names: ReadonlyMap<Literal, Literal>; readonly constants?: EnumType }
+  | {
+      readonly kind: 'choice';
+      readonly names: ReadonlyMap<Literal, Literal>;
+      readonly constants?: EnumType;
+      readonly doc?: string | undefined;
+    }
   | { readonly kind: 'template'; readonly pattern: RegExp }
   /** Two or more, none of them a union, and without `null` and `undefined`. */
   | { readonly kind: 'union'; readonly options: readonly TypeDescriptor[] }
@@ -83,6 +90,7 @@ export type Structure =
   | {
       readonly kind: 'object';
       readonly id: string | undefined;
+      readonly doc?: string | undefined;
       members(): readonly Member[];
       index(): Index | undefined;
     }

@@ -104,7 +104,11 @@ export class TypeScope {
           structure: { kind: 'template', pattern: new RegExp(type.pattern) },
         });
       case 'enum':
-        return choiceOf(type.constants, { name: type.name, type: (type.get?.() ?? type.constants) as never });
+        return choiceOf(
+          type.constants,
+          { name: type.name, type: (type.get?.() ?? type.constants) as never },
+          type.doc,
+        );
       case 'union':
         return unionOf(
           type.types.map((each) => this.resolve(each)),
@@ -151,7 +155,7 @@ export class TypeScope {
     return declared({ type: Array, structure: { kind: 'tuple', length: elements.length, required, at } });
   }
 
-  #object({ name, id, members, index, otherIndexes = [] }: DeclaredObject): TypeDescriptor {
+  #object({ name, id, doc, members, index, otherIndexes = [] }: DeclaredObject): TypeDescriptor {
     const signatures = () =>
       [index!, ...otherIndexes].map(({ key, value }) => ({
         key: this.resolve(key),
@@ -162,11 +166,14 @@ export class TypeScope {
       structure: {
         kind: 'object',
         id,
+        doc,
         members: once(() =>
           members.map((member) => ({
             name: member.constant ?? member.name,
             key: member.constant && member.name,
             type: this.typeOf(member),
+            doc: member.doc,
+            deprecated: member.deprecated,
           })),
         ),
         index: once(() => index && indexOf(signatures())),

@@ -25,7 +25,11 @@ export function orAbsent(type: TypeDescriptor): TypeDescriptor {
 }
 
 /** Some literals, or the constants of an enum. To a converter, literals are an enum whose names are its values. */
-export function choiceOf(given: readonly Literal[] | EnumType, facts?: Partial<TypeFacts>): TypeDescriptor {
+export function choiceOf(
+  given: readonly Literal[] | EnumType,
+  facts?: Partial<TypeFacts>,
+  doc?: string,
+): TypeDescriptor {
   if (Array.isArray(given)) {
     const values = given as readonly Literal[];
     const type = Object.fromEntries(values.map((value) => [String(value), value])) as EnumType;
@@ -36,7 +40,7 @@ export function choiceOf(given: readonly Literal[] | EnumType, facts?: Partial<T
   const names = new Map<Literal, Literal>();
   for (const [name, value] of Object.entries(constants))
     if (!names.has(value)) names.set(value, typeof value === 'number' ? name : value);
-  return declared({ structure: { kind: 'choice', names, constants }, ...facts });
+  return declared({ structure: { kind: 'choice', names, constants, doc }, ...facts });
 }
 
 /** `Pet | null` is a `Pet` that may be null, and `'a' | 'b'` one choice. Only what differs more stays a union. */

@@ -97,7 +97,7 @@ export class RequestResponseBodyMethodProcessor
 }
 
 /** Where an interface or an array's element type is erased, the body is passed on as plain data. */
-function describeBodyType(parameter: MethodParameter): TypeDescriptor {
+export function describeBodyType(parameter: MethodParameter): TypeDescriptor {
   const stated = parameter.getParameterAnnotation(RequestBody)?.type;
   const declared = parameter.getParameterType();
   const isPlainData = stated === undefined && (declared === Object || declared === Array || declared === Set);

@@ -23,4 +23,5 @@ it('asks', async () => {
 it('scans', async () => {
   const { context } = await WebApplication.create({ scan: new URL('./scanned', import.meta.url) });
   ok(context.getBean('stamp') instanceof Stamp);
+  ok(Object.keys((await createApplication()).openApi().paths).length > 10);
 }, 60_000);`;

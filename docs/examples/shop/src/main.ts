@@ -9,6 +9,7 @@ const app = await WebApplication.create({
   },
   messages: new URL('../messages/messages', import.meta.url),
   development: process.env.NODE_ENV === 'development',
+  openApi: { info: { title: 'The tea shop', version: '1' } },
   limits: { fileSize: 1024 * 1024 },
 });
 

@@ -18,6 +18,7 @@ export function createApplication() {
     views: 'resources/templates',
     messages: 'resources/messages',
     xml: true,
+    openApi: true,
     strictTypes: true,
     error: {
       includeException: true,
