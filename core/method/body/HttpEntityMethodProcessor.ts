@@ -41,16 +41,7 @@ export class HttpEntityMethodProcessor
   readonly #interceptors: readonly ErrorResponseInterceptor[];
   readonly #pages: ProblemPages | null;
 
-  /** Without the compile step the type argument of `HttpEntity<T>` is erased, and has to be stated. */
-  readonly #bodyTypeOf = memoize((parameter: MethodParameter) => {
-    const type = parameter.getParameterAnnotation(RequestBody)?.type;
-    const entity = declaredParameterOf(parameter)?.type;
-    const [declared] = entity ? typeArgumentsOf(entity) : [];
-    if (declared) return type === undefined ? declared : restate(declared, TypeDescriptor.of(type));
-    if (type !== undefined) return TypeDescriptor.of(type);
-    const fix = 'Add @RequestBody({ type: String }), or Object for plain JSON, or your class.';
-    throw mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
-  });
+  readonly #bodyTypeOf = memoize(describeEntityBody);
 
   constructor(
     reader: MessageBodyReader,
@@ -176,4 +167,15 @@ function isNotModified(entity: ResponseEntity, webRequest: ServletWebRequest): b
   if (response.getStatus() === 412)
     for (const name of ['etag', 'last-modified']) response.setHeader(name, null);
   return true;
+}
+
+/** Without the compile step the type argument of `HttpEntity<T>` is erased, and has to be stated. */
+export function describeEntityBody(parameter: MethodParameter): TypeDescriptor {
+  const type = parameter.getParameterAnnotation(RequestBody)?.type;
+  const entity = declaredParameterOf(parameter)?.type;
+  const [declared] = entity ? typeArgumentsOf(entity) : [];
+  if (declared) return type === undefined ? declared : restate(declared, TypeDescriptor.of(type));
+  if (type !== undefined) return TypeDescriptor.of(type);
+  const fix = 'Add @RequestBody({ type: String }), or Object for plain JSON, or your class.';
+  throw mistakeIn(parameter, 'DS_UNKNOWN_PARAMETER_TYPE', `the type of its body is erased. ${fix}`);
 }

@@ -15,9 +15,9 @@ export async function expectValid(document) {
   expect(validator.version).to.equal('3.1');
 }
 
-/** The path of Schemathesis, which is installed into build/ whenever its pinned versions change. */
+/** The path of Schemathesis, which is installed anew whenever its pinned versions change. */
 export async function installSchemathesis() {
-  const home = join(projectRoot, 'build/schemathesis');
+  const home = join(projectRoot, 'spec/system/openapi/target');
   const [wanted, installed] = [join(projectRoot, 'spec/system/openapi'), home].map((each) =>
     join(each, 'requirements.txt'),
   );
