@@ -180,6 +180,18 @@ export function findOwnUses(type: Class): AnnotatedSite[] {
   ]);
 }
 
+/** What is written on one member, or on one of its parameters, in a class and in each of its bases, nearest first. */
+export function findUsesAt(
+  type: Class,
+  member: string | undefined,
+  position?: number,
+): (readonly AnnotationUse[])[] {
+  return declarationsOf(type, member).map(({ annotations, parameters }) => {
+    const recorded = position === undefined ? annotations : parameters.get(position);
+    return recorded ? usesAt(recorded) : [];
+  });
+}
+
 /** The nearest annotated declaration of a method, as it was written. */
 export function findDeclaredMethod(type: Class, member: string): unknown {
   return declarationsOf(type, member)[0]?.original ?? type.prototype[member];

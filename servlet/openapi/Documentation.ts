@@ -1,8 +1,7 @@
 import { TypeScope } from '../../core/bind/type/TypeScope.js';
-import { type AnnotationType, type AnnotationUse, findOwnUses } from '../../core/lang/annotations.js';
+import { type AnnotationType, type AnnotationUse, findUsesAt } from '../../core/lang/annotations.js';
 import { declarationOf, type DeclaredMethod } from '../../core/lang/declaredTypes.js';
-import { memoize } from '../../core/lang/lazily.js';
-import { type Class, classHierarchy, listOf } from '../../core/lang/types.js';
+import { listOf } from '../../core/lang/types.js';
 import type { HandlerMethod, MethodParameter } from '../../core/method/HandlerMethod.js';
 import {
   ApiResponse,
@@ -18,16 +17,18 @@ import {
 import type { OpenApiOperation } from './OpenApiDocument.js';
 import { defined } from './schema/JsonSchema.js';
 
-const sitesOf = memoize((type: Class) => classHierarchy(type).reverse().flatMap(findOwnUses));
-
 /** What the author has said of a handler, in doc comments and decorators. Of each list, the last has the say. */
 export class Documentation {
   readonly #handler: HandlerMethod;
   /** An override without a comment has that of the method which it overrides. */
   readonly #declarations: readonly DeclaredMethod[];
+  readonly #uses: readonly AnnotationUse[];
 
   constructor(handler: HandlerMethod) {
     this.#handler = handler;
+    this.#uses = [undefined, handler.getName()].flatMap((member) =>
+      findUsesAt(handler.getBeanType(), member).reverse().flat().flatMap(withParts),
+    );
     this.#declarations = TypeScope.of(handler.getBeanType())
       .hierarchy()
       .flatMap(
@@ -91,13 +92,10 @@ export class Documentation {
 
   /** Every use on the class and then on the method, also as a part of an annotation of the application's. */
   #all<A>(annotation: AnnotationType<A>): A[] {
-    const within = (use: AnnotationUse): A[] =>
-      use.annotation === annotation ? [use.attributes as A] : use.parts.flatMap(within);
-    const sites = sitesOf(this.#handler.getBeanType());
-    return [undefined, this.#handler.getName()].flatMap((name) =>
-      sites
-        .filter(({ member, position }) => member === name && position === undefined)
-        .flatMap(({ uses }) => uses.flatMap(within)),
-    );
+    return this.#uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
   }
+}
+
+function withParts(use: AnnotationUse): AnnotationUse[] {
+  return [...use.parts.flatMap(withParts), use];
 }

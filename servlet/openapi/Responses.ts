@@ -14,7 +14,7 @@ import type { ErrorProperties } from '../error/ErrorProperties.js';
 import type { ApiResponseAttributes, ContentAttributes } from './annotations.js';
 import { type Bodies, essenceOf } from './Bodies.js';
 import type { Documentation } from './Documentation.js';
-import { mergeContent, mergeResponses } from './merge.js';
+import { mergeContent, paragraphsOf } from './merge.js';
 import type { OpenApiContent, OpenApiResponse } from './OpenApiDocument.js';
 import { type JsonSchema, unlessEmpty } from './schema/JsonSchema.js';
 import { errorAttributesOf } from './schema/problemSchemas.js';
@@ -24,8 +24,17 @@ import { ANSWER } from './schema/Use.js';
 const { ALL_VALUE: ANY, APPLICATION_JSON_VALUE: JSON_TYPE } = MediaType;
 const TEXT = TypeDescriptor.of(String);
 
+/** One way in which a request ends. */
+interface Outcome {
+  readonly status: number | null;
+  readonly description: string | undefined;
+  readonly content: OpenApiContent;
+}
+
 /** Lists how a route answers: with what its handler returns, and with what the resolvers make of each of its errors. */
 export class Responses {
+  readonly #errorContents = new Map<unknown, OpenApiContent>();
+
   constructor(
     private readonly contract: ErrorContract,
     private readonly errorProperties: ErrorProperties,
@@ -34,26 +43,21 @@ export class Responses {
   ) {}
 
   of(route: Route, documentation: Documentation): Record<string, OpenApiResponse> {
-    const responses: Record<string, OpenApiResponse> = {};
-    const add = (answer: Answer, produces: readonly string[], description = ''): void => {
-      const content = this.#contentOf(answer, produces);
-      const response = { description, content: Object.keys(content).length > 0 ? content : undefined };
-      const code = answer.status ?? 'default';
-      responses[code] = responses[code] ? mergeResponses(responses[code], response) : response;
-    };
     const produces = route.info.getProducesCondition().getProducibleMediaTypes().map(essenceOf);
-    for (const answer of this.contract.answersOf(route))
-      add(
-        withEmittedType(answer, route.handler),
-        produces,
-        (answer.status ?? 200) < 300 ? documentation.result : undefined,
-      );
-
+    const outcomes = this.contract.answersOf(route).map((answer): Outcome => ({
+      status: answer.status,
+      description: (answer.status ?? 200) < 300 ? documentation.result : undefined,
+      content: this.#contentOf(withEmittedType(answer, route.handler), produces),
+    }));
     // A client of a route that produces no JSON asks for something else, and the resolvers answer to that.
     for (const accept of unlessEmpty(produces.filter((each) => !each.includes('*'))) ?? [JSON_TYPE]) {
-      for (const failure of this.contract.failuresOf(route, accept))
-        for (const resolution of failure.resolutions) add(resolution, [], describeFailure(failure));
+      for (const failure of this.contract.failuresOf(route, accept)) {
+        const description = describeFailure(failure);
+        for (const each of failure.resolutions)
+          outcomes.push({ status: each.status, description, content: this.#errorContentOf(each) });
+      }
     }
+    const responses = byStatus(outcomes);
     if (!this.contract.isAnalysed(route) || Object.keys(responses).length === 0)
       responses.default ??= { description: '' };
 
@@ -64,6 +68,14 @@ export class Responses {
     for (const [code, response] of Object.entries(responses))
       response.description ||= HttpStatus.resolve(Number(code))?.getReasonPhrase() ?? 'Any other answer';
     return responses;
+  }
+
+  /** Most errors are answered alike, and then share one object. */
+  #errorContentOf(answer: Answer): OpenApiContent {
+    const { status, mediaTypes, body } = answer;
+    const key = body.kind === 'declared' ? answer : `${status} ${mediaTypes} ${body.kind}`;
+    if (!this.#errorContents.has(key)) this.#errorContents.set(key, this.#contentOf(answer, []));
+    return this.#errorContents.get(key)!;
   }
 
   #contentOf({ body, mediaTypes, status }: Answer, produces: readonly string[]): OpenApiContent {
@@ -124,6 +136,19 @@ export class Responses {
         : derived?.content,
     };
   }
+}
+
+function byStatus(outcomes: readonly Outcome[]): Record<string, OpenApiResponse> {
+  const responses: Record<string, OpenApiResponse> = {};
+  for (const status of new Set(outcomes.map((each) => each.status))) {
+    const alike = outcomes.filter((each) => each.status === status);
+    const content = [...new Set(alike.map((each) => each.content))].reduce(mergeContent);
+    responses[status ?? 'default'] = {
+      description: paragraphsOf(alike.map((each) => each.description)),
+      content: Object.keys(content).length > 0 ? content : undefined,
+    };
+  }
+  return responses;
 }
 
 /** Without the compile step, decorator metadata may still name the class of a result. */

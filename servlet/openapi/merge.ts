@@ -16,10 +16,13 @@ export function mergeContent(a: OpenApiContent = {}, b: OpenApiContent = {}): Op
   }));
 }
 
-export function mergeResponses(a: OpenApiResponse, b: OpenApiResponse): OpenApiResponse {
-  const paragraphs = new Set([a, b].flatMap(({ description }) => description.split('\n\n')).filter(Boolean));
+export function paragraphsOf(texts: readonly (string | undefined)[]): string {
+  return [...new Set(texts)].filter(Boolean).join('\n\n');
+}
+
+function mergeResponses(a: OpenApiResponse, b: OpenApiResponse): OpenApiResponse {
   return {
-    description: [...paragraphs].join('\n\n'),
+    description: paragraphsOf([a, b].flatMap(({ description }) => description.split('\n\n'))),
     headers: (a.headers ?? b.headers) && { ...a.headers, ...b.headers },
     content: (a.content ?? b.content) && mergeContent(a.content, b.content),
   };
@@ -40,7 +43,7 @@ export function mergeOperations(a: OpenApiOperation, b: OpenApiOperation): OpenA
     ...a,
     tags: [...new Set([...(a.tags ?? []), ...(b.tags ?? [])])],
     summary: a.summary ?? b.summary,
-    description: [...new Set([a.description, b.description])].filter(Boolean).join('\n\n') || undefined,
+    description: paragraphsOf([a.description, b.description]) || undefined,
     deprecated: a.deprecated && b.deprecated,
     parameters: unlessEmpty(parameters),
     requestBody: body && {

@@ -54,5 +54,7 @@ export function unlessEmpty<List extends readonly unknown[]>(list: List): List |
 
 /** For spreading over another object, whose values it must not erase. */
 export function defined<T extends object>(object: T): Partial<T> {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Partial<T>;
+  const kept: Partial<T> = {};
+  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
+  return kept;
 }

@@ -52,25 +52,29 @@ export function notesOnMember(owner: TypeDescriptor, member: string): SchemaAttr
 
 export function withNotes(schema: JsonSchema, notes: SchemaAttributes): JsonSchema {
   const { title, description, deprecated, format, pattern, minLength, maxLength, example } = notes;
+  if (Object.values(notes).every((each) => each === undefined)) return schema;
   const number = (bound: unknown): number | undefined => (bound === undefined ? bound : Number(bound));
   const values = notes.allowableValues?.map((each) => typed(each, schema));
-  return {
-    ...schema,
-    ...defined({
-      ...{ title, description, deprecated, format, pattern, minLength, maxLength },
-      minimum: number(notes.minimum),
-      maximum: number(notes.maximum),
-      enum: values && (schema.type?.includes('null') ? [...values, null] : values),
-      default: typed(notes.defaultValue, schema),
-      examples: (notes.examples ?? (example === undefined ? undefined : [example]))?.map((each) =>
-        typed(each, schema),
-      ),
-    }),
+  const examples = notes.examples ?? (example === undefined ? undefined : [example]);
+  const keywords = {
+    title,
+    description,
+    deprecated,
+    format,
+    pattern,
+    minLength,
+    maxLength,
+    minimum: number(notes.minimum),
+    maximum: number(notes.maximum),
+    enum: values && (schema.type?.includes('null') ? [...values, null] : values),
+    default: typed(notes.defaultValue, schema),
+    examples: examples?.map((each) => typed(each, schema)),
   };
+  return { ...schema, ...defined(keywords) };
 }
 
 /** Java's annotations, and a parameter's default, give every value as text. */
-export function typed(value: unknown, schema: JsonSchema): unknown {
+function typed(value: unknown, schema: JsonSchema): unknown {
   if (typeof value === 'bigint') return Number(value);
   if (typeof value !== 'string' || !schema.type || schema.type.includes('string')) return value;
   try {

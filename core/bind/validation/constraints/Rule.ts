@@ -1,7 +1,7 @@
-import { type AnnotationUse, createAnnotation, findOwnUses } from '../../../lang/annotations.js';
+import { type AnnotationUse, createAnnotation, findUsesAt } from '../../../lang/annotations.js';
 import { ConfigurationError } from '../../../lang/ConfigurationError.js';
 import { messageOf } from '../../../lang/errors.js';
-import { type Class, classHierarchy, listOf } from '../../../lang/types.js';
+import { type Class, listOf } from '../../../lang/types.js';
 import { TextAttribute } from '../Constraint.js';
 import { Valid } from '../Valid.js';
 import {
@@ -66,9 +66,7 @@ export function readRules(uses: readonly AnnotationUse[], place: string): ValueR
 
 /** What is written on a method or one of its parameters, in the nearest class that has rules there. */
 export function usesOn(type: Class, method: string, index: number | undefined): readonly AnnotationUse[] {
-  const sites = classHierarchy(type).flatMap(findOwnUses);
-  const here = sites.filter(({ member, position }) => member === method && position === index);
-  return here.find(({ uses }) => readRules(uses, `${type.name}.${method}`))?.uses ?? [];
+  return findUsesAt(type, method, index).find((uses) => readRules(uses, `${type.name}.${method}`)) ?? [];
 }
 
 export function mistakeAt(place: string, problemAndFix: string): ConfigurationError {
