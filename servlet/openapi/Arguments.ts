@@ -105,38 +105,49 @@ export class Arguments {
 
   #ofParameter(parameter: MethodParameter, said: ParameterAttributes): Input[] {
     const resolver = this.#resolvers.find((each) => each.supportsParameter(parameter));
-    const common = { said, notes: said.schema ?? {}, use: this.#useOf(parameter) };
-    const asJson: Use = { ...common.use, as: 'read', view: requestViewOf(parameter) ?? undefined };
+    const [use, notes] = [this.#useOf(parameter), said.schema ?? {}];
+    const asJson = (): Use => ({
+      as: 'read',
+      view: requestViewOf(parameter) ?? undefined,
+      checks: use.checks,
+      stated: use.stated,
+    });
+    const body = (type: TypeDescriptor, required: boolean): Input[] => [
+      { source: 'body', name: '', type, required, use: asJson(), said, notes },
+    ];
 
-    const source = SOURCES.find(([type]) => resolver instanceof type)?.[1];
-    if (source) {
+    const named = SOURCES.find(([type]) => resolver instanceof type)?.[1];
+    if (named) {
       const info = namedValueOf(resolver as AbstractNamedValueMethodArgumentResolver, parameter);
       const { name, type, defaultValue, attributes } = info;
       const required =
-        info.required ||
-        (defaultValue === undefined && !parameter.isOptional() && common.use.checks.refuses(null));
+        info.required || (defaultValue === undefined && !parameter.isOptional() && use.checks.refuses(null));
       const segment = (attributes as MatrixVariableAttributes).pathVar;
-      const place = source === 'query' && isMultipartArgument(type) ? 'part' : source;
-      return [
-        { ...common, source: place, name, type, required, segment, notes: { defaultValue, ...common.notes } },
-      ];
+      const source = named === 'query' && isMultipartArgument(type) ? 'part' : named;
+      return [{ source, name, type, required, use, said, notes: { defaultValue, ...notes }, segment }];
     }
     if (resolver instanceof RequestPartMethodArgumentResolver) {
-      const part = describePart(parameter);
+      const { name, type, required } = describePart(parameter);
       return [
-        { ...common, ...part, source: 'part', use: isMultipartArgument(part.type) ? common.use : asJson },
+        {
+          source: 'part',
+          name,
+          type,
+          required,
+          use: isMultipartArgument(type) ? use : asJson(),
+          said,
+          notes,
+        },
       ];
     }
-    const body = { ...common, source: 'body', name: '', use: asJson } as const;
     if (resolver instanceof RequestResponseBodyMethodProcessor)
-      return [{ ...body, type: describeBodyType(parameter), required: isBodyRequired(parameter) }];
-    if (resolver instanceof HttpEntityMethodProcessor)
-      return [{ ...body, type: describeEntityBody(parameter), required: false }];
-    if (resolver instanceof ModelAttributeMethodProcessor) return this.#ofForm(parameter, common.use);
+      return body(describeBodyType(parameter), isBodyRequired(parameter));
+    if (resolver instanceof HttpEntityMethodProcessor) return body(describeEntityBody(parameter), false);
+    if (resolver instanceof ModelAttributeMethodProcessor) return this.#ofForm(parameter, use);
     if (!takesAllValues(parameter) || !parameter.hasParameterAnnotation(RequestParam)) return [];
     const type = TypeDescriptor.container(Map, String);
     const name = parameter.getParameterName() ?? 'parameters';
-    return [{ ...common, source: 'query', name, type, required: false, isRest: true }];
+    return [{ source: 'query', name, type, required: false, use, said, notes, isRest: true }];
   }
 
   #ofForm(parameter: MethodParameter, use: Use): Input[] {
@@ -160,7 +171,7 @@ export class Arguments {
     const places = [own ?? [], valid ? CASCADE : []].flat();
     return {
       as: 'text',
-      checks: new Checks(places, asked?.givenGroups ?? asked?.groups ?? []),
+      checks: places.length > 0 ? new Checks(places, asked?.givenGroups ?? asked?.groups ?? []) : Checks.NONE,
       stated: (valid?.schema && this.#schemas.standard.describe(valid.schema)) ?? undefined,
     };
   }

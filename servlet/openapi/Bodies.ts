@@ -1,3 +1,4 @@
+import { itemTypeOf } from '../../core/bind/beans/Outline.js';
 import { isVoid, unionOf } from '../../core/bind/type/composeTypes.js';
 import { factsOf, isUntyped, optionsOf, type TypeDescriptor } from '../../core/bind/type/TypeDescriptor.js';
 import { FormHttpMessageConverter } from '../../core/converter/FormHttpMessageConverter.js';
@@ -12,6 +13,7 @@ import { isBinaryClass, isBlobClass } from '../../core/lang/webTypes.js';
 import { erasureOf } from '../../core/method/Signature.js';
 import { ResponseBodyEmitter } from '../../core/web/async/ResponseBodyEmitter.js';
 import { SseEmitter } from '../../core/web/async/SseEmitter.js';
+import { SseEventBuilder } from '../../core/web/async/SseEventBuilder.js';
 import type { SchemaAttributes } from './annotations.js';
 import { mergeContent } from './merge.js';
 import type { OpenApiContent } from './OpenApiDocument.js';
@@ -20,6 +22,11 @@ import type { SchemaWriter } from './schema/SchemaWriter.js';
 import type { Use } from './schema/Use.js';
 
 const ANY = MediaType.ALL_VALUE;
+const STREAM_TYPES = [
+  MediaType.APPLICATION_JSON_VALUE,
+  MediaType.APPLICATION_NDJSON_VALUE,
+  MediaType.TEXT_EVENT_STREAM_VALUE,
+];
 
 /** Says in which media types a body of some type travels, by asking the application's converters, and with which schema. */
 export class Bodies {
@@ -39,6 +46,14 @@ export class Bodies {
     notes?: SchemaAttributes,
   ): OpenApiContent {
     if (isVoid(type) || type.getType() === HttpHeaders) return {};
+    const item = use.as === 'write' ? itemTypeOf(type) : null;
+    if (
+      item &&
+      !optionsOf(item).some(
+        (each) => isUntyped(each) || rawFormOf(each, use) || each.getType() === SseEventBuilder,
+      )
+    )
+      return this.#streamOf(this.#schemas.schemaOf(item, use), stated);
     const options = optionsOf(type);
     const raw = options.filter((each) => rawFormOf(each, use));
     const data = raw.length === 0 ? type : unionOf(options.filter((each) => !raw.includes(each)));
@@ -51,6 +66,19 @@ export class Bodies {
     });
     if (!isVoid(data)) parts.push(this.#dataContentOf(data, use, stated, notes));
     return parts.reduce(mergeContent, {});
+  }
+
+  /** Objects that come one by one are a JSON array, lines of JSON, or events. */
+  #streamOf(item: JsonSchema, stated: readonly string[]): OpenApiContent {
+    const schemaAs = (name: string): JsonSchema =>
+      /ndjson|jsonl/.test(name)
+        ? item
+        : /json$/.test(name)
+          ? { type: 'array', items: item }
+          : { type: 'string' };
+    return Object.fromEntries(
+      (stated.length > 0 ? stated : STREAM_TYPES).map((name) => [name, { schema: schemaAs(name) }]),
+    );
   }
 
   #dataContentOf(

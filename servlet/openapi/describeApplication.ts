@@ -65,12 +65,12 @@ export function describeApplication(application: Described): OpenApiDocument {
     const [inputs, responses] = [args.inputsOf(handler), answers.of(route, documentation)];
     for (const pattern of info.getPatternValues()) {
       for (const method of methodsOf(route)) {
-        const { path, ...request } = describeRequest(
+        const { path, parameters, requestBody } = describeRequest(
           { info, pattern, method, inputs, stated },
           schemas,
           bodies,
         );
-        paths.add(path, method, { ...heading, ...request, responses });
+        paths.add(path, method, Object.assign({}, heading, { parameters, requestBody, responses }));
       }
     }
   }

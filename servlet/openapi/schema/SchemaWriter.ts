@@ -168,7 +168,8 @@ export class SchemaWriter {
 
   #object(type: TypeDescriptor, { properties, others }: ObjectShape, use: Use): JsonSchema {
     const members = jsonPropertiesOf(type, properties, use, this.settings).map((each) => ({
-      ...each,
+      name: each.name,
+      required: each.required,
       schema: this.schemaOf(each.type, each.use, each.notes),
     }));
     const isClosed = use.as === 'read' && Readings.of(this.settings).of(type).bean?.tolerated !== undefined;

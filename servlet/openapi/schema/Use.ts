@@ -18,15 +18,25 @@ export interface Use {
 }
 
 /** Nothing validates an answer, so no constraint is promised of one. */
-export const ANSWER: Use = { as: 'write', checks: Checks.NONE };
+export const ANSWER: Use = { as: 'write', view: undefined, checks: Checks.NONE };
 
 export function useOfElements(use: Use): Use {
   const stated = use.stated?.items ?? use.stated?.additionalProperties;
-  return { ...use, checks: use.checks.ofElements(), stated: typeof stated === 'object' ? stated : undefined };
+  return {
+    as: use.as,
+    view: use.view,
+    checks: use.checks.ofElements(),
+    stated: typeof stated === 'object' ? stated : undefined,
+  };
 }
 
 export function useOfMember(use: Use, owner: unknown, member: string): Use {
-  return { ...use, checks: use.checks.ofMember(owner, member), stated: use.stated?.properties?.[member] };
+  return {
+    as: use.as,
+    view: use.view,
+    checks: use.checks.ofMember(owner, member),
+    stated: use.stated?.properties?.[member],
+  };
 }
 
 /** Two instances, since what differs between them, such as the time, is no default. */

@@ -34,6 +34,7 @@ export class Checks {
   }
 
   ofElements(): Checks {
+    if (this.#places.length === 0) return this;
     const places = this.#places.flatMap(({ elements }) => elements ?? []);
     return new Checks(this.cascades ? [...places, CASCADE] : places, this.groups, this.implied);
   }

@@ -110,8 +110,13 @@ describe('The OpenAPI document of a compiled application', function () {
     it('gives text, bytes and streams their own media types', () => {
       const typesOf = ({ responses }) => Object.keys(responses[200].content);
       expect(
-        [paths['/photos'].post, paths['/events'].get, paths['/feed'].get].flatMap(typesOf),
+        [paths['/photos'].post, paths['/events'].get, paths['/file'].get].flatMap(typesOf),
       ).to.deep.equal(['*/*', 'text/event-stream', '*/*']);
+      expect(paths['/feed'].get.responses[200].content).to.deep.equal({
+        'application/json': { schema: { type: 'array', items: ref('Circle') } },
+        'application/x-ndjson': { schema: ref('Circle') },
+        'text/event-stream': { schema: TEXT },
+      });
       expect(paths['/notes'].post.requestBody.content).to.deep.equal({ 'text/plain': { schema: TEXT } });
     });
   });
