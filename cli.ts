@@ -9,6 +9,7 @@ import { runCommand } from './servlet/compiler/build.js';
 /** These run the user's program, which may leave handles open, so each ends the process. */
 const COMMANDS = new Map<unknown, () => Promise<{ run(args: string[]): Promise<number> }>>([
   ['errors', () => import('./servlet/compiler/commands/errors.js')],
+  ['openapi', () => import('./servlet/compiler/commands/openapi.js')],
 ]);
 
 const [name, ...args] = process.argv.slice(2);

@@ -38,6 +38,7 @@ const layersOf = {
     'hosts',
     'config',
     'development',
+    'openapi',
     'contract',
     'container',
     '.',

@@ -451,3 +451,23 @@ export {
 } from './core/web/session/sessionExceptions.js';
 export { AsyncRequestTimeoutException } from './core/web/exceptions/AsyncRequestTimeoutException.js';
 export { BeanCreationException } from './core/context/scopedBean.js';
+
+// OpenAPI
+export { ApiResponse, Hidden, Operation, Parameter, Schema, Tag } from './servlet/openapi/annotations.js';
+export type {
+  ApiResponseAttributes,
+  ContentAttributes,
+  OperationAttributes,
+  ParameterAttributes,
+  SchemaAttributes,
+  TagAttributes,
+} from './servlet/openapi/annotations.js';
+export type {
+  OpenApiContent,
+  OpenApiDocument,
+  OpenApiOperation,
+  OpenApiOptions,
+  OpenApiParameter,
+  OpenApiResponse,
+} from './servlet/openapi/OpenApiDocument.js';
+export type { JsonSchema } from './servlet/openapi/schema/JsonSchema.js';

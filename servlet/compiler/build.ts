@@ -6,9 +6,11 @@ import { loadTypeScript, ts } from './program/typescript.js';
 
 const USAGE = `Usage: dispatcher-servlet build [-p tsconfig.json] [--watch] [other options of tsc]
        dispatcher-servlet errors [main file] [--check] [--all]
+       dispatcher-servlet openapi [main file] [--out file]
 
 build compiles a project as tsc does, and writes the declared types into its output.
 errors prints each route's errors, and who resolves them.
+openapi writes the OpenAPI document.
 `;
 
 /** Runs the command line, and returns the exit status that `tsc` would. With `--watch` it goes on after returning. */

@@ -22,6 +22,8 @@ import { ErrorProperties } from '../error/ErrorProperties.js';
 import { type Address, addressFrom, applyBootProperties } from './boot/applyBootProperties.js';
 import { assemble, type Assembly, COMMAND_HOOK } from './assemble.js';
 import { JsonSupport } from './boot/JsonSupport.js';
+import type { OpenApiSupport } from './boot/OpenApiSupport.js';
+import type { OpenApiDocument } from '../openapi/OpenApiDocument.js';
 import { BootProperties } from './boot/BootProperties.js';
 import { createMessageSource } from './mvc/configureMessages.js';
 import type { ErrorInspector, ExplainOptions } from './audit/ErrorInspector.js';
@@ -46,6 +48,7 @@ export class WebApplication {
   readonly fetch: FetchHandler;
 
   readonly #inspector: ErrorInspector;
+  readonly #openApi: OpenApiSupport;
   readonly #address: Address;
   readonly #servers: WebServer[] = [];
   /** Until it is destroyed. */
@@ -56,7 +59,7 @@ export class WebApplication {
 
   private constructor(
     context: ApplicationContext,
-    { container, dispatcher, inspector }: Assembly,
+    { container, dispatcher, inspector, openApi }: Assembly,
     options: WebApplicationOptions,
     address: Address,
   ) {
@@ -65,6 +68,7 @@ export class WebApplication {
     this.#dispatcher = dispatcher;
     this.context = context;
     this.#inspector = inspector;
+    this.#openApi = openApi;
     this.listener = container.listener;
     this.fetch = container.fetch;
   }
@@ -116,6 +120,11 @@ export class WebApplication {
    */
   explain(error: unknown, options: ExplainOptions = {}): Explanation {
     return this.#inspector.explain(error, options);
+  }
+
+  /** The OpenAPI 3.1 document of the routes that there are now, with the errors of each. No handler is called. */
+  openApi(): OpenApiDocument {
+    return this.#openApi.describe();
   }
 
   /** Starts a server at `server.port`, by default 8080, and `server.address`. */

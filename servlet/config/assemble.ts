@@ -19,6 +19,7 @@ import { checkStereotypes } from './audit/checkStereotypes.js';
 import { configureDispatcher } from './boot/configureDispatcher.js';
 import { configureErrorHandling, configureProblemDetails } from './boot/configureErrorHandling.js';
 import { checkAnswers } from './boot/JsonSupport.js';
+import { OpenApiSupport } from './boot/OpenApiSupport.js';
 import { configureMessages } from './mvc/configureMessages.js';
 import { ErrorInspector } from './audit/ErrorInspector.js';
 import { isStrategy } from './detection/findStrategies.js';
@@ -30,6 +31,7 @@ export interface Assembly {
   readonly container: ServletContainer;
   readonly dispatcher: DispatcherServlet;
   readonly inspector: ErrorInspector;
+  readonly openApi: OpenApiSupport;
   readonly reportErrors: () => Promise<ErrorReport>;
 }
 
@@ -89,8 +91,9 @@ export async function assemble(
   auditBuild(context, options, container.logger);
   for (const { code, message } of auditStrategies(context))
     container.logger.warn({ code }, `${code}: ${message}`);
+  const openApi = await OpenApiSupport.attach({ context, dispatcher, errorProperties }, options);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
-  return { container, dispatcher, inspector, reportErrors };
+  return { container, dispatcher, inspector, openApi, reportErrors };
 }
 
 /** Registrations, and every filter component that is not in one, in their common order. */

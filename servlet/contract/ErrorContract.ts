@@ -253,15 +253,20 @@ export class ErrorContract {
     ];
   }
 
+  readonly #specimenMadeBy = memoize((make: Refusal['make']): Specimen => {
+    const error = make();
+    const { name } = classOf(error);
+    if (!this.#refused.has(name)) this.#refused.set(name, new Specimen(error));
+    return this.#refused.get(name)!;
+  });
+
   #ofRefusal(
     { make, origin, description, isEarly }: Refusal,
     { info, handler }: Route,
     accept: string,
   ): Failure {
-    const error = make();
-    const type = classOf(error);
-    const specimen = this.#refused.get(type.name) ?? new Specimen(error);
-    this.#refused.set(type.name, specimen);
+    const specimen = this.#specimenMadeBy(make);
+    const type = classOf(specimen.error);
     // A client that is refused for what it accepts is seldom the one that was asked about.
     const produced = info.getProducesCondition().getProducibleMediaTypes();
     const isRefused =

@@ -57,5 +57,6 @@ function unwrap(type: TypeDescriptor): TypeDescriptor {
     const [content] = isWrapper ? typeArgumentsOf(option) : [];
     return content ? unwrap(content) : option;
   });
+  if (options.every((each) => optionsOf(type).includes(each))) return type;
   return options.length === 1 ? options[0]! : unionOf(options);
 }

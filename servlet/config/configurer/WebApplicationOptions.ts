@@ -6,6 +6,7 @@ import type { HandlebarsOptions } from '../../../view/handlebars/HandlebarsViewR
 import type { ContainerOptions } from '../../container/ContainerOptions.js';
 import type { ErrorOptions } from '../../error/ErrorProperties.js';
 import type { MultipartOptions } from '../../multipart/StandardServletMultipartResolver.js';
+import type { OpenApiOptions } from '../../openapi/OpenApiDocument.js';
 
 /** The `dispatcher` option. Both keys are true by default. */
 export interface DetectionOptions {
@@ -31,6 +32,8 @@ export interface WebApplicationOptions
   readonly error?: ErrorOptions;
   /** True reads and writes XML bodies as well as JSON. */
   readonly xml?: boolean;
+  /** True serves the OpenAPI document at `/v3/api-docs`, and Swagger UI if `swagger-ui-dist` is installed. */
+  readonly openApi?: boolean | OpenApiOptions;
   /** Which exception resolvers the dispatcher picks up, and how it reports an unmapped request. */
   readonly dispatcher?: DetectionOptions;
   /** True shows browsers a page that explains each unresolved error, with source code, and reloads templates. */
@@ -65,6 +68,7 @@ const CHECKS: Record<keyof WebApplicationOptions, Check> = {
     (value) => typeof value === 'boolean' || value === 'everywhere',
   ],
   xml: FLAG,
+  openApi: ['true, false or an object', (value) => typeof value === 'boolean' || isObject(value)],
   limits: OBJECT,
   session: OBJECT,
   logger: ['a logger or false', (value) => value === false || isObject(value)],
