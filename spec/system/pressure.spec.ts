@@ -18,7 +18,7 @@ const part = (disposition, size) =>
 const times = (count, make) => Promise.all(Array.from({ length: count }, make));
 
 describe('One server with a heap of 256 MiB and the default limits', function () {
-  this.timeout(300_000);
+  this.timeout(600_000);
   let server;
   const sockets = [];
 

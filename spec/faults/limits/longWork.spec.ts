@@ -119,3 +119,24 @@ describe('A text on which a pattern runs out of room', () => {
     expect((await post('/', { json: { code: 'ab' } })).status).to.equal(500);
   });
 });
+
+describe('A large body under a recursive zod schema', () => {
+  it('is not parsed again for each option of each union above it', async () => {
+    let checks = 0;
+    const leaves = z.array(z.object({ n: z.number().refine(() => ++checks < 1e6) }));
+    const fork = z.lazy(() =>
+      z.union(['a', 'b'].map((kind) => z.object({ next: fork.optional(), leaves, kind: z.literal(kind) }))),
+    );
+    @RestController()
+    class Forks {
+      @PostMapping('/') check(@Valid(fork) @RequestBody() body: object) {
+        return body;
+      }
+    }
+    let json;
+    for (let depth = 0; depth < 30; depth++)
+      json = { next: json, leaves: Array(500).fill({ n: 1 }), kind: 'b' };
+    expect((await (await serve([Forks])).post('/', { json })).text).to.equal(JSON.stringify(json));
+    expect(checks).to.be.at.most(4 * 30 * 500);
+  });
+});
