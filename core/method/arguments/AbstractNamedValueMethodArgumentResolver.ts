@@ -199,7 +199,7 @@ function convert(
       : new MethodArgumentTypeMismatchException(value, type, name, parameter, error.cause);
   };
   try {
-    const converted = binder.convertIfNecessary(value, type, new Pace());
+    const converted = binder.convertIfNecessary(value, type, type.isCollection() ? new Pace() : undefined);
     return converted instanceof Promise ? converted.catch(fail) : converted;
   } catch (error) {
     return fail(error);
