@@ -19,5 +19,11 @@ export function explanationFor(
         .map(placeOf),
     }));
   const dispatch = steps.map(({ stage, subject, outcome }) => `${stage} ${subject}: ${outcome}`);
-  return { chain, dispatch, ...(nearestRoutes && { nearestRoutes }) };
+  return {
+    chain,
+    dispatch,
+    ...(nearestRoutes && {
+      nearestRoutes: nearestRoutes.map(({ route, handler, missed }) => ({ route, handler, missed })),
+    }),
+  };
 }

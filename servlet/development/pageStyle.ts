@@ -38,6 +38,7 @@ header p.failed { color: var(--red); }
 .routes table { table-layout: fixed; min-width: 44rem; }
 .routes td, .routes details { border-top: 1px solid var(--line); }
 .routes td:first-child { width: 4rem; min-width: 0; }
-.routes td:nth-child(3) { width: 22%; }
+.routes td:nth-child(3) { width: 20%; }
+.routes td + td { padding-left: 0; }
 .failed .track b { background: var(--red); }
 `;

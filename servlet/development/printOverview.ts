@@ -5,6 +5,7 @@ import { ExceptionHandlerExceptionResolver } from '../../resolvers/ExceptionHand
 import type { HandlerExceptionResolver } from '../../resolvers/HandlerExceptionResolver.js';
 import type { RequestMappingInfo } from '../mapping/RequestMappingInfo.js';
 import { conditionsOf, describeRoute, patternsOf } from './nearestRoutes.js';
+import { ROUTES_PATH } from './renderRoutesPage.js';
 
 /** Logs the routes, and the order in which errors are offered to resolvers and advice. */
 export function printOverview(
@@ -20,6 +21,8 @@ export function printOverview(
   );
   const width = Math.min(60, Math.max(0, ...routes.map(({ route }) => route.length)));
   for (const { route, handler } of routes) logger.info({}, `Route ${route.padEnd(width)}  ${handler}`);
+
+  logger.info({}, `The page ${ROUTES_PATH} lists each route's errors`);
 
   resolvers.forEach((resolver, position) => {
     const advice =

@@ -10,11 +10,13 @@ import type { Locator } from '../describe/Locator.js';
 import type { Sources } from '../program/Sources.js';
 import { classNameOf, decoratorsOf, hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
+import { Budget } from './Budget.js';
 import { ControlFlow, union } from './controlFlow.js';
 import { Errors, keyOf } from './Errors.js';
 import { Evaluator } from './Evaluator.js';
 import { Hierarchy, nameOf } from './Hierarchy.js';
 import { isRedirect, statusesOf } from './ourAnswers.js';
+import { Summaries } from './Summaries.js';
 import { type Effect, Tracer } from './Tracer.js';
 import { type Callable, constant, enter, type Frame, type Given, type Thrown } from './values.js';
 import { UNKNOWN, type Value } from './values.js';
@@ -33,13 +35,20 @@ export class BehaviourDescriber {
   readonly #hierarchy: Hierarchy;
   readonly #evaluator: Evaluator;
   readonly #tracer: Tracer;
+  readonly #budget: Budget;
 
   constructor(sources: Sources, locator: Locator, classes: readonly ClassLikeDeclaration[]) {
     this.#sources = sources;
     this.#locator = locator;
+    const budget = (this.#budget = new Budget(sources.files));
     const hierarchy = (this.#hierarchy = new Hierarchy(sources, classes));
-    this.#evaluator = new Evaluator(sources, hierarchy);
-    this.#tracer = new Tracer(this.#evaluator, new Errors(this.#evaluator, hierarchy, sources), hierarchy);
+    this.#evaluator = new Evaluator(sources, hierarchy, budget);
+    this.#tracer = new Tracer(
+      this.#evaluator,
+      new Errors(this.#evaluator, hierarchy, sources),
+      hierarchy,
+      new Summaries(budget),
+    );
   }
 
   /** Inherited methods are among them, since what they call may be overridden here. */
@@ -63,13 +72,13 @@ export class BehaviourDescriber {
       if (!node || !ts.isMethodDeclaration(node)) return [];
       const self = (): Value[] => [{ kind: 'instance', type, isExact: true, node: owner }];
       const callee: Callable = { kind: 'function', node, self };
-      this.#tracer.summaries.reset();
+      this.#budget.begin();
       const takesError =
         role === 'hook' || role.includes('ExceptionHandler(') || name.endsWith('esolveException');
       const found = takesError
         ? this.#ofErrorTaker(callee, role === 'hook', owner)
         : this.#ofHandler(callee, writesBodies, owner);
-      return [{ name, ...found, partial: this.#tracer.summaries.isPartial || undefined }];
+      return [{ name, ...found, partial: this.#budget.isExceeded || undefined }];
     });
   }
 

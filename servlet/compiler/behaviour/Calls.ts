@@ -1,5 +1,6 @@
 import type { CallExpression, Declaration, Expression, NewExpression, Node } from 'typescript';
-import type { PropertyAccessExpression, TypeChecker } from 'typescript';
+import type { PropertyAccessExpression, Type, TypeChecker } from 'typescript';
+import { memoize } from '../../../core/lang/lazily.js';
 import { hasModifier } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
 import { hasCode, type Hierarchy } from './Hierarchy.js';
@@ -9,6 +10,8 @@ import type { Variables } from './Variables.js';
 
 /** Finds the functions of the project that a call may reach. */
 export class Calls {
+  readonly #candidates = memoize((_type: Type) => new Map<string, Value[]>());
+
   constructor(
     private readonly evaluation: Evaluation,
     private readonly hierarchy: Hierarchy,
@@ -35,7 +38,7 @@ export class Calls {
       parent.left === node &&
       parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
     const declarations = this.checker.getSymbolAtLocation(node)?.declarations ?? [];
-    const self: Lazy = () => this.evaluation.valuesOf(node.expression, frame);
+    const self: Lazy = () => this.#receiverOf(node.expression, frame);
     const [declared] = declarations;
     if (!declared || !this.hierarchy.isInProject(declared)) return [];
     const candidates: readonly (Node | undefined)[] =
@@ -81,13 +84,14 @@ export class Calls {
     declaration: Declaration,
     frame: Frame,
   ): readonly Value[] {
-    const self: Lazy = () => this.evaluation.valuesOf(expression, frame);
+    const self: Lazy = () => this.#receiverOf(expression, frame);
     const isFixed =
       expression.kind === ts.SyntaxKind.SuperKeyword ||
       hasModifier(declaration, ts.ModifierFlags.Static) ||
       !this.hierarchy.isOverridden(declaration);
     const isOfUnion = (this.checker.getSymbolAtLocation(name)?.declarations?.filter(hasCode).length ?? 0) > 1;
-    if (isFixed && !isOfUnion) return this.members.ofDeclaration(declaration, self);
+    if (isFixed && !isOfUnion)
+      return this.members.ofDeclaration(declaration, self, isLocalLiteral(declaration) ? frame : undefined);
 
     const found = this.#receivers(self(), name.text).flatMap((each) => this.members.of(each, name.text));
     if (found.some(({ kind }) => kind === 'function')) return found;
@@ -97,18 +101,46 @@ export class Calls {
     );
   }
 
+  /**
+   * Mostly its type says enough. To look at its value ties what is found to this one call, so that it has to be
+   * found anew for the next.
+   */
+  #receiverOf(node: Expression, frame: Frame): readonly Value[] {
+    const isThis = ({ kind }: Node): boolean =>
+      kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+    const isField = ts.isPropertyAccessExpression(node) && isThis(node.expression);
+    const owner = isField ? ts.findAncestor(node, ts.isClassLike) : undefined;
+    const variable = ts.isIdentifier(node) ? this.variables.declarationOf(node) : undefined;
+    const made = variable && ts.isVariableDeclaration(variable) ? variable.initializer : node;
+    const isTelling =
+      isThis(node) ||
+      frame.holdsError ||
+      (made && ts.isNewExpression(made)) ||
+      (owner && this.hierarchy.isExtended(owner));
+    return isTelling ? this.evaluation.valuesOf(node, frame) : this.evaluation.byType(node);
+  }
+
   /** Each value of which only a type is known, as all that may be of that type. */
   #receivers(values: readonly Value[], member: string): Value[] {
     return values.flatMap((value): Value[] => {
       if (value.kind !== 'instance' || value.isExact) return [value];
-      return [
+      const known = this.#candidates(value.type);
+      if (known.has(member)) return known.get(member)!;
+      const found: Value[] = [
         ...this.hierarchy
           .implementationsOf(value.type, member)
-          .map((each) => ({ ...value, type: this.hierarchy.typeOf(each), isExact: true })),
+          .map((each) => ({
+            ...value,
+            assigned: undefined,
+            type: this.hierarchy.typeOf(each),
+            isExact: true,
+          })),
         ...this.hierarchy
           .literalsOf(value.type, member)
           .map((node) => ({ kind: 'object', node, frame: { node } }) as const),
       ];
+      known.set(member, found);
+      return found;
     });
   }
 }
@@ -120,6 +152,11 @@ export function isMember(node: Node): boolean {
     ts.isObjectLiteralElement(node) ||
     ts.isParameter(node)
   );
+}
+
+/** Its methods may use the variables of the function around it. */
+function isLocalLiteral({ parent }: Node): boolean {
+  return ts.isObjectLiteralExpression(parent) && ts.findAncestor(parent, ts.isFunctionLike) !== undefined;
 }
 
 function mayBeFunction(node: Node): boolean {

@@ -8,9 +8,11 @@ import type {
   Type,
 } from 'typescript';
 import type { TypeChecker } from 'typescript';
+import { memoize } from '../../../core/lang/lazily.js';
 import type { Sources } from '../program/Sources.js';
 import { classSymbolOf } from '../program/syntax.js';
 import { ts } from '../program/typescript.js';
+import type { Budget } from './Budget.js';
 import { Calls, isMember } from './Calls.js';
 import { agreed, asValues, equalityOf, type Truth, truthOf, truthOfValue } from './conditions.js';
 import { ControlFlow } from './controlFlow.js';
@@ -24,7 +26,8 @@ import { Variables } from './Variables.js';
 
 /** Past these, the type of an expression is all that is known of it. */
 const MAX_DEPTH = 40;
-const MAX_STEPS = 3000;
+const MAX_VALUES = 64;
+const MAX_STEPS = 500;
 
 /** Works out the values that an expression may have, as far as errors and statuses need them. It runs no code. */
 export class Evaluator implements Evaluation {
@@ -34,9 +37,11 @@ export class Evaluator implements Evaluation {
   readonly #hierarchy: Hierarchy;
   readonly #checker: TypeChecker;
   readonly #open: [Node, Frame][] = [];
+  readonly #budget: Budget;
   #steps = 0;
 
-  constructor(sources: Sources, hierarchy: Hierarchy) {
+  constructor(sources: Sources, hierarchy: Hierarchy, budget: Budget) {
+    this.#budget = budget;
     this.#hierarchy = hierarchy;
     this.#checker = sources.checker;
     this.variables = new Variables(this, sources);
@@ -49,12 +54,16 @@ export class Evaluator implements Evaluation {
     // A value that is defined by itself adds nothing to itself.
     const visits = this.#open.filter(([each]) => each === node);
     if (visits.length > 1 || visits[0]?.[1] === frame) return [];
-    if (this.#open.length > MAX_DEPTH || ++this.#steps > MAX_STEPS) return this.byType(node);
+    if (this.#open.length > MAX_DEPTH || ++this.#steps > MAX_STEPS || !this.#budget.spend())
+      return this.byType(node);
     this.#open.push([node, frame]);
     const values = this.#evaluate(node, frame);
     this.#open.pop();
     const known = values.filter(({ kind }) => kind !== 'unknown');
-    return [...new Set(known.length === values.length ? values : [...known, ...this.byType(node)])];
+    const all = known.length === values.length ? values : [...known, ...this.byType(node)];
+    if (all.length < 2) return all;
+    const distinct = new Map(all.map((each) => [each.kind === 'constant' ? each.value : each, each]));
+    return distinct.size > MAX_VALUES ? this.byType(node) : [...distinct.values()];
   }
 
   memberOf(value: Value, name: string): readonly Value[] {
@@ -86,8 +95,8 @@ export class Evaluator implements Evaluation {
     return this.#optionsOf(this.#checker.getSignatureFromDeclaration(node)!.getReturnType());
   }
 
-  byType(node: Node): readonly Value[] {
-    return this.#optionsOf(this.#checker.getTypeAtLocation(node)).flatMap((type) => {
+  readonly byType = memoize((node: Node): readonly Value[] =>
+    this.#optionsOf(this.#checker.getTypeAtLocation(node)).flatMap((type) => {
       if (type.isStringLiteral() || type.isNumberLiteral()) return constant(type.value);
       if (type.flags & ts.TypeFlags.Null) return constant(null);
       if (type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void)) return constant(undefined);
@@ -98,8 +107,8 @@ export class Evaluator implements Evaluation {
         return [{ kind: 'function', node: code }];
       const form = this.formOf(type);
       return form && !type.getProperty('stack') ? answer(form, UNKNOWN) : [{ kind: 'instance', type, node }];
-    });
-  }
+    }),
+  );
 
   /** What a client gets for a returned value of this type, if the value has a say in the status. */
   formOf(type: Type): (typeof ANSWER_CLASSES)[string] | undefined {

@@ -49,10 +49,14 @@ export class Hierarchy {
 
   /** The classes of the project among those. */
   classesOf(symbol: Symbol | undefined): ClassLikeDeclaration[] {
-    return (symbol ? this.lineageOf(symbol) : [])
-      .flatMap((each) => each.declarations?.find(ts.isClassLike) ?? [])
-      .filter((each) => this.isInProject(each));
+    return symbol ? this.#classesOf(symbol) : [];
   }
+
+  readonly #classesOf = memoize((symbol: Symbol) =>
+    this.lineageOf(symbol)
+      .flatMap((each) => each.declarations?.find(ts.isClassLike) ?? [])
+      .filter((each) => this.isInProject(each)),
+  );
 
   /** The nearest member of that name that has code: a getter, and not its setter. */
   findMember(symbol: Symbol | undefined, name: string): ClassElement | undefined {
@@ -66,12 +70,21 @@ export class Hierarchy {
   /** Whether a call of this member can reach any other code than its own. */
   readonly isOverridden = memoize((member: Declaration): boolean => {
     const owner = member.parent;
-    if (!ts.isClassLike(owner) || !hasCode(member)) return true;
+    if (!hasCode(member) || ts.isParameter(member)) return true;
+    if (!ts.isClassLike(owner)) return false;
     const subtypes = this.#subtypes().get(classSymbolOf(owner, this.#checker)) ?? [];
     return subtypes.some(
       (each) => each !== owner && each.members.some((own) => nameOf(own) === nameOf(member)),
     );
   });
+
+  isExtended(node: ClassLikeDeclaration): boolean {
+    return (
+      this.#subtypes()
+        .get(classSymbolOf(node, this.#checker))
+        ?.some((each) => each !== node) ?? false
+    );
+  }
 
   /** The classes whose instances a value of this type may be. If none says that it is one, those that fit. */
   implementationsOf(type: Type, member: string): ClassLikeDeclaration[] {

@@ -1,9 +1,9 @@
 import type { Node } from 'typescript';
+import type { Budget } from './Budget.js';
 import type { Frame } from './values.js';
 
-/** For one handler. Past either, what has been found is marked as partial. */
-const MAX_CALLS = 20_000;
-const MAX_DEPTH = 150;
+/** Calls within calls. The stack has room for no more. */
+const MAX_DEPTH = 100;
 
 interface Summary<T> {
   readonly found: readonly T[];
@@ -18,14 +18,10 @@ export class Summaries<T> {
   readonly #provisional: Node[] = [];
   readonly #open: Frame[] = [];
   #lacks = Infinity;
-  #calls = 0;
+  readonly #budget: Budget;
 
-  /** Whether a limit was met since `reset`. */
-  isPartial = false;
-
-  reset(): void {
-    this.#calls = 0;
-    this.isPartial = false;
+  constructor(budget: Budget) {
+    this.#budget = budget;
   }
 
   of(frame: Frame, follow: () => readonly T[]): readonly T[] {
@@ -36,8 +32,8 @@ export class Summaries<T> {
     const open = this.#open.filter((each) => each.node === node);
     if (open.length > (open[0]?.isConsulted ? 1 : 0))
       return this.#use({ found: [], lacks: this.#open.indexOf(open[0]!) });
-    if (++this.#calls > MAX_CALLS || this.#open.length > MAX_DEPTH) {
-      this.isPartial = true;
+    if (!this.#budget.spend() || this.#open.length > MAX_DEPTH) {
+      this.#budget.isExceeded = true;
       return this.#use({ found: [], lacks: -1 });
     }
 
@@ -46,7 +42,7 @@ export class Summaries<T> {
     const depth = this.#open.push(frame) - 1;
     const found = follow();
     this.#open.pop();
-    const isWhole = this.#lacks >= depth;
+    const isWhole = this.#lacks >= depth && !this.#budget.isExceeded;
     if (isWhole || depth === 0)
       for (const each of this.#provisional.splice(provisional)) this.#known.delete(each);
     const summary = { found, lacks: isWhole ? Infinity : this.#lacks };

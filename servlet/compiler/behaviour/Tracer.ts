@@ -15,7 +15,7 @@ import { type Errors, keyOf } from './Errors.js';
 import type { Evaluator } from './Evaluator.js';
 import { type Hierarchy, nameOf } from './Hierarchy.js';
 import { constructorOf } from './Members.js';
-import { Summaries } from './Summaries.js';
+import type { Summaries } from './Summaries.js';
 import { argumentsOf, type Callable, constant, enter, type Frame, type Lazy } from './values.js';
 import { type Thrown, UNKNOWN, type Value } from './values.js';
 
@@ -38,7 +38,6 @@ const DEFERRING =
 
 /** Follows the calls that a function makes, and collects the errors that come back out of it. */
 export class Tracer {
-  readonly summaries = new Summaries<Effect>();
   /** The rejections of each promise that is held in a variable. They count where that is used. */
   readonly #held = new Map<string, { declaration: Node; effects: readonly Effect[] }>();
 
@@ -46,6 +45,7 @@ export class Tracer {
     private readonly evaluator: Evaluator,
     private readonly errors: Errors,
     private readonly hierarchy: Hierarchy,
+    private readonly summaries: Summaries<Effect>,
   ) {}
 
   ofCall(callee: Callable, args: Frame['args'], holdsError = false): readonly Effect[] {

@@ -29,13 +29,19 @@ export class Variables {
 
   /** Of a name, or of a member of a module or a namespace. Of a function's overloads, the one that has the code. */
   declarationOf(node: Node): Declaration | undefined {
+    return this.#declarationOf(node) ?? undefined;
+  }
+
+  readonly #declarationOf = memoize((node: Node): Declaration | null => {
     const { checker } = this.#sources;
     const written = ts.isShorthandPropertyAssignment(node.parent)
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
       : checker.getSymbolAtLocation(node);
     const symbol = written && this.#sources.resolve(written);
-    return symbol?.declarations?.find(hasCode) ?? symbol?.valueDeclaration ?? symbol?.declarations?.[0];
-  }
+    return (
+      symbol?.declarations?.find(hasCode) ?? symbol?.valueDeclaration ?? symbol?.declarations?.[0] ?? null
+    );
+  });
 
   valuesOf(node: Expression, frame: Frame): readonly Value[] {
     if (ts.isIdentifier(node) && node.text === 'undefined') return constant(undefined);
@@ -65,8 +71,10 @@ export class Variables {
         frameOf(declaration.parent, frame)?.args?.[0]?.() ?? this.caught.get(declaration.parent) ?? UNKNOWN
       );
     const isLocal = ts.findAncestor(declaration, ts.isFunctionLike);
-    return this.#variable(declaration, isLocal ? frame : { node: declaration });
+    return isLocal ? this.#variable(declaration, frame) : this.#ofModule(declaration);
   }
+
+  readonly #ofModule = memoize((node: VariableDeclaration) => this.#variable(node, { node }));
 
   #argument(parameter: ParameterDeclaration, from: Frame): readonly Value[] {
     const frame = frameOf(parameter.parent, from);

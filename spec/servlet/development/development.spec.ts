@@ -133,6 +133,40 @@ describe('development: true', () => {
     ]);
   });
 
+  it('explains to a JSON client what a browser would be shown', async () => {
+    for (const problemDetails of [false, 'everywhere']) {
+      const { get } = await serve([Users], { ...development, problemDetails });
+      const { chain, dispatch } = (await get('/users/7')).json.development;
+      expect(chain.map(({ error }) => error)).to.eql([
+        'Error: <b>Lookup</b> failed',
+        'RangeError: Out of range',
+      ]);
+      expect(chain[0].at[0]).to.match(/development\.spec\.ts:\d+$/);
+      expect(dispatch).to.include(
+        'resolver ResponseStatusExceptionResolver: passed: nothing in the chain declares a status',
+      );
+    }
+    const { json } = await (await serve([Users], development)).get('/user/7');
+    expect(json.development.nearestRoutes[0]).to.include({ route: 'GET /users/{id}', handler: 'Users.find' });
+    expect((await (await serve([Users])).get('/users/7')).json).not.to.have.property('development');
+  });
+
+  it('lists the routes with their errors, unless it is off or the path is taken', async () => {
+    const { text } = await (await serve([Users], development)).html('/_routes');
+    expect(visibleText(text)).to.match(
+      /GET \/users\/{id} Users.find What it throws is not known.* 406 HttpMediaTypeNotAcceptableException/,
+    );
+    expect((await (await serve([Users])).html('/_routes')).status).to.equal(404);
+
+    @RestController()
+    class Own {
+      @GetMapping('/_routes') routes() {
+        return 'own';
+      }
+    }
+    expect((await (await serve([Own], development)).html('/_routes')).text).to.equal('own');
+  });
+
   it('logs the routes and the order of the resolvers at start-up', async () => {
     const lines = (await serve([Users], development)).log.map(({ message }) => message.replace(/ +/g, ' '));
     expect(lines).to.include('Route GET /reports headers [X-Role=admin] Users.reports');
