@@ -37,7 +37,17 @@ export function parseInteger(text: string): number {
   return value | 0;
 }
 
+/** A body has room for millions of the shortest, and each `bigint` is an object on the heap. */
+const SHORT_BIGINTS = new Map<string, bigint>();
+
 export function parseBigInt(text: string): bigint {
+  if (text.length > 2) return toBigInt(text);
+  let value = SHORT_BIGINTS.get(text);
+  if (value === undefined) SHORT_BIGINTS.set(text, (value = toBigInt(text)));
+  return value;
+}
+
+function toBigInt(text: string): bigint {
   if (text.length > MOST_DIGITS) {
     throw new ConversionFailedException(`A number may have at most ${MOST_DIGITS} digits`);
   }

@@ -88,6 +88,11 @@ export class BodyAccount {
     if (!this.#added.tryGrow(bytes)) throw new ServerBusyException('bodyMemory');
   }
 
+  /** Whether another body waits for room that this one holds. */
+  get isInTheWay(): boolean {
+    return this.#parsed.held > 0 && this.#parsed.budget.waiting.size > 0;
+  }
+
   dropReceived(): void {
     this.#arriving.release();
     this.#received = 0;

@@ -75,7 +75,7 @@ export class SlowClients {
 
   #sweep(): void {
     const now = performance.now();
-    const { readTimeout, writeTimeout, answerMemory } = this.#limits;
+    const { readTimeout, writeTimeout, answerMemory, budgetWait } = this.#limits;
     for (const transfer of this.#transfers.members()) {
       const { exchange } = transfer;
       if (transfer.isOver) {
@@ -86,6 +86,8 @@ export class SlowClients {
           exchange,
           new ServletException(`The client read nothing for ${writeTimeout} ms (limits.writeTimeout).`),
         );
+      } else if (transfer.writeStall(now) > Math.max(STALLED, budgetWait) && exchange.account.isInTheWay) {
+        cutOff(exchange, new ServerBusyException('bodyMemory'));
       } else if (!transfer.isFinished && transfer.readStall(now) > readTimeout) {
         timeOutRead(transfer, readTimeout);
       } else if (exchange.connection && exchange.socket.readableEnded && transfer.unsentBytes === 0) {

@@ -116,6 +116,19 @@ describe('The budget for bodies in memory', () => {
     expect(await Promise.race([second, delay(50, 'waits')])).to.equal('ServerBusyException');
   });
 
+  it('is taken from a client that does not read its answer, once another body waits', async () => {
+    const echo = routes({
+      '/echo': async (request) => 'x'.repeat(16 * (await request.readAllBytes()).length),
+    });
+    const { port, server, post } = await serveGated({ bodyMemory: 4 * MiB, budgetWait: 600 }, echo);
+    socketTo(port, postHead('/echo', MiB) + 'a'.repeat(MiB)).pause();
+    const [{ socket }, response] = await once(server, 'request');
+    await eventually(() => response.headersSent);
+    let status = 503;
+    for (let tries = 0; status === 503 && tries < 10; tries++) ({ status } = await post('/size', large));
+    expect([status, socket.destroyed]).to.eql([200, true]);
+  });
+
   it('admits none but small bodies beside one that costs more than all of it', async () => {
     const { post, open, held } = await serveGated({ bodyMemory: 4 * MiB, budgetWait: 20 });
     const first = post('/hold', { body: '{},'.repeat(30_000) });
