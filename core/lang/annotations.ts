@@ -128,7 +128,9 @@ function recordedAt(name: string, target: object, member: unknown, position: unk
 
 function declarationsOf(type: Class, member: string | undefined): Declaration[] {
   rejectForeign(type);
-  return classHierarchy(type).flatMap((owner) => declarations.get(owner)?.get(member) ?? []);
+  return classHierarchy(type)
+    .map((owner) => declarations.get(owner)?.get(member))
+    .filter((each) => each !== undefined);
 }
 
 /** The attributes of an annotation on a class or one of its members, from the nearest class that has it. */

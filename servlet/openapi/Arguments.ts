@@ -82,19 +82,18 @@ export class Arguments {
   }
 
   /** Its own come first, and then those of the controller's `@ModelAttribute` methods. */
-  inputsOf(handler: HandlerMethod): Input[] {
-    return [...this.#ofMethod(handler), ...this.#ofModelMethods(handler.getBean())];
+  inputsOf(handler: HandlerMethod, documentation: Documentation): Input[] {
+    return [...this.#ofMethod(handler, documentation), ...this.#ofModelMethods(handler.getBean())];
   }
 
   readonly #ofModelMethods = memoize((bean: object) =>
     findAnnotatedMembers(ModelAttribute, classOf(bean))
       .map((name) => new HandlerMethod(bean, name))
       .filter((method) => !method.hasMethodAnnotation(RequestMapping))
-      .flatMap((method) => this.#ofMethod(method)),
+      .flatMap((method) => this.#ofMethod(method, new Documentation(method))),
   );
 
-  #ofMethod(method: HandlerMethod): Input[] {
-    const documentation = new Documentation(method);
+  #ofMethod(method: HandlerMethod, documentation: Documentation): Input[] {
     return method.getMethodParameters().flatMap((parameter) => {
       const said = documentation.of(parameter);
       const inputs = said.hidden ? [] : this.#ofParameter(parameter, said);

@@ -9,7 +9,7 @@ import { MediaType } from '../../core/http/MediaType.js';
 import { Resource } from '../../core/http/resource/Resource.js';
 import { memoize } from '../../core/lang/lazily.js';
 import { type Class, isSubclass } from '../../core/lang/types.js';
-import { isBinaryClass, isBlobClass } from '../../core/lang/webTypes.js';
+import { isBinaryClass, isBlobClass, isFetchResponse } from '../../core/lang/webTypes.js';
 import { erasureOf } from '../../core/method/Signature.js';
 import { ResponseBodyEmitter } from '../../core/web/async/ResponseBodyEmitter.js';
 import { SseEmitter } from '../../core/web/async/SseEmitter.js';
@@ -56,7 +56,8 @@ export class Bodies {
       return this.#streamOf(this.#schemas.schemaOf(item, use), stated);
     const options = optionsOf(type);
     const raw = options.filter((each) => rawFormOf(each, use));
-    const data = raw.length === 0 ? type : unionOf(options.filter((each) => !raw.includes(each)));
+    if (raw.length === 0) return this.#dataContentOf(type, use, stated, notes);
+    const data = unionOf(options.filter((each) => !raw.includes(each)));
     const parts: OpenApiContent[] = raw.map((each) => {
       const [mediaType, schema] = rawFormOf(each, use)!;
       const shown = schema ?? this.#schemas.bodyOf(each, { ...use, as: 'text' }, notes);
@@ -137,6 +138,7 @@ function rawFormOf(type: TypeDescriptor, { as }: Use): [string, JsonSchema?] | u
   const isStream =
     structure?.kind === 'undescribable' ||
     (given.prototype && Symbol.asyncIterator in given.prototype) ||
-    [ResponseBodyEmitter, Response, HttpEntity].some((each) => isSubclass(given, each));
+    isFetchResponse(given.prototype) ||
+    [ResponseBodyEmitter, HttpEntity].some((each) => isSubclass(given, each));
   return isStream ? [ANY, {}] : undefined;
 }

@@ -22,13 +22,19 @@ export class Documentation {
   readonly #handler: HandlerMethod;
   /** An override without a comment has that of the method which it overrides. */
   readonly #declarations: readonly DeclaredMethod[];
-  readonly #uses: readonly AnnotationUse[];
+  /** Those on the class and then on the method, with the parts of the application's own annotations. */
+  readonly #uses: AnnotationUse[] = [];
 
   constructor(handler: HandlerMethod) {
     this.#handler = handler;
-    this.#uses = [undefined, handler.getName()].flatMap((member) =>
-      findUsesAt(handler.getBeanType(), member).reverse().flat().flatMap(withParts),
-    );
+    const add = (uses: readonly AnnotationUse[]): void => {
+      for (const use of uses) {
+        add(use.parts);
+        this.#uses.push(use);
+      }
+    };
+    for (const member of [undefined, handler.getName()])
+      findUsesAt(handler.getBeanType(), member).reverse().forEach(add);
     this.#declarations = TypeScope.of(handler.getBeanType())
       .hierarchy()
       .flatMap(
@@ -90,12 +96,7 @@ export class Documentation {
     };
   }
 
-  /** Every use on the class and then on the method, also as a part of an annotation of the application's. */
   #all<A>(annotation: AnnotationType<A>): A[] {
     return this.#uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
   }
-}
-
-function withParts(use: AnnotationUse): AnnotationUse[] {
-  return [...use.parts.flatMap(withParts), use];
 }

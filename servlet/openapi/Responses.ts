@@ -87,7 +87,8 @@ export class Responses {
       );
     switch (body.kind) {
       case 'declared': {
-        const use = { ...ANSWER, view: responseViewOf(body.method) ?? undefined };
+        const view = responseViewOf(body.method);
+        const use = view ? { ...ANSWER, view } : ANSWER;
         return this.bodies.contentOf(body.type, use, unlessEmpty(known) ?? produces);
       }
       case 'problem':

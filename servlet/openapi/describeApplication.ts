@@ -62,7 +62,7 @@ export function describeApplication(application: Described): OpenApiDocument {
     if (documentation.isHidden || !isForPrograms(handler)) continue;
     for (const tag of documentation.tags) if (tag.description) tags.set(tag.name, tag);
     const { heading, parameters: stated } = documentation;
-    const [inputs, responses] = [args.inputsOf(handler), answers.of(route, documentation)];
+    const [inputs, responses] = [args.inputsOf(handler, documentation), answers.of(route, documentation)];
     for (const pattern of info.getPatternValues()) {
       for (const method of methodsOf(route)) {
         const { path, parameters, requestBody } = describeRequest(

@@ -60,7 +60,11 @@ export class Checks {
   }
 
   applyTo(schema: JsonSchema): JsonSchema {
-    return this.#rules.reduce((result, rule) => tighten(result, keywordsOf(rule, schema.type)), schema);
+    // Of two patterns, tools show only the first.
+    const rules = this.#rules.toSorted(
+      (a, b) => Number(a.code === 'NotBlank') - Number(b.code === 'NotBlank'),
+    );
+    return rules.reduce((result, rule) => tighten(result, keywordsOf(rule, schema.type)), schema);
   }
 }
 

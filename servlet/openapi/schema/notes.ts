@@ -73,7 +73,7 @@ export function withNotes(schema: JsonSchema, notes: SchemaAttributes): JsonSche
   return { ...schema, ...defined(keywords) };
 }
 
-/** Java's annotations, and a parameter's default, give every value as text. */
+/** Java's annotations, and a parameter's default, give every value as text. One that JSON does not read, such as `yes`, is left out. */
 function typed(value: unknown, schema: JsonSchema): unknown {
   if (typeof value === 'bigint') return Number(value);
   if (typeof value !== 'string' || !schema.type || schema.type.includes('string')) return value;
@@ -83,7 +83,7 @@ function typed(value: unknown, schema: JsonSchema): unknown {
   } catch {
     // It may still be a list without its brackets.
   }
-  if (!schema.type.includes('array')) return value === '' ? undefined : value;
+  if (!schema.type.includes('array')) return undefined;
   return value ? value.split(',').map((each) => typed(each.trim(), Object(schema.items) as JsonSchema)) : [];
 }
 
