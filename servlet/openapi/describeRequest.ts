@@ -91,8 +91,14 @@ function placeOf({ source }: Input): string {
   return source === 'field' || source === 'part' ? 'query' : source === 'matrix' ? 'path' : source;
 }
 
-function schemaOf({ type, use, notes, said }: Input, schemas: SchemaWriter): JsonSchema {
-  return schemas.bodyOf(type, use, { ...notes, ...defined({ example: said.example }) });
+function schemaOf({ type, use, notes, said, required }: Input, schemas: SchemaWriter): JsonSchema {
+  const schema = schemas.bodyOf(
+    type,
+    use,
+    said.example === undefined ? notes : { ...notes, example: said.example },
+  );
+  // An empty list is not sent at all.
+  return required && use.as === 'text' && schema.type === 'array' ? tighten(schema, { minItems: 1 }) : schema;
 }
 
 function parameterOf(input: Input, schemas: SchemaWriter, pattern: string | undefined): OpenApiParameter {

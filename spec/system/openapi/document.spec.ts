@@ -117,6 +117,7 @@ describe('The OpenAPI document of a compiled application', function () {
         'application/x-ndjson': { schema: ref('Circle') },
         'text/event-stream': { schema: TEXT },
       });
+      expect(paths['/raw'].get.responses[200].content).to.deep.equal({ '*/*': { schema: {} } });
       expect(paths['/notes'].post.requestBody.content).to.deep.equal({ 'text/plain': { schema: TEXT } });
     });
   });
@@ -127,7 +128,7 @@ describe('The OpenAPI document of a compiled application', function () {
         'path code': { type: 'string', pattern: '^[a-z]{2}$' },
         'path rest': TEXT,
         'query page?': { ...INT, minimum: 1, default: 3 },
-        'query diet': { type: 'array', items: DIET },
+        'query diet': { type: 'array', items: DIET, minItems: 1 },
         'header X-Trace?': { type: 'string', format: 'uuid' },
         'cookie theme': { type: 'string', enum: ['dark', 'light'] },
       });
@@ -157,7 +158,11 @@ describe('The OpenAPI document of a compiled application', function () {
       expect(paths['/photos'].post.requestBody.content['multipart/form-data']).to.deep.equal({
         schema: {
           type: 'object',
-          properties: { keeper: ref('AddressInput'), photos: { type: 'array', items: file }, cover: file },
+          properties: {
+            keeper: ref('AddressInput'),
+            photos: { type: 'array', items: file, minItems: 1 },
+            cover: file,
+          },
           required: ['keeper', 'photos'],
         },
         encoding: { keeper: { contentType: 'application/json' } },

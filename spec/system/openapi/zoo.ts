@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import {
-  ApiResponse, Controller, CookieValue, DateTimeFormat, DeleteMapping, GetMapping, Hidden, HttpEntity, type Integer, type Long,
+  ApiResponse, Controller, CookieValue, DateTimeFormat, DeleteMapping, GetMapping, Hidden, HttpEntity, HttpServletResponse, type Integer, type Long,
   MatrixVariable, ModelAttribute, MultipartFile, Operation, Parameter, PathVariable, PostMapping, PutMapping, RequestBody,
   RequestHeader, RequestMapping, RequestParam, RequestPart, ResponseEntity, ResponseStatus, RestController, Schema, SseEmitter,
   Tag, type UUID, Valid, Validated, WebApplication, type WebApplicationOptions,
@@ -136,6 +136,7 @@ export class ZooApi {
   @PostMapping('/notes') note(entity: HttpEntity<string>): void {}
   @GetMapping('/file') file() { return Readable.from([Buffer.from('a')]); }
   @GetMapping('/feed') async *feed(): AsyncGenerator<Circle> { yield { kind: 'circle', radius: 1 }; }
+  @GetMapping('/raw') raw(response: HttpServletResponse) { response.getWriter().write('a'); }
   @GetMapping('/events') events() { const emitter = new SseEmitter(); emitter.complete(); return emitter; }
 
   @PostMapping('/visits') visit(@Valid(Visit) @RequestBody() visit: z.infer<typeof Visit>): void {}
