@@ -9,6 +9,7 @@ import { type Class, classOf, hasMethods, isSubclass } from '../../core/lang/typ
 import type { BodyNegotiator } from '../../core/method/body/BodyNegotiator.js';
 import { declaredBodyOf } from '../../core/method/body/declaredBody.js';
 import type { HandlerMethod } from '../../core/method/HandlerMethod.js';
+import { declaredResultOf } from '../../core/method/parameterDescriptions.js';
 import { writesBody } from '../../core/method/ResponseBody.js';
 import { ResponseStatus } from '../../core/method/ResponseStatus.js';
 import { erasureOf } from '../../core/method/Signature.js';
@@ -87,8 +88,9 @@ export class AnswerForms {
     const takesResponse = method
       ?.getMethodParameters()
       .some((each) => isSubclass(each.getParameterType(), HttpServletResponse));
-    if (kind === 'written' || (kind === 'nothing' && takesResponse))
-      return { ...UNKNOWN_ANSWER, status: settled };
+    const result = method && declaredResultOf(method);
+    const isNothing = kind === 'nothing' || (result !== undefined && isVoid(result));
+    if (kind === 'written' || (isNothing && takesResponse)) return { ...UNKNOWN_ANSWER, status: settled };
     if (kind === 'view' || (kind !== 'entity' && !isBody && !(kind === 'nothing' && annotated)))
       return view(settled);
     return kind === 'nothing' ? empty(settled) : this.#declared(settled, method, negotiation);

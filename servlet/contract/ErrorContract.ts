@@ -94,6 +94,10 @@ export class ErrorContract {
 
   /** What the handler itself returns or sends. It is empty if the handler can only throw. */
   answersOf({ handler }: Route): Answer[] {
+    return this.#answersOf(handler);
+  }
+
+  readonly #answersOf = memoize((handler: HandlerMethod): Answer[] => {
     const behaviour = behaviourOf(handler.getBean(), handler.getName());
     if (!behaviour) return [this.#forms.unseen(handler)];
     const { answers = [{ kind: 'value', status: undefined }] } = behaviour;
@@ -102,7 +106,7 @@ export class ErrorContract {
         ({ kind, status }) => this.#forms.of(kind, typeof status === 'string' ? null : status, handler) ?? [],
       ),
     );
-  }
+  });
 
   /** The application's own come first. */
   failuresOf(route: Route, accept = JSON_CLIENT): Failure[] {

@@ -48,6 +48,7 @@ export const UNKNOWN_ANSWER: Answer = { status: null, mediaTypes: [], body: { ki
 
 /** Without those that say the same as an earlier one. */
 export function distinct<A extends Answer & { by?: string | null }>(answers: readonly A[]): A[] {
+  if (answers.length < 2) return [...answers];
   const keyOf = ({ by, status, mediaTypes, body }: A): string => `${by} ${status} ${mediaTypes} ${body.kind}`;
   return [...new Map(answers.map((each) => [keyOf(each), each])).values()];
 }

@@ -99,7 +99,7 @@ export abstract class AbstractNamedValueMethodArgumentResolver implements Handle
   static {
     namedValueOf = (resolver, parameter) => {
       const info = resolver.#infoOf(parameter);
-      return { ...info, missing: (late) => resolver.missingValue(info.name, info.type.getName(), late) };
+      return { missing: (late) => resolver.missingValue(info.name, info.type.getName(), late), ...info };
     };
   }
 
