@@ -1,4 +1,5 @@
 import { type ApplicationContext, registryOf } from '../../../core/context/ApplicationContext.js';
+import type { StandIn } from '../../../core/context/StandIn.js';
 import { checkOptions, FLAG } from '../../../core/lang/checkOptions.js';
 import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { classOf } from '../../../core/lang/types.js';
@@ -16,6 +17,7 @@ const BEAN_NAME = 'dispatcherServlet';
 export async function configureDispatcher(
   context: ApplicationContext,
   options: WebApplicationOptions,
+  injected: StandIn,
 ): Promise<DispatcherServlet> {
   const { dispatcher: settings = {} } = options;
   checkOptions('The "dispatcher" option', settings, {
@@ -32,6 +34,7 @@ export async function configureDispatcher(
     dispatcher.setDetectAllHandlerExceptionResolvers(settings.detectAllHandlerExceptionResolvers);
   if (settings.throwExceptionIfNoHandlerFound !== undefined)
     dispatcher.setThrowExceptionIfNoHandlerFound(settings.throwExceptionIfNoHandlerFound);
+  injected.resolve(dispatcher);
   requireSynchronousStrategies({ dispatcher });
   dispatcher.setApplicationContext(context);
   await dispatcher.init();

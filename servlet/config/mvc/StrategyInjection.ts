@@ -5,15 +5,17 @@ import {
 } from '../../../core/context/ApplicationContext.js';
 import { PostponedSteps } from '../../../core/context/PostponedSteps.js';
 import { StandIn } from '../../../core/context/StandIn.js';
+import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { type Class, hasMethods } from '../../../core/lang/types.js';
 import { HandlerExceptionResolverComposite } from '../../../resolvers/HandlerExceptionResolverComposite.js';
 import { RequestMappingHandlerAdapter } from '../../adapter/RequestMappingHandlerAdapter.js';
+import { DispatcherServlet } from '../../DispatcherServlet.js';
 import { RequestMappingHandlerMapping } from '../../mapping/RequestMappingHandlerMapping.js';
 import { tooEarly } from './MvcSettings.js';
 import { HOOK_INTERFACES } from '../detection/strategyInterfaces.js';
 
 /**
- * Lets components inject the mapping, the adapter and the resolver, which are made from those same components.
+ * Lets components inject the mapping, the adapter, the resolver and the dispatcher, which are made from those same components.
  * Each gets a stand-in, and its setters and `@postConstruct` methods wait until the strategies are complete.
  */
 export class StrategyInjection {
@@ -23,6 +25,15 @@ export class StrategyInjection {
   readonly #composite = this.#standIn('handlerExceptionResolver', HandlerExceptionResolverComposite);
   /** Whoever asks by this name wants it for requests, and has no reason to wait. */
   readonly #resolver = this.#standIn('handlerExceptionResolver', HandlerExceptionResolverComposite);
+  /** It is made last of all, so until then it takes only settings. */
+  readonly dispatcher = new StandIn(
+    DispatcherServlet,
+    (member) =>
+      new ConfigurationError(
+        'DS_NOT_READY',
+        `dispatcherServlet.${member} is asked for before it has been made. Use it during a request.`,
+      ),
+  );
 
   readonly offers: Offers = [
     ['requestMappingHandlerMapping', () => this.#mapping],
@@ -31,6 +42,8 @@ export class StrategyInjection {
     [RequestMappingHandlerAdapter, () => this.#adapter],
     ['handlerExceptionResolver', () => this.#resolver],
     [HandlerExceptionResolverComposite, () => this.#composite],
+    ['dispatcherServlet', () => this.dispatcher.proxy],
+    [DispatcherServlet, () => this.dispatcher.proxy],
   ];
 
   readonly postponed = new PostponedSteps(
