@@ -61,7 +61,12 @@ export async function assemble(
     const routes = mapping.getHandlerMethods();
     await attempt(() => checkPathVariables(routes));
     await attempt(() => checkAnswers(context, [...routes.values()]));
-    return { mapping, routes, errorPages, dispatcher: await configureDispatcher(context, options) };
+    return {
+      mapping,
+      routes,
+      errorPages,
+      dispatcher: await configureDispatcher(context, options, injected.dispatcher),
+    };
   });
 
   const reportErrors = async (): Promise<ErrorReport> =>
