@@ -88,6 +88,8 @@ export abstract class FrameworkServlet {
 
   /** The container refuses a client's TRACE, so only a request that a filter or a test has made comes here. */
   protected doTrace(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+    // Or Boot 3's error page for that refusal, which has nothing to say.
+    if (request.getDispatcherType() === 'ERROR') return Promise.resolve();
     return this.processRequest(request, response);
   }
 

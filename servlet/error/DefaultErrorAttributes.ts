@@ -83,11 +83,11 @@ export class DefaultErrorAttributes extends ErrorAttributes {
 
   /** The message given to `sendError`, else the error's own. */
   protected getMessage(webRequest: ServletWebRequest, error: Error | null): string {
-    return (
+    const message =
       webRequest.getAttribute<string>(RequestDispatcher.ERROR_MESSAGE) ||
       (error && messageOf(error)) ||
-      'No message available'
-    );
+      'No message available';
+    return boot3Of(webRequest.getRequest())?.restateMessage(message) ?? message;
   }
 }
 

@@ -1,15 +1,23 @@
 import { expect } from 'chai';
 import {
   Controller,
+  ControllerAdvice,
+  ErrorResponseException,
   GetMapping,
   HttpServletRequest,
   HttpServletResponse,
+  HttpStatus,
+  PostMapping,
   ProblemDetail,
+  RequestBody,
   RequestMapping,
   RequestParam,
+  ResponseEntity,
+  ResponseStatusException,
   RestController,
   WebApplication,
 } from 'dispatcher-servlet';
+import { JsonNode, ObjectMapper } from 'dispatcher-servlet/json';
 import {
   get,
   header,
@@ -37,7 +45,99 @@ class Shop {
   }
 }
 
+@RestController()
+class Api {
+  constructor(readonly mapper: ObjectMapper) {}
+
+  @GetMapping('/nested') nested() {
+    return { status: HttpStatus.NOT_FOUND, other: HttpStatus.valueOf(422), problems: [SOLD_OUT] };
+  }
+  @GetMapping('/refused') refused() {
+    throw new ErrorResponseException(422);
+  }
+  @GetMapping('/large') large() {
+    throw new ResponseStatusException(413);
+  }
+  @PostMapping('/node') node(@RequestBody() node: JsonNode) {
+    const own = this.mapper.readTree(String(node)).path('n');
+    return [node.path('n').asInt(), own.asDouble(), own.asBoolean(), own.asText()];
+  }
+  @PostMapping('/echo') echo(@RequestBody({ type: Object }) body) {
+    return body;
+  }
+  @GetMapping('/nothing') nothing() {}
+  @GetMapping('/empty') empty() {
+    return ResponseEntity.ok().build();
+  }
+  @GetMapping(['/web-inf/a', '/META-INF', '/WEB-INFO']) hidden() {
+    return 'found';
+  }
+}
+
 describe('springBootVersion', () => {
+  const json = { 'content-type': 'application/json' };
+
+  it('writes a status by its name, and a problem with its type, inside any body', async () => {
+    const three = await serve([Api], { springBootVersion: 3 });
+    expect((await three.get('/nested')).json).to.eql({
+      status: 'NOT_FOUND',
+      other: 'UNPROCESSABLE_ENTITY',
+      problems: [{ type: 'about:blank', title: 'Unprocessable Entity', status: 422 }],
+    });
+    expect((await (await serve([Api])).get('/nested')).json.status).to.equal('404 NOT_FOUND');
+  });
+
+  it("words an error's message with the older names", async () => {
+    const app = await serve([Api], { springBootVersion: 3, error: { includeMessage: 'always' } });
+    expect((await app.get('/large')).json.message).to.equal('413 PAYLOAD_TOO_LARGE');
+    expect((await app.get('/refused')).json.message).to.include(
+      "422 UNPROCESSABLE_ENTITY, ProblemDetail[type='about:blank', title='Unprocessable Entity', status=422",
+    );
+  });
+
+  it('reads a node of another kind as Jackson 2 does, but wraps no number around', async () => {
+    const app = await serve([Api], { springBootVersion: 3 });
+    const read = (n) => app.post('/node', { body: JSON.stringify({ n }), headers: json });
+    expect((await read('x')).json).to.eql([0, 0, false, 'x']);
+    expect((await read([1])).json).to.eql([0, 0, false, '']);
+    expect((await read(true)).json).to.eql([1, 1, true, 'true']);
+    expect((await read(2 ** 40)).status).to.be.at.least(400);
+  });
+
+  it('ignores what follows the root of XML, and nothing that is wrong within it', async () => {
+    const app = await serve([Api], { springBootVersion: 3, xml: true });
+    const read = (xml) => app.post('/echo', { body: xml, headers: { 'content-type': 'application/xml' } });
+    for (const rest of ['', 'text', '<r><a>2</a></r>', '<', '</x>', '&', '<!DOCTYPE r>'])
+      expect((await read(`<r><a>1</a></r>${rest}`)).json, rest).to.eql({ a: '1' });
+    for (const xml of ['<r><a>1</a></x>', '<r><a>1</r>', '<r><a>1</a>', '<!DOCTYPE r><r/>'])
+      expect((await read(xml)).status, xml).to.equal(400);
+  });
+
+  it("sends body advice's headers with a body or an entity, and the servlet response's always", async () => {
+    @ControllerAdvice()
+    class Marking {
+      supports() {
+        return true;
+      }
+      beforeBodyWrite(body, _returnType, _type, _converter, _request, response) {
+        response.getHeaders().add('X-Mark', 'staged');
+        response.getServletResponse().addHeader('X-Mark', 'direct');
+        return body;
+      }
+    }
+    const app = await serve([Api, Marking], { springBootVersion: 3 });
+    expect((await app.get('/nested')).headers['x-mark']).to.eql(['staged', 'direct']);
+    expect((await app.get('/empty')).headers['x-mark']).to.eql(['staged', 'direct']);
+    expect((await app.get('/nothing')).headers['x-mark']).to.equal('direct');
+  });
+
+  it('keeps WEB-INF and META-INF from the handlers', async () => {
+    const app = await serve([Api], { springBootVersion: 3 });
+    for (const path of ['/web-inf/a', '/META-INF', '/%4DETA-INF;a'])
+      expect((await app.get(path)).status, path).to.equal(404);
+    expect((await app.get('/WEB-INFO')).text).to.equal('found');
+  });
+
   for (const springBootVersion of [2, 3.5, 5, '3', null]) {
     it(`refuses ${JSON.stringify(springBootVersion)} at start-up`, async () => {
       const error = await startUpError([], { springBootVersion });

@@ -31,11 +31,20 @@ export interface Source {
   /** Of a number, as the document has it. */
   readonly spelling: string | undefined;
   readonly key: string | undefined;
+  readonly jackson2: Jackson2 | undefined;
   map(data: unknown, type: TypeDescriptor): unknown;
 }
 
 /** Makes a value in place of the usual mapping. `undefined` leaves it to that after all. */
 export type Read = (source: Source) => unknown;
+
+/** What Jackson 2 does otherwise than Jackson 3, and has no switch for. */
+export interface Jackson2 {
+  /** What is written for a value whose `toJSON` gave `data`. */
+  restate(value: object, data: unknown): unknown;
+  readonly keepsOrderOfEnums: boolean;
+  readonly hasLenientNodes: boolean;
+}
 
 /** How one mapper reads and writes. It never changes, so that what is worked out from it can be kept. */
 export interface JsonSettings {
@@ -52,6 +61,8 @@ export interface JsonSettings {
   readonly readers: ReadonlyMap<unknown, Read>;
   /** The application's component of a serializer's or deserializer's class. */
   readonly findComponent?: ((type: Class) => unknown) | undefined;
+  /** Under `springBootVersion: 3`. */
+  readonly jackson2?: Jackson2 | undefined;
 }
 
 export const DEFAULT_JSON_SETTINGS: JsonSettings = {

@@ -27,23 +27,33 @@ interface OpenElement extends XmlNode {
   readonly scopes: readonly string[][];
 }
 
+const ROOT_ENDED = Symbol('the root has ended');
 const NONE: readonly never[] = [];
 const CHUNKS_BETWEEN_JOINS = 16;
 const MOST_ATTRIBUTES = 1000;
 
 /**
  * Parses a well-formed document and returns its root. A DTD is refused, and so is any entity beyond XML's own
- * five: nothing is ever fetched or expanded. Every failure is a `JsonReadException`.
+ * five: nothing is ever fetched or expanded. Every failure is a `JsonReadException`. With `endsWithRoot`,
+ * what follows the root is ignored.
  */
-export function parseXml(text: string, limits: Limits, pace: Pace): Awaitable<XmlNode> {
+export function parseXml(text: string, limits: Limits, pace: Pace, endsWithRoot = false): Awaitable<XmlNode> {
   const builder = new NodeBuilder(limits);
   const parser = new (libraries.saxes().SaxesParser)({ xmlns: false, position: false });
   parser.on('attribute', () => builder.countAttribute());
   parser.on('opentag', (tag) => builder.open(tag));
   parser.on('text', (piece) => builder.addText(piece));
   parser.on('cdata', (piece) => builder.addText(piece));
-  parser.on('closetag', () => builder.close());
+  let rootEnd = Infinity;
+  parser.on('closetag', () => {
+    builder.close();
+    if (!endsWithRoot || builder.hasOpenElement) return;
+    rootEnd = parser.position;
+    for (const event of ['attribute', 'opentag', 'text', 'cdata', 'closetag'] as const) parser.off(event);
+  });
   parser.on('error', (cause) => {
+    // An end tag of the wrong name is reported after its element has been closed.
+    if (parser.position > rootEnd) throw ROOT_ENDED;
     // The message may quote a name of any length.
     const message = `${cause.message.slice(0, 300)} (line ${parser.line}, column ${parser.column})`;
     throw new JsonReadException(message, undefined, cause);
@@ -53,12 +63,16 @@ export function parseXml(text: string, limits: Limits, pace: Pace): Awaitable<Xm
   });
   let chunks = 0;
   const waiting = pace.through(text, (start, end) => {
-    parser.write(text.slice(start, end));
+    try {
+      if (rootEnd === Infinity) parser.write(text.slice(start, end));
+    } catch (error) {
+      if (error !== ROOT_ENDED) throw error;
+    }
     // The parser grows its text by `+` at each line end or bracket, at an object a time. Reading it joins them.
     if (++chunks % CHUNKS_BETWEEN_JOINS === 0) (parser as unknown as { text: string }).text.charCodeAt(0);
   });
   return andThen(waiting, () => {
-    parser.close();
+    if (rootEnd === Infinity) parser.close();
     return builder.root!;
   });
 }
@@ -80,6 +94,10 @@ class NodeBuilder {
 
   constructor(limits: Limits) {
     this.#limits = limits;
+  }
+
+  get hasOpenElement(): boolean {
+    return this.#open.length > 0;
   }
 
   countAttribute(): void {

@@ -25,7 +25,8 @@ export function readXml(
   pace = Pace.UNBROKEN,
 ): unknown {
   const readings = Readings.of(settings.json ?? DEFAULT_JSON_SETTINGS);
-  const data = andThen(parseXml(text, settings.limits, pace), (root) =>
+  const endsWithRoot = !readings.settings.features.FAIL_ON_TRAILING_TOKENS;
+  const data = andThen(parseXml(text, settings.limits, pace, endsWithRoot), (root) =>
     isUntyped(type) && !root.nil ? toPlainMembers(root, pace) : toData(root, type, readings, pace),
   );
   return andThen(data, (whole) => mapData(whole, type, settings, pace));

@@ -6,6 +6,7 @@ import { InputStreamResource } from '../../http/resource/InputStreamResource.js'
 import { ByteArrayResource, Resource } from '../../http/resource/Resource.js';
 import { type Class, isSubclass } from '../../lang/types.js';
 import { isBlobClass } from '../../lang/webTypes.js';
+import { boot3Of } from '../../web/exchange/Exchange.js';
 import { PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE } from '../../web/request/requestAttributes.js';
 import type { HttpInputMessage, HttpMessageConverter, HttpOutputMessage } from '../HttpMessageConverter.js';
 import { ServletOutputMessage } from '../serverHttpMessages.js';
@@ -51,8 +52,9 @@ export class ResourceHttpMessageConverter implements HttpMessageConverter<Resour
     const [request, response] = [outputMessage.request, outputMessage.getServletResponse()];
     if (resource instanceof InputStreamResource) return writeResource(request, response, resource, [], type);
 
+    const measured = boot3Of(request)?.measuresResourceFirst ? resource.contentLength() : undefined;
     response.setHeader('Accept-Ranges', 'bytes');
-    const length = resource.contentLength();
+    const length = measured ?? resource.contentLength();
     const ranges =
       response.getStatus() === 200 && length >= 0 ? resolveRanges(request, response, length) : [];
     if (ranges) return writeResource(request, response, resource, ranges, type);

@@ -84,6 +84,7 @@ export class MessageBodyReader {
     } catch (error) {
       throw new HttpMediaTypeNotSupportedException((error as Error).message, this.#supportedMediaTypes(type));
     }
+    boot3Of(request)?.checkContentType(contentType);
     const converter = this.#converters.find((candidate) =>
       atOnce(candidate.canRead(type, contentType), candidate, 'canRead'),
     );

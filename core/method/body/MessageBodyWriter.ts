@@ -9,6 +9,7 @@ import {
   ServerHttpResponse,
   ServletOutputMessage,
 } from '../../converter/serverHttpMessages.js';
+import { boot3Of } from '../../web/exchange/Exchange.js';
 import type { ServletWebRequest } from '../../web/ServletWebRequest.js';
 import type { ControllerAdviceBean } from '../ControllerAdviceBean.js';
 import type { HandlerMethod, MethodParameter } from '../HandlerMethod.js';
@@ -89,11 +90,16 @@ async function applyAdvice(
   const converterType = classOf(converter) as Class<HttpMessageConverter>;
   const request = new ServerHttpRequest(webRequest.getRequest());
   const response = new ServerHttpResponse(webRequest.getResponse());
+  const staged = boot3Of(webRequest.getRequest())?.stageHeaders(response.getHeaders());
+  if (staged) response.getHeaders = () => staged.headers;
   for (const each of advice) {
     if (!atOnce(each.supports(returnType, converterType), each, 'supports')) continue;
     body = await each.beforeBodyWrite(body, returnType, mediaType, converterType, request, response);
   }
-  if (body == null || converter.canWrite(classOf(body), mediaType)) return body;
+  if (body == null || converter.canWrite(classOf(body), mediaType)) {
+    if (body != null || isSubclass(returnType.getParameterType(), HttpEntity)) staged?.commit();
+    return body;
+  }
   throw new HttpMessageNotWritableException(
     `${returnType.getHandlerMethod()}: ResponseBodyAdvice made the body a ${classOf(body).name}, which the ` +
       `${converterType.name} chosen for it cannot write. Test the converter's type in supports().`,

@@ -1,7 +1,12 @@
-import { inspect } from 'node:util';
-import type { HttpHeaders } from '../../http/HttpHeaders.js';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import type { Jackson2 } from '../../bind/json/JsonSettings.js';
+import { HttpHeaders } from '../../http/HttpHeaders.js';
+import { HttpStatus } from '../../http/HttpStatus.js';
+import type { MediaType } from '../../http/MediaType.js';
 import { ProblemDetail } from '../../http/ProblemDetail.js';
 import { ConfigurationError } from '../../lang/ConfigurationError.js';
+import { isPlainObject } from '../../lang/types.js';
+import type { ForwardedOrigin } from '../request/ForwardedOrigin.js';
 
 const FORWARD_REQUEST_URI = 'jakarta.servlet.forward.request_uri';
 
@@ -36,7 +41,38 @@ const BOOT_3 = Object.freeze({
     WRITE_UTC_AS_OFFSET: true,
   },
 
+  jackson2: {
+    /** A status is written by its name alone, and a problem has its `type` wherever it stands. */
+    restate(value, data) {
+      if (value instanceof HttpStatus) return withOldStatusName(String(data)).replace(/^\d+ /, '');
+      if (!(value instanceof ProblemDetail) || !isPlainObject(data) || !('type' in data)) return data;
+      const title = (value.title === undefined && REASON_PHRASES.get(value.status)) || data.title;
+      return { ...data, type: data.type ?? 'about:blank', title };
+    },
+    /** A set of enums is read like any other set, and not into the order of the constants. */
+    keepsOrderOfEnums: true,
+    /** `asInt` and its kin give 0, `false` or no text for a node of another kind. */
+    hasLenientNodes: true,
+  } satisfies Jackson2,
+
   // Requests
+
+  /** Tomcat keeps these two folders from all filters and handlers. */
+  isPrivatePath(normalized: string): boolean {
+    return /^\/(WEB|META)-INF(\/|$)/i.test(normalized);
+  },
+
+  /** A body whose type is a range is not taken for the client's mistake. */
+  checkContentType(type: MediaType): void {
+    if (!type.isConcrete() && !type.getCharset())
+      throw new TypeError("Content-Type cannot contain the wildcard '*'");
+  },
+
+  /** An IPv6 address in `X-Forwarded-For` gets no brackets that it did not come with. */
+  restateOrigin(origin: ForwardedOrigin, forwardedFor: string | null): ForwardedOrigin {
+    const sent = forwardedFor?.split(',', 1)[0]!.trim();
+    return origin.client === `[${sent}]` ? { ...origin, client: sent } : origin;
+  },
 
   /** The proxy's `Forwarded` counts if it is there, and else its `X-Forwarded-*`. So does `X-Forwarded-Prefix`. */
   believesEveryForwardedHeader: true,
@@ -74,6 +110,27 @@ const BOOT_3 = Object.freeze({
   /** An entity's headers are added to those that a filter or an interceptor has set, and do not replace them. */
   addsEntityHeader(lowerCaseName: string): boolean {
     return lowerCaseName !== 'content-type' && lowerCaseName !== 'content-length';
+  },
+
+  /** A returned resource that cannot be opened leaves no `Accept-Ranges` on the error. */
+  measuresResourceFirst: true,
+
+  /**
+   * Body advice works on a copy of the headers. `commit` hands its changes to the response, which happens only if a
+   * body or an entity is written.
+   */
+  stageHeaders(real: HttpHeaders): { headers: HttpHeaders; commit: () => void } {
+    const [before, headers] = [new HttpHeaders(real), new HttpHeaders(real)];
+    const commit = (): void => {
+      before.forEach((name) => void (headers.get(name) ?? real.remove(name)));
+      headers.forEach((name, values) => {
+        const known = before.get(name) ?? [];
+        if (isDeepStrictEqual(known, values)) return;
+        const setDirectly = real.get(name)?.filter((value) => !known.includes(value)) ?? [];
+        real.put(name, [...values, ...setDirectly]);
+      });
+    };
+    return { headers, commit };
   },
 
   /** An entity that the client does not accept leaves none of its headers on the 406. */
@@ -119,6 +176,18 @@ const BOOT_3 = Object.freeze({
     return REASON_PHRASES.get(status);
   },
 
+  /** The message of an `ErrorResponseException` starts with its status, and may go on with its problem. */
+  restateMessage(message: string): string {
+    return withOldStatusName(message).replace(
+      /^((\d{3})[ \w]*, \w+\[type=')(.*?)', title='(.*?)'/,
+      (_all, start: string, code: string, type: string, title: string) => {
+        const isDefault = title === HttpStatus.resolve(Number(code))?.getReasonPhrase();
+        const phrase = (isDefault && REASON_PHRASES.get(Number(code))) || title;
+        return `${start}${type === 'null' ? 'about:blank' : type}', title='${phrase}'`;
+      },
+    );
+  },
+
   /** A problem always has a `type` and an `instance`. A plain one is copied, since it may be a constant. */
   completeProblem(given: ProblemDetail, requestUri: string): ProblemDetail {
     const problem = given.constructor === ProblemDetail ? new ProblemDetail(given) : given;
@@ -138,6 +207,12 @@ export function boot3If(version: unknown = 4): Boot3 | undefined {
     'DS_INVALID_OPTION',
     `springBootVersion: ${inspect(version)} is no version that is known here. Write the number 3 or 4.`,
   );
+}
+
+function withOldStatusName(text: string): string {
+  return text
+    .replace(/^413 CONTENT_TOO_LARGE\b/, '413 PAYLOAD_TOO_LARGE')
+    .replace(/^422 UNPROCESSABLE_CONTENT\b/, '422 UNPROCESSABLE_ENTITY');
 }
 
 /** As Tomcat does it: nothing is encoded, and a bare query replaces the last segment too. */

@@ -1,5 +1,5 @@
 import { checkWritable } from '../../../core/bind/json/checkJson.js';
-import type { Inclusion, JsonFeature, JsonSettings } from '../../../core/bind/json/JsonSettings.js';
+import type { Inclusion, Jackson2, JsonFeature, JsonSettings } from '../../../core/bind/json/JsonSettings.js';
 import { FEATURE_GROUPS } from '../../../core/bind/json/mapper/features.js';
 import {
   adjustMapper,
@@ -17,6 +17,7 @@ import { ConfigurationError } from '../../../core/lang/ConfigurationError.js';
 import { declaredBodyTypesOf } from '../../../core/method/body/declaredBody.js';
 import { responseViewOf } from '../../../core/method/body/jsonViews.js';
 import type { HandlerMethod } from '../../../core/method/HandlerMethod.js';
+import type { Boot3 } from '../../../core/web/exchange/Boot3.js';
 import { mapperOf, provideMapper } from '../mvc/configureJson.js';
 import { type BootProperties, flag, oneOf, type Reader, text } from './BootProperties.js';
 
@@ -44,11 +45,14 @@ const inclusion = oneOf<Inclusion>({
 /** The application's `ObjectMapper`, set up from the `spring.jackson.*` keys as Boot does. */
 export class JsonSupport {
   readonly #mapper = new ObjectMapper();
+  readonly #jackson2: Jackson2 | undefined;
 
-  /** `defaults` are features that hold where no key says otherwise. */
-  constructor(boot: BootProperties, defaults: JsonSettings['features'] = {}) {
+  constructor(boot: BootProperties, boot3?: Boot3) {
     const mapper = this.#mapper;
-    for (const [feature, state] of Object.entries(defaults)) mapper.configure(feature as JsonFeature, state);
+    this.#jackson2 = boot3?.jackson2;
+    amend(mapper, { jackson2: this.#jackson2 });
+    for (const [feature, state] of Object.entries(boot3?.jsonFeatures ?? {}))
+      mapper.configure(feature as JsonFeature, state);
     if (!boot.hasAny('spring.jackson')) return;
     const apply = <T>(key: string, reader: Reader<T>, set: (value: T) => unknown): void => {
       const value = boot.get(`spring.jackson.${key}`, reader);
@@ -83,9 +87,13 @@ export class JsonSupport {
     const findComponent = (type: unknown): unknown =>
       context.getBeans().find((bean) => bean.constructor === type);
     for (const mapper of [this.#mapper, ...context.getBeans().filter((bean) => bean instanceof ObjectMapper)])
-      adjustMapper(mapper, (settings) => ({ ...settings, json: { ...settings.json, findComponent } }));
+      amend(mapper, { findComponent, jackson2: this.#jackson2 });
     provideMapper(context, this.#mapper);
   }
+}
+
+function amend(mapper: ObjectMapper, change: Partial<JsonSettings>): void {
+  adjustMapper(mapper, (settings) => ({ ...settings, json: { ...settings.json, ...change } }));
 }
 
 /** Fails the start-up for a mistake in the JSON decorators of a handler, or of a class that it answers with. */

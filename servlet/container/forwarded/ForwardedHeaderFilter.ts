@@ -59,7 +59,9 @@ export class ForwardedHeaderFilter implements Filter {
   #apply(request: HttpServletRequest): void {
     const prefix = this.#usePrefix ? readPrefix(request) : null;
     const exchange = exchangeOf(request);
-    exchange.forwarded = this.#read(request);
+    const origin = this.#read(request);
+    exchange.forwarded =
+      exchange.context.boot3?.restateOrigin(origin, request.getHeader('x-forwarded-for')) ?? origin;
     const { dispatch } = exchange;
     // Changed in place, because the container tells one dispatch from another by identity.
     if (prefix !== null) Object.assign(dispatch, { path: dispatch.path.withContextPath(prefix) });

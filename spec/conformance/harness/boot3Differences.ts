@@ -6,30 +6,21 @@ type Pin = Difference['answer'];
 /** Under a heading of docs/boot3.md, by topic: the cases that we answer as Boot 4 does, and Boot 3 does not. */
 const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'What Boot 4 has mended stays mended': {
-    bodies: /\/map \| Content-Type: application\/\* /,
-    bodyAdvice: /X-Do: (drop|wrap)$/,
     clinic: /<firstName=%zz>/,
     exceptionHandlers: /half-done/,
-    porting: /If-Range: "v0"|missing\.txt \| Accept: application\/\*/,
+    porting: /If-Range: "v0"/,
     resources: /Range: bytes=$|If-Range: (Wed|"x"|W\/)/,
     urls: /\/query\?(=1|a=%|a=%zz|a=%FF)$/,
   },
   'A value does not know its application': {
-    locale: /^\[reasons] GET \/stock/,
     porting: /\/disposition\?name=/,
-    problems: /GET \/(return\/nested|translated)$/,
   },
   'Small things follow Boot 4': {
     bodies: /<\[+…a7608a71/,
     bodyAdvice: /^\[defaults] GET \/picked\/(null( \| Accept: application\/vnd.*)?|not-found|no-content)$/,
-    clinic: /POST \/api\/riders .*"j(5|60|64)@clinic.*(4e2bb492|4c7127cc|dc2dd694)/,
     constraints: /<\{"name":"\u2003","note":null,"nick":""/,
     cors: /OPTIONS \/mixed .*Method: POST$/,
-    forwarded: /^\[framework] GET \/where \| X-Forwarded-For: 2001/,
-    json: /POST \/priced .*<(?!.*"code":\{).*"cents":"x"/,
-    mapping: /TRACE \/thing/,
-    urls: /WEB-INF/,
-    xml: /<<l\/>(<l\/>|text)>$|\/escape\?text=%00/,
+    xml: /\/escape\?text=%00/,
   },
 };
 
@@ -43,6 +34,11 @@ const replacing = (text: string, replacement: string) => (pin: Pin) => ({
   ...(pin.text instanceof RegExp && { text: pin.text }),
 });
 
+const without = (header: string) => (pin: Pin) => ({
+  ...pin,
+  headers: Object.fromEntries(Object.entries(pin.headers).filter(([name]) => name !== header)),
+});
+
 const absolute = replacing('"location":"', '"location":"http://localhost');
 
 const problemAt = (instance: string) => (pin: Pin) => ({
@@ -52,11 +48,10 @@ const problemAt = (instance: string) => (pin: Pin) => ({
 
 /** What the option changes in an answer that is pinned, or recorded from Boot 4, besides the timestamp and the name of 413. */
 const AMENDMENTS: [topic: string, cases: RegExp, amend: (pin: Pin) => Pin][] = [
+  ['bodyAdvice', /X-Do: fail/, without('x-advice')],
   ['clinic', /POST \/riders\/\d/, absolute],
   ['clinic', /POST \/api\/riders\/99\/bikes/, problemAt('/api/riders/99/bikes')],
   ['clinic', /POST \/api\/repairs/, problemAt('/api/repairs')],
-  // Two riders before it were refused by Boot 4 alone.
-  ['clinic', /"j60@clinic/, (pin) => replacing('"id":79', '"id":81')(replacing('/79', '/81')(pin))],
   ['dispatcherSubclasses', /POST \/nowhere/, replacing('ERROR GET', 'ERROR POST')],
   ['errorPages', /GET \/nowhere/, varying],
   ['errorPages', /POST \/fail/, replacing('"GET"', '"POST"')],
@@ -72,7 +67,6 @@ const AMENDMENTS: [topic: string, cases: RegExp, amend: (pin: Pin) => Pin][] = [
   ['multipart', /^\[lazy] POST \/nowhere/, varying],
   ['porting', /wiki/, absolute],
   ['resources', /./, varying],
-  ['urls', /WEB-INF/, varying],
   ['xml', /\/escape/, replacing('<time>', '<time>+00:00')],
 ];
 

@@ -18,7 +18,7 @@ import { readJson } from '../readJson.js';
 import { MappingJacksonValue } from '../write/Members.js';
 import { writeJson } from '../writeJson.js';
 import { FEATURE_GROUPS } from './features.js';
-import { ArrayNode, type JsonNode, nodeOf, ObjectNode } from './JsonNode.js';
+import { ArrayNode, type JsonNode, ObjectNode, treeOf } from './JsonNode.js';
 import { type JsonType, toDescriptor } from './JsonType.js';
 import { namingOf, type PropertyNamingStrategy } from './PropertyNamingStrategies.js';
 import type { SimpleModule } from './SimpleModule.js';
@@ -119,7 +119,7 @@ export class ObjectMapper {
   }
 
   readTree(json: string | Uint8Array): JsonNode {
-    return nodeOf(this.readValue(json, TypeDescriptor.of(Object)));
+    return treeOf(this.readValue(json, TypeDescriptor.of(Object)), this.#settings.json);
   }
 
   /** Writes a value and reads it back as another type. `Object` gives plain data. */

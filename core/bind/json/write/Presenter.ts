@@ -39,6 +39,10 @@ export function hasToJson(value: unknown): value is { toJSON(key: string): unkno
   return typeof value === 'object' && typeof (value as Bean | null)?.toJSON === 'function';
 }
 
+function dataOf(value: { toJSON(key: string): unknown }, key: string, { jackson2 }: JsonSettings): unknown {
+  return jackson2 ? jackson2.restate(value, value.toJSON(key)) : value.toJSON(key);
+}
+
 /**
  * Says for each value of one document what JSON and XML show of it: a scalar, bytes, a list, a map, or an object whose
  * own fields are its members. What lies within those is presented in its turn.
@@ -75,7 +79,7 @@ export class Presenter implements Document {
   #presentObject(value: object, key: string | number, place: JsonTraits | undefined): unknown {
     const style = this.#styleOf(value);
     if (style.isFinal || !hasToJson(value)) return style.show(value as never, this, place);
-    const data = value.toJSON(String(key));
+    const data = dataOf(value, String(key), this.settings);
     return typeof data === 'object' && data !== null ? this.#styleOf(data).show(data as never, this) : data;
   }
 
@@ -177,7 +181,7 @@ function beanStyle(sample: object, type: Class, settings: JsonSettings): Style {
   const output = (): ClassOutput => ClassOutput.of(settings)(scope);
   if (isJsonClass(type) && hasToJson(sample)) {
     return final((bean: Bean, presenter, place) => {
-      const data = (bean.toJSON as () => unknown)();
+      const data = dataOf(bean as never, '', settings);
       if (data === bean) return output().write(bean, presenter, place);
       return isPlainObject(data) ? output().write(bean, presenter, place, data) : presenter.presentAt(data);
     });
