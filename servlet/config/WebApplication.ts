@@ -89,7 +89,7 @@ export class WebApplication {
     const messages = createMessageSource(options.messages);
     const requestContext = new RequestContextSupport();
     const strategies = new StrategyInjection();
-    const json = new JsonSupport(boot, boot3?.jsonFeatures);
+    const json = new JsonSupport(boot, boot3);
     const offers: Offers = [
       ...json.offers,
       ...requestContext.offers,

@@ -224,6 +224,8 @@ export class RequestProcessor {
   #invoke(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
     observerOf(request).started?.(request);
     if (request.getMethod() === 'TRACE') return refuseTrace(response);
+    if (this.host.boot3?.isPrivatePath(exchangeOf(request).dispatch.path.normalized))
+      return response.sendError(404);
     return this.#applicationDispatcher.invoke(request, response);
   }
 

@@ -134,6 +134,7 @@ class DataMapper implements MemberMapper {
   /** As in Spring, what a deserializer throws for the body as a whole is not taken for the client's mistake. */
   #readWith(read: Read, data: unknown, type: TypeDescriptor, isCustom: boolean): unknown {
     const { path } = this.#walk;
+    const { jackson2 } = this.#readings.settings;
     const fail = (cause: unknown): never => {
       this.#walk.pay();
       throw isCustom && path.length === 0
@@ -152,7 +153,7 @@ class DataMapper implements MemberMapper {
     return andThen(typeof data === 'number' ? this.#scalars.spelling(data) : undefined, (spelling) => {
       let value: unknown;
       try {
-        value = read({ data, spelling, key: path.findLast((key) => typeof key === 'string'), map });
+        value = read({ data, spelling, key: path.findLast((key) => typeof key === 'string'), jackson2, map });
       } catch (cause) {
         fail(cause);
       }
@@ -227,7 +228,7 @@ class DataMapper implements MemberMapper {
     return andThen(waiting, () =>
       andThen(
         this.#pace.repeat(list.length, (index) => void set.add(list[index])),
-        () => inEnumOrder(set, element),
+        () => (this.#readings.settings.jackson2?.keepsOrderOfEnums ? set : inEnumOrder(set, element)),
       ),
     );
   }

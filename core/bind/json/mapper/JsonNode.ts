@@ -1,23 +1,30 @@
 import { isPlainObject } from '../../../lang/types.js';
 import { type Bean, putEntry } from '../../beans/BeanProperty.js';
 import { JsonReadException } from '../JsonReadException.js';
+import type { Source } from '../JsonSettings.js';
 import { addSite } from '../model/traits.js';
 import { writeJson } from '../writeJson.js';
 
 /** The plain data that a node stands for. A missing node has none. */
 export let dataOf: (node: JsonNode) => unknown;
 
+/** A node as the mapper with these settings makes it. */
+export let treeOf: (data: unknown, settings: Partial<Pick<Source, 'jackson2'>>) => JsonNode;
+
 /** A value of a document, of any shape. It may also be the type of a body or of a property. */
 export class JsonNode implements Iterable<JsonNode> {
   readonly #data: unknown;
+  #isLenient = false;
 
   static {
     dataOf = (node) => node.#data;
+    treeOf = (data, { jackson2 }) => {
+      const node = nodeOf(data);
+      node.#isLenient = jackson2?.hasLenientNodes ?? false;
+      return node;
+    };
     const traits = {
-      reader:
-        () =>
-        ({ data }: { data: unknown }) =>
-          nodeOf(data),
+      reader: () => (source: Source) => treeOf(source.data, source),
       writer: () => (node: unknown) => dataOf(node as JsonNode) ?? null,
     };
     addSite(this, { member: undefined, position: undefined, isStatic: false, traits });
@@ -32,7 +39,7 @@ export class JsonNode implements Iterable<JsonNode> {
   get(key: string | number): JsonNode | null {
     const data = this.#data;
     const fits = typeof key === 'number' ? Array.isArray(data) : isPlainObject(data);
-    return fits && Object.hasOwn(data as object, key) ? nodeOf((data as Bean)[key]) : null;
+    return fits && Object.hasOwn(data as object, key) ? this.#child((data as Bean)[key]) : null;
   }
 
   /** The same, with a missing node in place of null. */
@@ -69,7 +76,7 @@ export class JsonNode implements Iterable<JsonNode> {
   /** The members of an object. */
   properties(): [string, JsonNode][] {
     return this.isObject()
-      ? Object.entries(this.#data as Bean).map(([name, each]) => [name, nodeOf(each)])
+      ? Object.entries(this.#data as Bean).map(([name, each]) => [name, this.#child(each)])
       : [];
   }
 
@@ -81,7 +88,7 @@ export class JsonNode implements Iterable<JsonNode> {
   *[Symbol.iterator](): Iterator<JsonNode> {
     const data = this.#data;
     for (const each of Array.isArray(data) ? data : isPlainObject(data) ? Object.values(data) : [])
-      yield nodeOf(each);
+      yield this.#child(each);
   }
 
   isMissingNode(): boolean {
@@ -117,11 +124,11 @@ export class JsonNode implements Iterable<JsonNode> {
     return typeof this.#data === 'boolean';
   }
 
-  /** Like the other `as…` methods, it gives the fallback for a node that does not fit, and without one throws. */
+  /** Like the other `as…` methods, it gives the fallback for a node that does not fit, and without one throws, unless it is Boot 3's. */
   asString(fallback?: string): string {
     const data = this.#data;
     if (data == null) return fallback ?? '';
-    return typeof data === 'object' ? (fallback ?? this.#misfit('text')) : String(data);
+    return typeof data === 'object' ? (fallback ?? this.#misfit('text', '')) : String(data);
   }
 
   /** Jackson 2's name for `asString`. */
@@ -133,12 +140,12 @@ export class JsonNode implements Iterable<JsonNode> {
     if (this.#data == null) return fallback ?? 0;
     const isNumeric =
       this.isNumber() || (this.isString() && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(this.asString()));
-    return isNumeric ? Number(this.#data) : (fallback ?? this.#misfit('a number'));
+    return isNumeric ? Number(this.#data) : (fallback ?? this.#misfit('a number', 0));
   }
 
   asInt(fallback?: number): number {
     const value = Math.trunc(this.asDouble(fallback));
-    return (value | 0) === value ? value | 0 : (fallback ?? this.#misfit('an int'));
+    return (value | 0) === value ? value | 0 : (fallback ?? this.#misfit('an int', 0));
   }
 
   asLong(fallback?: bigint): bigint {
@@ -147,14 +154,16 @@ export class JsonNode implements Iterable<JsonNode> {
     const value = /^[+-]?\d{1,19}$/.test(text) ? BigInt(text) : undefined;
     return value !== undefined && BigInt.asIntN(64, value) === value
       ? value
-      : (fallback ?? this.#misfit('a long'));
+      : (fallback ?? this.#misfit('a long', 0n));
   }
 
   asBoolean(fallback?: boolean): boolean {
     const data = this.#data;
     if (data == null) return fallback ?? false;
     if (typeof data === 'boolean' || Number.isInteger(data)) return Boolean(data);
-    return data === 'true' || data === 'false' ? data === 'true' : (fallback ?? this.#misfit('a boolean'));
+    return data === 'true' || data === 'false'
+      ? data === 'true'
+      : (fallback ?? this.#misfit('a boolean', false));
   }
 
   /** Its JSON text. */
@@ -162,7 +171,17 @@ export class JsonNode implements Iterable<JsonNode> {
     return this.isMissingNode() ? '' : writeJson(this.#data);
   }
 
-  #misfit(wanted: string): never {
+  #child(data: unknown): JsonNode {
+    const node = nodeOf(data);
+    node.#isLenient = this.#isLenient;
+    return node;
+  }
+
+  /** A number that is too large is refused even so, where Jackson 2 wraps it around. */
+  #misfit<T>(wanted: string, standIn: T): T {
+    if (this.#isLenient && typeof this.#data === 'boolean' && typeof standIn !== 'string')
+      return (typeof standIn === 'bigint' ? BigInt(this.#data) : Number(this.#data)) as T;
+    if (this.#isLenient && (typeof standIn === 'boolean' || Number.isNaN(this.asDouble(NaN)))) return standIn;
     throw new JsonReadException(`A node cannot be read as ${wanted}`);
   }
 }
@@ -227,8 +246,8 @@ for (const [type, fits] of [
   [ObjectNode, isPlainObject],
   [ArrayNode, Array.isArray],
 ] as const) {
-  const read = ({ data }: { data: unknown }): JsonNode => {
-    if (fits(data)) return nodeOf(data);
+  const read = (source: Source): JsonNode => {
+    if (fits(source.data)) return treeOf(source.data, source);
     throw new JsonReadException(`The value is no ${type.name}`);
   };
   addSite(type, { member: undefined, position: undefined, isStatic: false, traits: { reader: () => read } });

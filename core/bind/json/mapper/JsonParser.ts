@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../../lang/types.js';
 import { JsonReadException } from '../JsonReadException.js';
 import type { Source } from '../JsonSettings.js';
-import { type JsonNode, nodeOf } from './JsonNode.js';
+import { type JsonNode, nodeOf, treeOf } from './JsonNode.js';
 import { type JsonType, toDescriptor } from './JsonType.js';
 
 /** The pieces of a document. `FIELD_NAME` is Jackson 2's name for `PROPERTY_NAME`. */
@@ -111,7 +111,7 @@ export class JsonParser {
 
   /** Reads the value that starts here, and moves to its end. */
   readValueAsTree(): JsonNode {
-    return nodeOf(this.#take());
+    return treeOf(this.#take(), this.#source);
   }
 
   /** The same, as the mapper reads a type. */
