@@ -8,7 +8,7 @@ import type {
 } from 'typescript';
 import type { ClassDeclaration } from '../../core/lang/declaredTypes.js';
 import { once } from '../../core/lang/lazily.js';
-import { BehaviourDescriber } from './behaviour/BehaviourDescriber.js';
+import { describeBehaviours } from './behaviour/BehaviourDescriber.js';
 import { checkPathVariables } from './check/checkPathVariables.js';
 import { checkValidatedTypes } from './check/checkValidatedTypes.js';
 import { ClientInputCheck } from './check/ClientInputCheck.js';
@@ -50,9 +50,8 @@ export class CompileStep {
       ...checkPathVariables(declarations.keys(), sources, decorators),
     ];
     this.#transformers = once(() => {
-      const behaviours = new BehaviourDescriber(sources, locator, classes);
-      for (const [node, declaration] of declarations)
-        declarations.set(node, { ...declaration, behaviours: behaviours.describe(node) });
+      for (const [node, behaviours] of describeBehaviours(sources, locator, classes))
+        declarations.set(node, { ...declarations.get(node)!, behaviours });
       return {
         before: [writeDeclarations(declarations, new Linker(sources, declarations, outputPathOf))],
         after: program.getCompilerOptions().emitDecoratorMetadata ? [guardMetadata] : [],

@@ -28,8 +28,26 @@ const NO_HANDLER = /^@(Bean|Json\w+|PostConstruct|PreDestroy|Autowired)\(/;
 /** What a path has done to the response. */
 type Sent = Extract<Effect, { kind: 'send' }> | null;
 
-/** Records what the methods that the framework calls for a request can throw and answer. */
-export class BehaviourDescriber {
+/**
+ * What the methods that the framework calls for a request can throw and answer. A class whose code cannot be followed
+ * gets none, and is reported as not known: that must not cost a project its build.
+ */
+export function* describeBehaviours(
+  sources: Sources,
+  locator: Locator,
+  classes: readonly ClassLikeDeclaration[],
+): Iterable<[ClassLikeDeclaration, DeclaredBehaviour[]]> {
+  let describer: BehaviourDescriber | undefined;
+  for (const node of classes) {
+    try {
+      yield [node, (describer ??= new BehaviourDescriber(sources, locator, classes)).describe(node)];
+    } catch {
+      describer = undefined;
+    }
+  }
+}
+
+class BehaviourDescriber {
   readonly #sources: Sources;
   readonly #locator: Locator;
   readonly #hierarchy: Hierarchy;

@@ -277,7 +277,10 @@ export class Evaluator implements Evaluation {
       return libraryResultOf(node, args, frame, this);
     const owner = ts.findAncestor(declaration!.parent, (each) => nameOf(each) !== undefined);
     const receiver: Lazy = () => this.valuesOf(callee.expression, frame);
-    return returned((owner && nameOf(owner)) ?? '', callee.name.text, receiver, args) ?? UNKNOWN;
+    // All that matters of a body is whether it is a problem, which its type tells without following any call.
+    const takesBody = /^(ok|body)$/.test(callee.name.text) && !frame.holdsError;
+    const given = takesBody ? node.arguments.map((each) => () => this.byType(each)) : args;
+    return returned((owner && nameOf(owner)) ?? '', callee.name.text, receiver, given) ?? UNKNOWN;
   }
 }
 

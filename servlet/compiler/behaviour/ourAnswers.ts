@@ -40,7 +40,7 @@ export function constructed(
   const last = args.at(-1)?.() ?? [];
   switch (type) {
     case 'ResponseEntity':
-      return args.length === 1 ? answer('empty', last) : withBody(args[0]!, last);
+      return args.length < 2 ? answer('empty', last) : withBody(args[0]!, last);
     case 'ProblemDetail':
       return answer('problem', args.length > 0 ? statusesOf(last) : constant(500));
     case 'ModelAndView': {
@@ -72,14 +72,14 @@ export function returned(
   if (type === 'ProblemDetail' && method.startsWith('forStatus')) return answer('problem', argument(0));
   if (type === 'ErrorResponse' && /^(create|builder)$/.test(method))
     return answer('problem', statusesOf(argument(1)));
-  if (type === 'BodyBuilder' && method === 'body') return withBody(args[0]!, statusesOf(receiver()));
+  if (type === 'BodyBuilder' && method === 'body') return withBody(() => argument(0), statusesOf(receiver()));
   if (/Builder$/.test(type) || (type === 'ModelAndView' && method.startsWith('add'))) return receiver();
   if (type !== 'ResponseEntityExceptionHandler') return undefined;
   if (method === 'createProblemDetail') return answer('problem', argument(1));
-  if (method === 'createResponseEntity') return withBody(args[0]!, argument(2));
+  if (method === 'createResponseEntity') return withBody(() => argument(0), argument(2));
   if (method === 'handleException') return answer('problem', statusesOf(argument(0)));
   if (method !== 'handleExceptionInternal') return answer('problem', argument(2));
-  return withBody(args[1]!, argument(3)).map((each) =>
+  return withBody(() => argument(1), argument(3)).map((each) =>
     each.kind === 'answer' && each.form === 'empty' ? { ...each, form: 'problem' } : each,
   );
 }
