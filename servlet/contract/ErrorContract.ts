@@ -37,6 +37,8 @@ import { filtersOf, interceptorsOf, registrationsIn } from './guardsOf.js';
 import { ResolverForecast } from './ResolverForecast.js';
 import { Specimen } from './Specimen.js';
 
+/** By name, since they lie in a layer above this one. */
+const OWN_CONTROLLERS = ['OpenApiEndpoints'];
 const JSON_CLIENT = MediaType.APPLICATION_JSON_VALUE;
 /** A client for which no body can be written. */
 const ODD_CLIENT = 'application/x-nothing-known';
@@ -79,11 +81,12 @@ export class ErrorContract {
     this.#forecast = new ResolverForecast(this.#resolvers, this.#forms);
   }
 
-  /** Every mapped method, but for those of the error page. */
+  /** Every mapped method, but for the error page and the framework's own. */
   routes(): Route[] {
     return this.#mappings
       .flatMap((mapping) => [...mapping.getHandlerMethods()].map(([info, handler]) => ({ info, handler })))
-      .filter(({ info }) => !info.getPatternValues().includes(this.#errorProperties.path));
+      .filter(({ info }) => !info.getPatternValues().includes(this.#errorProperties.path))
+      .filter(({ handler }) => !OWN_CONTROLLERS.includes(handler.getBeanType().name));
   }
 
   /** False without the compile step, or where it gave up: what the application throws is then missing. */

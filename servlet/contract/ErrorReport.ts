@@ -56,7 +56,7 @@ export class ErrorReport {
         : 'Every error that was found is resolved.',
       ...(unreached.length > 0 ? [`Nothing reaches ${unreached.join(', ')}.`] : []),
       ...(unseen > 0
-        ? [`What ${count(unseen, 'route')} can throw is not known: that takes the compile step.`]
+        ? [`What ${count(unseen, 'route')} can throw is not known: the compile step has not seen it all.`]
         : []),
     ].join(' ');
   }
