@@ -11,7 +11,7 @@ const SCALARS: ReadonlySet<unknown> = new Set([String, Number, Integer, Boolean,
 
 /** Whether a type has nothing to say about how its values are written. */
 export function isShownAsIs(type: TypeDescriptor): boolean {
-  return SCALARS.has(type.getType());
+  return SCALARS.has((type.getElementTypeDescriptor() ?? type).getType());
 }
 
 /**

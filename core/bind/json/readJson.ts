@@ -9,7 +9,8 @@ import { DEFAULT_JSON_SETTINGS } from './JsonSettings.js';
 import { mapData, type MappingSettings } from './mapData.js';
 
 const SHORT = 64 * 1024;
-const LONG_NUMBER = /\d(?:[eE]|\d{14})/;
+/** Spelt out, since a search can skip ahead only as far as it knows a match to be long. */
+const LONG_NUMBER = /\d[eE][-+\d]|\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d/;
 
 /**
  * Reads JSON text as an instance of `type`, or as plain data for `Object` and `Array`. In plain data, a whole

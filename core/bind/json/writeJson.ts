@@ -3,6 +3,7 @@ import { NumberLiteral } from '../../value/ValueType.js';
 import { type Bean, putEntry } from '../beans/BeanProperty.js';
 import { DEFAULT_JSON_SETTINGS, type JsonSettings } from './JsonSettings.js';
 import { formatsDates } from './model/formats.js';
+import { jsonOfDate } from './write/jsonOfDate.js';
 import { MappingJacksonValue } from './write/Members.js';
 import { hasToJson, Presenter } from './write/Presenter.js';
 
@@ -61,7 +62,7 @@ class NativeCopy {
       return this.#members(value as Bean, depth);
     if (Array.isArray(value) && prototype === Array.prototype && !hasToJson(value))
       return this.#list(value, depth);
-    if (prototype === Date.prototype && this.#keepsDates) return value;
+    if (prototype === Date.prototype && this.#keepsDates) return jsonOfDate(value as Date);
     // An iterator can be read only once, and so only by the writer that is sure to finish.
     if (Symbol.iterator in value && 'next' in value) return NEEDS_HELP;
 
@@ -76,6 +77,7 @@ class NativeCopy {
     let native = list;
     for (let index = 0; index < list.length; index++) {
       const element = list[index];
+      if (typeof element === 'string') continue;
       const made = this.of(element, index, depth + 1);
       if (made === element) continue;
       if (made === NEEDS_HELP) return made;

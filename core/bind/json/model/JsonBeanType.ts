@@ -15,8 +15,10 @@ import { factsOf, type TypeDescriptor, typeWith } from '../../type/TypeDescripto
 import type { TypeScope } from '../../type/TypeScope.js';
 import type { JsonSettings } from '../JsonSettings.js';
 import { type Creator, creatorsOf } from './creators.js';
+import { type FieldCopier, fieldCopierOf } from './fieldCopier.js';
 import { linkProperties } from './linkProperties.js';
 import { getterOf, inputTypeOf, jsonNameOf, setterOf } from './members.js';
+import { type ReadyKind, readyKindOf } from './readyKinds.js';
 import { classTraitsOf, jsonMistake, type JsonTraits, mergeTraits, PLACE } from './traits.js';
 
 /** A property that a document may set. Its `name` is the document's. */
@@ -25,8 +27,7 @@ export interface JsonInput extends BeanProperty {
   readonly traits: JsonTraits;
   /** The member of an object type has no decorators, and like a map's entry is in every view. */
   readonly isOfClass: boolean;
-  /** The `typeof` of the data that it takes as it is. */
-  readonly readyKind: string | undefined;
+  readonly readyKind: ReadyKind;
 }
 
 /** Takes the members that are no property. */
@@ -34,12 +35,6 @@ export interface Rest {
   readonly type: TypeDescriptor | undefined;
   put(bean: Bean, key: string, value: unknown): void;
 }
-
-const READY_KINDS = new Map<unknown, string>([
-  [String, 'string'],
-  [Number, 'number'],
-  [Boolean, 'boolean'],
-]);
 
 /** A class or an object type as a document sees it, once its decorators and the mapper's settings have had their say. */
 export class JsonBeanType extends BeanType<JsonInput> {
@@ -55,6 +50,7 @@ export class JsonBeanType extends BeanType<JsonInput> {
   /** Whether an object is complete once its properties are set. */
   readonly isSimple: boolean;
   readonly #creator: Creator | undefined;
+  #copier: FieldCopier | undefined;
 
   /** An object type has no `scope`. `place` has what the property that holds the object says. */
   static from(
@@ -78,7 +74,6 @@ export class JsonBeanType extends BeanType<JsonInput> {
         ? jsonNameOf(member, traits, scope.type, settings)
         : (place.naming?.(member) ?? member);
       const type = placed(property.type, traits);
-      const isReady = !type?.getAnnotation(PLACE) && !settings.readers.has(type?.getType());
       return {
         ...property,
         isHidden: false,
@@ -87,7 +82,7 @@ export class JsonBeanType extends BeanType<JsonInput> {
         member,
         traits,
         type,
-        readyKind: isReady ? READY_KINDS.get(type?.getType()) : undefined,
+        readyKind: readyKindOf(type, settings),
       };
     });
     const isOpen = ({ member, name }: JsonInput): boolean =>
@@ -145,6 +140,11 @@ export class JsonBeanType extends BeanType<JsonInput> {
 
   get hasCreator(): boolean {
     return this.#creator !== undefined;
+  }
+
+  /** See `FieldCopier`. Start-up does not pay for it. */
+  copyReady(data: Bean, object: Bean, from: number): number {
+    return (this.#copier ??= fieldCopierOf(this.properties))(data, object, from);
   }
 
   /** The property that a key stands for. */

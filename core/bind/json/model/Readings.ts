@@ -18,11 +18,14 @@ import type { JsonSettings, Read } from '../JsonSettings.js';
 import { type Creator, creatorsOf } from './creators.js';
 import { ValueFormat } from './formats.js';
 import { JsonBeanType } from './JsonBeanType.js';
+import { type ReadyKind, readyKindOf } from './readyKinds.js';
 import { Subtypes } from './Subtypes.js';
 import { classTraitsOf, PLACE } from './traits.js';
 
 /** The ways in which a type is read, of which the first that is there applies. */
 export interface Reading {
+  readonly type: TypeDescriptor;
+  readonly readyKind: ReadyKind;
   /** A deserializer. */
   readonly custom: Read | undefined;
   /** The class that `@JsonDeserialize({ as })` puts in its place. */
@@ -51,6 +54,8 @@ export class Readings {
     const isDecorated = !custom && scope !== undefined && isJsonClass(scope.type);
     const isPolymorphic = !custom && (place?.typeInfo ?? own.typeInfo) !== undefined;
     return {
+      type,
+      readyKind: readyKindOf(type, settings),
       custom,
       replacement: replacement && isNarrower(replacement, raw as Class) ? replacement : undefined,
       format:
@@ -70,12 +75,6 @@ export class Readings {
   readonly optionsOf = memoize(
     (union: TypeDescriptor) => new ObjectOptions(union, (option) => this.of(option).bean),
   );
-
-  /** Whether a scalar is read as it would be with no decorators and no settings. */
-  isPlain(type: TypeDescriptor): boolean {
-    const { type: raw, annotations } = factsOf(type);
-    return (raw === String || raw === Number) && annotations.size === 0 && this.settings.readers.size === 0;
-  }
 
   readonly #beans = new WeakMap<BeanType, JsonBeanType>();
 

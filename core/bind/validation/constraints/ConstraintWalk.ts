@@ -1,17 +1,25 @@
 import { after, Pace, type Waiting } from '../../../lang/Pace.js';
 import { type Awaitable, classOf, isPromiseLike } from '../../../lang/types.js';
 import type { Bean } from '../../beans/BeanProperty.js';
-import { type BeanRules, beanRulesOf, type MemberRules } from './BeanRules.js';
-import { Default, type Group, runsFor, type Stage } from './groups.js';
+import { beanRulesOf, type MemberRules } from './BeanRules.js';
+import { type Group, runsFor, type Stage } from './groups.js';
 import { elementsOf, isContainer, type Place } from './Place.js';
 import type { Rule, ValueRules } from './Rule.js';
 import { type Occasion, RuleJudge } from './RuleJudge.js';
+import { type DueRules, Selection } from './Selection.js';
 import type { Violation } from './Violation.js';
 
 /** A value to start from, with what is asked of it. */
 export type Start = readonly [Place, ValueRules];
 
-type Selection = (rule: Rule) => boolean;
+/** What the current stage has to do with the objects of one prototype. */
+interface Visit {
+  readonly prototype: unknown;
+  readonly due: DueRules | undefined;
+  readonly holdsElements: boolean;
+  /** Whether they lead on to others, and so could close a cycle. */
+  readonly isBranch: boolean;
+}
 
 /** What `@Valid()` alone asks. */
 export const CASCADE: ValueRules = { rules: [], cascades: true, elements: undefined };
@@ -25,10 +33,10 @@ const UNREADABLE = Symbol('unreadable');
 export class ConstraintWalk {
   readonly #judge: RuleJudge;
   readonly #pace = new Pace();
-  /** The stages that are over. A rule that also belongs to a later one is not applied again. */
-  readonly #done: Stage[] = [];
-  #stage: Stage = new Set();
-  /** The objects of this stage that lead on to others, and so could close a cycle. */
+  #selection: Selection | undefined;
+  /** The elements of a list are mostly of one class. */
+  #lastVisit: Visit | undefined;
+  /** The branches that this stage has been to. */
   #entered = new Set<unknown>();
   #nextLevel: Place[] = [];
 
@@ -45,15 +53,12 @@ export class ConstraintWalk {
   }
 
   #runStage(stage: Stage, starts: readonly Start[]): Waiting {
-    if (this.#stage.size > 0) this.#done.push(this.#stage);
-    this.#stage = stage;
-    this.#entered = new Set();
-    const waiting = this.#each(starts, ([place, rules]) => this.#visitValue(place, rules, this.#isDue, true));
+    const selection = (this.#selection = this.#selection?.next(stage) ?? Selection.first(stage));
+    this.#lastVisit = undefined;
+    if (this.#entered.size > 0) this.#entered = new Set();
+    const waiting = this.#each(starts, ([place, rules]) => this.#visitValue(place, selection.ofValue(rules)));
     return waiting ? waiting.then(() => this.#descend()) : this.#descend();
   }
-
-  readonly #isDue: Selection = (rule) =>
-    belongsTo(rule, this.#stage) && !this.#done.some((stage) => belongsTo(rule, stage));
 
   #descend(): Waiting {
     while (this.#nextLevel.length > 0) {
@@ -65,81 +70,87 @@ export class ConstraintWalk {
     return undefined;
   }
 
-  /** Follows `@Valid()` into an object or a container. */
-  #enter(place: Place): Waiting {
-    const { value } = place;
-    if (typeof value !== 'object' || value === null) return undefined;
+  #visitFor(value: object): Visit {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if (this.#lastVisit && this.#lastVisit.prototype === prototype) return this.#lastVisit;
     const rules = beanRulesOf(classOf(value));
+    const due = rules ? this.#selection!.ofBean(rules) : undefined;
     const holdsElements = isContainer(value);
-    if (holdsElements || rules?.cascades) {
-      if (this.#entered.has(value)) return undefined;
-      this.#entered.add(value);
-    }
-    const waiting = rules ? this.#visitBean(place, rules) : undefined;
-    if (!holdsElements) return waiting;
-    const visitElements = (): Waiting =>
-      this.#eachElement(place, (element) =>
-        isContainer(element.value)
-          ? void (leadsOn(element.value) && this.#nextLevel.push(element))
-          : this.#enter(element),
-      );
-    return waiting ? waiting.then(visitElements) : visitElements();
+    return (this.#lastVisit = {
+      prototype,
+      due,
+      holdsElements,
+      isBranch: holdsElements || !!rules?.cascades,
+    });
   }
 
-  #visitBean(place: Place, { members, defaultStages }: BeanRules): Waiting {
-    const visit = (selection: Selection, cascades: boolean): Waiting =>
-      this.#each(members, (member) => this.#visitMember(place, member, selection, cascades));
-    if (!defaultStages || !this.#stage.has(Default)) return visit(this.#isDue, true);
+  /** Follows `@Valid()` into an object or a container. */
+  #enter(place: Place, visit = this.#visitFor(place.value as object)): Waiting {
+    if (visit.isBranch) {
+      if (this.#entered.has(place.value)) return undefined;
+      this.#entered.add(place.value);
+    }
+    const waiting = visit.due && this.#visitBean(place, visit.due);
+    if (!visit.holdsElements) return waiting;
+    return waiting ? waiting.then(() => this.#enterElements(place)) : this.#enterElements(place);
+  }
 
-    // The class's own sequence stands for Default. Other groups, and the cascade, do not wait for it.
-    const isAskedFor: Selection = (rule) =>
-      rule.groups.some((each) => each !== Default && this.#stage.has(each));
-    const runSequence = (): Waiting =>
-      this.#untilFailure(defaultStages, (stage) =>
-        visit(
-          (rule) => !isAskedFor(rule) && defaultStages.find((each) => belongsTo(rule, each)) === stage,
-          false,
-        ),
-      );
-    const waiting = visit((rule) => isAskedFor(rule) && this.#isDue(rule), true);
+  #enterElements(container: Place): Waiting {
+    return this.#eachElement(container, (element) => {
+      const { value } = element;
+      if (typeof value !== 'object' || value === null) return undefined;
+      const visit = this.#visitFor(value);
+      if (!visit.holdsElements) return this.#enter(element, visit);
+      return void (leadsOn(value) && this.#nextLevel.push(element));
+    });
+  }
+
+  #visitBean(bean: Place, { members, sequence }: DueRules): Waiting {
+    const waiting = this.#visitMembers(bean, members);
+    if (!sequence) return waiting;
+    const runSequence = (): Waiting => this.#untilFailure(sequence, (due) => this.#visitMembers(bean, due));
     return waiting ? waiting.then(runSequence) : runSequence();
   }
 
-  #visitMember(bean: Place, member: MemberRules, selection: Selection, cascades: boolean): Waiting {
-    if (member.name === undefined) return this.#applyAll(member.rules, bean, selection, true);
-    if (!member.cascades && !member.elements && !member.rules.some(selection)) return undefined;
-    const visit = (value: unknown): Waiting =>
-      value === UNREADABLE
-        ? undefined
-        : this.#visitValue(
-            { outer: bean, step: 'property', key: member.name, value },
-            member,
-            selection,
-            cascades,
-          );
-    const value = this.#judge.attempt(() => member.read(bean.value as Bean), UNREADABLE);
-    return isPromiseLike(value) ? Promise.resolve(value).then(visit) : visit(value);
-  }
-
-  #visitValue(place: Place, rules: ValueRules, selection: Selection, cascades: boolean): Waiting {
-    if (cascades && rules.cascades && leadsOn(place.value)) this.#nextLevel.push(place);
-    const waiting = this.#applyAll(rules.rules, place, selection, false);
-    const { elements } = rules;
-    if (!elements) return waiting;
-    const visitElements = (): Waiting =>
-      this.#eachElement(place, (each) =>
-        this.#visitValue(each, elements, selection, cascades && !rules.cascades),
-      );
-    return waiting ? waiting.then(visitElements) : visitElements();
-  }
-
-  #applyAll(rules: readonly Rule[], place: Place, selection: Selection, isOfClass: boolean): Waiting {
-    return this.#each(rules, (rule) =>
-      selection(rule) ? this.#judge.apply(rule, place, isOfClass) : undefined,
+  #visitMembers(bean: Place, members: readonly MemberRules[]): Waiting {
+    return this.#pace.repeat(members.length, (index) =>
+      this.#judge.isFull ? undefined : this.#visitMember(bean, members[index]!),
     );
   }
 
-  #untilFailure(stages: readonly Stage[], run: (stage: Stage) => Waiting): Waiting {
+  #visitMember(bean: Place, member: MemberRules): Waiting {
+    if (member.name === undefined) return this.#applyAll(member.rules, bean, true);
+    const value = this.#judge.attempt(member.read, bean.value as Bean, UNREADABLE);
+    return typeof value === 'object' && isPromiseLike(value)
+      ? Promise.resolve(value).then(this.#visitProperty.bind(this, bean, member))
+      : this.#visitProperty(bean, member, value);
+  }
+
+  #visitProperty(outer: Place, member: MemberRules, value: unknown): Waiting {
+    if (value === UNREADABLE) return undefined;
+    return this.#visitValue({ outer, step: 'property', key: member.name, value }, member);
+  }
+
+  #visitValue(place: Place, { rules, cascades, elements }: ValueRules): Waiting {
+    if (cascades && leadsOn(place.value)) this.#nextLevel.push(place);
+    const waiting = this.#applyAll(rules, place, false);
+    return elements ? this.#visitElements(waiting, place, elements) : waiting;
+  }
+
+  #visitElements(waiting: Waiting, container: Place, rules: ValueRules): Waiting {
+    const visit = (): Waiting => this.#eachElement(container, (each) => this.#visitValue(each, rules));
+    return waiting ? waiting.then(visit) : visit();
+  }
+
+  #applyAll(rules: readonly Rule[], place: Place, isOfClass: boolean, from = 0): Waiting {
+    for (let index = from; index < rules.length && !this.#judge.isFull; index++) {
+      const waiting = this.#judge.apply(rules[index]!, place, isOfClass);
+      if (waiting) return waiting.then(this.#applyAll.bind(this, rules, place, isOfClass, index + 1));
+    }
+    return undefined;
+  }
+
+  #untilFailure<S>(stages: readonly S[], run: (stage: S) => Waiting): Waiting {
     const { violations } = this.#judge;
     const before = violations.length;
     return this.#each(stages, (stage) => (violations.length > before ? undefined : run(stage)));
@@ -163,9 +174,4 @@ function leadsOn(value: unknown): boolean {
   const type = classOf(value);
   if (type === Array) return (value as unknown[]).length > 0;
   return type === Set || type === Map ? (value as Set<unknown>).size > 0 : true;
-}
-
-function belongsTo({ groups }: Rule, stage: Stage): boolean {
-  for (const group of groups) if (stage.has(group)) return true;
-  return false;
 }

@@ -17,15 +17,31 @@ export const GroupSequence = createAnnotation('GroupSequence', (groups: readonly
 /** The groups that are validated together. */
 export type Stage = ReadonlySet<Group>;
 
+type Runs = readonly (readonly Stage[])[];
+
 const BY_DEFAULT = [[new Set([Default])]];
+
+/** What is prepared for a stage is found by its identity. Names can be made up at run time, and so without end. */
+const knownRuns: (readonly [readonly Group[], Runs])[] = [];
+const MOST_KEPT = 100;
 
 export function canonical(group: Group): Group {
   return group === 'Default' ? Default : group;
 }
 
 /** Runs of stages. Each run is independent of the others, and ends at its first stage with a violation. */
-export function runsFor(groups: readonly Group[]): readonly (readonly Stage[])[] {
+export function runsFor(groups: readonly Group[]): Runs {
   if (groups.length === 0) return BY_DEFAULT;
+  const known = knownRuns.find(
+    ([asked]) => asked.length === groups.length && asked.every((each, index) => each === groups[index]),
+  );
+  if (known) return known[1];
+  const runs = makeRuns(groups);
+  if (knownRuns.length < MOST_KEPT) knownRuns.push([[...groups], runs]);
+  return runs;
+}
+
+function makeRuns(groups: readonly Group[]): Runs {
   const plain = groups.filter((group) => !sequenceOf(group));
   const sequences = groups.filter((group) => sequenceOf(group));
   return [

@@ -6,6 +6,8 @@ const WORD = `(?:[${LETTER}-]+|"(?:[${LETTER}.(),<>[\\]:; @-]|\\\\[\\\\"])+")`;
 // In each of these the next character decides between the alternatives, so no text is read twice.
 const LOCAL_PART = new RegExp(`^${WORD}(?:\\.${WORD})*$`, 'u');
 const LABEL = new RegExp(`^(?!-)[${LETTER}-]+(?<!-)$`, 'u');
+/** Most domains are of this form, which needs no further look. */
+const PLAIN_DOMAIN = /^[a-z\d]{1,63}(?:\.[a-z\d]{1,63})*$/;
 const IP_V4 = /^\[\d{1,3}(?:\.\d{1,3}){3}\]$/;
 
 const [LONGEST_LOCAL_PART, LONGEST_DOMAIN, LONGEST_LABEL] = [64, 255, 63];
@@ -19,6 +21,7 @@ export function isEmail(text: string): boolean {
 }
 
 function isDomain(domain: string): boolean {
+  if (PLAIN_DOMAIN.test(domain)) return true;
   if (/^\[IPv6:.*\]$/i.test(domain)) return isIPv6(domain.slice('[IPv6:'.length, -1));
   if (IP_V4.test(domain)) return true;
   if (!domain.split('.').every((label) => LABEL.test(label))) return false;

@@ -77,8 +77,9 @@ function isBeyond(limit: unknown, side: number, inclusive: boolean): (value: unk
   const exact = toDecimal(limit);
   if (!exact) throw new RangeError(`"${String(limit)}" is no number. Give one such as '9.5'`);
   const fitsDouble = exact.digits.length <= 15 && Math.abs(exact.scale) < 200;
+  const nearest = Number(limit);
   const distanceOf = (value: unknown): number => {
-    if (typeof value === 'number' && (fitsDouble || !Number.isFinite(value))) return value - Number(limit);
+    if (typeof value === 'number' && (fitsDouble || !Number.isFinite(value))) return value - nearest;
     const number = toDecimal(value);
     return number ? compare(number, exact) : NaN;
   };
