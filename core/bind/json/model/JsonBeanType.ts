@@ -16,7 +16,7 @@ import type { TypeScope } from '../../type/TypeScope.js';
 import type { JsonSettings } from '../JsonSettings.js';
 import { type Creator, creatorsOf } from './creators.js';
 import { type FieldCopier, fieldCopierOf } from './fieldCopier.js';
-import { linkProperties } from './linkProperties.js';
+import { linkProperties, type Side } from './linkProperties.js';
 import { getterOf, inputTypeOf, jsonNameOf, setterOf } from './members.js';
 import { type ReadyKind, readyKindOf } from './readyKinds.js';
 import { classTraitsOf, jsonMistake, type JsonTraits, mergeTraits, PLACE } from './traits.js';
@@ -25,7 +25,7 @@ import { classTraitsOf, jsonMistake, type JsonTraits, mergeTraits, PLACE } from 
 export interface JsonInput extends BeanProperty {
   readonly member: string;
   readonly traits: JsonTraits;
-  /** The member of an object type has no decorators, and like a map's entry is in every view. */
+  /** A member that no class has given decorators is, like a map's entry, in every view. */
   readonly isOfClass: boolean;
   readonly readyKind: ReadyKind;
 }
@@ -61,23 +61,28 @@ export class JsonBeanType extends BeanType<JsonInput> {
   ): JsonBeanType {
     const creator =
       scope && isJsonClass(scope.type) ? creatorsOf(scope).find((each) => !each.isDelegating) : undefined;
-    const own = scope ? classTraitsOf(scope.type) : {};
-    const ignoring = [own.ignoredNames, place.ignoredNames].flatMap((each) => each ?? []);
+    const ownerOf = ({ origin }: BeanProperty): Class | undefined =>
+      scope?.type ?? (origin && isJsonClass(origin) ? origin : undefined);
+    const owners = scope
+      ? [scope.type]
+      : [...new Set(base.properties.flatMap((each) => ownerOf(each) ?? []))];
+    const ignoring = [...owners.map(classTraitsOf), place].flatMap((each) => each.ignoredNames ?? []);
     const ignored = ignoring.flatMap(({ names, allowSetters }) => (allowSetters ? [] : names));
-    const links = scope && linkProperties(scope.type).properties;
+    const sideOf = (owner: Class | undefined, member: string): Side | undefined =>
+      owner && linkProperties(owner).properties.get(member)?.reading;
 
     const inputs = (scope ? propertiesOf(base, scope, creator) : base.properties).map((property) => {
       const { name: member, parameter } = property;
+      const owner = ownerOf(property);
       const stated = parameter && creator?.parameters[parameter.position]!.traits;
-      const traits = mergeTraits([{ views: own.views }, links?.get(member)?.reading.traits, stated]);
-      const name = scope
-        ? jsonNameOf(member, traits, scope.type, settings)
-        : (place.naming?.(member) ?? member);
+      const views = owner && classTraitsOf(owner).views;
+      const traits = mergeTraits([{ views }, sideOf(owner, member)?.traits, stated]);
+      const name = owner ? jsonNameOf(member, traits, owner, settings) : (place.naming?.(member) ?? member);
       const type = placed(property.type, traits);
       return {
         ...property,
         isHidden: false,
-        isOfClass: scope !== undefined,
+        isOfClass: owner !== undefined,
         name,
         member,
         traits,
@@ -85,16 +90,18 @@ export class JsonBeanType extends BeanType<JsonInput> {
         readyKind: readyKindOf(type, settings),
       };
     });
-    const isOpen = ({ member, name }: JsonInput): boolean =>
-      links?.get(member)?.reading.isOpen !== false && !ignored.includes(name);
+    const isOpen = (input: JsonInput): boolean =>
+      sideOf(ownerOf(input), input.member)?.isOpen !== false && !ignored.includes(input.name);
     const open = withoutRivals(inputs.filter(isOpen), scope?.type ?? Object);
     const closed = inputs.filter((each) => !isOpen(each));
 
-    const shut = [...(links ?? [])].filter(([, { reading }]) => !reading.isOpen);
-    const tolerated = [
-      ...ignored,
-      ...shut.map(([member, { reading }]) => jsonNameOf(member, reading.traits, scope!.type, settings)),
-    ];
+    const shut = owners.flatMap((owner) =>
+      [...linkProperties(owner).properties]
+        .filter(([, { reading }]) => !reading.isOpen)
+        .map(([member, { reading }]) => jsonNameOf(member, reading.traits, owner, settings)),
+    );
+    // An index signature must not let in, under its name in the class, what is closed or has another name.
+    const tolerated = [...ignored, ...shut, ...(base.index ? inputs.map(({ member }) => member) : [])];
     const isStrict =
       settings.features.FAIL_ON_UNKNOWN_PROPERTIES && !ignoring.some((each) => each.ignoreUnknown);
     const rest = scope && restOf(scope);
@@ -103,7 +110,7 @@ export class JsonBeanType extends BeanType<JsonInput> {
       creator,
       open,
       closed,
-      isStrict || rest ? tolerated : undefined,
+      isStrict || rest || base.index ? tolerated : undefined,
       rest,
       settings,
     );

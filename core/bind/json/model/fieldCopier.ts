@@ -7,6 +7,7 @@ export type FieldCopier = (data: Bean, object: Bean, from: number) => number;
 interface Field {
   readonly name: string;
   readonly member: string;
+  readonly key?: string;
   readonly readyKind: ReadyKind;
   readonly hasSetter: boolean;
 }
@@ -20,13 +21,13 @@ let made = 0;
  * the application has declared. Whatever it leaves, or fails at, is mapped as any other property is.
  */
 export function fieldCopierOf(fields: readonly Field[]): FieldCopier {
-  const cases = fields.map(({ name, member, readyKind, hasSetter }, position) => {
+  const cases = fields.map(({ name, member, key = member, readyKind, hasSetter }, position) => {
     if (!readyKind || hasSetter) return `case ${position}: return ${position};`;
-    const key = JSON.stringify(name);
+    const sent = JSON.stringify(name);
     return `case ${position}:
-      value = data[${key}];
-      if (!isReady(value, '${readyKind}') || ${key} in Object.prototype) return at;
-      object[${JSON.stringify(member)}] = value;
+      value = data[${sent}];
+      if (!isReady(value, '${readyKind}') || ${sent} in Object.prototype) return at;
+      object[${JSON.stringify(key)}] = value;
       at++;`;
   });
   // The number keeps V8 from taking two classes with the same fields for one.

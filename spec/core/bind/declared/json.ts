@@ -14,6 +14,7 @@ import {
   JsonCreator,
   JsonFormat,
   JsonIgnore,
+  JsonIgnoreProperties,
   JsonProperty,
   JsonSubTypes,
   JsonTypeInfo,
@@ -178,7 +179,57 @@ class Decorated {
   }
 }
 
+class Entity {
+  version = 0;
+}
+
+@JsonIgnoreProperties(['version'])
+class Account extends Entity {
+  @JsonProperty({ access: JsonProperty.Access.READ_ONLY }) id: Integer = 1;
+  @JsonIgnore() admin = false;
+  @JsonProperty('user_name') name = '';
+  @JsonFormat({ pattern: 'dd.MM.yyyy' }) since?: Date;
+  note = '';
+}
+type NewAccount = Omit<Account, 'note'>;
+interface Invitation extends Pick<Account, 'admin' | 'name' | 'version'> {
+  id: number;
+}
+
+@RestController()
+class Derived {
+  @PostMapping('/partial') partial(@RequestBody() body: Partial<Account>) {
+    return JSON.stringify(body);
+  }
+  @PostMapping('/omit') omit(@RequestBody() body: NewAccount) {
+    return JSON.stringify(body);
+  }
+  @PostMapping('/nested') nested(@RequestBody() body: { all: Partial<NewAccount>[] }) {
+    return JSON.stringify(body.all[0]);
+  }
+  @PostMapping('/open') open(@RequestBody() body: Pick<Account, 'admin'> & Record<string, boolean>) {
+    return JSON.stringify(body);
+  }
+  @PostMapping('/extended') extended(@RequestBody() body: Invitation) {
+    return JSON.stringify(body);
+  }
+}
+
 describe('JSON decorators with declared types', () => {
+  it('apply to a body whose type is derived from their class', async () => {
+    const { json } = await serveTyped([Derived]);
+    const sent = { id: 5, admin: true, version: 9, name: 'no', user_name: 'ann', since: '24.12.2020' };
+    for (const [path, body] of [
+      ['/partial', sent],
+      ['/omit', sent],
+      ['/nested', { all: [sent] }],
+    ] as const)
+      expect(await json(path, body), path).to.deep.equal({ name: 'ann', since: '2020-12-24T00:00:00.000Z' });
+    expect(await json('/extended', sent)).to.deep.equal({ id: 5, name: 'ann' });
+    expect(await json('/open', { admin: true, other: true })).to.deep.equal({ other: true });
+    expect(await json('/omit', { name: 'no' })).to.equal('400, user_name typeMismatch');
+  });
+
   it('apply to accessors, and spare a member that no client could send', async () => {
     const { json } = await serveTyped([Decorated]);
     expect(await json('/user', { id: 5, e_mail: 'X@Y', mail: 'no', _mail: 'no' })).to.deep.equal({
