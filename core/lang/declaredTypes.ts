@@ -70,6 +70,8 @@ export interface DeclaredMember extends Documented {
   /** Which accessors it has, not counting a `private` or `protected` one. A field has neither. */
   readonly getter?: true;
   readonly setter?: true;
+  /** In a type such as `Partial<Pet>`, the class whose decorators apply to it. */
+  readonly origin?: () => unknown;
   readonly line?: number;
 }
 

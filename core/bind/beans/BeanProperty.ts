@@ -12,6 +12,8 @@ export interface BeanProperty {
   readonly member?: string;
   /** Where plain data keeps it, if not under its name. */
   readonly key?: string;
+  /** For the member of a type such as `Partial<Pet>`, the class that it is from. */
+  readonly origin?: Class | undefined;
   /** Unknown when nothing declares it. The property then takes a value as it was sent. */
   readonly type: TypeDescriptor | undefined;
   /** Where the constructor takes it, and whether it has a default there. */

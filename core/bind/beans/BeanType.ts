@@ -28,8 +28,9 @@ export class BeanType<P extends BeanProperty = BeanProperty> {
 
   static readonly #ofObject = memoize((structure: ObjectStructure): BeanType => {
     const members = structure.members().filter(({ name }) => name !== '__proto__');
-    const properties = members.map(({ name, key = name, type }) => ({
+    const properties = members.map(({ name, key = name, type, origin }) => ({
       ...fieldOf(key, type),
+      origin,
       name,
       key,
       get: (bean: Bean) => (Object.hasOwn(bean, key) ? bean[key] : undefined),
@@ -74,17 +75,26 @@ export class BeanType<P extends BeanProperty = BeanProperty> {
 
   /** For a type that takes no arguments. */
   create(): Bean {
-    return this.beanClass ? instantiate(this.beanClass) : {};
+    return this.beanClass ? new (this.beanClass as new () => Bean)() : {};
   }
 
   /** Calls the constructor with those of the values that it takes. */
   construct(values: ReadonlyMap<string, unknown>, onMissing: OnMissing): Bean {
+    return this.constructFrom(
+      this.properties.map(({ name }) => values.get(name)),
+      onMissing,
+    );
+  }
+
+  /** The same for values in the order of the properties. */
+  constructFrom(values: readonly unknown[], onMissing: OnMissing): Bean {
     const args: unknown[] = [];
-    for (const property of this.properties) {
-      const { name, parameter } = property;
+    for (let index = 0; index < values.length; index++) {
+      const property = this.properties[index]!;
+      const { parameter } = property;
       if (!parameter) continue;
-      const isSettled = values.get(name) !== undefined || parameter.hasDefault;
-      args[parameter.position] = isSettled ? values.get(name) : absentValueOf(property, onMissing);
+      const isSettled = values[index] !== undefined || parameter.hasDefault;
+      args[parameter.position] = isSettled ? values[index] : absentValueOf(property, onMissing);
     }
     return this.instantiate(args);
   }

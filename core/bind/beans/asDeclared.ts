@@ -73,10 +73,15 @@ function nameOf(value: number, type: TypeDescriptor): Literal {
 function showList(list: unknown[], type: TypeDescriptor | null, renames: boolean): unknown[] {
   const element = type?.getElementTypeDescriptor();
   if (!type?.isCollection() || (element && isShownAsIs(element))) return list;
+  const outline = element && !renames && factsOf(element).structure?.kind === 'object' && outlineOf(element);
   let shown = list;
   for (let index = 0; index < list.length; index++) {
-    const value = asDeclared(list[index], element ?? elementAt(type, index), renames);
-    if (Object.is(value, list[index])) continue;
+    const given = list[index] as Bean | undefined;
+    const value =
+      outline && given?.constructor === Object
+        ? showObject(given, outline, false)
+        : asDeclared(given, element ?? elementAt(type, index), renames);
+    if (value === given || Object.is(value, given)) continue;
     if (shown === list) shown = [...list];
     shown[index] = value;
   }

@@ -4,6 +4,8 @@ import { nodesOf } from './nodesOf.js';
 /** Takes so many bytes from a request's budget, or throws the request's refusal. */
 export type Charge = (bytes: number) => void;
 
+const hasOwn = Object.prototype.hasOwnProperty;
+
 const NODE = 64;
 const EMPTY_LIST = 16;
 const EMPTY_TABLE = 200;
@@ -36,10 +38,13 @@ export class HeapTab {
   /** For a finished object. The members that are in `sent` have been paid for with their text. */
   addObject(object: object, sent?: object): void {
     if (++this.#objects <= FREE_OBJECTS || object === sent) return;
-    const field = isPlainObject(object) ? PLAIN_FIELD : CLASS_FIELD;
     if (!sent) this.#owed += NODE;
-    for (const key of Object.keys(object))
-      if (!sent || !Object.hasOwn(sent, key)) this.#owed += field + weightOf(Reflect.get(object, key));
+    let field: number | undefined;
+    for (const key in object) {
+      if ((sent && hasOwn.call(sent, key)) || !hasOwn.call(object, key)) continue;
+      field ??= isPlainObject(object) ? PLAIN_FIELD : CLASS_FIELD;
+      this.#owed += field + weightOf(Reflect.get(object, key));
+    }
   }
 
   /** @throws the refusal of a request for which there is no room */

@@ -12,8 +12,11 @@ import type { JsonSettings } from './JsonSettings.js';
 import type { JsonBeanType, JsonInput } from './model/JsonBeanType.js';
 import { linkProperties } from './model/linkProperties.js';
 import { isInView, setterOf } from './model/members.js';
+import { isReady } from './model/readyKinds.js';
 
 type Type = TypeDescriptor | undefined;
+/** The key under which each property was sent, where it has several. */
+type Keys = ReadonlyMap<JsonInput | undefined, string> | null;
 
 /** What maps the values within an object. */
 export interface MemberMapper {
@@ -59,20 +62,27 @@ export class BeanMapper {
     const made = bean.takesArguments
       ? this.#construct(data, bean, type, keys)
       : this.#fill(data, bean, type, keys);
-    if (bean.isSimple) return made;
+    return bean.isSimple ? made : this.#complete(made, data, bean, type);
+  }
+
+  #complete(made: unknown, data: Bean, bean: JsonBeanType, type: TypeDescriptor): unknown {
     return andThen(made, (object) => after(this.#finish(object as Bean, data, bean, type), object));
   }
 
   /** Where a property has several names, the last that was sent counts. */
-  #sentKeys(data: Bean, bean: JsonBeanType): Map<JsonInput | undefined, string> {
+  #sentKeys(data: Bean, bean: JsonBeanType): Keys {
     const keys = new Map<JsonInput | undefined, string>();
     for (const key of this.#walk.keysOf(data)) keys.set(bean.inputFor(key, this.#settings), key);
     return keys;
   }
 
-  #keyFor(input: JsonInput, data: Bean, keys: Map<unknown, string> | null): string | undefined {
+  /** The value that was sent for a property, or a promise of it. It is `undefined` if there is none. */
+  #take(input: JsonInput, data: Bean, keys: Keys): unknown {
     if (this.#isOutOfView(input)) return undefined;
-    return keys ? keys.get(input) : Object.hasOwn(data, input.name) ? input.name : undefined;
+    const key = keys ? keys.get(input) : Object.hasOwn(data, input.name) ? input.name : undefined;
+    if (key === undefined) return undefined;
+    const sent = data[key];
+    return isReady(sent, input.readyKind) ? sent : this.#valueOf(input, key, sent);
   }
 
   #isOutOfView({ traits, isOfClass }: JsonInput): boolean {
@@ -80,59 +90,71 @@ export class BeanMapper {
   }
 
   /** Makes an object, and then sets its properties. */
-  #fill(data: Bean, bean: JsonBeanType, type: TypeDescriptor, keys: Map<unknown, string> | null): unknown {
+  #fill(data: Bean, bean: JsonBeanType, type: TypeDescriptor, keys: Keys): unknown {
     const { properties, index } = bean;
     // A large `Record` is not held twice.
-    const object = index && properties.length === 0 && this.#walk.mayUseUp ? data : bean.create();
-    const waiting = this.#pace.repeat(properties.length, (position) => {
-      const input = properties[position]!;
-      const key = this.#keyFor(input, data, keys);
-      if (key === undefined) return void this.#settle(object, input, type);
-      const sent = data[key];
-      const value = typeof sent === input.readyKind ? sent : this.#valueOf(input, key, sent);
-      if (value instanceof Promise) return value.then((made) => this.#set(object, input, made, type));
-      return void this.#set(object, input, value, type);
-    });
-    return after(waiting, object);
+    const object =
+      index && properties.length + bean.closed.length === 0 && this.#walk.mayUseUp ? data : bean.create();
+    const copied = this.#skipReady(object, data, bean, 0);
+    return copied === properties.length
+      ? object
+      : after(this.#fillFrom(copied, object, data, bean, type, keys), object);
   }
 
-  /** Maps the properties, and then gives them to the constructor. */
-  #construct(
+  #skipReady(object: Bean, data: Bean, bean: JsonBeanType, from: number): number {
+    return bean.spellings === null && this.#view === undefined ? bean.copyReady(data, object, from) : from;
+  }
+
+  #fillFrom(
+    first: number,
+    object: Bean,
     data: Bean,
     bean: JsonBeanType,
     type: TypeDescriptor,
-    keys: Map<unknown, string> | null,
-  ): unknown {
+    keys: Keys,
+  ): Waiting {
     const { properties } = bean;
-    const values = new Map<string, unknown>();
+    let next = first;
+    return this.#pace.repeat(properties.length - first, (step) => {
+      const position = first + step;
+      if (position > next) next = this.#skipReady(object, data, bean, position);
+      if (position < next) return undefined;
+      const input = properties[position]!;
+      const value = this.#take(input, data, keys);
+      if (value instanceof Promise) return value.then((made) => this.#set(object, input, made, type));
+      return void this.#set(object, input, value, type);
+    });
+  }
+
+  /** Maps the properties, and then gives them to the constructor. */
+  #construct(data: Bean, bean: JsonBeanType, type: TypeDescriptor, keys: Keys): unknown {
+    const { properties } = bean;
+    const values = new Array<unknown>(properties.length);
     const waiting = this.#pace.repeat(properties.length, (position) => {
       const input = properties[position]!;
-      const key = this.#keyFor(input, data, keys);
-      if (key === undefined) return void (input.parameter && this.#leaveOut(input, values));
-      const value = this.#valueOf(input, key, data[key]);
-      if (value instanceof Promise) return value.then((made) => void values.set(input.name, made));
-      return void values.set(input.name, value);
+      const value = this.#take(input, data, keys);
+      if (value instanceof Promise) return value.then((made) => void (values[position] = made));
+      values[position] = value === undefined && input.parameter ? this.#leaveOut(input) : value;
+      return undefined;
     });
     return andThen(waiting, () => {
       let object: Bean;
       try {
-        object = bean.construct(values, this.#onMissing);
+        object = bean.constructFrom(values, this.#onMissing);
       } catch (cause) {
         throw markRejected(this.#walk.refusal(type, cause), data);
       }
-      for (const input of properties) {
-        if (!values.has(input.name)) this.#settle(object, input, type);
-        else if (!input.parameter) this.#set(object, input, values.get(input.name), type);
-      }
+      for (let position = 0; position < properties.length; position++)
+        if (!properties[position]!.parameter)
+          this.#set(object, properties[position]!, values[position], type);
       return object;
     });
   }
 
   /** As in Jackson, `required` is asked only of what a constructor takes. */
-  #leaveOut({ name, traits, type, parameter }: JsonInput, values: Map<string, unknown>): void {
+  #leaveOut({ name, traits, type, parameter }: JsonInput): unknown {
     if (traits.required) throw this.#walk.failure('Missing required creator property', name);
-    const zero = parameter!.hasDefault || !type || factsOf(type).optional ? undefined : this.#zeroFor(type);
-    if (zero !== undefined) values.set(name, zero);
+    return parameter!.hasDefault || !type || factsOf(type).optional ? undefined : this.#zeroFor(type);
   }
 
   #zeroFor(type: TypeDescriptor): unknown {
@@ -162,6 +184,7 @@ export class BeanMapper {
   };
 
   #set(object: Bean, input: JsonInput, value: unknown, type: TypeDescriptor): void {
+    if (value === undefined) return this.#settle(object, input, type);
     try {
       input.set!(object, value);
     } catch (cause) {

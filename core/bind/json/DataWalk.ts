@@ -83,10 +83,14 @@ export class DataWalk {
 
   /** A finished object may hold far more than was sent for it. */
   weigh(object: unknown, sent: object): unknown {
-    if (object instanceof Promise) return object.then((made) => this.weigh(made, sent));
+    if (object instanceof Promise) return this.#weighLater(object, sent);
     this.#tab.addObject(object as object, sent);
     this.#tab.pay();
     return object;
+  }
+
+  async #weighLater(object: Promise<unknown>, sent: object): Promise<unknown> {
+    return this.weigh(await object, sent);
   }
 
   /** Returns the way back to here from a failed try. Unions within unions could otherwise be tried without end. */

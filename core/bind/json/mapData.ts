@@ -16,6 +16,7 @@ import { inEnumOrder } from './inEnumOrder.js';
 import { DEFAULT_JSON_SETTINGS, type JsonSettings, type Read } from './JsonSettings.js';
 import type { Creator } from './model/creators.js';
 import { type Reading, Readings } from './model/Readings.js';
+import { isReady } from './model/readyKinds.js';
 import { PLACE } from './model/traits.js';
 import type { Scalar } from './readScalar.js';
 import { type LiteralSource, ScalarMapper } from './ScalarMapper.js';
@@ -29,6 +30,7 @@ export interface MappingSettings {
 }
 
 type Type = TypeDescriptor | undefined;
+type Put<K> = (key: K, value: unknown) => void;
 
 /**
  * Builds a value of `type` from parsed data, whatever format that came in, and uses the data up. An object
@@ -79,27 +81,31 @@ class DataMapper implements MemberMapper {
     return andThen(this.map(data, type), (value) => this.#walk.conclude(value));
   }
 
-  map(data: unknown, descriptor: Type): unknown {
+  map(data: unknown, type: Type): unknown {
+    return this.#read(data, this.#readingOf(type));
+  }
+
+  #readingOf(type: Type): Reading | undefined {
+    return type && this.#readings.of(type);
+  }
+
+  #read(data: unknown, reading: Reading | undefined): unknown {
     this.#walk.steps++;
-    if (data == null || !descriptor) return data;
-    if (typeof data !== 'object' && this.#readings.isPlain(descriptor))
-      return this.#scalars.map(data as Scalar, descriptor);
-    const reading = this.#readings.of(descriptor);
+    if (data == null || !reading || isReady(data, reading.readyKind)) return data;
     if (reading.replacement) return this.map(data, reading.replacement);
-    if (!reading.subtypes) return this.#mapAs(data, descriptor, reading);
+    if (!reading.subtypes) return this.#mapAs(data, reading);
 
     const {
       type,
       data: inner,
       key,
-    } = chooseSubtype(data, descriptor, reading.subtypes, this.#readings, this.#walk);
+    } = chooseSubtype(data, reading.type, reading.subtypes, this.#readings, this.#walk);
     if (key !== undefined) this.#enter(key, null);
-    const value = inner == null ? null : this.#mapAs(inner, type, this.#readings.of(type));
+    const value = inner == null ? null : this.#mapAs(inner, this.#readings.of(type));
     return key === undefined ? value : this.#leave(value);
   }
 
-  #mapAs(data: NonNullable<unknown>, descriptor: TypeDescriptor, reading: Reading): unknown {
-    const { custom, format, delegate, bean } = reading;
+  #mapAs(data: NonNullable<unknown>, { type: descriptor, custom, format, delegate, bean }: Reading): unknown {
     if (custom) return this.#readWith(custom, data, descriptor, true);
     const formatted =
       format && typeof data === 'string' ? this.#readWith(format, data, descriptor, false) : undefined;
@@ -186,18 +192,34 @@ class DataMapper implements MemberMapper {
   }
 
   #leave(value: unknown): unknown {
-    const { path } = this.#walk;
-    if (value instanceof Promise) return value.then((made) => (path.pop(), made));
-    path.pop();
+    if (value instanceof Promise) return value.then(this.#leave.bind(this));
+    this.#walk.path.pop();
     return value;
   }
 
   /** Maps an element of a list or a value of a map, and hands it to `put`. */
-  move<K extends DataKey>(key: K, data: unknown, type: Type, put: (key: K, value: unknown) => void): Waiting {
-    const value = this.member(key, data, type);
-    if (value instanceof Promise) return value.then((made) => put(key, this.#admit(made, key, data, type)));
+  move<K extends DataKey>(
+    key: K,
+    data: unknown,
+    type: Type,
+    put: Put<K>,
+    reading = this.#readingOf(type),
+  ): Waiting {
+    this.#enter(key, key);
+    const value = this.#leave(this.#read(data, reading));
+    if (value instanceof Promise) return this.#putLater(value, key, data, type, put);
     put(key, value === null ? this.#admit(value, key, data, type) : value);
     return undefined;
+  }
+
+  async #putLater<K extends DataKey>(
+    value: Promise<unknown>,
+    key: K,
+    data: unknown,
+    type: Type,
+    put: Put<K>,
+  ): Promise<void> {
+    put(key, this.#admit(await value, key, data, type));
   }
 
   /** JSON has no `undefined`, and writes one in a list as `null`. */
@@ -216,11 +238,12 @@ class DataMapper implements MemberMapper {
     }
     const list = this.#walk.mayUseUp ? sent : [];
     const element = content?.();
+    const reading = sent.length > 0 ? this.#readingOf(element) : undefined;
     const put = (index: number, value: unknown): void => void (list[index] = value);
     const waiting =
       element || structure || list !== sent
         ? this.#pace.repeat(sent.length, (index) =>
-            this.move(index, sent[index], element ?? elementAt(descriptor, index), put),
+            this.move(index, sent[index], element ?? elementAt(descriptor, index), put, reading),
           )
         : undefined;
     if (descriptor.getType() !== Set) return after(waiting, list);

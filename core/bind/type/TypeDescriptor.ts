@@ -59,6 +59,8 @@ export interface Index extends IndexSignature {
 }
 
 export interface Member {
+  /** The `Pet` of a `Partial<Pet>`. */
+  readonly origin?: Class | undefined;
   readonly name: string;
   /** Where an object keeps it, if not under its name: `Record<Size, T>` has a numeric constant under its value. */
   readonly key?: string;

@@ -172,6 +172,7 @@ export class TypeScope {
             name: member.constant ?? member.name,
             key: member.constant && member.name,
             type: this.typeOf(member),
+            origin: member.origin?.() as Class | undefined,
             doc: member.doc,
             deprecated: member.deprecated,
           })),

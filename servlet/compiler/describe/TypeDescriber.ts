@@ -9,6 +9,7 @@ import { type DerivedTypes, isOfFunction } from './DerivedTypes.js';
 import { interfaceIdOf, namingSymbolOf, typeArgumentsOf } from './interfaceIds.js';
 import { itemTypeOf } from './itemTypeOf.js';
 import type { Locator } from './Locator.js';
+import { originOf } from './originOf.js';
 import { constantNamedBy, constantsOf, describeScalar, enumOf, markedAliasOf } from './scalars.js';
 
 /** A generic type can grow with each level, as `Nest<T> { next: Nest<T[]> }` does, and so have no end. */
@@ -260,7 +261,7 @@ export class TypeDescriber {
       name,
       id: interfaceIdOf(type, this.#sources),
       ...documentationOf(namingSymbolOf(type)?.declarations?.[0]),
-      members: properties.map((property) => this.#member(property, place)),
+      members: properties.map((property) => this.#member(property, type, place)),
       index,
       otherIndexes: otherIndexes.length > 0 ? otherIndexes : undefined,
     };
@@ -271,8 +272,11 @@ export class TypeDescriber {
     return item && this.describe(item, place);
   }
 
-  #member(property: Symbol, place: Node): DeclaredMember {
+  #member(property: Symbol, holder: Type, place: Node): DeclaredMember {
+    const origin = originOf(holder, property, this.#sources);
+    const reference = origin && this.#locator.locate(origin, this.#owner);
     return {
+      origin: reference && (() => reference),
       name: property.name,
       constant: constantNamedBy(property),
       type: this.describe(this.#checker.getTypeOfSymbol(property), this.#placeOf(property, place)),

@@ -43,18 +43,18 @@ export class RuleJudge {
 
   apply(rule: Rule, subject: Place, isOfClass: boolean): Waiting {
     if (verdictOf(rule, subject) === true) return undefined;
-    return this.#run(rule, subject, (broken, complaint) => this.#add(broken, subject, isOfClass, complaint));
+    return this.#run(rule, subject, this.#add.bind(this, subject, isOfClass));
   }
 
   /** Runs code of the application. */
-  attempt<T>(action: () => Awaitable<T>, otherwise: T): Awaitable<T> {
-    if (!this.#occasion.isIncomplete) return action();
+  attempt<A, T>(action: (argument: A) => Awaitable<T>, argument: A, otherwise: T): Awaitable<T> {
+    if (!this.#occasion.isIncomplete) return action(argument);
     const excuse = (error: unknown): T => {
       if (error instanceof TypeError) return otherwise;
       throw error;
     };
     try {
-      const outcome = action();
+      const outcome = action(argument);
       return isPromiseLike(outcome) ? outcome.then(undefined, excuse) : outcome;
     } catch (error) {
       return excuse(error);
@@ -82,7 +82,7 @@ export class RuleJudge {
 
     const context = new ViolationCollector(rule, subject);
     const verdict = andThen(ValidatorInstances.of(this.#occasion.support).get(rule), (validator) =>
-      this.attempt(() => validator.isValid(subject.value ?? null, context), true),
+      this.attempt((value) => validator.isValid(value, context), subject.value ?? null, true),
     );
     const note = (isValid: boolean): undefined => {
       if (!isValid) for (const complaint of context.complaints()) report(rule, complaint);
@@ -90,7 +90,7 @@ export class RuleJudge {
     return isPromiseLike(verdict) ? Promise.resolve(verdict).then(note) : note(verdict);
   }
 
-  #add(rule: Rule, subject: Place, isOfClass: boolean, { place, template, parameters }: Complaint): void {
+  #add(subject: Place, isOfClass: boolean, rule: Rule, { place, template, parameters }: Complaint): void {
     if (this.isFull) return;
     const { support, locale } = this.#occasion;
     const isOwn = template === rule.message;
