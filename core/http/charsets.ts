@@ -4,6 +4,7 @@ import libraries from '../lang/libraries.cjs';
 
 export const UTF_8 = 'UTF-8';
 export const ISO_8859_1 = 'ISO-8859-1';
+const ISO_2022_JP = 'ISO-2022-JP';
 
 /** Bytes that mean nothing in the charset they were said to be in. */
 export class MalformedInputException extends FrameworkError {
@@ -17,6 +18,7 @@ const KNOWN_NAMES = new Map([
   ['latin1', ISO_8859_1],
   ['usascii', 'US-ASCII'],
   ['ascii', 'US-ASCII'],
+  ['iso2022jp', ISO_2022_JP],
   ['xmacroman', 'MACINTOSH'],
   ['macroman', 'MACINTOSH'],
   ...['16', '16BE', '16LE', '32', '32BE', '32LE'].map(
@@ -54,7 +56,7 @@ function decodeOrNull(bytes: Buffer, charset: string): string | null {
   if (charset === 'US-ASCII') return isAscii(bytes) ? bytes.toString('latin1') : null;
   if (charset === 'UTF-16') charset = bytes[0] === 0xff && bytes[1] === 0xfe ? 'UTF-16LE' : 'UTF-16BE';
 
-  if (charset.startsWith('UTF-16')) {
+  if (charset.startsWith('UTF-16') || charset === ISO_2022_JP) {
     try {
       return new TextDecoder(charset, { fatal: true }).decode(bytes);
     } catch {
@@ -68,10 +70,25 @@ function decodeOrNull(bytes: Buffer, charset: string): string | null {
 
 export function encodeText(text: string, charset: string): Buffer {
   if (charset === UTF_8) return Buffer.from(text);
+  if (charset === ISO_2022_JP) return encodeIso2022Jp(text);
   // Java writes plain UTF-16 big-endian after a byte-order mark; iconv-lite would choose little-endian.
   return charset === 'UTF-16'
     ? libraries.iconv().encode(text, 'UTF-16BE', { addBOM: true })
     : libraries.iconv().encode(text, charset);
+}
+
+/** iconv-lite lacks it. It has the pairs of EUC-JP without their high bits, between escapes that no text may hold. */
+function encodeIso2022Jp(text: string): Buffer {
+  const shift = (pairs: string): string =>
+    `\x1b$B${pairs.replace(/./gs, (byte) => String.fromCharCode(byte.charCodeAt(0) & 0x7f))}\x1b(B`;
+  const bytes = libraries
+    .iconv()
+    .encode(text, 'EUC-JP')
+    .toString('latin1')
+    // eslint-disable-next-line no-control-regex
+    .replace(/[\x0e\x0f\x1b]|\x8e.|\x8f../gs, '?')
+    .replace(/[\xa1-\xfe]+/g, shift);
+  return Buffer.from(bytes, 'latin1');
 }
 
 /**

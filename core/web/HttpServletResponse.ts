@@ -66,11 +66,16 @@ export class HttpServletResponse extends ServletStatusCodes {
   setHeader(name: string, value: string | number | null): void {
     if (this.isCommitted()) return;
     if (value == null) this.#output.removeHeader(name);
-    else this.#output.headers.set(name, String(value));
+    else this.#output.headers.set(name, this.#textOf(name, value));
   }
 
   addHeader(name: string, value: string | number): void {
-    if (!this.isCommitted()) this.#output.headers.put(name, [...this.getHeaders(name), String(value)]);
+    if (!this.isCommitted())
+      this.#output.headers.put(name, [...this.getHeaders(name), this.#textOf(name, value)]);
+  }
+
+  #textOf(name: string, value: string | number): string {
+    return this.#output.restate?.(name, String(value)) ?? String(value);
   }
 
   addHeaders(headers: HttpHeaders): void {

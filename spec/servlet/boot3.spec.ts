@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  ContentDisposition,
   Controller,
   ControllerAdvice,
   ErrorResponseException,
@@ -65,6 +66,13 @@ class Api {
   @PostMapping('/echo') echo(@RequestBody({ type: Object }) body) {
     return body;
   }
+  @GetMapping('/file') file(@RequestParam() name: string) {
+    const disposition = ContentDisposition.inline().filename(name, 'UTF-8').build();
+    return ResponseEntity.ok().header('Content-Disposition', String(disposition)).body('text');
+  }
+  @GetMapping('/header') header(@RequestParam() value: string, response: HttpServletResponse) {
+    response.setHeader('Content-Disposition', value);
+  }
   @GetMapping('/nothing') nothing() {}
   @GetMapping('/empty') empty() {
     return ResponseEntity.ok().build();
@@ -129,6 +137,22 @@ describe('springBootVersion', () => {
     expect((await app.get('/nested')).headers['x-mark']).to.eql(['staged', 'direct']);
     expect((await app.get('/empty')).headers['x-mark']).to.eql(['staged', 'direct']);
     expect((await app.get('/nothing')).headers['x-mark']).to.equal('direct');
+  });
+
+  it('gives a built file name its encoded word, and leaves one that is written by hand', async () => {
+    const app = await serve([Api], { springBootVersion: 3 });
+    const sent = async (path, text) =>
+      (await app.get(path + encodeURIComponent(text))).headers['content-disposition'];
+    expect(await sent('/file?name=', '茶 1.txt')).to.equal(
+      `inline; filename="=?UTF-8?Q?=E8=8C=B6_1.txt?="; filename*=UTF-8''%E8%8C%B6%201.txt`,
+    );
+    for (const value of [
+      `attachment; filename="a.txt"; filename*=UTF-8''a.txt`,
+      `attachment; filename="tea"; filename*=UTF-8''%E8%8C%B6`,
+      `attachment; filename*=UTF-8''%E8%8C%B6`,
+      `attachment; filename*=none''%zz`,
+    ])
+      expect(await sent('/header?value=', value)).to.equal(value);
   });
 
   it('keeps WEB-INF and META-INF from the handlers', async () => {

@@ -1,5 +1,8 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
+import type { ConstraintSupport } from '../../bind/validation/constraints/ConstraintSupport.js';
 import type { Jackson2 } from '../../bind/json/JsonSettings.js';
+import { encodeText } from '../../http/charsets.js';
+import { ContentDisposition } from '../../http/ContentDisposition.js';
 import { HttpHeaders } from '../../http/HttpHeaders.js';
 import { HttpStatus } from '../../http/HttpStatus.js';
 import type { MediaType } from '../../http/MediaType.js';
@@ -55,6 +58,11 @@ const BOOT_3 = Object.freeze({
     hasLenientNodes: true,
   } satisfies Jackson2,
 
+  constraints: {
+    /** To `@NotBlank`, no space beyond ASCII is blank. */
+    excuses: (code, value) => code === 'NotBlank' && typeof value === 'string' && /[^\0- ]/.test(value),
+  } satisfies Partial<ConstraintSupport>,
+
   // Requests
 
   /** Tomcat keeps these two folders from all filters and handlers. */
@@ -99,6 +107,15 @@ const BOOT_3 = Object.freeze({
   }): (location: string) => string {
     return (location) =>
       resolve(location, request.getRequestURL(), request.getAttribute(FORWARD_REQUEST_URI) as string | null);
+  },
+
+  /**
+   * The fallback of a `ContentDisposition`'s file name is an encoded word. One that loses nothing is left, since the
+   * same header may have been written by hand.
+   */
+  restateHeader(name: string, value: string): string {
+    const charset = /^content-disposition$/i.test(name) && /; filename\*=([\w-]+)''/.exec(value)?.[1];
+    return charset ? withEncodedWord(value, charset) : value;
   },
 
   /** A `RedirectView` with a status of its own does not ask the container to redirect, so its target stays as it is. */
@@ -207,6 +224,24 @@ export function boot3If(version: unknown = 4): Boot3 | undefined {
     'DS_INVALID_OPTION',
     `springBootVersion: ${inspect(version)} is no version that is known here. Write the number 3 or 4.`,
   );
+}
+
+function withEncodedWord(header: string, charset: string): string {
+  try {
+    const given = ContentDisposition.parse(header);
+    const filename = given.getFilename()!;
+    const builder = ContentDisposition.builder(given.getType()!).name(given.getName());
+    if (!/[^ -~]/.test(filename) || String(builder.filename(filename, charset).build()) !== header)
+      return header;
+    const word = encodeText(filename, charset)
+      .toString('latin1')
+      .replace(/[^ -~]|["=?_]/g, (byte) => `=${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`)
+      .replaceAll(' ', '_');
+    const [start, end] = [builder.filename(null).build(), header.slice(header.lastIndexOf('; filename*='))];
+    return `${start}; filename="=?${charset}?Q?${word}?="${end}`;
+  } catch {
+    return header;
+  }
 }
 
 function withOldStatusName(text: string): string {

@@ -18,7 +18,6 @@ const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'Small things follow Boot 4': {
     bodies: /<\[+…a7608a71/,
     bodyAdvice: /^\[defaults] GET \/picked\/(null( \| Accept: application\/vnd.*)?|not-found|no-content)$/,
-    constraints: /<\{"name":"\u2003","note":null,"nick":""/,
     cors: /OPTIONS \/mixed .*Method: POST$/,
     xml: /\/escape\?text=%00/,
   },

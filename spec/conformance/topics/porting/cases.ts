@@ -176,12 +176,11 @@ export const suites = [
       unsupported('/text', { 'accept-encoding': 'gzip, deflate, br' }),
     ),
     ['IBM437', 'cp850', 'IBM852', 'x-MacRoman'].map((charset) => text(charset, '618285')),
-    [text('ISO-2022-JP', '1b244243631b2842'), text('IBM037', '618285')].map((request) =>
-      differs(
-        'Some charsets are not read',
-        request,
-        unsupported('/text', { accept: '*/*, application/*+json, application/json, text/plain' }),
-      ),
+    text('ISO-2022-JP', '1b244243631b2842'),
+    differs(
+      'Some charsets are not read',
+      text('IBM037', '618285'),
+      unsupported('/text', { accept: '*/*, application/*+json, application/json, text/plain' }),
     ),
   ),
   suite(
