@@ -104,6 +104,7 @@ export class WebApplication {
     requestContext.registerFilters(context);
     context.getBeans().forEach(trackAsyncScopesFor);
     await json.attachTo(context).catch((error) => abandon(context, error));
+    if (boot3) Object.assign(constraintSupportOf(context), boot3.constraints);
     await checkValidatedBeans(context).catch((error) => abandon(context, error));
     const parts = await assemble(context, options, errorProperties, messages, strategies).catch((error) =>
       abandon(context, error),

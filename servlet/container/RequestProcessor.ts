@@ -196,7 +196,10 @@ export class RequestProcessor {
         const exchange = new Exchange(raw, output, this.host, dispatch);
         if (mount) exchange.mountPath = mount.prefix;
         const request = new HttpServletRequest(exchange);
-        if (this.host.boot3) output.locate = this.host.boot3.absoluteLocations(request);
+        if (this.host.boot3) {
+          output.locate = this.host.boot3.absoluteLocations(request);
+          output.restate = this.host.boot3.restateHeader;
+        }
         if (path.segments.length > 0) {
           if (mount && !this.#relaxedHostPaths) checkHostedPath(request, mount);
           return request;

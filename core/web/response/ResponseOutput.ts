@@ -32,6 +32,8 @@ export class ResponseOutput {
   redirectStatus: HttpStatus = HttpStatus.FOUND;
   /** Makes the `Location` of a redirect, where that is not its target as given. */
   declare locate: ((target: string) => string) | undefined;
+  /** Makes the value of a header, where that is not as given. */
+  declare restate: ((name: string, value: string) => string) | undefined;
   /** Set once `sendError` has been called: the container owes the client an error page. */
   sentError: { readonly message: string | null } | null = null;
   bufferSize = 8192;

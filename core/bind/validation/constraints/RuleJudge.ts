@@ -76,7 +76,8 @@ export class RuleJudge {
 
   #runOwn(rule: Rule, subject: Place, report: Report): Waiting {
     const own = verdictOf(rule, subject);
-    if (own === false) report(rule, standardComplaint(rule, subject));
+    if (own === false && !this.#occasion.support.excuses?.(rule.code, subject.value))
+      report(rule, standardComplaint(rule, subject));
     if (own === TOO_LONG_TO_MATCH) report(rule, { ...standardComplaint(rule, subject), template: own });
     if (!rule.validatedBy) return undefined;
 
