@@ -18,12 +18,12 @@ export function heapCostOf(body: Uint8Array): number {
 
 /** The same for a form, where a dot begins an object too, and a browser escapes the marks. */
 export function heapCostOfForm(body: Uint8Array): number {
-  let cost = 0;
+  let cost = body.length * PER_BYTE;
   for (let at = 0; at < body.length; at++) {
     const byte = body[at] === PERCENT ? (hexDigit(body[++at]) << 4) | hexDigit(body[++at]) : body[at]!;
-    cost += COSTS[byte]! + (byte === DOT ? PER_MARK['{'] : 0);
+    cost += COSTS[byte]! - PER_BYTE + (byte === DOT ? PER_MARK['{'] : 0);
   }
-  return cost + body.length;
+  return cost;
 }
 
 /** Anything else gives some digit too, and is refused later. */
