@@ -47,6 +47,7 @@ export function chooseSubtype(
   const own = readings.of(type).bean?.property(property)?.type;
   // A property that must have a value gets the name, visible or not.
   if (visible || (own && !factsOf(own).nullable && !factsOf(own).optional)) return { type, data };
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a `delete` would slow the copy down
   const { [property]: _name, ...others } = data;
   return { type, data: others };
 }
