@@ -6,6 +6,8 @@ export interface ProjectionSource {
   readonly origin: Bean;
   /** False if the declared type admits only some of the class's properties. */
   readonly isWhole: boolean;
+  /** Plain data of a type such as `Partial<Pet>`, of which a serializer for `Pet` could make nothing. */
+  readonly isDerived?: boolean;
 }
 
 /** An object's properties as a declared type shows them. It remembers the class, whose decorators still apply. */

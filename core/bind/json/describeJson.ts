@@ -1,6 +1,7 @@
 import type { Class } from '../../lang/types.js';
 import { type Bean, isBeanClass } from '../beans/BeanProperty.js';
 import { BeanType, currentValueOf } from '../beans/BeanType.js';
+import { hasOwnNames, outlineOf } from '../beans/Outline.js';
 import { factsOf, typeArgumentsOf, type TypeDescriptor } from '../type/TypeDescriptor.js';
 import { TypeScope } from '../type/TypeScope.js';
 import type { JsonSettings } from './JsonSettings.js';
@@ -45,9 +46,11 @@ export function describeJson(
 ): JsonShape | undefined {
   const raw = type.getType();
   const shape =
-    direction === 'write' && isBeanClass(raw)
-      ? written(TypeScope.of(raw, typeArgumentsOf(type)), settings)
-      : read(type, settings);
+    direction === 'read'
+      ? read(type, settings)
+      : isBeanClass(raw)
+        ? written(TypeScope.of(raw, typeArgumentsOf(type)), settings)
+        : writtenAsData(type, settings);
   if (!view || shape?.kind !== 'object' || raw === Object) return shape;
   return {
     ...shape,
@@ -77,6 +80,24 @@ function sampleOf(bean: BeanType): Bean | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** An object type is written as it is read, unless it has members of a class with decorators. */
+function writtenAsData(type: TypeDescriptor, settings: JsonSettings): JsonShape | undefined {
+  const { bean } = Readings.of(settings).of(type);
+  if (!bean || ![...bean.properties, ...bean.closed].some(({ isOfClass }) => isOfClass))
+    return read(type, settings);
+  const { members, origin } = outlineOf(type)!;
+  const naming = hasOwnNames(type) ? settings.naming : undefined;
+  const properties = [...members].flatMap(([member, own]) => {
+    const output = origin
+      ? ClassOutput.of(settings)(TypeScope.of(origin)).outputOf(member)
+      : { name: naming?.(member) ?? member, traits: {}, omits: undefined };
+    if (!output) return [];
+    const required = !factsOf(own).optional && !output.omits;
+    return { name: output.name, member, type: own, traits: output.traits, required };
+  });
+  return { kind: 'object', properties, others: bean.index?.value, subtypes: undefined };
 }
 
 function written(scope: TypeScope, settings: JsonSettings): JsonShape {

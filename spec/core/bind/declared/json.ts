@@ -24,6 +24,8 @@ import { Min, NotNull } from 'dispatcher-servlet/validation';
 import { Temporal } from 'temporal-polyfill';
 import { describeJson } from '#internal/core/bind/json/describeJson.js';
 import { DEFAULT_JSON_SETTINGS } from '#internal/core/bind/json/JsonSettings.js';
+import { declaredTypeOf } from '#internal/core/bind/json/model/members.js';
+import { TypeScope } from '#internal/core/bind/type/TypeScope.js';
 import { serve, startUpError } from '../../../support/serve.js';
 import { serveTyped } from './client.js';
 
@@ -210,6 +212,11 @@ class Derived {
   @PostMapping('/open') open(@RequestBody() body: Pick<Account, 'admin'> & Record<string, boolean>) {
     return JSON.stringify(body);
   }
+  @PostMapping('/echo') echo(
+    @RequestBody() body: Partial<Pick<User, 'id' | 'name' | 'password'>>,
+  ): (typeof body)[] {
+    return [body, { ...body, id: 2 }];
+  }
   @PostMapping('/extended') extended(@RequestBody() body: Invitation) {
     return JSON.stringify(body);
   }
@@ -228,6 +235,21 @@ describe('JSON decorators with declared types', () => {
     expect(await json('/extended', sent)).to.deep.equal({ id: 5, name: 'ann' });
     expect(await json('/open', { admin: true, other: true })).to.deep.equal({ other: true });
     expect(await json('/omit', { name: 'no' })).to.equal('400, user_name typeMismatch');
+  });
+
+  it('apply to an answer whose type is derived from their class, and to its description', async () => {
+    const { json } = await serveTyped([Derived]);
+    expect(await json('/echo', { user_name: 'ann', password: 'p' })).to.deep.equal([
+      { user_name: 'ann' },
+      { user_name: 'ann', id: 2 },
+    ]);
+    const type = declaredTypeOf(TypeScope.of(Derived), 'echo', 0)!;
+    const namesFor = (direction: 'read' | 'write') => {
+      const shape = describeJson(type, direction, DEFAULT_JSON_SETTINGS);
+      return shape?.kind === 'object' && shape.properties.map(({ name }) => name);
+    };
+    expect(namesFor('read')).to.have.members(['user_name', 'password']);
+    expect(namesFor('write')).to.have.members(['id', 'user_name']);
   });
 
   it('apply to accessors, and spare a member that no client could send', async () => {

@@ -35,7 +35,7 @@ export const AssertFalse: SimpleConstraint = builtIn('AssertFalse', {
 export const NotBlank: SimpleConstraint = builtIn('NotBlank', {
   kinds: ['text'],
   refusesNull: true,
-  compile: () => (value) => typeof value === 'string' && VISIBLE.test(value),
+  compile: () => (value) => typeof value === 'string' && (startsVisibly(value) || VISIBLE.test(value)),
 });
 
 /** A text, list, set or map is present and not empty. */
@@ -58,6 +58,10 @@ export const Size: Annotation<[attributes?: SizeAttributes], SizeAttributes> = b
     };
   },
 });
+
+function startsVisibly(text: string): boolean {
+  return text !== '' && text.charCodeAt(0) > 0x20 && text.charCodeAt(0) < 0x1680;
+}
 
 /** What has no size is within no bounds. */
 function sizeOf(value: unknown): number {
