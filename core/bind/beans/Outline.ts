@@ -6,6 +6,7 @@ import {
   factsOf,
   type Index,
   type Literal,
+  type Member,
   optionsOf,
   typeArgumentsOf,
   type TypeDescriptor,
@@ -14,9 +15,13 @@ import {
 import { TypeScope } from '../type/TypeScope.js';
 import { type Bean, isBeanClass } from './BeanProperty.js';
 import { ClassView, isShownAsIs } from './ClassView.js';
+import { DeclaredProperties } from './DeclaredProperties.js';
+import { isJsonClass } from './jsonMarks.js';
 
 /** The members that an object of some type shows. */
 export interface Outline {
+  /** The `Pet` of a `Partial<Pet>`, if its JSON decorators apply. */
+  readonly origin: Class | undefined;
   readonly members: ReadonlyMap<string, TypeDescriptor>;
   /** The types of all other keys, if it has any. */
   readonly others: Index | undefined;
@@ -81,7 +86,9 @@ export const outlineOf = memoize((type: TypeDescriptor): Outline | null => {
     const members = new Map(structure.members().map((member) => [member.name, member.type]));
     const others = structure.index();
     const names = structure.members().flatMap(({ key, name }) => (key ? [[key, name] as const] : []));
-    return members.size === 0 && !others ? null : toOutline(members, others, new Map(names));
+    return members.size === 0 && !others
+      ? null
+      : toOutline(members, others, new Map(names), originOf(structure.members()));
   }
   if (structure?.kind === 'union') return merge(structure.options.filter(isObjectLike).map(outlineOf));
   if (
@@ -102,6 +109,16 @@ export function hasOwnNames(type: TypeDescriptor): boolean {
   if (structure?.kind !== 'object') return isBeanClass(raw);
   const isMap = name === undefined || name === 'Record' || structure.members().some(({ key }) => key);
   return !isMap && !structure.index();
+}
+
+/** There is none for a type that draws on several classes, or that declares a member of its class anew. */
+function originOf(members: readonly Member[]): Class | undefined {
+  const [origin, other] = new Set(
+    members.map((each) => each.origin).filter((each) => each && isJsonClass(each)),
+  );
+  if (!origin || other) return undefined;
+  const declared = DeclaredProperties.of(TypeScope.of(origin)).members;
+  return members.some((each) => each.origin !== origin && declared.has(each.name)) ? undefined : origin;
 }
 
 function isObjectLike(type: TypeDescriptor): boolean {
@@ -126,8 +143,10 @@ function toOutline(
   members: Outline['members'],
   others: Index | undefined,
   names: Outline['names'] = new Map(),
+  origin?: Class,
 ): Outline {
   return {
+    origin,
     members,
     others,
     names,

@@ -29,8 +29,8 @@ export function asDeclared(value: unknown, type: TypeDescriptor | undefined, ren
   if (typeof value !== 'object' || value === null) return value;
   const { type: raw, structure } = factsOf(type);
   if (value.constructor === raw && !structure && raw !== Array && raw !== Set) return value;
-  if (value.constructor === Object && structure?.kind === 'object' && !renames)
-    return showObject(value as Bean, outlineOf(type), false);
+  const outline = value.constructor === Object && bareOutlineOf(type, renames);
+  if (outline) return showObject(value as Bean, outline, false);
   const options = structure?.kind === 'union' ? structure.options : undefined;
   const item = structure && isSequence(value) && itemTypeOf(type);
 
@@ -63,6 +63,12 @@ export function shownOf(bean: Bean, view: ClassView): Bean {
   return shown;
 }
 
+/** The outline of an object type, if that is all that there is to showing its plain data. */
+function bareOutlineOf(type: TypeDescriptor, renames: boolean): Outline | null {
+  const outline = !renames && factsOf(type).structure?.kind === 'object' ? outlineOf(type) : null;
+  return outline?.origin ? null : outline;
+}
+
 function nameOf(value: number, type: TypeDescriptor): Literal {
   const { structure } = factsOf(type);
   if (structure?.kind === 'choice') return structure.names.get(value) ?? value;
@@ -73,7 +79,7 @@ function nameOf(value: number, type: TypeDescriptor): Literal {
 function showList(list: unknown[], type: TypeDescriptor | null, renames: boolean): unknown[] {
   const element = type?.getElementTypeDescriptor();
   if (!type?.isCollection() || (element && isShownAsIs(element))) return list;
-  const outline = element && !renames && factsOf(element).structure?.kind === 'object' && outlineOf(element);
+  const outline = element && bareOutlineOf(element, renames);
   let shown = list;
   for (let index = 0; index < list.length; index++) {
     const given = list[index] as Bean | undefined;
@@ -113,11 +119,12 @@ function showMap(map: Map<unknown, unknown>, type: TypeDescriptor, renames: bool
 
 /** TypeScript lets plain data pass for an instance, and what the class's decorators hide must stay hidden then too. */
 function showPlain(object: Bean, declared: TypeDescriptor, renames: boolean): unknown {
-  const shown = showObject(object, outlineOf(declared), renames);
-  const type = declared.getType() as Class;
-  const isMarked = renames ? hasOwnNames(declared) : typeof type === 'function' && isJsonClass(type);
+  const outline = outlineOf(declared);
+  const shown = showObject(object, outline, renames);
+  const type = outline?.origin ?? (declared.getType() as Class);
+  const isMarked = (typeof type === 'function' && isJsonClass(type)) || (renames && hasOwnNames(declared));
   return isMarked && !('toJSON' in object)
-    ? new Projection(shown, { type, origin: object, isWhole: false })
+    ? new Projection(shown, { type, origin: object, isWhole: false, isDerived: type === outline?.origin })
     : shown;
 }
 

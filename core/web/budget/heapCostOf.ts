@@ -12,7 +12,11 @@ for (const [mark, cost] of Object.entries(PER_MARK)) COSTS[mark.charCodeAt(0)]! 
 /** Estimates the heap that a body will take. Its length says little: a `{}` of two bytes becomes a hundred. */
 export function heapCostOf(body: Uint8Array): number {
   let cost = 0;
-  for (let at = 0; at < body.length; at++) cost += COSTS[body[at]!]!;
+  let at = 0;
+  // Four at a time, since the loop costs more than the sum.
+  for (const end = body.length - 3; at < end; at += 4)
+    cost += COSTS[body[at]!]! + COSTS[body[at + 1]!]! + COSTS[body[at + 2]!]! + COSTS[body[at + 3]!]!;
+  for (; at < body.length; at++) cost += COSTS[body[at]!]!;
   return cost;
 }
 

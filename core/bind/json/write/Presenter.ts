@@ -201,10 +201,10 @@ function beanStyle(sample: object, type: Class, settings: JsonSettings): Style {
 }
 
 function showProjection(shown: Projection, presenter: Presenter, place?: JsonTraits): unknown {
-  const { type, origin, isWhole } = Projection.sourceOf(shown);
+  const { type, origin, isWhole, isDerived } = Projection.sourceOf(shown);
   const { settings, view, isXml } = presenter;
   if (type === Object) return presenter.presentAt(renamed(shown, settings));
-  const write = writerOf(type, settings);
+  const write = !isDerived && writerOf(type, settings);
   if (write) return presenter.presentAt(write(origin, presenter));
   const substitute = origin instanceof type && substituteFor(origin);
   if (substitute) return substitute(origin as never);
