@@ -31,6 +31,7 @@ const NAMESAKES_BY_CHANCE = [
   'Role',
   'Rule',
   'Rules',
+  'Selection',
   'Signature',
 ];
 
