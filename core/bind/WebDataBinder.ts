@@ -212,12 +212,10 @@ export class WebDataBinder {
    * Converts a simple value, or throws a `TypeMismatchException`. A blank is `null`, except as a string.
    * With an async converter, the result is a promise.
    */
-  convertIfNecessary(
-    value: unknown,
-    type: TypeDescriptor,
-    /** @internal */
-    pace?: Pace,
-  ): unknown {
+  convertIfNecessary(value: unknown, type: TypeDescriptor): unknown;
+  /** @internal With pauses in a long list. */
+  convertIfNecessary(value: unknown, type: TypeDescriptor, pace: Pace | undefined): unknown;
+  convertIfNecessary(value: unknown, type: TypeDescriptor, pace?: Pace): unknown {
     const converted = this.#converter.convert(value, type, undefined, pace);
     if (converted instanceof Promise) return converted.then((made) => (this.#converter.tab.pay(), made));
     this.#converter.tab.pay();
@@ -229,12 +227,10 @@ export class WebDataBinder {
    * types that the schema expects. Failures go to the binding result; only what exceeds a limit is thrown.
    * With an async converter, it goes on after the call: see `whenBound`.
    */
-  bind(
-    values: ReadonlyMap<string, readonly unknown[]>,
-    input?: ValidAttributes,
-    /** @internal */
-    pace = Pace.UNBROKEN,
-  ): void {
+  bind(values: ReadonlyMap<string, readonly unknown[]>, input?: ValidAttributes): void;
+  /** @internal With pauses in a large form. */
+  bind(values: ReadonlyMap<string, readonly unknown[]>, input: ValidAttributes | undefined, pace: Pace): void;
+  bind(values: ReadonlyMap<string, readonly unknown[]>, input?: ValidAttributes, pace = Pace.UNBROKEN): void {
     if (!this.#target) throw new TypeError(`The binder for "${this.#objectName}" has no target to bind to`);
     const binding = new FormBinding(
       this.getBindingResult(),

@@ -130,7 +130,7 @@ export class RequestProcessor {
     let transfer: Transfer | undefined;
     try {
       // Even without a batch this leaves Node's callback for a microtask, where V8 throws far more cheaply.
-      await this.#batcher.beforeDispatch();
+      await this.#batcher.beforeDispatch(connection !== undefined);
       request = weight > 0 ? this.#admit(raw, output, mount) : this.#turnAway(raw, output);
       if (request) {
         const exchange = exchangeOf(request);

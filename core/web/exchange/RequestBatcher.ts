@@ -19,9 +19,12 @@ export class RequestBatcher {
   #latestAnswerAt = 0;
   #held: { readonly since: number; readonly sent: Promise<void>; readonly send: () => void } | undefined;
 
-  /** A promise if the request is to start once this turn's others have been read. */
-  beforeDispatch(): Promise<void> | undefined {
-    if (this.#untilProbe > 0) return void this.#untilProbe--;
+  /**
+   * A promise if the request is to start once this turn's others have been read. One that has not come in a callback
+   * of its own always waits: side by side, its like would all build their answers before the first has left the heap.
+   */
+  beforeDispatch(hasOwnCallback: boolean): Promise<void> | undefined {
+    if (hasOwnCallback && this.#untilProbe > 0) return void this.#untilProbe--;
     // The same as `setImmediate`, but a test's fake timers leave it alone.
     if (this.#arrivals++ === 0) void scheduler.yield().then(this.#countArrivals);
     return scheduler.yield();

@@ -139,6 +139,14 @@ describe('Requests that arrive together', () => {
     expect(unsent).to.eql([0, 0, 0, 0]);
   });
 
+  it('go through one at a time also if they come in one tick, after a request that came alone', async () => {
+    const steps = [];
+    const { app, get } = await serve([Echo, stepRecorder(steps)]);
+    await get('/echo/1');
+    await Promise.all([2, 3].map((id) => app.fetch(new Request(`http://localhost/echo/${id}`))));
+    expect(steps.slice(2)).to.eql(['pre /echo/2', 'after /echo/2', 'pre /echo/3', 'after /echo/3']);
+  });
+
   it('go through an async handler one at a time, so that their answers are not all on the heap at once', async () => {
     const steps = [];
     const build = async () => {
