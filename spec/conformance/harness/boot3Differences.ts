@@ -7,10 +7,12 @@ type Pin = Difference['answer'];
 const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'What Boot 4 has mended stays mended': {
     clinic: /<firstName=%zz>/,
+    cors: /OPTIONS \/mixed .*Method: POST$/,
     exceptionHandlers: /half-done/,
     porting: /If-Range: "v0"/,
     resources: /Range: bytes=$|If-Range: (Wed|"x"|W\/)/,
     urls: /\/query\?(=1|a=%|a=%zz|a=%FF)$/,
+    xml: /\/escape\?text=%00/,
   },
   'A value does not know its application': {
     porting: /\/disposition\?name=/,
@@ -18,8 +20,6 @@ const AS_BOOT_4: Record<string, Record<string, RegExp>> = {
   'Small things follow Boot 4': {
     bodies: /<\[+…a7608a71/,
     bodyAdvice: /^\[defaults] GET \/picked\/(null( \| Accept: application\/vnd.*)?|not-found|no-content)$/,
-    cors: /OPTIONS \/mixed .*Method: POST$/,
-    xml: /\/escape\?text=%00/,
   },
 };
 
