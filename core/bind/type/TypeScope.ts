@@ -12,7 +12,7 @@ import { once } from '../../lang/lazily.js';
 import { type Class, classHierarchy } from '../../lang/types.js';
 import { choiceOf, declared, NEVER, orAbsent, unionOf, UNKNOWN } from './composeTypes.js';
 import { indexOf } from './indexSignatures.js';
-import { Integer, type TypeDescriptor, typeWith, Long, UUID } from './TypeDescriptor.js';
+import { type IndexSignature, Integer, type TypeDescriptor, typeWith, Long, UUID } from './TypeDescriptor.js';
 
 const KEYWORDS: Readonly<Record<DeclaredKeyword, TypeDescriptor>> = {
   string: declared({ type: String }),
@@ -156,7 +156,7 @@ export class TypeScope {
   }
 
   #object({ name, id, doc, members, index, otherIndexes = [] }: DeclaredObject): TypeDescriptor {
-    const signatures = () =>
+    const signatures = (): IndexSignature[] =>
       [index!, ...otherIndexes].map(({ key, value }) => ({
         key: this.resolve(key),
         value: this.resolve(value),

@@ -328,11 +328,13 @@ describe('A misused JSON decorator', () => {
     '@JsonIgnore means nothing here': () => {
       @JsonIgnore()
       class Whole {}
+      return Whole;
     },
     '@JsonCreator means nothing here': () => {
       class Made {
         @JsonCreator() of() {}
       }
+      return Made;
     },
   };
   for (const [message, define] of Object.entries(atDefinition))
