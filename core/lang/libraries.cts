@@ -45,6 +45,21 @@ export = {
   /** The folder of the package's compiled code. A bundle has none. */
   home: ownFile?.match(/^(.*[\\/])core[\\/]lang[\\/]libraries\.cjs$/)?.[1],
 
+  /** Where an optional peer is installed. A bundle, or a linked copy of this package, finds it only from the application. */
+  folderOf(name: string): string | undefined {
+    for (const from of [ownFile, process.argv[1], `${process.cwd()}/`]) {
+      try {
+        return modules
+          .createRequire(from!)
+          .resolve(`${name}/package.json`)
+          .replace(/.package\.json$/, '');
+      } catch {
+        // It may be found from the next place.
+      }
+    }
+    return undefined;
+  },
+
   /** Looks for a library that the application may have loaded, without loading it or having it bundled. */
   ifLoaded(name: string): () => unknown {
     const locate = onFirstUse(() => {

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, join, posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { HttpStatus } from '../../core/http/HttpStatus.js';
 import { ConfigurationError } from '../../core/lang/ConfigurationError.js';
 import { once } from '../../core/lang/lazily.js';
@@ -39,7 +38,7 @@ export class OpenApiEndpoints {
   readonly #uiFolder: string;
   readonly #isUiDemanded: boolean;
   readonly #hasServers: boolean;
-  readonly #installed = findSwaggerUi();
+  readonly #installed = libraries.folderOf('swagger-ui-dist');
 
   constructor(application: Described) {
     const { path, swaggerUiPath, servers } = application.options;
@@ -126,16 +125,4 @@ function send(response: HttpServletResponse, type: string, content: string | Buf
   response.setContentType(type);
   response.setContentLength(bytes.length);
   response.getOutputStream().write(bytes);
-}
-
-/** It is the application's dependency, which a bundle or a linked copy of this package finds only from there. */
-function findSwaggerUi(): string | undefined {
-  for (const from of [libraries.home, process.argv[1], join(process.cwd(), 'package.json')]) {
-    try {
-      return dirname(createRequire(from!).resolve('swagger-ui-dist/package.json'));
-    } catch {
-      // It may be found from the next place.
-    }
-  }
-  return undefined;
 }

@@ -1,5 +1,6 @@
 import { type Check, checkOptions } from '../../../core/lang/checkOptions.js';
 import { isPlainObject } from '../../../core/lang/types.js';
+import type { ErrorReport } from '../../contract/ErrorReport.js';
 import type { RequestMappingHandlerMapping } from '../../mapping/RequestMappingHandlerMapping.js';
 import type { Described } from '../../openapi/describeApplication.js';
 import type { OpenApiDocument, OpenApiOptions } from '../../openapi/OpenApiDocument.js';
@@ -19,7 +20,7 @@ const CHECKS: Record<keyof OpenApiOptions, Check> = {
   ...{ path: PATH, swaggerUiPath: PATH },
 };
 
-/** An application's OpenAPI document. The code that writes it is not loaded until it is asked for. */
+/** An application's OpenAPI document and the report of its errors. Their code is not loaded until one is asked for. */
 export class OpenApiSupport {
   readonly #application: Described;
   #load = requireSupport;
@@ -46,6 +47,11 @@ export class OpenApiSupport {
 
   describe(): OpenApiDocument {
     return this.#load().describeApplication(this.#application);
+  }
+
+  reportErrors(): ErrorReport {
+    const { context, dispatcher, errorProperties } = this.#application;
+    return this.#load().reportErrors(context, dispatcher, errorProperties);
   }
 
   /** Jest's own `require` takes no ES module before Node 24.9, and later there is no waiting for an `import`. */
