@@ -1,3 +1,4 @@
+import { outlineOf } from '../../../core/bind/beans/Outline.js';
 import type { DescribedProperty } from '../../../core/bind/json/describeJson.js';
 import type { JsonSettings } from '../../../core/bind/json/JsonSettings.js';
 import { placed } from '../../../core/bind/json/model/JsonBeanType.js';
@@ -58,11 +59,12 @@ function written(
   const { type: raw, structure, nullable, optional } = factsOf(type);
   if (structure?.kind === 'undescribable' || raw === Promise) return undefined;
 
+  // An `Omit<Pet, …>` is written by the decorators of `Pet`.
+  const origin = owner.getType() === Object ? outlineOf(owner)?.origin : (owner.getType() as Class);
   const inclusion =
-    (owner.getType() === Object
-      ? settings.contentInclusion
-      : (traits.inclusion ?? classTraitsOf(owner.getType() as Class).inclusion ?? settings.inclusion)) ??
-    'ALWAYS';
+    (origin
+      ? (traits.inclusion ?? classTraitsOf(origin).inclusion ?? settings.inclusion)
+      : settings.contentInclusion) ?? 'ALWAYS';
   const omitsOnlyNull = inclusion === 'NON_NULL' || inclusion === 'NON_ABSENT';
   // A serializer's result is as unknown as a deserializer's input, and so it is placed like one.
   const { format, ignoredNames, typeInfo, subtypes, writer, contentWriter } = traits;

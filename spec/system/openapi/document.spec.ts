@@ -178,6 +178,10 @@ describe('The OpenAPI document of a compiled application', function () {
       );
       expect(required).to.include('email').and.not.include('badge');
       expect(properties).to.deep.include({ email: { type: ['string', 'null'] }, badge: TEXT, grade: INT });
+      expect(answered(paths['/badge'].get)).to.deep.nested.include({
+        'properties.badge': TEXT,
+        required: ['full_name'],
+      });
       expect(schemas.Keeper_Brief.properties).to.have.keys('id', 'full_name');
     });
 

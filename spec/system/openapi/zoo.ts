@@ -114,6 +114,7 @@ export class ZooApi {
   @PostMapping('/animals') animals(@RequestBody() animals: Animal[]): Animal[] { return animals; }
   @PostMapping('/shapes') shapes(@RequestBody() shape: Shape): Shape { return shape; }
   @PostMapping('/areas') async areas(@RequestBody() area?: Area): Promise<Page<Area>> { return { items: area ? [area] : [], total: 1 }; }
+  @GetMapping('/badge') badge(): Pick<Keeper, 'name' | 'badge'> { return new Keeper(); }
   @GetMapping('/nested') nested(): Nested { return [[]]; }
   @GetMapping('/boxes') boxes() { return { cat: new Box(new Cat()), texts: new Box(['a']) }; }
   @GetMapping('/values') values() { return new Values(); }
