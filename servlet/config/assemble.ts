@@ -69,8 +69,8 @@ export async function assemble(
     };
   });
 
-  const reportErrors = async (): Promise<ErrorReport> =>
-    (await import('../contract/ErrorReport.js')).reportErrors(context, dispatcher, errorProperties);
+  const openApi = await OpenApiSupport.attach({ context, dispatcher, errorProperties }, options);
+  const reportErrors = async (): Promise<ErrorReport> => openApi.reportErrors();
   let filters = detectFilters(context);
   if (errorProperties.resolveFilterErrors) filters = resolvingErrorsOf(filters, dispatcher);
   if (development) filters.unshift(new DevelopmentPageFilter(mapping, errorProperties.path, reportErrors));
@@ -96,7 +96,6 @@ export async function assemble(
   auditBuild(context, options, container.logger);
   for (const { code, message } of auditStrategies(context))
     container.logger.warn({ code }, `${code}: ${message}`);
-  const openApi = await OpenApiSupport.attach({ context, dispatcher, errorProperties }, options);
   if (development) printOverview(container.logger, mapping.getHandlerMethods(), inspector.resolvers);
   return { container, dispatcher, inspector, openApi, reportErrors };
 }
