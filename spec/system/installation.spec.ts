@@ -107,7 +107,8 @@ describe('A fresh clone', function () {
   it('neither packs nor runs the output of a source that has been renamed', async () => {
     const clone = await freshClone();
     const inClone = (file) => join(clone, file);
-    writeFileSync(inClone('core/before.ts'), 'export {};');
+    // A module without code is not packed at all.
+    writeFileSync(inClone('core/before.ts'), 'export const answer = 42;');
     writeFileSync(inClone('spec/before.spec.ts'), 'export {};');
     await run(clone, 'npm', 'run', 'build:specs');
     expect(existsSync(inClone('build/spec/before.spec.js'))).to.be.true;
