@@ -1,4 +1,4 @@
-// `npm run bench`. docs/performance.md describes the method.
+// `npm run bench`. The README beside it describes the method.
 import { loadavg } from 'node:os';
 import { progress } from './harness/figures.js';
 import { describeMachine, watchStolenTime } from './harness/machine.js';

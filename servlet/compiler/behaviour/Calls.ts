@@ -127,14 +127,12 @@ export class Calls {
       const known = this.#candidates(value.type);
       if (known.has(member)) return known.get(member)!;
       const found: Value[] = [
-        ...this.hierarchy
-          .implementationsOf(value.type, member)
-          .map((each) => ({
-            ...value,
-            assigned: undefined,
-            type: this.hierarchy.typeOf(each),
-            isExact: true,
-          })),
+        ...this.hierarchy.implementationsOf(value.type, member).map((each) => ({
+          ...value,
+          assigned: undefined,
+          type: this.hierarchy.typeOf(each),
+          isExact: true,
+        })),
         ...this.hierarchy
           .literalsOf(value.type, member)
           .map((node) => ({ kind: 'object', node, frame: { node } }) as const),
