@@ -11,7 +11,7 @@ const PATIENCE = 1.5;
  * Keeps system calls apart from dispatching while the server is busy. Most of what a small request costs is cache
  * misses, since each read and write of a socket pushes the dispatcher's code out of the processor. So the requests
  * of one turn of the event loop are all read, then dispatched one after another, and then their answers are written.
- * Neither a request that comes alone nor the answer of a slow handler waits for anything.
+ * A request that comes alone mostly starts at once, and the answer of a slow handler is not held.
  */
 export class RequestBatcher {
   #arrivals = 0;
